@@ -1,0 +1,19 @@
+import { rmSync } from 'node:fs';
+import { defineConfig } from 'rolldown';
+
+rmSync('dist', { recursive: true, force: true });
+
+// A few files load much faster than a hundred. Entry points share chunks, so metadata lives in one copy.
+export default defineConfig({
+  input: {
+    index: 'src/index.ts',
+    model: 'src/model/index.ts',
+    compat: 'src/compat/index.ts',
+    testing: 'src/testing/index.ts',
+    cli: 'src/cli/index.ts',
+    'cli-loader': 'src/cli/loader.ts',
+  },
+  platform: 'node',
+  external: /^[^./]/,
+  output: { dir: 'dist', format: 'cjs', chunkFileNames: 'shared-[hash].js', strict: true },
+});
