@@ -1,0 +1,39 @@
+/** Something in the app that the document cannot state, or that will surprise its author. */
+export interface Warning {
+  /** A stable name for the kind of finding. */
+  code: string;
+  /** `UserController.find`, `Person.address`, an option, or a place in a file. */
+  where: string;
+  message: string;
+}
+
+/** A mistake that stops the work. */
+export interface Problem extends Warning {
+  /** The error behind it, when user code threw one. */
+  cause?: unknown;
+}
+
+/** Every mistake that was found, each with its place and how to mend it. */
+export class ApiDocsError extends Error {
+  override readonly name: string = 'ApiDocsError';
+
+  constructor(readonly problems: readonly Problem[]) {
+    const lines = problems.map(({ where, message }) => `${where}: ${message}`);
+    const failed = problems.find((problem) => 'cause' in problem);
+    super(
+      lines.length === 1 ? lines[0] : [`${lines.length} problems:`, ...lines].join('\n  - '),
+      failed && { cause: failed.cause },
+    );
+  }
+}
+
+/** The error for a single mistake. */
+export function mistake(code: string, where: string, message: string): ApiDocsError {
+  return new ApiDocsError([{ code, where, message }]);
+}
+
+/** The text of whatever was thrown. */
+export function messageOf(error: unknown): string {
+  const message = (error as { message?: unknown } | null | undefined)?.message;
+  return typeof message === 'string' ? message : String(error);
+}

@@ -1,0 +1,13 @@
+export type * from './swagger';
+export type * from './openapi';
+export { dereference } from './dereference';
+export { ApiDocsError, type Problem, type Warning } from './errors';
+export { filterOperations, type FilterOptions } from './filter-operations';
+export { toOpenApi3, type OpenApiOptions } from './openapi3/to-openapi3';
+export type { OperationPlace } from './operations';
+export { parseSwagger } from './parse/parse-swagger';
+export { SwaggerParseError } from './parse/source';
+export type { Fault } from './validate/fault';
+export { validateSwagger } from './validate/validate-swagger';
+export { visit, type NodeKinds, type Place, type Visitor } from './visit';
+export { withDefaults } from './with-defaults';

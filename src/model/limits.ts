@@ -1,0 +1,10 @@
+/** Bounds that turn a runaway input into a quick, named refusal. docs/limits.md explains each. */
+export const LIMITS = {
+  inlineDepth: 100,
+  modelClasses: 50_000,
+  pathForms: 256,
+  fileBytes: 64 * 1024 * 1024,
+  nesting: 500,
+  aliasValues: 1_000_000,
+  dereferencedObjects: 1_000_000,
+} as const;

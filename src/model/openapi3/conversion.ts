@@ -1,0 +1,49 @@
+import { findSubtypes } from '../components';
+import { toSafeName, UniqueNames } from '../names';
+import type { OpenApiVersion } from '../openapi';
+import { keysOfReference, toReference, valueAt } from '../pointer';
+import type { Schema, SwaggerDocument } from '../swagger';
+
+/** What the parts of one conversion share. */
+export interface Conversion {
+  version: OpenApiVersion;
+  source: SwaggerDocument;
+  /** The OpenAPI 3 form of a reference to a schema. */
+  schemaReference(reference: string): string;
+  /** The key of a shared object under `components`, whose alphabet is narrower than Swagger's. */
+  componentName(section: string, name: string): string;
+  /** Schemas that references reached outside `definitions`, by their new names. */
+  hoisted: Map<string, Schema>;
+  subtypes: Map<string, string[]>;
+}
+
+/** Starts the conversion of a document. */
+export function startConversion(source: SwaggerDocument, version: OpenApiVersion): Conversion {
+  const sections = [source.definitions, source.parameters, source.responses, source.securityDefinitions];
+  const names = new UniqueNames(sections.flatMap((section) => Object.keys(section ?? {})));
+  const renamed = new Map<string, string>();
+  const rename = (key: string, wanted: string): string => {
+    if (!renamed.has(key)) renamed.set(key, names.take(toSafeName(wanted)));
+    return renamed.get(key) as string;
+  };
+  const componentName = (section: string, name: string): string =>
+    toSafeName(name) === name ? name : rename(`${section}/${name}`, name);
+  const hoisted = new Map<string, Schema>();
+
+  const schemaReference = (reference: string): string => {
+    const keys = keysOfReference(reference);
+    if (!keys) return reference;
+    const [section, name, ...deeper] = keys;
+    if (section === 'definitions' && name !== undefined && deeper.length === 0) {
+      return toReference(['components', 'schemas', componentName(section, name)]);
+    }
+    // Conversion moves the insides of things, so a pointer into one gets a schema of its own.
+    const target = valueAt(source, keys);
+    if (target === undefined) return reference;
+    const hoistedName = rename(reference, keys.slice(1).join(' '));
+    hoisted.set(hoistedName, target as Schema);
+    return toReference(['components', 'schemas', hoistedName]);
+  };
+  const subtypes = findSubtypes(source.definitions);
+  return { version, source, schemaReference, componentName, hoisted, subtypes };
+}

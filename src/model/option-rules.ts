@@ -1,0 +1,112 @@
+import { messageOf } from './errors';
+import { copyJson, getOwn, isExtension, isObject } from './json';
+import { show, suggest } from './wording';
+
+/** What one option must be. */
+export interface Rule {
+  wants: string;
+  test(value: unknown): boolean;
+  required?: boolean;
+  /** Says more of a refused value than `wants` does. */
+  explain?(value: unknown): string | undefined;
+}
+
+/** Rules by option. The key `x-` admits extensions. */
+export type Rules = Readonly<Record<string, Rule>>;
+
+/** A rule from its test and the words that say it. */
+export function rule(wants: string, test: (value: unknown) => boolean): Rule {
+  return { wants, test };
+}
+
+/** The same rule for an option that must be given. */
+export function required(optional: Rule): Rule {
+  return { ...optional, required: true };
+}
+
+/** A rule that admits only these values. */
+export function among(...values: string[]): Rule {
+  return rule(`one of ${values.map(show).join(', ')}`, (value) => values.includes(value as string));
+}
+
+/** A rule for a list whose entries each pass another. */
+export function listOf(wants: string, entry: Rule): Rule {
+  return rule(
+    `a list of ${wants}`,
+    (value) => Array.isArray(value) && value.every((each) => entry.test(each)),
+  );
+}
+
+/** A rule for an object whose values each pass another. */
+export function recordOf(wants: string, entry: Rule): Rule {
+  return rule(wants, (value) => isObject(value) && Object.values(value).every((each) => entry.test(each)));
+}
+
+/** A rule for an object that has no fault under `rules`. */
+export function shaped(wants: string, rules: Rules): Rule {
+  return rule(wants, (value) => checkOptions(value, rules, () => undefined) === value && value !== undefined);
+}
+
+/** The rules that many options share. */
+export const is = {
+  anything: rule('anything', () => true),
+  json: { wants: 'JSON data', test: (value) => whyNotJson(value) === undefined, explain: whyNotJson } as Rule,
+  text: rule('a string', (value) => typeof value === 'string'),
+  name: rule('a string that is not empty', (value) => typeof value === 'string' && value !== ''),
+  flag: rule('true or false', (value) => typeof value === 'boolean'),
+  number: rule('a finite number', Number.isFinite),
+  count: rule('a whole number from 0', (value) => Number.isInteger(value) && (value as number) >= 0),
+  object: rule('an object', isObject),
+  function: rule('a function', (value) => typeof value === 'function'),
+};
+
+/** Reports each fault in an options object. Returns it without the faulty options, or undefined if it is of no use. */
+export function checkOptions<T>(options: T, rules: Rules, fail: (message: string) => void): T | undefined {
+  if (!isObject(options)) {
+    fail(`The options must be an object, not ${show(options)}.`);
+    return undefined;
+  }
+  let sound: Record<string, unknown> = options;
+  for (const key in options) {
+    const fault = faultOf(key, options[key], rules);
+    if (fault === undefined) continue;
+    fail(fault);
+    if (sound === options) sound = { ...options };
+    delete sound[key];
+  }
+  let isComplete = true;
+  for (const key of requiredKeys(rules)) {
+    if (options[key] === undefined) fail(`'${key}' is missing.`);
+    isComplete &&= sound[key] !== undefined;
+  }
+  return isComplete ? (sound as T) : undefined;
+}
+
+function faultOf(key: string, value: unknown, rules: Rules): string | undefined {
+  const found = getOwn(rules, key) ?? (isExtension(key) ? rules['x-'] : undefined);
+  if (!found)
+    return `'${key}' is not an option. ${suggest(
+      key,
+      Object.keys(rules).filter((each) => each !== 'x-'),
+    )}`;
+  if (value === undefined || found.test(value)) return undefined;
+  const reason = found.explain?.(value);
+  return `'${key}' must be ${found.wants}${reason ? `: ${reason}` : `, not ${show(value)}.`}`;
+}
+
+function whyNotJson(value: unknown): string | undefined {
+  try {
+    copyJson(value);
+    return undefined;
+  } catch (error) {
+    return messageOf(error).replace(/^: /, '');
+  }
+}
+
+const requiredByRules = new WeakMap<Rules, string[]>();
+
+function requiredKeys(rules: Rules): string[] {
+  let keys = requiredByRules.get(rules);
+  if (!keys) requiredByRules.set(rules, (keys = Object.keys(rules).filter((key) => rules[key]?.required)));
+  return keys;
+}

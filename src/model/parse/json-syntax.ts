@@ -1,0 +1,41 @@
+import { messageOf } from '../errors';
+import { faultAt } from './source';
+
+/** Whether a file is meant as JSON. */
+export function opensLikeJson(text: string): boolean {
+  return /^\s*\{\s*"/.test(text);
+}
+
+/** Holds a file to JSON's rules. The YAML reader alone would take a missing value for null. */
+export function checkJsonSyntax(text: string): void {
+  const error = syntaxError(text);
+  if (error === undefined) return;
+  const reason = error.replace(/( in JSON)? at position.*|, (\.\.\.)?".*/s, '');
+  throw faultAt(text, statedOffset(error, text) ?? searchOffset(text), `Broken JSON. ${reason}.`);
+}
+
+function syntaxError(text: string): string | undefined {
+  try {
+    JSON.parse(text);
+    return undefined;
+  } catch (error) {
+    return messageOf(error);
+  }
+}
+
+function statedOffset(error: string, text: string): number | undefined {
+  if (error.startsWith('Unexpected end')) return text.length;
+  const position = /JSON at position (\d+)/.exec(error)?.[1];
+  return position === undefined ? undefined : Number(position);
+}
+
+/** V8 gives no position for an unexpected token: find the shortest start of the text that has it. */
+function searchOffset(text: string): number {
+  let [sound, broken] = [0, text.length];
+  while (broken - sound > 1) {
+    const middle = (sound + broken) >>> 1;
+    if (syntaxError(text.slice(0, middle))?.startsWith('Unexpected token')) broken = middle;
+    else sound = middle;
+  }
+  return sound;
+}

@@ -1,0 +1,53 @@
+/** What every reference to a definition starts with. */
+export const DEFINITIONS = '#/definitions/';
+
+/** The JSON Pointer of a list of keys. */
+export function toPointer(keys: readonly (string | number)[]): string {
+  return keys.map((key) => `/${String(key).replaceAll('~', '~0').replaceAll('/', '~1')}`).join('');
+}
+
+/** The keys that a local reference names; undefined for a reference to another file. */
+export function keysOfReference(reference: string): string[] | undefined {
+  if (reference !== '#' && !reference.startsWith('#/')) return undefined;
+  return decode(reference)
+    .split('/')
+    .slice(1)
+    .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
+}
+
+/** The local reference to a list of keys. */
+export function toReference(keys: readonly string[]): string {
+  return `#${encodeURI(toPointer(keys)).replaceAll('#', '%23')}`;
+}
+
+/** What stands at a list of keys, if anything does. */
+export function valueAt(root: unknown, keys: readonly (string | number)[]): unknown {
+  let value = root;
+  for (const key of keys) {
+    if (typeof value !== 'object' || value === null || !Object.hasOwn(value, key)) return undefined;
+    value = (value as Record<string, unknown>)[key];
+  }
+  return value;
+}
+
+/** What a node stands for once local references are followed; undefined if they lead nowhere. */
+export function follow<T extends object>(root: unknown, node: T | { $ref: string }): T | undefined {
+  const seen = new Set<unknown>();
+  let current: unknown = node;
+  while (typeof current === 'object' && current !== null && !seen.has(current)) {
+    if (!('$ref' in current) || typeof current.$ref !== 'string') return current as T;
+    seen.add(current);
+    const keys = keysOfReference(current.$ref);
+    current = keys && valueAt(root, keys);
+  }
+  return undefined;
+}
+
+function decode(reference: string): string {
+  try {
+    return decodeURIComponent(reference);
+  } catch {
+    // People write a bare % in names; then it is meant as it stands.
+    return reference;
+  }
+}
