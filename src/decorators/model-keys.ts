@@ -1,0 +1,46 @@
+import { lineage, type Class } from '../model/class';
+import { recordsOf, type Recorded } from './store';
+import { ownTransformedKeys } from './transformer-records';
+import { ownValidatorRecords } from './validator-records';
+
+/** The decorated properties of a model, its ancestors' first. Only these exist at run time. */
+export function modelKeys(model: Class): string[] {
+  return [
+    ...new Set(lineage(model).reduceRight<string[]>((keys, owner) => keys.concat(ownModelKeys(owner)), [])),
+  ];
+}
+
+/** The properties that a class itself decorates. */
+export function ownModelKeys(owner: Class): string[] {
+  const annotated = [...(recordsOf(owner)?.members.keys() ?? [])];
+  const validated = ownValidatorRecords(owner).map((record) => record.propertyName);
+  return [annotated, ...ownTransformedKeys(owner)].reduce(interleave, validated);
+}
+
+/** Our decorators on a property. A class's use of a decorator replaces its ancestors'. */
+export function propertyRecords(model: Class, key: string): Recorded[] {
+  const records: Recorded[] = [];
+  for (const owner of lineage(model)) {
+    const own = recordsOf(owner)?.members.get(key) ?? [];
+    records.push(...own.filter((entry) => !records.some((nearer) => nearer.decorator === entry.decorator)));
+  }
+  return records;
+}
+
+/** Each library saw some of the properties in source order; shared ones place the others. */
+function interleave(known: string[], more: string[]): string[] {
+  if (known.length === 0 || more.length === 0) return known.concat(more);
+  const isKnown = new Set(known);
+  const before = new Map<string, string[]>();
+  let waiting: string[] = [];
+  for (const key of more) {
+    if (!isKnown.has(key)) waiting.push(key);
+    else {
+      before.set(key, waiting);
+      waiting = [];
+    }
+  }
+  // With nothing to go by they come first, as the id that no validator guards usually does.
+  if (before.size === 0) return [...waiting, ...known];
+  return [...[...isKnown].flatMap((key) => [...(before.get(key) ?? []), key]), ...waiting];
+}

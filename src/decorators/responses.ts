@@ -1,0 +1,64 @@
+import { record } from './store';
+import type { ApiType, FieldPath, ModelOf, NameOption, Properties, Property } from './type-language';
+
+/** What every response decorator takes. */
+export interface ResponseOptions {
+  /** The route's success status by default. */
+  status?: number | 'default';
+  description?: string;
+}
+
+/** Options of `ApiResponse`. */
+export interface ApiResponseOptions extends ResponseOptions {
+  type?: ApiType;
+  headers?: Properties;
+  /** Media types to example bodies. */
+  examples?: Readonly<Record<string, unknown>>;
+}
+
+/** What the decorators of inline shapes take. */
+export interface InlineResponseOptions extends ResponseOptions, NameOption {
+  /** Puts the shape at this property, or dotted path, of the wrapper instead of making it the whole body. */
+  point?: string;
+}
+
+/** Options of `ApiResponseObject`. */
+export interface ApiResponseObjectOptions extends InlineResponseOptions {
+  properties: Properties;
+}
+
+/** Options of `ApiResponseArray`. */
+export interface ApiResponseArrayOptions extends InlineResponseOptions {
+  items: Property;
+}
+
+/** Options of `ApiResponseFields`. */
+export interface ApiResponseFieldsOptions<Model = unknown, Path extends string = string>
+  extends ResponseOptions, NameOption {
+  /** A class or `[class]`; the declared return type by default. */
+  model?: ModelOf<Model>;
+  /** Dotted paths reach into nested models and arrays. */
+  fields: readonly FieldPath<Model, Path>[];
+}
+
+/** Describes one response. Repeatable; on a controller it is a default for its operations. */
+export function ApiResponse(options: ApiResponseOptions): ClassDecorator & MethodDecorator {
+  return record(ApiResponse, options);
+}
+
+/** Describes a response object that has no class. */
+export function ApiResponseObject(options: ApiResponseObjectOptions): MethodDecorator {
+  return record(ApiResponseObject, options);
+}
+
+/** Describes a response array whose elements need no class. */
+export function ApiResponseArray(options: ApiResponseArrayOptions): MethodDecorator {
+  return record(ApiResponseArray, options);
+}
+
+/** Describes a response that holds only some fields of a model. It does not filter what is sent. */
+export function ApiResponseFields<Model = unknown, const Path extends string = string>(
+  options: ApiResponseFieldsOptions<Model, Path>,
+): MethodDecorator {
+  return record(ApiResponseFields, options);
+}

@@ -1,0 +1,98 @@
+import 'reflect-metadata';
+import type { Class } from '../model/class';
+import { mistake } from '../model/errors';
+
+/** A decorator that fits a class, a method, a property or a parameter. */
+export type AnyDecorator = (
+  target: object,
+  key?: string | symbol,
+  detail?: number | PropertyDescriptor,
+) => void;
+
+/** A function that makes decorators, such as `ApiOperation`. Look-ups take it as their key. */
+export type AnnotationKey = (value: never) => unknown;
+
+/** What such a function records. */
+export type AnnotationValue<Key extends AnnotationKey> =
+  Parameters<Key> extends [] ? object : NonNullable<Parameters<Key>[0]>;
+
+/** One use of a decorator. */
+export interface Recorded {
+  decorator: AnnotationKey;
+  value: unknown;
+  /** Set when it stands on a parameter. */
+  index?: number;
+}
+
+/** What stands on one class and its members, each list in source order. */
+export interface ClassRecords {
+  own: Recorded[];
+  members: Map<string, Recorded[]>;
+  statics: Map<string, Recorded[]>;
+}
+
+const store = new Map<Class, ClassRecords>();
+
+/** The decorator that records `value` under `decorator`, wherever it is put. */
+export function record(decorator: AnnotationKey, value: unknown): AnyDecorator {
+  return (target, key, detail) => {
+    if (typeof key === 'object') {
+      const message = 'It ran as a standard decorator. Set "experimentalDecorators": true in tsconfig.json.';
+      throw mistake('standard-decorators', `@${decorator.name}`, message);
+    }
+    const isStatic = typeof target === 'function';
+    const records = editRecords((isStatic ? target : target.constructor) as Class);
+    let list = records.own;
+    if (key !== undefined) {
+      const byKey = isStatic ? records.statics : records.members;
+      byKey.set(String(key), (list = byKey.get(String(key)) ?? []));
+    }
+    // Decorators run from the bottom up.
+    list.unshift({ decorator, value, index: typeof detail === 'number' ? detail : undefined });
+  };
+}
+
+/** A class's records, made if it has none. */
+export function editRecords(owner: Class): ClassRecords {
+  let records = store.get(owner);
+  if (!records) store.set(owner, (records = { own: [], members: new Map(), statics: new Map() }));
+  return records;
+}
+
+/** What stands on a class itself, not on its ancestors. */
+export function recordsOf(owner: Class): ClassRecords | undefined {
+  return store.get(owner);
+}
+
+/** Every class that has one of our decorators. */
+export function annotatedClasses(): Iterable<Class> {
+  return store.keys();
+}
+
+/** The values of one decorator in a list; with `index`, of those on that parameter. */
+export function valuesOf<Key extends AnnotationKey>(
+  list: readonly Recorded[] | undefined,
+  decorator: Key,
+  index?: number,
+): AnnotationValue<Key>[] {
+  const values: unknown[] = [];
+  // Counted loops: this runs many times for each route, mostly before V8 has optimised it.
+  for (let at = 0; list && at < list.length; at++) {
+    const entry = list[at] as Recorded;
+    if (entry.decorator === decorator && entry.index === index) values.push(entry.value);
+  }
+  return values as AnnotationValue<Key>[];
+}
+
+/** The first of `valuesOf`. */
+export function valueOf<Key extends AnnotationKey>(
+  list: readonly Recorded[] | undefined,
+  decorator: Key,
+  index?: number,
+): AnnotationValue<Key> | undefined {
+  for (let at = 0; list && at < list.length; at++) {
+    const entry = list[at] as Recorded;
+    if (entry.decorator === decorator && entry.index === index) return entry.value as AnnotationValue<Key>;
+  }
+  return undefined;
+}

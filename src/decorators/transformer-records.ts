@@ -1,0 +1,67 @@
+import { lineage, type Class } from '../model/class';
+
+/** One class-transformer decorator, as that library stores it. */
+export interface TransformerRecord {
+  target: Class;
+  typeFunction?: (help: object) => unknown;
+  options?: {
+    name?: string;
+    groups?: string[];
+    since?: number;
+    until?: number;
+    toClassOnly?: boolean;
+    toPlainOnly?: boolean;
+    discriminator?: { property: string; subTypes: { name: string; value: Class }[] };
+  };
+}
+
+const KINDS = ['_typeMetadatas', '_exposeMetadatas', '_excludeMetadatas', '_transformMetadatas'] as const;
+
+/** By class, then by property; a class-level decorator has the key `undefined`. */
+type Index<Entry> = Map<Class, Map<string | undefined, Entry>>;
+
+/** class-transformer's indexes. */
+export interface TransformerStorage {
+  _typeMetadatas: Index<TransformerRecord>;
+  _exposeMetadatas: Index<TransformerRecord>;
+  _excludeMetadatas: Index<TransformerRecord>;
+  _transformMetadatas: Index<TransformerRecord[]>;
+}
+
+let loaded: TransformerStorage | undefined;
+
+/** The library exports no way to read its decorators, so its storage module is read. */
+export function transformerStorage(): TransformerStorage {
+  type Module = { defaultMetadataStorage: TransformerStorage };
+  return (loaded ??= (require('class-transformer/cjs/storage') as Module).defaultMetadataStorage);
+}
+
+const NONE: ReadonlyMap<string, never> = new Map<string, never>();
+
+/** The decorators of one kind on a class's properties, the nearest class winning. */
+export function transformerRecords<Entry>(index: Index<Entry>, model: Class): ReadonlyMap<string, Entry> {
+  const owners = lineage(model).filter((owner) => index.has(owner));
+  if (owners.length === 0) return NONE;
+  const entries = owners.reverse().flatMap((owner) => [...(index.get(owner) ?? [])]);
+  return new Map(entries.filter((entry): entry is [string, Entry] => entry[0] !== undefined));
+}
+
+/** The properties of a class itself that class-transformer decorates, one list per kind of decorator. */
+export function ownTransformedKeys(model: Class): string[][] {
+  const storage = transformerStorage();
+  const used = KINDS.filter((kind) => storage[kind].has(model));
+  return used.map((kind) => [...(storage[kind].get(model)?.keys() ?? [])].filter((key) => key !== undefined));
+}
+
+/** Makes a derived class transform the kept properties as its source does. */
+export function copyTransformers(source: Class, target: Class, keeps: (key: string) => boolean): void {
+  for (const kind of KINDS) {
+    const index = transformerStorage()[kind] as Index<unknown>;
+    const copied = new Map<string | undefined, unknown>(
+      [...transformerRecords(index, source)].filter(([key]) => keeps(key)),
+    );
+    const onClass = index.get(source)?.get(undefined);
+    if (onClass) copied.set(undefined, onClass);
+    if (copied.size > 0) index.set(target, copied);
+  }
+}

@@ -1,0 +1,73 @@
+import { lineage, type Class } from '../model/class';
+
+/** One class-validator decorator, as that library stores it. */
+export interface ValidatorRecord {
+  type: string;
+  name?: string;
+  target: Class | string;
+  propertyName: string;
+  constraints?: unknown[];
+  constraintCls?: Class;
+  groups?: string[];
+  always?: boolean;
+  each?: boolean;
+}
+
+type Storage = Map<Class | string, ValidatorRecord[]>;
+let loaded: Storage | undefined;
+
+function library(): typeof import('class-validator') {
+  return require('class-validator') as typeof import('class-validator');
+}
+
+/** The library's own look-up scans every class on each call, so its index is read instead. */
+function storage(): Storage {
+  return (loaded ??= (library().getMetadataStorage() as unknown as { validationMetadatas: Storage })
+    .validationMetadatas);
+}
+
+/** Every class that has a class-validator decorator. */
+export function validatedClasses(): Class[] {
+  return [...storage().keys()].filter((target) => typeof target === 'function');
+}
+
+/** The decorators that stand on a class itself. */
+export function ownValidatorRecords(model: Class): readonly ValidatorRecord[] {
+  return storage().get(model) ?? [];
+}
+
+/** The decorators that validate a class. As in the library, its own replace inherited ones of their kind. */
+export function validatorRecords(
+  model: Class,
+  applies: (record: ValidatorRecord) => boolean = () => true,
+): ValidatorRecord[] {
+  const own = ownValidatorRecords(model).filter(applies);
+  const ancestors = lineage(model).slice(1);
+  if (ancestors.length === 0) return own;
+  const inherited = ancestors.flatMap(ownValidatorRecords).filter(applies);
+  const replaced = new Set(own.map((record) => `${record.type} ${record.propertyName}`));
+  return [...inherited.filter((record) => !replaced.has(`${record.type} ${record.propertyName}`)), ...own];
+}
+
+/** The condition under which `partial` lets a property be validated. */
+export function isPresent(_object: unknown, value: unknown): boolean {
+  return value !== undefined;
+}
+
+/** Makes a derived class validate the kept properties as its source does. */
+export function copyValidators(
+  source: Class,
+  target: Class,
+  keeps: (key: string) => boolean,
+  optional: boolean,
+): void {
+  const records = validatorRecords(source).filter((record) => keeps(record.propertyName));
+  if (records.length === 0) return;
+  storage().set(
+    target,
+    records.map((record) => ({ ...record, target })),
+  );
+  for (const key of new Set(optional ? records.map((record) => record.propertyName) : [])) {
+    library().ValidateIf(isPresent, { always: true })(target.prototype as object, key);
+  }
+}
