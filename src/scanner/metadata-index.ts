@@ -1,0 +1,71 @@
+import type { MetadataArgsStorage } from 'routing-controllers';
+import type { Class } from '../model/class';
+import type { RoutingOptions } from './usage';
+
+/** The record of `@Controller` or `@JsonController`. */
+export type ControllerArgs = MetadataArgsStorage['controllers'][number];
+/** The record of `@Get` and its kin. */
+export type ActionArgs = MetadataArgsStorage['actions'][number];
+/** The record of a parameter decorator. */
+export type ParamArgs = MetadataArgsStorage['params'][number];
+/** The record of `@HttpCode`, `@Authorized` and their kin. */
+export type ResponseArgs = MetadataArgsStorage['responseHandlers'][number];
+
+/** Records by class, then by method; a class-level record has the method `undefined`. */
+export class MemberIndex<Entry extends { method?: string }> {
+  private readonly byClass = new Map<unknown, Map<string | undefined, Entry[]>>();
+
+  constructor(entries: readonly Entry[], classOf: (entry: Entry) => unknown) {
+    entries.forEach((entry) => {
+      const owner = classOf(entry);
+      let byMethod = this.byClass.get(owner);
+      if (!byMethod) this.byClass.set(owner, (byMethod = new Map()));
+      const list = byMethod.get(entry.method);
+      if (list) list.push(entry);
+      else byMethod.set(entry.method, [entry]);
+    });
+  }
+
+  on(owner: Class, method: string | undefined): readonly Entry[] {
+    return this.byClass.get(owner)?.get(method) ?? [];
+  }
+
+  /** The records on each method of a class. */
+  within(owner: Class): Iterable<Entry[]> {
+    return this.byClass.get(owner)?.values() ?? [];
+  }
+}
+
+/** The library's records, indexed once: its own look-ups scan everything on each call. */
+export interface MetadataIndex {
+  /** The controllers that the server registers, in its order. */
+  controllers: readonly ControllerArgs[];
+  actions: MemberIndex<ActionArgs>;
+  params: MemberIndex<ParamArgs>;
+  responses: MemberIndex<ResponseArgs>;
+}
+
+/** Loads the controllers that globs name, as the server does, and indexes what is then recorded. */
+export function indexMetadata(routing: RoutingOptions): MetadataIndex {
+  const listed = listedControllers(routing);
+  const { getMetadataArgsStorage } = require('routing-controllers') as typeof import('routing-controllers');
+  const { controllers, actions, params, responseHandlers } = getMetadataArgsStorage();
+  return {
+    controllers: listed ? controllers.filter(({ target }) => listed.has(target)) : controllers,
+    actions: new MemberIndex(actions, (action) => action.target),
+    params: new MemberIndex(params, (param) => (param.object as object).constructor),
+    responses: new MemberIndex(responseHandlers, (handler) => handler.target),
+  };
+}
+
+function listedControllers({ controllers }: RoutingOptions): Set<unknown> | undefined {
+  if (!controllers?.length) return undefined;
+  const entries: unknown[] = controllers;
+  const globs = entries.filter((entry) => typeof entry === 'string');
+  if (globs.length === 0) return new Set(entries);
+  // The library's own loader, so that a glob matches exactly what it matches for the server.
+  const loader = require('routing-controllers/cjs/util/importClassesFromDirectories') as {
+    importClassesFromDirectories(globs: string[]): unknown[];
+  };
+  return new Set([...entries, ...loader.importClassesFromDirectories(globs)]);
+}

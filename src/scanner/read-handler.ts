@@ -1,0 +1,134 @@
+import { lineage, tryToConstruct, type Class } from '../model/class';
+import type { ActionArgs, ControllerArgs, MetadataIndex, ResponseArgs } from './metadata-index';
+import { readParams } from './read-params';
+import type { EmptyResult, Handler, RouteResponse } from './route';
+import { createUsage, type AppUsages, type RoutingOptions, type TransformSettings } from './usage';
+
+/** What a scan reads every handler against. */
+export interface App {
+  routing: RoutingOptions;
+  index: MetadataIndex;
+  usages: AppUsages;
+  /** The response of a handler that has no decorator for it. */
+  plainResponse: RouteResponse;
+}
+
+const DECORATOR_NAMES: Record<string, string> = {
+  authorized: 'Authorized',
+  'success-code': 'HttpCode',
+  'response-class-transform-options': 'ResponseClassTransformOptions',
+  'rendered-template': 'Render',
+  query: 'QueryParam',
+  queries: 'QueryParams',
+  file: 'UploadedFile',
+  files: 'UploadedFiles',
+  request: 'Req',
+  response: 'Res',
+  context: 'Ctx',
+};
+
+/** All that the server knows of one method of a controller. It reads only the controller's own records. */
+export function readHandler(controllerArgs: ControllerArgs, action: ActionArgs, app: App): Handler {
+  const { routing, index, usages } = app;
+  const controller = controllerArgs.target as Class;
+  const prototype = controller.prototype as Record<string, Handler['handler']>;
+  const handlerName = action.method;
+  const paramArgs = index.params.on(controller, handlerName);
+  const responseArgs = index.responses.on(controller, handlerName);
+  const options = action.options ? { ...controllerArgs.options, ...action.options } : controllerArgs.options;
+  const reflectedTypes = Reflect.getMetadata('design:paramtypes', prototype, handlerName) as
+    unknown[] | undefined;
+  const setting = { routing, usages, reflectedTypes, transformRequest: options?.transformRequest !== false };
+  const transforms = options?.transformResponse !== false;
+  const contentType = find(responseArgs, 'content-type');
+  const classGuard = find(index.responses.on(controller, undefined), 'authorized');
+  const methodGuard = find(responseArgs, 'authorized');
+  return {
+    controller,
+    declaredBy: action.target as Class,
+    handlerName,
+    handler: prototype[handlerName] as Handler['handler'],
+    params: readParams(paramArgs, setting),
+    roles:
+      (classGuard ?? methodGuard) &&
+      [classGuard, methodGuard].flatMap((guard) => (guard?.value as unknown) || []),
+    returnType: Reflect.getMetadata('design:returntype', prototype, handlerName),
+    hasTypeMetadata: reflectedTypes !== undefined,
+    json: contentType ? /json/.test(String(contentType.value)) : controllerArgs.type === 'json',
+    response:
+      responseArgs.length === 0 && transforms
+        ? app.plainResponse
+        : readResponse(responseArgs, transforms, app),
+    lostDecorators: action.target === controller ? [] : lostDecorators(controller, action, index),
+    source: {
+      controller: controllerArgs,
+      action,
+      params: paramArgs,
+      responseHandlers: responseArgs,
+      options: routing,
+    },
+  };
+}
+
+/** What the decorators on a handler, and the app's defaults, say of its response. */
+export function readResponse(
+  args: readonly ResponseArgs[],
+  transforms: boolean,
+  { routing, usages }: Pick<App, 'routing' | 'usages'>,
+): RouteResponse {
+  const headers: [string, string][] = [];
+  let contentType = find(args, 'content-type')?.value as string | undefined;
+  for (const { type, value, secondaryValue } of args) {
+    if (type === 'location') headers.push(['Location', String(value)]);
+    else if (type === 'header' && /^content-type$/i.test(String(value))) contentType = String(secondaryValue);
+    else if (type === 'header') headers.push([String(value), String(secondaryValue)]);
+  }
+  const { validation, transform } = usages.response;
+  const ownTransform = find(args, 'response-class-transform-options')?.value as TransformSettings | undefined;
+  return {
+    status: find(args, 'success-code')?.value as number | undefined,
+    onUndefined: emptyResult(find(args, 'on-undefined'), routing.defaults?.undefinedResultCode),
+    onNull: emptyResult(find(args, 'on-null'), routing.defaults?.nullResultCode),
+    redirects: find(args, 'redirect') !== undefined,
+    rendersTemplate: find(args, 'rendered-template') !== undefined,
+    contentType,
+    headers,
+    usage:
+      transforms && !ownTransform
+        ? usages.response
+        : createUsage('response', validation, transforms && transform ? ownTransform : undefined),
+  };
+}
+
+function emptyResult(
+  args: ResponseArgs | undefined,
+  appDefault: number | undefined,
+): EmptyResult | undefined {
+  const code = (args ? args.value : appDefault) as number | Class | undefined;
+  if (!code) return undefined;
+  if (typeof code === 'number') return { status: code, onMethod: args !== undefined, throws: false };
+  const error = tryToConstruct(code);
+  return { status: error ? Number(error.httpCode) || 500 : 'default', onMethod: true, throws: true };
+}
+
+/** The decorators that ancestors put on an inherited route, and the controller did not repeat. */
+function lostDecorators(controller: Class, { method }: ActionArgs, index: MetadataIndex): string[] {
+  const namesOn = (owner: Class): string[] => [
+    ...[...index.responses.on(owner, undefined), ...index.responses.on(owner, method)].map(({ type }) =>
+      nameOf(type),
+    ),
+    ...index.params
+      .on(owner, method)
+      .map(({ type }) => nameOf(type.replace(/^(header|cookie)(s?)$/, '$1-param$2'))),
+  ];
+  const kept = namesOn(controller);
+  return [...new Set(lineage(controller).slice(1).flatMap(namesOn))].filter((name) => !kept.includes(name));
+}
+
+function nameOf(type: string): string {
+  return `@${DECORATOR_NAMES[type] ?? type.replace(/(?:^|-)(.)/g, (_, letter: string) => letter.toUpperCase())}`;
+}
+
+function find(args: readonly ResponseArgs[], type: ResponseArgs['type']): ResponseArgs | undefined {
+  return args.length === 0 ? undefined : args.find((each) => each.type === type);
+}

@@ -1,0 +1,82 @@
+import type { ParamArgs } from './metadata-index';
+import type { RouteParam } from './route';
+import { requestUsage, type AppUsages, type RoutingOptions, type Usage } from './usage';
+
+const SOURCES: Record<string, RouteParam['in']> = {
+  param: 'path',
+  params: 'path',
+  query: 'query',
+  queries: 'query',
+  header: 'header',
+  headers: 'header',
+  cookie: 'cookie',
+  cookies: 'cookie',
+  body: 'body',
+  'body-param': 'body',
+  file: 'file',
+  files: 'file',
+  'current-user': 'user',
+  request: 'exchange',
+  response: 'exchange',
+  context: 'exchange',
+};
+
+/** The server goes by a type's name, and parses text as JSON for every type but these. */
+const READ_AS_TEXT = new Set(['string', 'number', 'boolean', 'date', 'array']);
+
+/** What reading a parameter depends on. */
+export interface ParamSetting {
+  routing: RoutingOptions;
+  usages: AppUsages;
+  reflectedTypes: readonly unknown[] | undefined;
+  transformRequest: boolean;
+}
+
+/** The arguments of a handler in order, as the server fills them. */
+export function readParams(records: readonly ParamArgs[], setting: ParamSetting): RouteParam[] {
+  // Decorators run from the last argument to the first, which leaves little to sort.
+  const params = records.map((args) => readParam(args, setting)).reverse();
+  const isSorted = params.every((param, position) => param.index === position);
+  return isSorted ? params : params.sort((a, b) => a.index - b.index);
+}
+
+function readParam(args: ParamArgs, setting: ParamSetting): RouteParam {
+  const reflected = setting.reflectedTypes?.[args.index];
+  const declared: unknown = args.explicitType ?? reflected;
+  const isArray = reflected === Array || declared === Array || args.isArray === true || args.type === 'files';
+  const parses = args.type !== 'param' && !isReadAsText(declared);
+  return {
+    index: args.index,
+    in: SOURCES[args.type] ?? 'other',
+    name: args.name || undefined,
+    required: args.required ?? setting.routing.defaults?.paramOptions?.required ?? false,
+    type: declared === Array ? undefined : declared,
+    isArray,
+    parsed: !parses
+      ? undefined
+      : args.parse
+        ? 'asked'
+        : typeof declared === 'function'
+          ? 'by-type'
+          : undefined,
+    mediaTypes: args.extraOptions ? mediaTypesOf(args.extraOptions as object) : undefined,
+    // The elements of an array are never made instances, and so never validated.
+    usage: parses && !isArray && setting.transformRequest ? usageOf(args, setting) : setting.usages.untouched,
+  };
+}
+
+function usageOf(args: ParamArgs, { routing, usages }: ParamSetting): Usage {
+  return args.validate === undefined && !args.classTransform ? usages.request : requestUsage(routing, args);
+}
+
+function isReadAsText(type: unknown): boolean {
+  if (type === String || type === Number) return true;
+  return READ_AS_TEXT.has(String(typeof type === 'function' ? type.name : type).toLowerCase());
+}
+
+function mediaTypesOf({ type }: { type?: unknown }): string[] | undefined {
+  const types = [type]
+    .flat()
+    .filter((each): each is string => typeof each === 'string' && each.includes('/'));
+  return types.length > 0 ? types : undefined;
+}
