@@ -1,0 +1,112 @@
+import { isObject, isPlainObject } from '../../model/json';
+import {
+  among,
+  checkOptions,
+  is,
+  listOf,
+  recordOf,
+  required,
+  rule,
+  shaped,
+  type Rules,
+} from '../../model/option-rules';
+import type { ApiDocsOptions } from '../options';
+import type { Report } from '../report';
+
+const names = listOf('strings', is.name);
+const classes = listOf('classes', is.function);
+const plugins = listOf(
+  'plugins, each { name, order?, supports?, apply }',
+  rule('', (plugin) => isObject(plugin) && is.text.test(plugin.name) && is.function.test(plugin.apply)),
+);
+const info = shaped(
+  '{ title?, version?, description?, termsOfService?, contact?, license? } with text values',
+  {
+    title: is.text,
+    version: is.text,
+    description: is.text,
+    termsOfService: is.text,
+    contact: shaped('', { name: is.text, url: is.text, email: is.text, 'x-': is.anything }),
+    license: shaped('', { name: required(is.text), url: is.text, 'x-': is.anything }),
+    'x-': is.anything,
+  },
+);
+
+const SCHEME: Rules = { type: is.text, description: is.text, 'x-': is.anything };
+const oauth2 = (flows: string[], urls: string[]): Rules => ({
+  ...SCHEME,
+  type: required(among('oauth2')),
+  flow: required(among(...flows)),
+  scopes: recordOf('', is.text),
+  ...Object.fromEntries(urls.map((url) => [url, required(is.name)])),
+});
+const SCHEMES = [
+  { ...SCHEME, type: required(among('basic')) },
+  {
+    ...SCHEME,
+    type: required(among('apiKey')),
+    name: required(is.name),
+    in: required(among('header', 'query')),
+  },
+  oauth2(['implicit'], ['authorizationUrl']),
+  oauth2(['password', 'application'], ['tokenUrl']),
+  oauth2(['accessCode'], ['authorizationUrl', 'tokenUrl']),
+].map((rules) => shaped('', rules));
+const securityDefinitions = recordOf(
+  "Swagger 2.0 schemes by name (a bearer token is { type: 'apiKey', in: 'header', name: 'Authorization' })",
+  rule('', (scheme) => SCHEMES.some((kind) => kind.test(scheme))),
+);
+
+const BASE: Rules = {
+  swagger: among('2.0'),
+  info,
+  host: rule('a host and port with no scheme or path', (value) => /^[^{}/ :\\]+(:\d+)?$/.test(String(value))),
+  basePath: rule('a path that starts with a slash', (value) => String(value).startsWith('/')),
+  schemes: listOf("'http', 'https', 'ws' or 'wss'", among('http', 'https', 'ws', 'wss')),
+  consumes: names,
+  produces: names,
+  paths: is.object,
+  definitions: recordOf('schemas by name', is.object),
+  parameters: recordOf('parameters by name', is.object),
+  responses: recordOf('responses by name', is.object),
+  securityDefinitions,
+  security: listOf('requirements such as { token: [] }', recordOf('', names)),
+  tags: listOf(
+    'tags, each { name, description? }',
+    rule('', (tag) => isObject(tag) && is.text.test(tag.name)),
+  ),
+  externalDocs: is.object,
+  'x-': is.anything,
+};
+
+const OPTIONS: Rules = {
+  routing: is.object,
+  info,
+  securityDefinitions,
+  base: rule('a plain object', isPlainObject),
+  dictionary: rule('a class or a list of classes', (value) => classes.test([value].flat())),
+  jsonResult: shaped('{ statusFields?, pageFields? }', { statusFields: names, pageFields: names }),
+  models: listOf('types', is.anything),
+  substitutes: listOf(
+    'pairs [class, type]',
+    rule('', (pair) => Array.isArray(pair) && pair.length === 2 && is.function.test(pair[0])),
+  ),
+  select: is.function,
+  groups: recordOf(
+    'groups by name, each { select, info? }',
+    shaped('', { select: required(is.function), info }),
+  ),
+  plugins,
+  modelPlugins: plugins,
+  documentPlugins: plugins,
+  strict: is.flag,
+  onWarning: is.function,
+};
+
+/** Reports faulty options of `createApiDocs` and leaves them out. */
+export function checkAppOptions(options: ApiDocsOptions, report: Report): ApiDocsOptions {
+  const failAt = (where: string) => (message: string) =>
+    report.fail({ code: 'invalid-option', where, message });
+  const sound = checkOptions(options, OPTIONS, failAt('createApiDocs')) ?? {};
+  return { ...sound, base: checkOptions(sound.base ?? {}, BASE, failAt('base')) };
+}

@@ -1,0 +1,106 @@
+import { ApiModel, ApiModelProperty, ApiSingleParam } from '../../decorators/models';
+import { Api, ApiOperation } from '../../decorators/operations';
+import { ApiImplicitParam, ApiJsonObject, ApiParam } from '../../decorators/requests';
+import {
+  ApiResponse,
+  ApiResponseArray,
+  ApiResponseFields,
+  ApiResponseObject,
+} from '../../decorators/responses';
+import type { Recorded } from '../../decorators/store';
+import {
+  among,
+  checkOptions,
+  is,
+  listOf,
+  recordOf,
+  required,
+  rule,
+  shaped,
+  type Rules,
+} from '../../model/option-rules';
+import type { Report } from '../report';
+import { PARAM_RULES, PLACED_PARAM_RULES, PROPERTY_RULES, recordOrList } from './property-rules';
+
+const names = listOf('strings', is.name);
+
+const OPERATION_DEFAULTS: Rules = {
+  tags: names,
+  description: is.text,
+  deprecated: is.flag,
+  consumes: names,
+  produces: names,
+  security: listOf('requirements such as { token: [] }', recordOf('', names)),
+  externalDocs: shaped('{ url, description? }', {
+    url: required(is.name),
+    description: is.text,
+    'x-': is.json,
+  }),
+  'x-': is.json,
+};
+
+/** The rules for `ApiOperation`. */
+export const OPERATION_RULES: Rules = { ...OPERATION_DEFAULTS, summary: is.text, operationId: is.name };
+
+/** The rule for a response's status. */
+export const status = rule("a status code or 'default'", (value) =>
+  /^([1-5]\d\d|default)$/.test(String(value)),
+);
+
+const examples = {
+  ...is.json,
+  wants: 'JSON bodies by media type',
+  test: (value: unknown) => is.object.test(value) && is.json.test(value),
+};
+const RESPONSE: Rules = { status, description: is.text };
+const INLINE_RESPONSE: Rules = { ...RESPONSE, name: is.name, point: is.name };
+
+const RULES = new Map<unknown, Rules>([
+  [Api, OPERATION_DEFAULTS],
+  [ApiOperation, OPERATION_RULES],
+  [ApiResponse, { ...RESPONSE, type: is.anything, headers: recordOrList, examples }],
+  [ApiResponseObject, { ...INLINE_RESPONSE, properties: required(recordOrList) }],
+  [ApiResponseArray, { ...INLINE_RESPONSE, items: is.anything }],
+  [ApiResponseFields, { ...RESPONSE, name: is.name, model: is.anything, fields: required(names) }],
+  [
+    ApiJsonObject,
+    {
+      properties: required(recordOrList),
+      name: is.name,
+      description: is.text,
+      result: shaped("{ properties, kind?: 'normal' | 'list' | 'page' | 'other', name? }", {
+        properties: required(recordOrList),
+        kind: among('normal', 'list', 'page', 'other'),
+        name: is.name,
+      }),
+    },
+  ],
+  [ApiParam, PARAM_RULES],
+  [ApiImplicitParam, PLACED_PARAM_RULES],
+  [ApiModelProperty, PROPERTY_RULES],
+  [ApiSingleParam, PROPERTY_RULES],
+  [
+    ApiModel,
+    {
+      name: is.name,
+      description: is.text,
+      example: is.json,
+      required: is.flag,
+      discriminator: is.name,
+      subTypes: is.anything,
+    },
+  ],
+]);
+
+/** Reports faulty options of our decorators and leaves them out, so that readers can trust the rest. */
+export function checkRecords(records: readonly Recorded[], report: Report, where: string): Recorded[] {
+  const sound: Recorded[] = [];
+  records.forEach((entry) => {
+    const rules = RULES.get(entry.decorator);
+    const fail = (message: string): void =>
+      report.fail({ code: 'invalid-option', where, message: `@${entry.decorator.name}: ${message}` });
+    const value = rules ? checkOptions(entry.value, rules, fail) : entry.value;
+    if (value !== undefined) sound.push(value === entry.value ? entry : { ...entry, value });
+  });
+  return sound;
+}

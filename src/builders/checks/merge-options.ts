@@ -1,0 +1,22 @@
+import { isDeepStrictEqual } from 'node:util';
+import { byKey } from '../../model/json';
+import { show } from '../../model/wording';
+import type { Reporting } from '../plugins';
+
+/** Several uses of one decorator as one. They may not disagree, or their order would matter. */
+export function mergeOptions<Options extends object>(
+  uses: readonly Options[],
+  decorator: { name: string },
+  fail: Reporting['fail'],
+): Options | undefined {
+  if (uses.length < 2) return uses[0];
+  const merged: Record<string, unknown> = {};
+  for (const [key, value] of uses.flatMap((use) => Object.entries(use)).sort(byKey)) {
+    if (key in merged && !isDeepStrictEqual(merged[key], value)) {
+      const both = [show(merged[key]), show(value)].sort().join(' and ');
+      fail(`Two @${decorator.name} decorators disagree on '${key}': ${both}. Keep one.`, 'conflict');
+    }
+    merged[key] = value;
+  }
+  return merged as Options;
+}

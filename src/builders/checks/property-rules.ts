@@ -1,0 +1,65 @@
+import { isObject } from '../../model/json';
+import { among, is, required, rule, shaped, type Rules } from '../../model/option-rules';
+
+const bound = rule('a number, or true', (value) => typeof value === 'boolean' || Number.isFinite(value));
+
+/** The rule for `properties`, `headers` and `enum`, whose entries are checked as they are read. */
+export const recordOrList = rule('a record or a list', (value) => Array.isArray(value) || isObject(value));
+
+/** The rules for property options. */
+export const PROPERTY_RULES: Rules = {
+  type: is.anything,
+  properties: recordOrList,
+  description: is.text,
+  required: is.flag,
+  example: is.json,
+  default: is.json,
+  enum: recordOrList,
+  format: is.text,
+  nullable: is.flag,
+  readOnly: is.flag,
+  deprecated: is.flag,
+  minimum: is.number,
+  maximum: is.number,
+  exclusiveMinimum: bound,
+  exclusiveMaximum: bound,
+  multipleOf: rule('a number above 0', (value) => Number.isFinite(value) && (value as number) > 0),
+  minLength: is.count,
+  maxLength: is.count,
+  pattern: rule('a regular expression', isPattern),
+  minItems: is.count,
+  maxItems: is.count,
+  uniqueItems: is.flag,
+  minProperties: is.count,
+  maxProperties: is.count,
+  xml: shaped('{ name?, namespace?, prefix?, attribute?, wrapped? }', {
+    name: is.text,
+    namespace: is.text,
+    prefix: is.text,
+    attribute: is.flag,
+    wrapped: is.flag,
+    'x-': is.json,
+  }),
+  'x-': is.json,
+};
+
+/** The rules for `ApiParam`. */
+export const PARAM_RULES: Rules = {
+  ...PROPERTY_RULES,
+  collectionFormat: among('csv', 'ssv', 'tsv', 'pipes', 'multi'),
+};
+
+/** The rules for a parameter that names its own place. */
+export const PLACED_PARAM_RULES: Rules = {
+  ...PARAM_RULES,
+  name: required(is.name),
+  in: required(among('path', 'query', 'header', 'cookie', 'formData', 'body')),
+};
+
+function isPattern(value: unknown): boolean {
+  try {
+    return value instanceof RegExp || (typeof value === 'string' && Boolean(new RegExp(value)));
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,158 @@
+import { getOwn, isExtension } from '../../model/json';
+import { capitalize } from '../../model/names';
+import { keysOfReference, toReference, valueAt } from '../../model/pointer';
+import type { BodyParameter, Operation, Reference, Schema, SwaggerDocument } from '../../model/swagger';
+import { visit, visitNode, type Place, type Visitor } from '../../model/visit';
+import { suggest } from '../../model/wording';
+import { placeOf, type Route } from '../../scanner/route';
+import type { Build } from '../build';
+import { stemOf } from '../operation-context';
+import { groupEquivalent } from './equivalence';
+import { nameDefinitions } from './naming';
+import { needsOwnDefinition, normalize, replaceContent } from './normalize';
+import type { Definition } from './registry';
+
+/** What is being walked: for messages, and to name a schema that must be lifted out of it. */
+type Owner = { route: Route } | { definition: Definition } | { option: 'models' | 'base' };
+
+/**
+ * Follows references from the operations, building just the definitions that are used. It works
+ * from a list, never by recursion, so a chain of models can be any length.
+ */
+export class Linker {
+  private readonly uses = new Map<Reference, Definition>();
+  /** The keys that follow the name, in a reference that points into a definition. */
+  private readonly deeperKeys = new Map<Reference, string[]>();
+  private readonly targets = new Map<Definition, Definition[]>();
+  private readonly waiting: Definition[] = [];
+  private readonly handWritten: { node: Reference; owner: Owner }[] = [];
+  private readonly walked = new Set<Schema>();
+  private owner: Owner = { option: 'base' };
+  private readonly visitor: Visitor = {
+    schema: (schema, place) => this.finishSchema(schema, place),
+    reference: (node) => this.follow(node),
+  };
+
+  constructor(private readonly build: Build) {}
+
+  addOperation({ parameters, responses }: Operation, route: Route): void {
+    this.owner = { route };
+    // Only these two can hold a schema or a reference, so the rest of an operation is not walked.
+    parameters?.forEach((parameter) => this.addCarrier(parameter as BodyParameter, false));
+    for (const status in responses)
+      if (!isExtension(status)) this.addCarrier(responses[status as 'default'], true);
+    this.buildWaiting();
+  }
+
+  addModel(reference: Schema): void {
+    this.owner = { option: 'models' };
+    visitNode('schema', reference, this.visitor);
+    this.buildWaiting();
+  }
+
+  /** Hand-written parts stay as they are, but may refer to generated definitions. */
+  addBase(base: SwaggerDocument): void {
+    this.owner = { option: 'base' };
+    visit(base, { reference: this.visitor.reference });
+    this.buildWaiting();
+  }
+
+  /** Settles the names, points every reference at them, and returns the definitions. */
+  finish(): [string, Schema][] {
+    // A name written by hand may mean a definition that only a later part brings in.
+    for (const { node, owner } of this.handWritten) this.followByName(node, owner);
+    const { references, definitions } = nameDefinitions(groupEquivalent(this.targets), this.build);
+    this.uses.forEach((definition, node) => (node.$ref = references.get(definition) as string));
+    this.deeperKeys.forEach((keys, node) => (node.$ref += toReference(keys).slice(1)));
+    return definitions;
+  }
+
+  private addCarrier(carrier: Partial<Reference & { schema: Schema }> | undefined, takesFile: boolean): void {
+    if (typeof carrier?.$ref === 'string') this.follow(carrier as Reference);
+    if (!carrier?.schema || (takesFile && carrier.schema.type === 'file')) return;
+    visitNode('schema', carrier.schema, this.visitor);
+  }
+
+  private buildWaiting(): void {
+    for (let definition = this.waiting.pop(); definition; definition = this.waiting.pop()) {
+      const schema = this.build.registry.schemaOf(definition);
+      if (this.walked.has(schema)) continue;
+      this.walked.add(schema);
+      this.owner = { definition };
+      visitNode('schema', schema, this.visitor);
+      definition.subtypes?.forEach((subtype) => visitNode('schema', subtype, this.visitor));
+    }
+  }
+
+  private finishSchema(schema: Schema, place: Place): void {
+    const gap = this.build.gaps.get(schema);
+    if (gap) this.build.report.warn(gap);
+    normalize(schema);
+    if (needsOwnDefinition(schema) && !this.walked.has(schema)) this.lift(schema, place);
+  }
+
+  private lift(schema: Schema, place: Place): void {
+    const { owner } = this;
+    const content = { ...schema };
+    const definition = 'definition' in owner ? owner.definition : undefined;
+    const stem = 'route' in owner ? `${stemOf(owner.route)}Body` : (definition?.request.name ?? 'Model');
+    const name =
+      stem + place.keys.map((key) => (key === 'properties' ? '' : capitalize(String(key)))).join('');
+    const usage = definition?.request.usage ?? this.build.usages.response;
+    const family = (definition?.family ?? stem) + place.pointer;
+    const request = {
+      name,
+      nameOrigin: 'derived',
+      where: whereOf(owner),
+      usage,
+      family,
+      build: () => content,
+    } as const;
+    replaceContent(
+      schema,
+      this.build.registry.refer(content, usage, () => request),
+    );
+  }
+
+  private follow(node: Reference): void {
+    const definition = this.build.registry.find(node.$ref);
+    if (definition) this.use(node, definition);
+    else this.handWritten.push({ node, owner: this.owner });
+  }
+
+  private followByName(node: Reference, owner: Owner): void {
+    const { base, registry, report } = this.build;
+    const keys = keysOfReference(node.$ref);
+    // A reference to another file is the author's business.
+    if (keys ? valueAt(base, keys) !== undefined : /[./]/.test(node.$ref)) return;
+    const [section, name = node.$ref, ...deeper] = keys ?? [];
+    const definition =
+      section === 'definitions' && !getOwn(base.definitions, name) && registry.findNamed(name);
+    if (definition && valueAt(registry.schemaOf(definition), deeper) !== undefined) {
+      this.owner = owner;
+      this.deeperKeys.set(node, deeper);
+      this.use(node, definition);
+      this.buildWaiting();
+      return;
+    }
+    const hint = suggest(name, [...registry.names(), ...Object.keys(base.definitions ?? {})]);
+    const message = `The reference '${node.$ref}' names nothing. List its class in models, or define it in base. ${hint}`;
+    report.fail({ code: 'dangling-reference', where: whereOf(owner), message });
+  }
+
+  private use(node: Reference, definition: Definition): void {
+    this.uses.set(node, definition);
+    if ('definition' in this.owner) this.targets.get(this.owner.definition)?.push(definition);
+    if (this.targets.has(definition)) return;
+    this.targets.set(definition, []);
+    this.waiting.push(definition);
+  }
+}
+
+function whereOf(owner: Owner): string {
+  return 'route' in owner
+    ? placeOf(owner.route)
+    : 'definition' in owner
+      ? owner.definition.request.where
+      : owner.option;
+}

@@ -1,0 +1,73 @@
+import { UniqueNames } from '../../model/names';
+import { DEFINITIONS } from '../../model/pointer';
+import type { Schema } from '../../model/swagger';
+import type { Build } from '../build';
+import { partition } from './equivalence';
+import { NAME_ORIGINS, type Definition, type DefinitionRequest } from './registry';
+
+/** Definitions that say the same, and become one. */
+type Group = Definition[];
+
+/** The final reference of each definition, and each name with its schema. */
+export interface Naming {
+  references: Map<Definition, string>;
+  definitions: [string, Schema][];
+}
+
+const first = (group: Group): Definition => group[0] as Definition;
+const wantedName = (group: Group): string => first(group).safeName;
+const onlyInRequests = (group: Group): boolean =>
+  group.every(({ request }) => request.usage.direction === 'request');
+const strength = (group: Group): number => NAME_ORIGINS.indexOf(first(group).request.nameOrigin);
+
+/** Names each group. A thing's request form gets the suffix `Request`, and a rival for its name a number. */
+export function nameDefinitions(groups: Group[], { base, report }: Build): Naming {
+  const naming: Naming = { references: new Map(), definitions: [] };
+  const handWritten = new Set(Object.keys(base.definitions ?? {}));
+  const taken = new UniqueNames([...handWritten, ...groups.map(wantedName)]);
+  const assign = (group: Group, name: string): void => {
+    const { schema, request } = first(group);
+    const reference = DEFINITIONS + name;
+    group.forEach((member) => naming.references.set(member, reference));
+    naming.definitions.push([
+      name,
+      wantedName(group) === request.name ? (schema as Schema) : { title: request.name, ...schema },
+    ]);
+  };
+
+  for (const rivals of partition(groups, wantedName)) {
+    const wanted = wantedName(rivals[0] as Group);
+    let winner: DefinitionRequest | undefined;
+    for (const forms of thingsAmong(rivals)) {
+      const main = forms.shift() as Group;
+      const { request } = first(main);
+      const name = winner ? taken.take(wanted) : wanted;
+      if (handWritten.has(name)) {
+        const message = `base.definitions has '${name}', which is also generated from ${request.where}. Rename one of them.`;
+        report.fail({ code: 'base-collision', where: 'base', message });
+      }
+      if (winner) {
+        const message = `The name '${wanted}' belongs to a different model (${winner.where}), so this one is '${name}'. Give it a name of its own.`;
+        report.warn({ code: 'name-collision', where: request.where, message });
+      }
+      winner ??= request;
+      assign(main, name);
+      forms.forEach((form) => assign(form, taken.take(onlyInRequests(form) ? `${name}Request` : name)));
+    }
+  }
+  return naming;
+}
+
+/** Sorts groups that want one name into things, each a list of its forms with the main one first. */
+function thingsAmong(rivals: Group[]): Group[][] {
+  if (rivals.length === 1) return [rivals];
+  const byFamily = new Map<string, Group[]>();
+  for (const group of rivals.toSorted((a, b) => strength(a) - strength(b))) {
+    const forms = group.map(({ family }) => byFamily.get(family)).find(Boolean) ?? [];
+    forms.push(group);
+    for (const { family } of group) if (!byFamily.has(family)) byFamily.set(family, forms);
+  }
+  return [...new Set(byFamily.values())].map((forms) =>
+    forms.sort((a, b) => Number(onlyInRequests(a)) - Number(onlyInRequests(b))),
+  );
+}

@@ -1,0 +1,32 @@
+import { isObject } from '../../model/json';
+import type { Schema } from '../../model/swagger';
+
+/**
+ * Rewrites a schema in place, with the same meaning, into the form that Swagger 2.0 and its tools
+ * demand. Every generated schema passes through here, so neither types nor plugins need to care.
+ */
+export function normalize(schema: Schema): void {
+  if (schema.$ref !== undefined && Object.keys(schema).length > 1) {
+    schema.allOf = [{ $ref: schema.$ref }, ...(schema.allOf ?? [])];
+    delete schema.$ref;
+  }
+  if (schema.additionalProperties === true) schema.additionalProperties = {};
+  if (schema.required?.length === 0) delete schema.required;
+  if (schema.type === 'array') schema.items ??= {};
+  // A file is only ever the whole of a response, which does not come here.
+  if (schema.type === 'file') {
+    schema.type = 'string';
+    schema.format = 'binary';
+  }
+}
+
+/** The Java tools drop one of `properties` and `additionalProperties` when a schema with both is inline. */
+export function needsOwnDefinition(schema: Schema): boolean {
+  return schema.properties !== undefined && isObject(schema.additionalProperties);
+}
+
+/** Gives an object new content, so that whatever holds it sees the change. */
+export function replaceContent(target: object, content: object): void {
+  for (const key of Object.keys(target)) delete (target as Record<string, unknown>)[key];
+  Object.assign(target, content);
+}

@@ -1,0 +1,52 @@
+import {
+  transformerRecords,
+  transformerStorage,
+  type TransformerRecord,
+} from '../../decorators/transformer-records';
+import type { ValidatorRecord } from '../../decorators/validator-records';
+import { getOwn, isObject } from '../../model/json';
+import type { Schema } from '../../model/swagger';
+import type { ModelBuilderPlugin } from '../plugins';
+import { isOpen } from '../schemas/content';
+import { CONSTRAINTS } from './constraints';
+import { setRequired } from './required';
+import { tighten } from './tighten';
+import { refusesAbsence, validationRules } from './validation-rules';
+
+/** Adds what class-validator enforces: types, bounds, formats, and which properties are required or nullable. */
+export const classValidatorReader: ModelBuilderPlugin = {
+  name: 'class-validator',
+  apply({ model, schema, usage }) {
+    const transforms = transformerRecords(transformerStorage()._transformMetadatas, model);
+    const required = new Map<string, boolean>();
+    validationRules(model, usage).forEach((rules, key) => {
+      const property = getOwn(schema.properties, key);
+      if (!property) return;
+      if (!rules.conditional)
+        applyConstraints(property, rules.constraints, transforms.get(key)?.some(rewritesInput));
+      if ((rules.skipsNull || rules.conditional) && !isOpen(property)) property['x-nullable'] = true;
+      if (refusesAbsence(model, rules, usage)) required.set(key, true);
+      else if (rules.skipsUndefined || rules.conditional) required.set(key, false);
+    });
+    setRequired(schema, required);
+  },
+};
+
+/** The validator sees what `@Transform` returns, so then its bounds say nothing of what is sent. */
+function applyConstraints(property: Schema, records: ValidatorRecord[], isRewritten = false): void {
+  records.forEach(({ name = '', constraints, each }) => {
+    const target = each ? elementsOf(property) : property;
+    const constraint = CONSTRAINTS.get(name)?.(constraints ?? [], target) ?? {};
+    tighten(target, isRewritten ? { type: constraint.type } : constraint);
+  });
+}
+
+function rewritesInput({ options }: TransformerRecord): boolean {
+  return !options?.toPlainOnly || options.toClassOnly === true;
+}
+
+/** `each` reaches into an array or map, and applies to any other value as it is. */
+function elementsOf(schema: Schema): Schema {
+  if (schema.type === 'array') return (schema.items ??= {}) as Schema;
+  return isObject(schema.additionalProperties) ? schema.additionalProperties : schema;
+}

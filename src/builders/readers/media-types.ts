@@ -1,0 +1,51 @@
+import { isInBody } from '../../model/operations';
+import type { Parameter, Response, Schema } from '../../model/swagger';
+import type { OperationBuilderPlugin, OperationContext } from '../plugins';
+import { isOpen } from '../schemas/content';
+import { isBody, isFile } from './bound-params';
+
+const JSON_TYPE = 'application/json';
+
+/** Says what the server's body parser takes. */
+export const consumesReader: OperationBuilderPlugin = {
+  name: 'consumes',
+  apply({ operation, route }) {
+    const inBody = (operation.parameters as Parameter[] | undefined)?.filter(isInBody) ?? [];
+    if (inBody[0]?.in === 'body') {
+      operation.consumes ??= route.params.find(isBody)?.mediaTypes?.slice() ?? [
+        route.json ? JSON_TYPE : 'text/plain',
+      ];
+    } else if (inBody.length > 0) {
+      const hasFile =
+        route.params.some(isFile) ||
+        inBody.some((parameter) => 'type' in parameter && parameter.type === 'file');
+      operation.consumes ??= [hasFile ? 'multipart/form-data' : 'application/x-www-form-urlencoded'];
+    }
+  },
+};
+
+/** Says what the server sends each body as. */
+export const producesReader: OperationBuilderPlugin = {
+  name: 'produces',
+  apply(context) {
+    const { operation, route } = context;
+    const types: string[] = [];
+    for (const status in operation.responses) {
+      const schema = (operation.responses[status as 'default'] as Response | undefined)?.schema;
+      const type = schema && (route.response.contentType ?? mediaTypeOf(schema, context));
+      if (type && !types.includes(type)) types.push(type);
+    }
+    if (types.length > 0) operation.produces ??= types;
+  },
+};
+
+function mediaTypeOf(schema: Schema, { route, contentOf }: OperationContext): string {
+  if (schema.type === 'file' || schema.format === 'binary') return 'application/octet-stream';
+  if (route.response.rendersTemplate && schema.type === 'string') return 'text/html';
+  if (route.json) return JSON_TYPE;
+  // Outside a JSON controller, Express picks by the value: text as HTML, all else as JSON.
+  const content = contentOf(schema);
+  return isOpen(content) || (content.type === 'string' && content.format !== 'date-time')
+    ? 'text/html'
+    : JSON_TYPE;
+}

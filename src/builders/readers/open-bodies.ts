@@ -1,0 +1,40 @@
+import type { Parameter, Response } from '../../model/swagger';
+import { PluginOrder, type OperationBuilderPlugin, type OperationContext } from '../plugins';
+import { isUnknown } from '../schemas/content';
+import { givesType } from '../schemas/property-options';
+import { declaredFor, isBody, paramsWhere } from './bound-params';
+import { collectClaims, isTyped } from './response-claims';
+import { successStatus } from './status-codes';
+
+/** Reports bodies that no decorator or plugin gave a shape, before an envelope hides that. */
+export const openBodiesCheck: OperationBuilderPlugin = {
+  name: 'open-bodies',
+  order: PluginOrder.ENVELOPE - 1,
+  supports: ({ route }) => route.hasTypeMetadata,
+  apply(context) {
+    const { operation, route, warn } = context;
+    const response = operation.responses[successStatus(route)] as Response | undefined;
+    if (isUnknown(response?.schema) && !declaresResponse(context)) warn('', 'unknown-response');
+
+    const body = (operation.parameters as Parameter[] | undefined)?.find(
+      (parameter) => parameter.in === 'body',
+    );
+    if (
+      isUnknown(body?.schema) &&
+      paramsWhere(context, isBody).some((param) => !givesType(declaredFor(context, param)))
+    ) {
+      warn(
+        "The request body's type is not reflected, so it is left open. Use a class, @ApiJsonObject, or @ApiParam({ type }) with 'any' if it is meant.",
+        'unknown-type',
+      );
+    }
+  },
+};
+
+function declaresResponse(context: OperationContext): boolean {
+  const claims = collectClaims(context).find(({ status }) => status === successStatus(context.route));
+  return (
+    claims !== undefined &&
+    (claims.inline !== undefined || [...claims.responses, ...claims.defaults].some(isTyped))
+  );
+}

@@ -1,0 +1,15 @@
+import type { SimpleParameter } from '../../model/swagger';
+import type { OperationBuilderPlugin } from '../plugins';
+
+/** Declares every variable of the path as text, whether or not the handler reads it. */
+export const pathVariablesReader: OperationBuilderPlugin = {
+  name: 'path-variables',
+  apply({ operation, route }) {
+    route.pathParams.forEach(({ name, pattern, wildcard }) => {
+      const parameter: SimpleParameter = { name, in: 'path', required: true, type: 'string' };
+      if (pattern) parameter.pattern = pattern;
+      if (wildcard) Object.assign(parameter, { description: 'May contain slashes.', 'x-wildcard': true });
+      (operation.parameters ??= []).push(parameter);
+    });
+  },
+};

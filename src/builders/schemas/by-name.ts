@@ -1,0 +1,31 @@
+import { ApiModel } from '../../decorators/models';
+import { annotatedClasses, recordsOf, valueOf } from '../../decorators/store';
+import { validatedClasses } from '../../decorators/validator-records';
+import type { Class } from '../../model/class';
+import { getOwn } from '../../model/json';
+import { DEFINITIONS, toReference } from '../../model/pointer';
+import type { Schema } from '../../model/swagger';
+import type { Scope } from './scope';
+import { schemaOf } from './type-schema';
+
+/** A reference to what a name means: a hand-written definition, one already in use, or a decorated class. */
+export function referenceByName(name: string, scope: Scope): Schema | undefined {
+  const { build } = scope;
+  if (getOwn(build.base.definitions, name)) return { $ref: toReference(['definitions', name]) };
+  const known = build.registry.findNamed(name);
+  const isProvisional = known?.reference === DEFINITIONS + name && name.includes('@');
+  if (known && (isProvisional || known.request.nameOrigin !== 'class')) return { $ref: known.reference };
+  const [model, ...rivals] = known?.request.model
+    ? [known.request.model]
+    : ((build.classesByName ??= listClasses()).get(name) ?? []);
+  return model && rivals.length === 0 ? schemaOf(model, scope) : undefined;
+}
+
+function listClasses(): Map<string, Class[]> {
+  const byName = new Map<string, Class[]>();
+  for (const model of new Set([...validatedClasses(), ...annotatedClasses()])) {
+    const name = valueOf(recordsOf(model)?.own, ApiModel)?.name ?? model.name;
+    byName.set(name, [...(byName.get(name) ?? []), model]);
+  }
+  return byName;
+}

@@ -1,0 +1,52 @@
+import type { EnumSource } from '../../decorators/type-language';
+import { isPlainObject } from '../../model/json';
+import type { Schema, SchemaType } from '../../model/swagger';
+import { show } from '../../model/wording';
+import type { Scope } from './scope';
+
+/** Member names and values, without the reverse mapping that a numeric enum also holds. */
+export function enumEntries(source: object): [string, unknown][] {
+  const members = source as Record<string, unknown>;
+  return Object.entries(members).filter(
+    ([key, value]) =>
+      !(typeof value === 'string' && typeof members[value] === 'number' && `${members[value]}` === key),
+  );
+}
+
+/** Whether a value can stand in an enum. */
+export function isEnumValue(value: unknown): boolean {
+  return value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
+}
+
+/** The schema that admits just these values. */
+export function valuesSchema(values: readonly unknown[]): Schema {
+  const distinct = [...new Set(values)].filter((value) => value !== null);
+  const kinds = new Set(distinct.map((value) => typeof value as SchemaType));
+  const schema: Schema = {};
+  if (kinds.size === 1) schema.type = distinct.every(Number.isInteger) ? 'integer' : [...kinds][0];
+  schema.enum = distinct.length > 0 ? distinct : [null];
+  if (values.includes(null)) schema['x-nullable'] = true;
+  return schema;
+}
+
+/** The schema of a user's enum; with `withNames`, its member names too. */
+export function enumSchema(source: EnumSource, scope: Scope, withNames = false): Schema {
+  const isList = Array.isArray(source);
+  if (!isList && !isPlainObject(source)) {
+    const message = `${show(source)} is no enum or list of values. If a circular import is the cause, write () => enumOf(…).`;
+    return scope.fail('invalid-enum', message);
+  }
+  const entries = isList ? Object.entries(source) : enumEntries(source);
+  const odd = entries.find(([, value]) => !isEnumValue(value));
+  if (odd)
+    return scope.fail('invalid-enum', `${show(odd[1])} cannot be an enum value. Use strings or numbers.`);
+  if (entries.length === 0)
+    return scope.fail('invalid-enum', 'The enum is empty. Give it at least one value.');
+
+  const schema = valuesSchema(entries.map(([, value]) => value));
+  if (withNames && !isList) {
+    const nameOf = new Map(entries.toReversed().map(([name, value]) => [value, name]));
+    schema['x-enum-varnames'] = schema.enum?.map((value) => nameOf.get(value));
+  }
+  return schema;
+}

@@ -1,0 +1,38 @@
+import { definitionName } from '../../model/components';
+import { isObject } from '../../model/json';
+import { capitalize } from '../../model/names';
+import type { Schema } from '../../model/swagger';
+import { itemsOf } from './content';
+import { scalarNameOf } from './scalars';
+import type { Scope } from './scope';
+
+const NAMEABLE = new Set([
+  '$ref',
+  'type',
+  'format',
+  'items',
+  'additionalProperties',
+  'x-nullable',
+  'x-oneOf',
+]);
+
+/** A generic's name from its parts: `PageOfUserList`. A part that no name can tell is named after its place. */
+export function genericName(base: Schema, parts: Schema[], scope: Scope): string {
+  const label = (schema: Schema): string => labelOf(schema, scope) ?? scope.name;
+  return `${label(base)}Of${parts.map(label).join('And')}`;
+}
+
+function labelOf(schema: Schema, scope: Scope): string | undefined {
+  const { $ref, additionalProperties: values, 'x-nullable': nullable, 'x-oneOf': union } = schema;
+  const join = (schemas: Schema[], before: string, after: string): string | undefined => {
+    const labels = schemas.map((each) => labelOf(each, scope));
+    return labels.includes(undefined) ? undefined : before + labels.join('Or') + after;
+  };
+  if (!Object.keys(schema).every((key) => NAMEABLE.has(key))) return undefined;
+  if (nullable) return join([{ ...schema, 'x-nullable': false }], 'Nullable', '');
+  if ($ref !== undefined) return scope.build.registry.find($ref)?.request.name ?? definitionName($ref);
+  if (union) return join(union, '', '');
+  if (isObject(values)) return join([values], '', 'Map');
+  const items = itemsOf(schema);
+  return items ? join([items], '', 'List') : scalarNameOf(schema)?.split('-').map(capitalize).join('');
+}

@@ -1,0 +1,129 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { ApiType, PropertyOptions } from '../../decorators/type-language';
+import { copyJson, isObject } from '../../model/json';
+import { checkOptions } from '../../model/option-rules';
+import type { Schema } from '../../model/swagger';
+import { show, suggest } from '../../model/wording';
+import { PROPERTY_RULES } from '../checks/property-rules';
+import { contentOf, isOpen, itemsOf } from './content';
+import { enumSchema } from './enums';
+import { describeKeys } from './maps';
+import { objectSchema } from './objects';
+import { patternOf } from './patterns';
+import type { Scope } from './scope';
+import { schemaOf } from './type-schema';
+
+const BOUNDS = { exclusiveMinimum: 'minimum', exclusiveMaximum: 'maximum' } as const;
+
+/** Whether options say what type the value has. */
+export function givesType(options: PropertyOptions | undefined): boolean {
+  return options !== undefined && ('type' in options || options.properties !== undefined);
+}
+
+/** The schema of property options. `required` is left to the object or parameter that holds it. */
+export function optionsSchema(written: PropertyOptions, scope: Scope): Schema {
+  const options = checkOptions(written, PROPERTY_RULES, (message) => {
+    const hint = message.includes('is not an option') ? ' A nested shape goes in { properties: … }.' : '';
+    scope.fail('invalid-option', message + hint);
+  }) as PropertyOptions;
+  const schema = baseSchema(options, scope);
+  for (const key in options) applyOption(schema, key as keyof PropertyOptions, options, scope);
+  if (!givesType(options) && isOpen(schema)) {
+    scope.markGap(schema, "It has no type, so it is left open. Give it one, or 'any'.");
+  }
+  checkDefault(schema, scope);
+  return schema;
+}
+
+function baseSchema(options: PropertyOptions, scope: Scope): Schema {
+  if (!options.properties) return 'type' in options ? schemaOf(options.type as ApiType, scope) : {};
+  if (options.type !== undefined && options.type !== 'object' && options.type !== Object) {
+    const message =
+      "'type' and 'properties' cannot both be given. For an array of objects write { type: [objectOf(…)] }.";
+    return scope.fail('invalid-option', message);
+  }
+  return objectSchema(options.properties, scope);
+}
+
+function applyOption(
+  schema: Schema,
+  key: keyof PropertyOptions,
+  options: PropertyOptions,
+  scope: Scope,
+): void {
+  const value = options[key];
+  if (value === undefined) return;
+  switch (key) {
+    case 'type':
+    case 'properties':
+    case 'required':
+      return;
+    case 'nullable':
+    case 'deprecated':
+      schema[`x-${key}`] = value as boolean;
+      return;
+    case 'description':
+      schema.description = describeKeys(schema, value as string);
+      return;
+    case 'enum': {
+      let elements = schema;
+      while (elements.type === 'array') elements = elements.items = itemsOf(elements) ?? {};
+      const { type, ...values } = enumSchema(options.enum ?? [], scope);
+      Object.assign(elements, isOpen(elements) && type ? { type } : {}, values);
+      return;
+    }
+    case 'pattern': {
+      const pattern = typeof value === 'string' ? value : patternOf(value as RegExp);
+      if (pattern !== undefined) schema.pattern = pattern;
+      else
+        scope.warn(
+          'inexpressible',
+          `A pattern has no flags, so ${show(value)} is left out. Write it without.`,
+        );
+      return;
+    }
+    case 'exclusiveMinimum':
+    case 'exclusiveMaximum':
+      if ((typeof value === 'number') === (options[BOUNDS[key]] !== undefined)) {
+        scope.fail(
+          'invalid-option',
+          `'${key}' is either the bound itself, or true or false beside '${BOUNDS[key]}'.`,
+        );
+      }
+      if (typeof value === 'number') schema[BOUNDS[key]] = value;
+      schema[key] = value !== false;
+      return;
+    default:
+      (schema as Record<string, unknown>)[key] = copyJson(value);
+  }
+}
+
+/** Reports a `default` that its own schema refuses, as Swagger forbids one. */
+export function checkDefault(schema: Schema, scope: Scope): void {
+  if (schema.default !== undefined) checkValue(schema.default, schema, scope);
+}
+
+function checkValue(value: unknown, schema: Schema, scope: Scope): void {
+  // A model is not built just for this: a long chain of them would overflow the stack.
+  const isModel = scope.build.registry.find(schema.$ref)?.request.model !== undefined;
+  const content: Schema = isModel ? { ...schema, type: 'object' } : contentOf(schema, scope.build);
+  const items = itemsOf(content);
+  if (value === null && content['x-nullable']) return;
+  if (content.enum && !content.enum.some((member) => isDeepStrictEqual(member, value))) {
+    const hint = suggest(value, content.enum.map(String));
+    scope.fail('invalid-default', `The default ${show(value)} is not in the enum. ${hint}`);
+  } else if (typeof content.type === 'string' && !hasType(value, content.type)) {
+    scope.fail(
+      'invalid-default',
+      `The default ${show(value)} is not of the type ${content.type}. Change one of them.`,
+    );
+  } else if (items) {
+    for (const element of value as unknown[]) checkValue(element, items, scope);
+  }
+}
+
+function hasType(value: unknown, type: string): boolean {
+  if (type === 'integer') return Number.isInteger(value);
+  if (type === 'array') return Array.isArray(value);
+  return type === 'object' ? isObject(value) : typeof value === type;
+}

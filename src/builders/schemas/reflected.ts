@@ -1,0 +1,24 @@
+import type { ApiType } from '../../decorators/type-language';
+import type { Class } from '../../model/class';
+import { isObject } from '../../model/json';
+import { enumEntries } from './enums';
+import { scalarSchema } from './scalars';
+
+const SAYS_NOTHING = new Set<unknown>([Object, Array, Set, Map, Promise, Function, Symbol, BigInt]);
+
+/** The type that the compiler recorded, if that tells the shape of a value. */
+export function knownType(reflected: unknown): ApiType | undefined {
+  if (typeof reflected === 'function') return SAYS_NOTHING.has(reflected) ? undefined : (reflected as Class);
+  if (typeof reflected === 'string') return scalarSchema(reflected) && (reflected as ApiType);
+  if (!isObject(reflected)) return undefined;
+  // SWC records an imported enum itself, where tsc records the type of its values.
+  const kinds = new Set(enumEntries(reflected).map(([, value]) => typeof value));
+  return kinds.size > 1 ? undefined : kinds.has('number') ? Number : String;
+}
+
+/** Whether a function is `() => T` and no class. Compiled to ES5, both are plain functions. */
+export function isThunk(type: unknown): type is () => ApiType {
+  if (typeof type !== 'function') return false;
+  if (!type.prototype) return true;
+  return !/^[A-Z]/.test(type.name) && /^function\s*\w*\s*\(\)\s*\{\s*return\s(?!_)/.test(String(type));
+}

@@ -1,0 +1,176 @@
+import type { ApiType, TypeForm, TypeHelper } from '../../decorators/type-language';
+import { isObject, isPlainObject, setOwn } from '../../model/json';
+import type { Schema } from '../../model/swagger';
+import { show, suggest } from '../../model/wording';
+import { contentOf, copyOf, itemsOf } from './content';
+import { genericName } from './generic-name';
+import type { Scope } from './scope';
+import { schemaOf } from './type-schema';
+
+type Form<Kind> = Extract<TypeForm, { kind: Kind }>;
+
+/** What happens at a dotted path: the property is kept, or replaced. */
+interface Edit {
+  keys: string[];
+  written: string;
+  replacement?: Schema;
+  required?: boolean;
+}
+
+/** The schema of `fieldsOf`: the model with only the edited properties. */
+export function fieldsSchema(
+  helper: TypeHelper,
+  { base, fields, options }: Form<'fieldsOf'>,
+  scope: Scope,
+): Schema {
+  if (!Array.isArray(fields) || fields.length === 0) {
+    return scope.fail(
+      'invalid-option',
+      `The fields must be a list of at least one name, not ${show(fields)}.`,
+    );
+  }
+  const edits = fields.map((written) => ({ written, keys: String(written).split('.') }));
+  return fromBase(base, scope.named(`${scope.name}Source`), (source) => {
+    const model = scope.build.registry.find(source.$ref)?.request.model;
+    return scope.define(helper, { name: options.name, model }, (inside) =>
+      reshapedCopy(source, edits, true, inside),
+    );
+  });
+}
+
+/** The schema of `generic`, and so of `point` and envelopes: the model with the edited properties replaced. */
+export function genericSchema(helper: TypeHelper, form: Form<'generic'>, scope: Scope): Schema {
+  const { base, replacements, options } = form;
+  if (!isPlainObject(replacements)) {
+    return scope.fail('invalid-option', `generic() takes types by property, not ${show(replacements)}.`);
+  }
+  const paths = Object.keys(replacements).sort();
+  const editsIn = (inside: Scope): Edit[] =>
+    paths.map((written) => {
+      const property = replacements[written] as (typeof replacements)[string];
+      const keys = written.split('.');
+      const replacement = schemaOf(
+        property,
+        keys.reduce((outer, key) => outer.into(key), inside),
+      );
+      return {
+        written,
+        keys,
+        replacement,
+        required: isPlainObject(property) ? (property.required as boolean) : undefined,
+      };
+    });
+
+  return fromBase(base, scope, (source) => {
+    const { registry } = scope.build;
+    const origin = registry.find(source.$ref);
+    const model = origin?.request.model;
+    if (options.name !== undefined) {
+      return scope.define(helper, { name: options.name, model }, (inside) =>
+        reshapedCopy(source, editsIn(inside), false, inside),
+      );
+    }
+    const edits = editsIn(scope);
+    const { where, usage } = scope;
+    // Equal instantiations want the same name and say the same, so they end as one definition.
+    return registry.refer(edits, usage, () => ({
+      name: genericName(
+        source,
+        edits.map((edit) => edit.replacement as Schema),
+        scope,
+      ),
+      nameOrigin: 'derived',
+      family: `${origin?.family} ${paths.join()}`,
+      where,
+      usage,
+      model,
+      build: () => reshapedCopy(source, edits, false, scope),
+    }));
+  });
+}
+
+/** Derives from the base, or from its elements if it is an array. A base that is a mistake has been reported. */
+function fromBase(base: ApiType, scope: Scope, derive: (source: Schema) => Schema): Schema {
+  const onElements = (schema: Schema): Schema => {
+    const items = itemsOf(schema);
+    return items ? { type: 'array', items: onElements(items) } : derive(schema);
+  };
+  const { failures } = scope.build.report;
+  const source = schemaOf(base, scope.into());
+  return scope.build.report.failures > failures ? {} : onElements(source);
+}
+
+/** The model's own definition is untouched, and shares nothing with the result. */
+function reshapedCopy(source: Schema, edits: Edit[], keepOnlyEdited: boolean, scope: Scope): Schema {
+  return copyOf(reshape(source, edits, keepOnlyEdited, scope), scope.build);
+}
+
+/** A model's schema with edits applied, written inline along their paths. */
+function reshape(schema: Schema, edits: Edit[], keepOnlyEdited: boolean, scope: Scope): Schema {
+  if (scope.exceedsDepth()) return {};
+  const { build } = scope;
+  const content = { ...contentOf(schema, build) };
+  // These describe the whole model, which the result no longer is.
+  for (const key of ['title', 'example', 'default', 'discriminator', 'x-discriminator-value'] as const)
+    delete content[key];
+  const items = itemsOf(content);
+  if (items) return { ...content, items: reshape(items, edits, keepOnlyEdited, scope.into()) };
+  if (!content.properties && isObject(content.additionalProperties)) {
+    return {
+      ...content,
+      additionalProperties: reshape(content.additionalProperties, edits, keepOnlyEdited, scope.into()),
+    };
+  }
+
+  const source = content.properties ?? {};
+  const properties = keepOnlyEdited ? {} : { ...source };
+  const required = new Set(content.required);
+  for (const [name, here] of editsByProperty(edits, source, schema, scope)) {
+    const current = source[name] as Schema;
+    const whole = here.find((edit) => edit.keys.length === 0);
+    const deeper = here.filter((edit) => edit !== whole && edit.keys.length > 0);
+    const { description } = current;
+    const start = whole?.replacement
+      ? { ...(description && { description }), ...whole.replacement }
+      : current;
+    const isDone = deeper.length === 0 || (whole && keepOnlyEdited);
+    setOwn(properties, name, isDone ? start : reshape(start, deeper, keepOnlyEdited, scope.into()));
+    if (whole?.required !== undefined) required[whole.required ? 'add' : 'delete'](name);
+  }
+  const wireNames = build.wireNames.get(source);
+  if (wireNames) build.wireNames.set(properties, wireNames);
+  if (keepOnlyEdited) delete content.additionalProperties;
+  return {
+    ...content,
+    properties,
+    required: [...required].filter((name) => Object.hasOwn(properties, name)),
+  };
+}
+
+/** Edits by the name under which their first key travels, each with that key taken off. */
+function editsByProperty(
+  edits: Edit[],
+  source: Record<string, Schema>,
+  owner: Schema,
+  scope: Scope,
+): Map<string, Edit[]> {
+  const wireNames = scope.build.wireNames.get(source);
+  const byName = new Map<string, Edit[]>();
+  for (const edit of edits) {
+    const [key = '', ...keys] = edit.keys;
+    const name = wireNames?.has(key) ? wireNames.get(key) : key;
+    if (name === undefined) {
+      scope.warn(
+        'hidden-field',
+        `'${edit.written}' is left out: it is excluded or ignored in a ${scope.usage.direction}.`,
+      );
+    } else if (Object.hasOwn(source, name)) {
+      byName.set(name, [...(byName.get(name) ?? []), { ...edit, keys }]);
+    } else {
+      const model = scope.build.registry.find(owner.$ref)?.request;
+      const message = `'${edit.written}' does not exist: ${model?.model?.name ?? model?.name ?? 'the value there'} has no documented property '${key}'. ${suggest(key, Object.keys(source))} A property of a class needs a decorator, such as @ApiModelProperty(), to be seen.`;
+      scope.fail('unknown-field', message);
+    }
+  }
+  return byName;
+}

@@ -1,0 +1,112 @@
+import type { Class } from '../../model/class';
+import { LIMITS } from '../../model/limits';
+import { capitalize } from '../../model/names';
+import type { Schema } from '../../model/swagger';
+import type { Usage } from '../../scanner/usage';
+import type { Build } from '../build';
+import type { Definition, DefinitionsBySource } from '../definitions/registry';
+
+/** What a definition needs beside its place. */
+export interface Naming {
+  /** The name that the user gave. Without one it is named after its place. */
+  name: string | undefined;
+  model?: Class;
+}
+
+/** What the scopes under one declaration share. */
+interface Declaration {
+  unnamed?: DefinitionsBySource;
+  tooDeep?: boolean;
+}
+
+/** The place where a type is being read: for messages, for names, and to bound the nesting. */
+export class Scope {
+  constructor(
+    readonly build: Build,
+    readonly where: string,
+    /** The name of an inline model here. */
+    readonly name: string,
+    readonly usage: Usage,
+    private readonly path = '',
+    private readonly depth = 0,
+    private readonly declaration: Declaration = {},
+  ) {}
+
+  /** One level down: into a property, or, without a key, into an array or a wrapper. */
+  into(key?: string, nameSuffix = capitalize(key ?? '')): Scope {
+    const path = key === undefined ? this.path : this.path ? `${this.path}.${key}` : key;
+    return new Scope(
+      this.build,
+      this.where,
+      this.name + nameSuffix,
+      this.usage,
+      path,
+      this.depth + 1,
+      this.declaration,
+    );
+  }
+
+  /** The same place, inside the definition of that name. */
+  named(name: string): Scope {
+    return new Scope(this.build, this.where, name, this.usage, this.path, this.depth, this.declaration);
+  }
+
+  /** Whether reading must stop. Once one branch is too deep all stop, or a forking type would never end. */
+  exceedsDepth(): boolean {
+    if (this.depth > LIMITS.inlineDepth && !this.declaration.tooDeep) {
+      this.declaration.tooDeep = true;
+      const message = `The type is past the inline nesting depth limit of ${LIMITS.inlineDepth}. If it refers to itself, keep it in a constant: const Tree = objectOf({ children: [() => Tree] }).`;
+      this.build.report.fail({ code: 'limit', where: this.where, message });
+    }
+    return this.declaration.tooDeep === true;
+  }
+
+  /** A reference to the definition that `make` will build. An unnamed one belongs to its declaration. */
+  define(
+    source: object,
+    { name, model }: Naming,
+    make: (scope: Scope, definition: Definition) => Schema,
+  ): Schema {
+    const { registry } = this.build;
+    const { where, usage } = this;
+    const inside = name === undefined ? this : this.named(name);
+    return registry.refer(
+      source,
+      usage,
+      () => ({
+        name: inside.name,
+        nameOrigin: name === undefined ? 'derived' : 'given',
+        family: name === undefined ? `${where} ${inside.name}` : undefined,
+        where,
+        usage,
+        model,
+        build: (definition) => make(inside, definition),
+      }),
+      name === undefined ? (this.declaration.unnamed ??= new Map()) : registry.bySource,
+    );
+  }
+
+  /** Reports a problem here, and gives the open schema to go on with. */
+  fail(code: string, message: string): Schema {
+    this.build.report.fail({ code, where: this.where, message: this.locate(message) });
+    return {};
+  }
+
+  warn(code: string, message: string): void {
+    this.build.report.warn({ code, where: this.where, message: this.locate(message) });
+  }
+
+  /** Marks a schema as open for want of a type. */
+  markGap(schema: Schema, message: string): void {
+    this.build.gaps.set(schema, { code: 'unknown-type', where: this.where, message: this.locate(message) });
+  }
+
+  /** A copy of users' data as plain JSON. */
+  copy<T>(what: string, value: T): T | undefined {
+    return this.build.report.copy(this.where, this.path ? `${what} of '${this.path}'` : what, value);
+  }
+
+  private locate(message: string): string {
+    return this.path ? `At '${this.path}': ${message}` : message;
+  }
+}

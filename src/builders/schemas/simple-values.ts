@@ -1,0 +1,61 @@
+import { compact, copyJson, isExtension, setOwn } from '../../model/json';
+import type { Items, Schema, SimpleParameter } from '../../model/swagger';
+import { itemsOf } from './content';
+
+/** A parameter or header without its name and place. Its type is missing when nothing gave one. */
+export type SimpleValue = Partial<Omit<SimpleParameter, 'name' | 'in'>>;
+
+const KEPT = new Set([
+  ...['description', 'format', 'default', 'enum', 'multipleOf', 'minLength', 'maxLength', 'pattern'],
+  ...['minimum', 'exclusiveMinimum', 'maximum', 'exclusiveMaximum', 'minItems', 'maxItems', 'uniqueItems'],
+]);
+
+/** Follows a schema's references. */
+export type ContentOf = (schema: Schema) => Readonly<Schema>;
+
+/** A schema in the form that fits outside a body, with references inlined; undefined if it holds an object. */
+export function toSimpleValue(
+  schema: Schema,
+  contentOf: ContentOf,
+  enclosing: readonly string[] = [],
+): SimpleValue | undefined {
+  if (isBareScalar(schema)) return schema as SimpleValue;
+  const content = contentOf(schema);
+  const { type, $ref = schema.$ref, 'x-oneOf': union } = content;
+  if (type === 'object' || content.properties || content.additionalProperties) return undefined;
+  if ($ref !== undefined && enclosing.includes($ref)) return undefined;
+  const convert = (inner: Schema): SimpleValue | undefined =>
+    toSimpleValue(inner, contentOf, $ref === undefined ? enclosing : [...enclosing, $ref]);
+
+  const value: Record<string, unknown> = typeof type === 'string' && type !== 'null' ? { type } : {};
+  for (const key in content) {
+    const field = content[key as keyof Schema];
+    // Outside a body there is no null, and no union: every value is text.
+    if (field === null || key === 'x-nullable' || key === 'x-oneOf') continue;
+    if (key === 'example') value['x-example'] = copyJson(field);
+    else if (KEPT.has(key) || isExtension(key)) setOwn(value, key, copyJson(field));
+  }
+  if (content.enum && !value.type) value.enum = [...new Set(content.enum.map(String))];
+  if (union) {
+    const alternatives = union.map(convert);
+    if (alternatives.includes(undefined)) return undefined;
+    const types = new Set(alternatives.map((alternative) => alternative?.type));
+    value.type = types.size === 1 && !types.has('array') ? [...types][0] : 'string';
+  }
+
+  const items = itemsOf(content);
+  const element = items && convert(items);
+  if (!items) return value;
+  if (!element) return undefined;
+  // The official schema has no array of files.
+  if (element.type === 'file')
+    return compact<SimpleValue>({ type: 'file', description: content.description, 'x-multiple': true });
+  const { description, ...rules } = element;
+  return compact({ description, ...value, items: { type: 'string', ...rules } as Items });
+}
+
+/** Most parameters are just a type, and need no conversion. */
+function isBareScalar(schema: Schema): boolean {
+  for (const key in schema) if (key !== 'type') return false;
+  return schema.type === 'string' || schema.type === 'number' || schema.type === 'boolean';
+}

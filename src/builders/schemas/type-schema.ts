@@ -1,0 +1,103 @@
+import { TypeHelper, type Property, type TypeForm } from '../../decorators/type-language';
+import type { Class } from '../../model/class';
+import { compact, isPlainObject } from '../../model/json';
+import { checkOptions, is, type Rules } from '../../model/option-rules';
+import type { Schema } from '../../model/swagger';
+import { show, suggest } from '../../model/wording';
+import { classReference } from './class-schema';
+import { enumSchema } from './enums';
+import { mapSchema } from './maps';
+import { objectSchema } from './objects';
+import { optionsSchema } from './property-options';
+import { isThunk } from './reflected';
+import { fieldsSchema, genericSchema } from './reshape';
+import { SCALAR_NAMES, scalarSchema } from './scalars';
+import type { Scope } from './scope';
+
+const NAME: Rules = { name: is.name };
+const HELPER_RULES: Partial<Record<TypeForm['kind'], Rules>> = {
+  mapOf: { ...NAME, properties: is.anything, keys: is.anything },
+  enumOf: { ...NAME, description: is.text },
+};
+
+/** The schema of a type or property: the one entry to the type language. It is always a new object. */
+export function schemaOf(type: Property, scope: Scope): Schema {
+  if (scope.exceedsDepth()) return {};
+  const substitute = scope.build.substitutes.get(type);
+  if (substitute !== undefined) return schemaOf(substitute, scope.into());
+  const scalar = scalarSchema(type);
+  if (scalar) return scalar;
+  if (typeof type === 'function') {
+    const isKnownClass = scope.build.registry.bySource.has(type);
+    return !isKnownClass && isThunk(type) ? thunkSchema(type, scope) : classReference(type as Class, scope);
+  }
+  if (type instanceof TypeHelper) return helperSchema(type, scope);
+  if (Array.isArray(type) && type.length === 1) {
+    return { type: 'array', items: schemaOf(type[0] as Property, scope.into(undefined, 'Item')) };
+  }
+  return isPlainObject(type) ? optionsSchema(type, scope) : scope.fail('invalid-type', whyNoType(type));
+}
+
+function thunkSchema(thunk: () => Property, scope: Scope): Schema {
+  const result = scope.build.report.attempt('invalid-type', scope.where, 'A lazy type', () => [thunk()]);
+  return result ? schemaOf(result[0] as Property, scope.into()) : {};
+}
+
+function helperSchema(helper: TypeHelper, scope: Scope): Schema {
+  const { form } = helper;
+  const fail = (message: string): Schema => scope.fail('invalid-option', `${form.kind}(): ${message}`);
+  if ('options' in form && checkOptions(form.options, HELPER_RULES[form.kind] ?? NAME, fail) !== form.options)
+    return {};
+  switch (form.kind) {
+    case 'objectOf':
+      return scope.define(helper, { name: form.options.name }, (inside) =>
+        objectSchema(form.properties, inside),
+      );
+    case 'mapOf':
+      return mapSchema(helper, form.values, form.options, scope);
+    case 'enumOf': {
+      const { name, description } = form.options;
+      const make = (): Schema =>
+        compact({ ...enumSchema(form.source, scope, name !== undefined), description });
+      return name === undefined ? make() : scope.define(helper, { name }, make);
+    }
+    case 'generic':
+      return genericSchema(helper, form, scope);
+    case 'fieldsOf':
+      return fieldsSchema(helper, form, scope);
+    case 'oneOf':
+      return form.alternatives.length === 0
+        ? fail('Give it at least one type.')
+        : unionSchema(form.alternatives, scope);
+    case 'nullable':
+      return Object.assign(schemaOf(form.type, scope.into()), { 'x-nullable': true });
+    case 'rawSchema':
+      if (!isPlainObject(form.schema)) return fail(`It takes a schema, not ${show(form.schema)}.`);
+      return scope.copy('rawSchema()', form.schema) ?? {};
+  }
+}
+
+function unionSchema(alternatives: readonly Property[], scope: Scope): Schema {
+  const schemas = alternatives.map((type, index) =>
+    schemaOf(type, scope.into(undefined, `Option${index + 1}`)),
+  );
+  // Null may match only one branch of a oneOf, so it is admitted once, outside them.
+  const nullable = schemas.filter((schema) => schema['x-nullable']);
+  for (const schema of nullable) delete schema['x-nullable'];
+  const distinct = [...new Map(schemas.map((schema) => [JSON.stringify(schema), schema])).values()];
+  const union = distinct.length === 1 ? (distinct[0] as Schema) : { 'x-oneOf': distinct };
+  return nullable.length > 0 ? { ...union, 'x-nullable': true } : union;
+}
+
+function whyNoType(type: unknown): string {
+  if (type === undefined) {
+    return 'The type is undefined, as a class is when its file is part of a circular import. Write () => Class.';
+  }
+  if (Array.isArray(type)) {
+    return `An array type has one element, as in [User], not ${show(type)}. For several, write [oneOf(A, B)] or enumOf([…]).`;
+  }
+  if (typeof type !== 'string')
+    return `${show(type)} is not a type. Use a class, a name such as 'string', or a helper.`;
+  const hint = type.toLowerCase() === 'array' ? "Write an array as ['string']." : suggest(type, SCALAR_NAMES);
+  return `'${type}' is not a type. ${hint}`;
+}

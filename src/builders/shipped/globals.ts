@@ -1,0 +1,76 @@
+import { ApiImplicitParam, type ApiImplicitParamOptions } from '../../decorators/requests';
+import type { ApiResponseOptions } from '../../decorators/responses';
+import type { ApiType, Properties } from '../../decorators/type-language';
+import { copyJson } from '../../model/json';
+import { listResponses } from '../../model/operations';
+import { is, required } from '../../model/option-rules';
+import { follow } from '../../model/pointer';
+import type { Response } from '../../model/swagger';
+import { status } from '../checks/decorator-rules';
+import { PLACED_PARAM_RULES, recordOrList } from '../checks/property-rules';
+import { PluginOrder, type OperationBuilderPlugin } from '../plugins';
+import { addDefaultParameter } from '../readers/implicit-parameters';
+import { addHeader } from '../readers/response-headers';
+import { canHaveBody, standardDescription, type Status } from '../readers/status-codes';
+import { checkedPlugin } from './checked-plugin';
+
+/** One response of `globalResponses`. */
+export type GlobalResponse = Pick<ApiResponseOptions, 'description' | 'type' | 'headers'>;
+
+const RESPONSE_RULES = { status, description: is.text, type: is.anything, headers: recordOrList };
+
+/** Adds responses to every operation. What a route says of a status itself wins. */
+export function globalResponses(responses: {
+  readonly [Code in Status]?: GlobalResponse;
+}): OperationBuilderPlugin {
+  const all = Object.entries(responses).map(([code, response]) => ({ ...response, status: code }));
+  return checkedPlugin('globalResponses', PluginOrder.GLOBALS + 1, all, RESPONSE_RULES, (context) => {
+    const { operation, route, schemaFor, headersFor } = context;
+    for (const global of all) {
+      const code = global.status === 'default' ? global.status : Number(global.status);
+      const own = operation.responses[code];
+      // A response with nothing but its standard words was implied, as the 401 of @Authorized is.
+      if (own && ('$ref' in own || own.schema || own.description !== standardDescription(code))) continue;
+      const response: Response = copyJson({
+        ...own,
+        description: global.description ?? standardDescription(code),
+      });
+      if ('type' in global && canHaveBody(route, code)) {
+        response.schema = schemaFor(global.type as ApiType, {
+          name: `Global${code === 'default' ? 'Default' : code}Response`,
+        });
+        const sentAs = route.response.contentType ?? (route.json ? 'application/json' : undefined);
+        if (sentAs && !operation.produces?.includes(sentAs))
+          operation.produces = [...(operation.produces ?? []), sentAs];
+      }
+      for (const [name, header] of Object.entries(headersFor(global.headers ?? {})))
+        addHeader(response, name, header);
+      operation.responses[code] = response;
+    }
+  });
+}
+
+/** Adds parameters to every operation that does not have them itself. */
+export function globalParameters(parameters: readonly ApiImplicitParamOptions[]): OperationBuilderPlugin {
+  const all = [parameters].flat();
+  return checkedPlugin('globalParameters', PluginOrder.GLOBALS, all, PLACED_PARAM_RULES, (context) => {
+    for (const options of all)
+      addDefaultParameter(context, options, context.findAllAnnotations(ApiImplicitParam));
+  });
+}
+
+/** Adds headers to every response, whichever plugin added it. A response's own header wins. */
+export function globalResponseHeaders(properties: Properties): OperationBuilderPlugin {
+  const rules = { properties: required(recordOrList) };
+  return checkedPlugin('globalResponseHeaders', Number.MAX_VALUE, [{ properties }], rules, (context) => {
+    const { operation, base, headersFor } = context;
+    const headers = Object.entries(headersFor(properties));
+    for (const [code, entry] of listResponses(operation.responses)) {
+      // A copy, as the response may be shared, or another plugin's constant.
+      const response = copyJson(follow<Response>(base, entry));
+      if (!response) continue;
+      for (const [name, header] of headers) addHeader(response, name, header);
+      operation.responses[code as 'default'] = response;
+    }
+  });
+}

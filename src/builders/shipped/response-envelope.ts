@@ -1,0 +1,72 @@
+import { generic, rawSchema } from '../../decorators/type-helpers';
+import type { DataKey } from '../../decorators/type-language';
+import { isClassOf, type Class } from '../../model/class';
+import { isJsonMediaType, listResponses } from '../../model/operations';
+import { is, required, rule } from '../../model/option-rules';
+import type { Response } from '../../model/swagger';
+import { placeOf, type Route } from '../../scanner/route';
+import { PluginOrder, type OperationBuilderPlugin } from '../plugins';
+import { checkedPlugin } from './checked-plugin';
+
+/** A controller, a path such as `/health`, a handler such as `HealthController.ping`, or a test. */
+export type RouteMatcher = Class | string | ((route: Route) => boolean);
+
+/** Options of `responseEnvelope`. */
+export interface EnvelopeOptions<Model = unknown> {
+  /** The class of the wrapper. */
+  model: Class<Model>;
+  /** The property, or dotted path, that holds the handler's result. */
+  point: NoInfer<unknown extends Model ? string : DataKey<Model> | `${DataKey<Model>}.${string}`>;
+  /** The routes that the interceptor leaves alone. A class can also be a model that is never wrapped. */
+  except?: RouteMatcher | readonly RouteMatcher[];
+}
+
+const RULES = {
+  model: required(rule('a class', (value) => typeof value === 'function' && value.prototype !== undefined)),
+  point: required(is.name),
+  except: rule('a class, a path, a function or a list of them', (value) =>
+    [value].flat().every((each) => is.function.test(each) || is.name.test(each)),
+  ),
+};
+
+/** For an app whose interceptor wraps every result: wraps each successful JSON body in the model. */
+export function responseEnvelope<Model>(options: EnvelopeOptions<Model>): OperationBuilderPlugin {
+  return checkedPlugin('responseEnvelope', PluginOrder.ENVELOPE, [options], RULES, (context) => {
+    const { operation, route, schemaFor, modelOf } = context;
+    const { model, point } = options as EnvelopeOptions;
+    const except = [options.except ?? []].flat();
+    const isJson = operation.produces?.some(isJsonMediaType) ?? route.json;
+    if (!isJson || except.some((matcher) => matches(matcher, route))) return;
+
+    for (const [status, response] of listResponses<Response>(operation.responses)) {
+      const { schema } = response;
+      if (!status.startsWith('2') || !schema || schema.type === 'file' || schema.format === 'binary')
+        continue;
+      const neverWrapped = [model, ...except.filter(isClass)];
+      const sent = modelOf(schema.allOf?.[0] ?? schema);
+      if (neverWrapped.some((each) => isClassOf(sent, each))) continue;
+      const wrapped = schemaFor(generic(model, { [point]: rawSchema(schema) }));
+      // An example of the bare result would no longer be one of the body.
+      const { examples, ...rest } = response;
+      operation.responses[Number(status)] = {
+        ...rest,
+        schema: wrapped,
+        ...(examples && { 'x-unwrapped-examples': examples }),
+      };
+    }
+  });
+}
+
+function matches(matcher: RouteMatcher, route: Route): boolean {
+  if (typeof matcher === 'string') return matcher === route.path || matcher === placeOf(route);
+  return isClass(matcher) ? isClassOf(route.controller, matcher) : matcher(route);
+}
+
+/** Classes are told from tests by the capital letter or keyword that only they start with. */
+function isClass(matcher: RouteMatcher): matcher is Class {
+  return (
+    typeof matcher === 'function' &&
+    matcher.prototype !== undefined &&
+    (/^[A-Z]/.test(matcher.name) || /^class\b/.test(String(matcher)))
+  );
+}
