@@ -1,0 +1,74 @@
+import type { Router } from 'express';
+import { buildDocuments } from './builders/build-documents';
+import { checkAppOptions } from './builders/checks/app-options';
+import type { ApiDocsOptions } from './builders/options';
+import { Report } from './builders/report';
+import { formatWarnings } from './builders/warnings';
+import { mistake, type Warning } from './model/errors';
+import type { OpenApiDocument } from './model/openapi';
+import { toOpenApi3, type OpenApiOptions } from './model/openapi3/to-openapi3';
+import { Snapshot } from './model/snapshot';
+import type { SwaggerDocument } from './model/swagger';
+import { show, suggest } from './model/wording';
+import { scanRoutes } from './scanner/scan-routes';
+import type { RouterOptions } from './server/options';
+import { createRouter } from './server/router';
+import { groupsOf, type DocumentSource } from './server/source';
+
+/** Chooses a document. */
+export interface DocumentOptions {
+  /** One of `groups`; the whole API by default. */
+  group?: string;
+}
+
+/** The documents of one app. */
+export interface ApiDocs {
+  /** The Swagger 2.0 document, as a copy that is the caller's to change. */
+  swagger(options?: DocumentOptions): SwaggerDocument;
+  /** The same API as OpenAPI 3.1, or 3.0. */
+  openapi(options?: DocumentOptions & OpenApiOptions): OpenApiDocument;
+  /** What could not be known or stated, and what will surprise the app's author. */
+  readonly warnings: readonly Warning[];
+  /** An Express 4 or 5 router that serves the documents and Swagger UI. */
+  router(options?: RouterOptions): Router;
+}
+
+/**
+ * Builds an app's documents, once, before or after its server is made.
+ * @throws An `ApiDocsError` that lists every mistake in apidocket's decorators and options.
+ */
+export function createApiDocs(options: ApiDocsOptions = {}): ApiDocs {
+  const report = new Report();
+  const checked = checkAppOptions(options, report);
+  const { routing = {}, onWarning } = checked;
+  const { documents, warnings, roles } = buildDocuments(scanRoutes(routing), checked, report);
+  if (onWarning) for (const warning of warnings) onWarning(warning);
+  else if (warnings.length > 0) console.warn(formatWarnings(warnings));
+
+  const source: DocumentSource = {
+    documents: new Map([...documents].map(([group, document]) => [group, new Snapshot(document)])),
+    title: documents.get(undefined)?.info.title ?? '',
+    checker: routing.authorizationChecker,
+    originalRole: roles.original.bind(roles),
+  };
+  return handOut(source, warnings);
+}
+
+/** Apart from the build, so that these closures keep none of it alive. */
+function handOut(source: DocumentSource, warnings: Warning[]): ApiDocs {
+  const documentOf = (group: string | undefined): SwaggerDocument => {
+    const snapshot = source.documents.get(group);
+    if (snapshot) return snapshot.copy();
+    throw mistake(
+      'unknown-group',
+      'group',
+      `There is no group ${show(group)}. ${suggest(group, groupsOf(source))}`,
+    );
+  };
+  return {
+    warnings,
+    swagger: ({ group } = {}) => documentOf(group),
+    openapi: ({ group, version } = {}) => toOpenApi3(documentOf(group), { version }),
+    router: (routerOptions = {}) => createRouter(source, routerOptions),
+  };
+}

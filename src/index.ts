@@ -1,0 +1,74 @@
+export { createApiDocs, type ApiDocs, type DocumentOptions } from './create-api-docs';
+export { ApiDocsError, type Problem, type Warning } from './model/errors';
+export type { Class } from './model/class';
+export type { OpenApiDocument, OpenApiVersion } from './model/openapi';
+export type { Operation, Schema, SwaggerDocument } from './model/swagger';
+
+export { composeDecorators, createAnnotation, type Annotation } from './decorators/custom';
+export { omit, partial, pick } from './decorators/derived-classes';
+export {
+  ApiIgnore,
+  ApiModel,
+  ApiModelProperty,
+  ApiSingleParam,
+  type ApiModelOptions,
+} from './decorators/models';
+export { Api, ApiOperation, type ApiOperationOptions, type ApiOptions } from './decorators/operations';
+export {
+  ApiImplicitParam,
+  ApiJsonObject,
+  ApiParam,
+  type ApiImplicitParamOptions,
+  type ApiJsonObjectOptions,
+  type ApiJsonResult,
+  type ApiParamOptions,
+} from './decorators/requests';
+export {
+  ApiResponse,
+  ApiResponseArray,
+  ApiResponseFields,
+  ApiResponseObject,
+  type ApiResponseArrayOptions,
+  type ApiResponseFieldsOptions,
+  type ApiResponseObjectOptions,
+  type ApiResponseOptions,
+} from './decorators/responses';
+export type { AnyDecorator } from './decorators/store';
+export {
+  enumOf,
+  fieldsOf,
+  generic,
+  mapOf,
+  nullable,
+  objectOf,
+  oneOf,
+  rawSchema,
+} from './decorators/type-helpers';
+export type {
+  ApiJsonProperty,
+  ApiResponseProperty,
+  ApiType,
+  Properties,
+  Property,
+  PropertyOptions,
+  TypeHelper,
+} from './decorators/type-language';
+
+export type { Route, RouteParam } from './scanner/route';
+export type { Usage } from './scanner/usage';
+
+export type { ApiDocsOptions, GroupOptions } from './builders/options';
+export { UseModelPlugin, UsePlugin } from './builders/pipeline';
+export {
+  PluginOrder,
+  type DocumentBuilderPlugin,
+  type DocumentContext,
+  type ModelBuilderPlugin,
+  type ModelContext,
+  type OperationBuilderPlugin,
+  type OperationContext,
+} from './builders/plugins';
+export { globalParameters, globalResponseHeaders, globalResponses } from './builders/shipped/globals';
+export { responseEnvelope, type EnvelopeOptions } from './builders/shipped/response-envelope';
+
+export type { RouterOptions } from './server/options';

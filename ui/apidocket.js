@@ -1,0 +1,75 @@
+// Starts Swagger UI with the settings that the page carries in its data-config attribute.
+(() => {
+  const root = document.getElementById('swagger-ui');
+  const { url, groups, appRoot, files, perCaller } = JSON.parse(root.dataset.config);
+  const resolve = (relative) => new URL(relative, location.href);
+  // What a proxy strips, or a parent app adds, in front of the paths that the document lists.
+  const prefix = resolve(appRoot).pathname.replace(/\/$/, '');
+
+  function addCredentials(request, system) {
+    const signedIn = Object.values(system.authSelectors.authorized()?.toJS() ?? {});
+    for (const { schema, value, token } of signedIn) {
+      if (schema.type === 'apiKey' && schema.in === 'query') {
+        const address = resolve(request.url);
+        address.searchParams.set(schema.name, value);
+        request.url = address.href;
+      } else if (schema.type === 'apiKey') {
+        request.headers[schema.name] = value;
+      } else if (token) {
+        request.headers.Authorization = `Bearer ${token.access_token}`;
+      } else if (value?.username !== undefined) {
+        const bytes = new TextEncoder().encode(`${value.username}:${value.password ?? ''}`);
+        request.headers.Authorization = `Basic ${btoa(String.fromCharCode(...bytes))}`;
+      }
+    }
+  }
+
+  function addPrefix(request, system) {
+    const { host, basePath, servers } = system.specSelectors.specJson().toJS();
+    const address = resolve(request.url);
+    const isOperation = !request.loadSpec && !String(request.body).includes('grant_type=');
+    // A document that names its own address is taken at its word.
+    if (!isOperation || host || basePath || servers || address.origin !== location.origin) return;
+    address.pathname = prefix + address.pathname;
+    request.url = address.href;
+  }
+
+  const thenReload =
+    (action, system) =>
+    (...args) => {
+      const result = action(...args);
+      system.specActions.download();
+      return result;
+    };
+  const reloadOnSignIn = () => ({
+    statePlugins: {
+      auth: { wrapActions: { authorize: thenReload, authorizeOauth2: thenReload, logout: thenReload } },
+    },
+  });
+
+  let ui;
+  ui = SwaggerUIBundle({
+    domNode: root,
+    deepLinking: true,
+    validatorUrl: null,
+    oauth2RedirectUrl: resolve(`${files}oauth2-redirect.html`).href,
+    plugins: perCaller ? [reloadOnSignIn] : [],
+    ...(groups.length > 0
+      ? {
+          urls: groups.map((group) => ({ name: group.name, url: resolve(group.url).href })),
+          presets: [SwaggerUIBundle.presets.apis, SwaggerUIStandalonePreset],
+          layout: 'StandaloneLayout',
+        }
+      : { url: resolve(url).href }),
+    requestInterceptor(request) {
+      // The first load starts before anyone can have signed in.
+      if (!ui) return request;
+      const isOwnDocument = request.loadSpec && resolve(request.url).pathname === resolve(url).pathname;
+      if (perCaller && isOwnDocument && resolve(request.url).origin === location.origin)
+        addCredentials(request, ui);
+      if (prefix) addPrefix(request, ui);
+      return request;
+    },
+  });
+  window.ui = ui;
+})();
