@@ -1,0 +1,60 @@
+import type { RouteSource } from '../scanner/route';
+
+/** An OpenAPI 3 schema. */
+export interface SchemaObject {
+  $ref?: string;
+  type?: string | string[];
+  description?: string;
+  properties?: Record<string, SchemaObject>;
+  items?: SchemaObject;
+  required?: string[];
+  [keyword: string]: unknown;
+}
+
+/** An OpenAPI 3 response or request body. */
+export interface BodyObject {
+  description?: string;
+  content?: Record<string, { schema?: SchemaObject; [field: string]: unknown }>;
+  [field: string]: unknown;
+}
+
+/** An OpenAPI 3 parameter or header. */
+export interface ParameterObject {
+  name?: string;
+  in?: string;
+  description?: string;
+  required?: boolean;
+  schema?: SchemaObject;
+  [field: string]: unknown;
+}
+
+/** An OpenAPI 3 operation. */
+export interface OperationObject {
+  tags?: string[];
+  summary?: string;
+  description?: string;
+  operationId?: string;
+  parameters?: ParameterObject[];
+  requestBody?: BodyObject;
+  responses: Record<string, BodyObject>;
+  deprecated?: boolean;
+  security?: Record<string, string[]>[];
+  [field: string]: unknown;
+}
+
+/** The route, as `routing-controllers-openapi` passes it. */
+export type IRoute = RouteSource;
+
+/** Options of `ResponseSchema`. */
+export interface ResponseSchemaOptions {
+  contentType?: string;
+  description?: string;
+  statusCode?: string | number;
+  isArray?: boolean;
+}
+
+/** What the function form of `JSONSchema` gets beside the schema. */
+export interface JSONSchemaOptions {
+  /** What to put before a model's name to refer to it. */
+  refPointerPrefix: string;
+}
