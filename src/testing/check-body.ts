@@ -1,0 +1,113 @@
+import { definitionName, findSubtypes } from '../model/components';
+import { getOwn, isObject } from '../model/json';
+import { keysOfReference, toPointer, valueAt } from '../model/pointer';
+import type { Schema, SwaggerDocument } from '../model/swagger';
+import { keywordFaults } from './keywords';
+import type { CheckOptions, ResponseProblem } from './problem';
+
+/** Schemas that all describe one value. A union has several such readings. */
+type Reading = Schema[];
+
+/** Compares a JSON value with a schema. The value leads the walk, so cycles and long chains of models cost nothing. */
+export class BodyCheck {
+  private readonly subtypes: Map<string, string[]>;
+
+  constructor(
+    private readonly document: SwaggerDocument,
+    private readonly options: CheckOptions,
+  ) {
+    this.subtypes = findSubtypes(document.definitions);
+  }
+
+  check(value: unknown, schema: Schema, pointer = ''): ResponseProblem[] {
+    const readings = this.readingsOf(value, schema, []).map((reading) => ({
+      reading,
+      faults: reading.flatMap((each) => keywordFaults(value, each)),
+    }));
+    const fitting = readings.filter(({ faults }) => faults.length === 0);
+    if (readings.length > 1 && fitting.length === 0)
+      return [invalid(pointer, 'matches none of its alternatives')];
+
+    let best: ResponseProblem[] | undefined;
+    for (const { reading, faults } of fitting.length > 0 ? fitting : readings) {
+      const problems = [
+        ...[...new Set(faults)].map((fault) => invalid(pointer, fault)),
+        ...this.checkChildren(value, reading, pointer),
+      ];
+      if (problems.length === 0) return problems;
+      if (!best || weightOf(problems) < weightOf(best)) best = problems;
+    }
+    return best ?? [];
+  }
+
+  private readingsOf(value: unknown, schema: Schema, followed: string[]): Reading[] {
+    if (value === null && schema['x-nullable']) return [[]];
+    const parts = (schema.allOf ?? []).map((part) => this.readingsOf(value, part, followed));
+    if (schema['x-oneOf'])
+      parts.push(schema['x-oneOf'].flatMap((each) => this.readingsOf(value, each, followed)));
+    if (schema.$ref !== undefined && !followed.includes(schema.$ref)) {
+      const target = valueAt(this.document, keysOfReference(schema.$ref) ?? ['']) as Schema | undefined;
+      const inside = [...followed, schema.$ref];
+      if (target) parts.push(this.readingsOf(value, target, inside));
+      const subtype = this.subtypeFor(value, schema.$ref, target);
+      if (subtype) parts.push(this.readingsOf(value, subtype, inside));
+    }
+    return parts.reduce<Reading[]>(
+      (all, choices) => all.flatMap((reading) => choices.map((choice) => [...reading, ...choice])),
+      [[schema]],
+    );
+  }
+
+  private subtypeFor(value: unknown, reference: string, parent: Schema | undefined): Schema | undefined {
+    if (parent?.discriminator === undefined || !isObject(value)) return undefined;
+    const tag = String(value[parent.discriminator]);
+    const schemaOf = (name: string): Schema | undefined => getOwn(this.document.definitions, name);
+    const names = this.subtypes.get(definitionName(reference) ?? '') ?? [];
+    const name = names.find((each) => (schemaOf(each)?.['x-discriminator-value'] ?? each) === tag);
+    return name === undefined ? undefined : schemaOf(name);
+  }
+
+  private checkChildren(value: unknown, reading: Reading, pointer: string): ResponseProblem[] {
+    if (Array.isArray(value)) {
+      return value.flatMap((element, index) => {
+        const allOf = reading.flatMap(({ items }) => (Array.isArray(items) ? items[index] : items) ?? []);
+        return allOf.length > 0 ? this.check(element, { allOf }, `${pointer}/${index}`) : [];
+      });
+    }
+    return isObject(value)
+      ? Object.keys(value).flatMap((key) =>
+          this.checkField(key, value[key], reading, pointer + toPointer([key])),
+        )
+      : [];
+  }
+
+  private checkField(key: string, value: unknown, reading: Reading, pointer: string): ResponseProblem[] {
+    const keyFaults = reading.flatMap((schema) =>
+      schema['x-propertyNames'] ? keywordFaults(key, schema['x-propertyNames']) : [],
+    );
+    if (keyFaults.length > 0) return keyFaults.map((fault) => invalid(pointer, `has a key that ${fault}`));
+    const rules = reading.flatMap(
+      (schema) => getOwn(schema.properties, key) ?? schema.additionalProperties ?? [],
+    );
+    if (rules.includes(false)) return [invalid(pointer, 'is not allowed')];
+    if (rules.length > 0)
+      return this.check(value, { allOf: rules.filter((rule) => typeof rule === 'object') }, pointer);
+    if (this.options.allowExtraFields || !reading.some((schema) => schema.properties)) return [];
+    return [
+      {
+        code: 'undocumented-field',
+        pointer,
+        message: `The body has the field '${key}' at ${pointer}, which the document does not list.`,
+      },
+    ];
+  }
+}
+
+function invalid(pointer: string, fault: string): ResponseProblem {
+  return { code: 'invalid-body', pointer, message: `The body${pointer && ` at ${pointer}`} ${fault}.` };
+}
+
+/** Of a union's alternatives, one that fits with extra fields is nearer than one that does not fit. */
+function weightOf(problems: ResponseProblem[]): number {
+  return problems.reduce((sum, { code }) => sum + (code === 'undocumented-field' ? 1 : 1000), 0);
+}

@@ -1,0 +1,53 @@
+import type Ajv from 'ajv-draft-04';
+import type { ValidateFunction } from 'ajv';
+import type { Schema } from '../model/swagger';
+import { show } from '../model/wording';
+
+const OWN_KEYWORDS = [
+  ...['type', 'format', 'enum', 'multipleOf', 'minimum', 'exclusiveMinimum', 'maximum', 'exclusiveMaximum'],
+  ...['minLength', 'maxLength', 'pattern', 'minItems', 'maxItems', 'uniqueItems'],
+  ...['required', 'minProperties', 'maxProperties'],
+];
+
+let ajv: Ajv | undefined;
+const compiled = new Map<string, ValidateFunction>();
+
+/** What Ajv finds wrong with a value under a schema's own keywords, leaving its children aside. */
+export function keywordFaults(value: unknown, schema: Schema): string[] {
+  const own = Object.fromEntries(Object.entries(schema).filter(([key]) => OWN_KEYWORDS.includes(key)));
+  const key = JSON.stringify(own);
+  let validate = compiled.get(key);
+  if (!validate) compiled.set(key, (validate = (ajv ??= createAjv()).compile(own)));
+  if (validate(value)) return [];
+  const errors = validate.errors ?? [];
+  // Of a value of the wrong type, nothing else is worth saying.
+  const wrongType = errors.filter(({ keyword }) => keyword === 'type');
+  return (wrongType.length > 0 ? wrongType : errors).map(({ keyword, message = 'is not valid' }) => {
+    if (keyword === 'enum') return `must be one of ${show(schema.enum)}, not ${show(value)}`;
+    return keyword === 'required' ? message : `${message}, but is ${show(value)}`;
+  });
+}
+
+function createAjv(): Ajv {
+  const { default: Draft4 } = require('ajv-draft-04') as typeof import('ajv-draft-04');
+  const { default: addFormats } = require('ajv-formats') as typeof import('ajv-formats');
+  // Swagger's patterns need not be valid in Unicode mode.
+  const regExp = (pattern: string, flags: string): RegExp => {
+    try {
+      return new RegExp(pattern, flags);
+    } catch {
+      return new RegExp(pattern);
+    }
+  };
+  const code = { regExp: Object.assign(regExp, { code: 'regExp' }) };
+  return addFormats(
+    new Draft4({
+      allErrors: true,
+      strict: false,
+      logger: false,
+      ownProperties: true,
+      multipleOfPrecision: 9,
+      code,
+    }),
+  );
+}

@@ -1,0 +1,18 @@
+/** One way in which a response differs from the document. */
+export interface ResponseProblem {
+  code:
+    | 'undocumented-route'
+    | 'undocumented-status'
+    | 'undocumented-content-type'
+    | 'invalid-body'
+    | 'undocumented-field';
+  /** A JSON Pointer into the body; empty for the body as a whole, or when the problem is not in it. */
+  pointer: string;
+  message: string;
+}
+
+/** Options of `checkResponse` and `toMatchApiDocs`. */
+export interface CheckOptions {
+  /** Accepts fields that the document does not list. */
+  allowExtraFields?: boolean;
+}
