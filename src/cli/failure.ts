@@ -1,0 +1,8 @@
+/** 0: all is well. 1: findings. 2: the command could not run. */
+export const EXIT = { fine: 0, findings: 1, failed: 2 } as const;
+
+/** An exit code. */
+export type ExitCode = (typeof EXIT)[keyof typeof EXIT];
+
+/** A user's mistake, shown without a stack trace. */
+export class CommandError extends Error {}

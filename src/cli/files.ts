@@ -1,0 +1,66 @@
+import { mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, extname } from 'node:path';
+import { messageOf } from '../model/errors';
+import { checkFileSize } from '../model/parse/decode';
+import { toYaml, type TextFormat } from '../model/serialize';
+import { CommandError } from './failure';
+
+/** Where and how to write a document. */
+export interface Destination {
+  out: string | undefined;
+  format: TextFormat;
+}
+
+const FORMATS: Record<string, TextFormat> = { '.json': 'json', '.yaml': 'yaml', '.yml': 'yaml' };
+const REASONS: Record<string, string> = {
+  ENOENT: 'there is no such file',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+};
+
+/** The destination that `--out` and `--format` give. */
+export function destinationOf(out: string | undefined, format: TextFormat | undefined): Destination {
+  const chosen = format ?? (out === undefined ? 'json' : FORMATS[extname(out).toLowerCase()]);
+  if (chosen) return { out, format: chosen };
+  throw new CommandError(
+    `Cannot tell the format of ${out}. End its name in .json, .yaml or .yml, or pass --format.`,
+  );
+}
+
+/** A file's bytes. One that is too large is refused before it is read. */
+export function readBytes(file: string): Buffer {
+  checkFileSize(withReason(`read ${file}`, () => statSync(file).size));
+  return withReason(`read ${file}`, () => readFileSync(file));
+}
+
+/** Writes a document to stdout, or to its file so that no reader ever sees half of it. */
+export function writeDocument(document: object, { out, format }: Destination): void {
+  const text = format === 'yaml' ? toYaml(document) : `${JSON.stringify(document, null, 2)}\n`;
+  if (out === undefined) process.stdout.write(text);
+  else withReason(`write ${out}`, () => writeAtomically(out, text));
+}
+
+function writeAtomically(file: string, text: string): void {
+  const existing = statSync(file, { throwIfNoEntry: false });
+  // A device or pipe must be written to, not replaced.
+  if (existing && !existing.isFile()) return writeFileSync(file, text);
+  const target = existing ? realpathSync(file) : file;
+  const temporary = `${target}.${process.pid}.tmp`;
+  mkdirSync(dirname(target), { recursive: true });
+  try {
+    writeFileSync(temporary, text, { mode: existing?.mode });
+    renameSync(temporary, target);
+  } finally {
+    rmSync(temporary, { force: true });
+  }
+}
+
+function withReason<T>(action: string, run: () => T): T {
+  try {
+    return run();
+  } catch (error) {
+    throw new CommandError(
+      `Cannot ${action}: ${REASONS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error)}.`,
+    );
+  }
+}

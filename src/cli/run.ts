@@ -1,0 +1,82 @@
+import { parseArgs } from 'node:util';
+import { getOwn } from '../model/json';
+import { suggest } from '../model/wording';
+import { convert } from './convert';
+import { CommandError, EXIT, type ExitCode } from './failure';
+import { destinationOf } from './files';
+import { generate } from './generate';
+import { validate } from './validate';
+
+const HELP = `Usage:
+  apidocket generate <module>   Write the document that a CommonJS or ES module exports
+  apidocket validate <file...>  Check Swagger 2.0 files, JSON or YAML
+  apidocket convert <file>      Write a Swagger 2.0 file as OpenAPI 3 (3.1 by default)
+
+Options of generate and convert:
+  -o, --out <file>         Write here instead of to stdout; JSON or YAML by its extension
+      --format json|yaml   The format, whatever the extension
+      --openapi 3.0|3.1    Write OpenAPI of this version
+
+Options of generate:
+      --group <name>       Only this group
+      --export <name>      The export to use, if there are several
+      --check              Write nothing; exit 1 if the --out file is out of date
+
+  -h, --help
+  -v, --version
+
+Exit codes: 0 fine, 1 findings, 2 could not run.`;
+
+const OPTIONS = {
+  out: { type: 'string', short: 'o' },
+  format: { type: 'string' },
+  openapi: { type: 'string' },
+  group: { type: 'string' },
+  export: { type: 'string' },
+  check: { type: 'boolean' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'v' },
+} as const;
+
+const COMMANDS: Record<string, { takes: string; options: string[] }> = {
+  generate: { takes: 'one module', options: ['out', 'format', 'openapi', 'group', 'export', 'check'] },
+  validate: { takes: 'at least one file', options: [] },
+  convert: { takes: 'one file', options: ['out', 'format', 'openapi'] },
+};
+
+/** Runs the command that the arguments name. */
+export async function run(args: string[]): Promise<ExitCode> {
+  const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
+  if (values.help || values.version) {
+    console.log(values.help ? HELP : (require('apidocket/package.json') as { version: string }).version);
+    return EXIT.fine;
+  }
+  const [name, file, ...more] = positionals;
+  if (name === undefined) throw new CommandError(`Name a command.\n\n${HELP}`);
+  const command = getOwn(COMMANDS, name);
+  if (!command) throw new CommandError(`'${name}' is not a command. ${suggest(name, Object.keys(COMMANDS))}`);
+  const stray = Object.keys(values).find((option) => !command.options.includes(option));
+  if (stray) throw new CommandError(`${name} takes no --${stray}. See apidocket --help.`);
+  if (file === undefined || (more.length > 0 && name !== 'validate')) {
+    throw new CommandError(`${name} takes ${command.takes}. See apidocket --help.`);
+  }
+
+  if (name === 'validate') return validate([file, ...more]);
+  const openapi = choice('openapi', values.openapi, ['3.0', '3.1']);
+  const destination = destinationOf(values.out, choice('format', values.format, ['json', 'yaml']));
+  if (name === 'convert') return convert(file, openapi, destination);
+  return generate(
+    { file, openapi, group: values.group, exportName: values.export },
+    destination,
+    values.check ?? false,
+  );
+}
+
+function choice<const Value extends string>(
+  option: string,
+  value: string | undefined,
+  allowed: Value[],
+): Value | undefined {
+  if (value === undefined || allowed.includes(value as Value)) return value as Value | undefined;
+  throw new CommandError(`--${option} is ${allowed.join(' or ')}, not '${value}'.`);
+}
