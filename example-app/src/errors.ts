@@ -1,0 +1,28 @@
+import { ApiModel, ApiModelProperty, ApiResponse } from 'apidocket';
+import type { Request, Response } from 'express';
+import { Middleware, type ExpressErrorMiddlewareInterface } from 'routing-controllers';
+
+/** The body of every error. */
+@ApiModel({ required: true })
+export class Failure {
+  @ApiModelProperty({ type: 'int', description: 'The HTTP status' })
+  code!: number;
+
+  @ApiModelProperty()
+  message!: string;
+}
+
+/** Documents an error that a handler can throw. */
+export function Fails(status: number, description: string): MethodDecorator {
+  return ApiResponse({ status, description, type: Failure });
+}
+
+@Middleware({ type: 'after' })
+export class ErrorHandler implements ExpressErrorMiddlewareInterface {
+  error(error: Error & { httpCode?: number; status?: number }, _request: Request, response: Response): void {
+    const code = error.httpCode ?? error.status ?? 500;
+    if (code === 500) console.error(error);
+    const failure: Failure = { code, message: code === 500 ? 'Internal error' : error.message };
+    response.status(code).json(failure);
+  }
+}
