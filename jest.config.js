@@ -1,0 +1,14 @@
+const shared = require('./test/support/jest-shared');
+
+module.exports = {
+  testTimeout: 30_000,
+  projects: [
+    { ...shared, displayName: 'express 4', testPathIgnorePatterns: ['/test/(browser|package)/'] },
+    {
+      ...shared,
+      displayName: 'express 5',
+      testMatch: ['<rootDir>/test/{app,scanner,server}/*.test.ts'],
+      moduleNameMapper: { ...shared.moduleNameMapper, '^express$': 'express5' },
+    },
+  ],
+};

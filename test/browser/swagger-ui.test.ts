@@ -1,0 +1,111 @@
+import express from 'express';
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import type { AddressInfo } from 'node:net';
+import { delimiter, join } from 'node:path';
+import { chromium, type Browser, type Page } from 'playwright-core';
+import { createApp } from '../../example-app/src/app';
+import { docs } from '../../example-app/src/docs';
+
+function findChromium() {
+  const candidates = process.env
+    .PATH!.split(delimiter)
+    .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)));
+  const found = process.env.CHROMIUM ?? candidates.find(existsSync);
+  if (!found)
+    throw new Error('No Chromium on the PATH. Install it (apt-get install chromium), or set CHROMIUM.');
+  return found;
+}
+
+let browser: Browser;
+beforeAll(async () => {
+  browser = await chromium.launch({ executablePath: findChromium(), args: ['--disable-quic'] });
+});
+afterAll(() => browser.close());
+
+/** Opens a page of an app, and fails on a console error or a request to anywhere else. */
+async function visit(app: express.Express, path: string, use: (page: Page) => Promise<void>) {
+  const server = app.listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  const page = await browser.newPage({ viewport: { width: 1100, height: 900 } });
+  const faults: string[] = [];
+  page.setDefaultTimeout(15_000);
+  page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
+  page.on('pageerror', (error) => faults.push(error.message));
+  await page.route(
+    (url) => url.origin !== origin,
+    (route) => {
+      faults.push(`outside request: ${route.request().url()}`);
+      return route.abort();
+    },
+  );
+  try {
+    await page.goto(origin + path);
+    await use(page);
+    expect(faults).toEqual([]);
+  } finally {
+    await page.close();
+    server.close();
+  }
+}
+
+const operation = (page: Page, id: string) => page.locator(`.opblock[id$="${id}"]`);
+
+async function tryOut(page: Page, id: string) {
+  const block = operation(page, id);
+  await block.locator('.opblock-summary-control').click();
+  await block.getByRole('button', { name: 'Try it out' }).click();
+  await block.getByRole('button', { name: 'Execute' }).click();
+  return block.locator('.live-responses-table .highlight-code pre').first().innerText();
+}
+
+test('shows an inline model, and "Try it out" reaches the app', () =>
+  visit(createApp(), '/swagger-ui/', async (page) => {
+    expect(JSON.parse(await tryOut(page, 'statistics')).data.total).toBe(2);
+    const block = operation(page, 'statistics');
+    await block.getByRole('tab', { name: 'Model' }).first().click();
+    await block.getByText('BookStatisticsResponse', { exact: true }).click();
+    expect(await block.locator('.model-box').first().innerText()).toContain('byGenre');
+  }));
+
+test('an operation appears on signing in, and goes on logging out', () =>
+  visit(createApp(), '/swagger-ui.html', async (page) => {
+    const guarded = operation(page, 'borrow');
+    await operation(page, 'statistics').waitFor();
+    expect(await guarded.count()).toBe(0);
+    await page.getByRole('button', { name: 'Authorize' }).click();
+    await page.locator('.modal-ux input').fill('member-key');
+    await page.getByRole('button', { name: 'Apply credentials' }).click();
+    await guarded.waitFor();
+    await page.getByRole('button', { name: 'Remove authorization' }).click();
+    await guarded.waitFor({ state: 'detached' });
+  }));
+
+test('the selector switches groups', () =>
+  visit(createApp(), '/swagger-ui', async (page) => {
+    await page.locator('.topbar select').selectOption({ label: 'staff' });
+    expect(await page.getByRole('heading', { name: 'Staff desk' }).innerText()).toContain('1.0.0');
+  }));
+
+const behindProxy = () =>
+  express().use((request, response) => {
+    if (!request.url.startsWith('/proxy/')) return void response.sendStatus(502);
+    Object.assign(request, { url: request.url.slice('/proxy'.length), originalUrl: undefined });
+    createApp()(request, response);
+  });
+
+test.each<[string, () => express.Express, string]>([
+  ['behind a proxy that strips a prefix', behindProxy, '/proxy/swagger-ui/'],
+  ['with the whole app under a sub-path', () => express().use('/shop', createApp()), '/shop/swagger-ui/'],
+  [
+    'with only the docs under a sub-path',
+    () => createApp().use('/internal/docs', docs.router()),
+    '/internal/docs/swagger-ui/',
+  ],
+  ['at the very mount path', () => createApp().use('/docs', docs.router({ uiPath: '/' })), '/docs'],
+])('works %s', (_, makeApp, path) =>
+  visit(makeApp(), path, async (page) => {
+    expect(JSON.parse(await tryOut(page, 'statistics')).code).toBe(0);
+  }),
+);

@@ -1,0 +1,174 @@
+import { ApiImplicitParam, ApiResponse } from 'apidocket';
+import { JSONSchema, OpenAPI, ResponseSchema } from 'apidocket/compat';
+import { IsInt, IsOptional, IsString } from 'class-validator';
+import {
+  Authorized,
+  Body,
+  CookieParam,
+  Get,
+  HttpCode,
+  JsonController,
+  Param,
+  Post,
+  QueryParam,
+  UploadedFiles,
+} from 'routing-controllers';
+import { bodyOf, build, controllerWith, describeType, ref } from '../support/app';
+import { expectMeaning } from '../support/judge';
+
+class Cat {
+  @IsInt() lives: number;
+}
+class _Dog {
+  @IsString() bark: string;
+}
+const json = (schema) => ({ content: { 'application/json': { schema } } });
+
+async function operationWith(...decorators: MethodDecorator[]) {
+  const built = await build(controllerWith(...decorators));
+  return { ...built, operation: built.document.paths['/'].get };
+}
+
+test('ResponseSchema takes classes and names, and several for one status', async () => {
+  @JsonController()
+  @ResponseSchema('_Dog', { statusCode: '500', description: 'Barked' })
+  class Pets {
+    @Post('/') @HttpCode(201) @ResponseSchema(Cat) @ResponseSchema('_Dog', { isArray: true }) async add() {}
+    @Get('/') @ResponseSchema(Cat, { contentType: 'text/csv' }) async list() {}
+  }
+  const { document, docs } = await build(Pets);
+  const { post, get } = document.paths['/'];
+  expectMeaning(document, post.responses[201].schema, {
+    takes: [{ lives: 9 }, [{ bark: '' }]],
+    refuses: [{ bark: '' }],
+  });
+  expect(post.responses[500]).toEqual({ description: 'Barked', schema: ref('_Dog') });
+  expect([get.responses[200].schema, get.produces[0], docs.warnings]).toEqual([ref('Cat'), 'text/csv', []]);
+});
+
+test('OpenAPI merges objects and runs functions: the class, then the method from the top', async () => {
+  @JsonController()
+  @OpenAPI({ security: [{ key: [] }], summary: 'Class' })
+  class Pets {
+    @Get('/:id')
+    @OpenAPI({
+      summary: 'Method',
+      parameters: [{ name: 'limit', in: 'query', description: 'At most', schema: { type: 'integer' } }],
+      responses: { 404: { description: 'Gone' } },
+    })
+    @OpenAPI((operation, route) => ({
+      ...operation,
+      description: `${operation.summary} ${route.action.method} ${operation.parameters?.length}`,
+    }))
+    find(@Param('id') _id: number, @QueryParam('limit') _limit: number) {}
+  }
+  const { document, warnings } = await build(Pets, { securityDefinitions: { key: { type: 'basic' } } });
+  expect(document.paths['/{id}'].get).toMatchObject({
+    description: 'Method find 2',
+    security: [{ key: [] }],
+    parameters: [
+      { name: 'id', type: 'number' },
+      { name: 'limit', type: 'integer', description: 'At most' },
+    ],
+    responses: { 200: {}, 404: { description: 'Gone' } },
+  });
+  expect(warnings).toEqual([]);
+});
+
+test('an empty fragment changes nothing', async () => {
+  const define = (decorator) => {
+    @JsonController()
+    class Pets {
+      @Post('/a')
+      @decorator
+      @Authorized('a')
+      @ApiResponse({ type: [Cat], headers: { 'x-n': 'int' }, examples: { 'application/json': [] } })
+      a(@Body() _cat: Cat, @QueryParam('ids') _ids: string[], @CookieParam('s') _s: string) {}
+      @Post('/b')
+      @decorator
+      @ApiImplicitParam({ name: 'n', in: 'formData', type: ['int'], example: [1] })
+      b(@UploadedFiles('f') _files: unknown[]): Buffer {
+        return Buffer.from('');
+      }
+    }
+    return build(Pets);
+  };
+  const [plain, merged] = [await define(() => {}), await define(OpenAPI({}))];
+  expect([merged.document, merged.warnings]).toEqual([plain.document, []]);
+});
+
+test('OpenAPI 3 bodies and schemas are translated', async () => {
+  const schema = {
+    type: 'object',
+    properties: {
+      cat: { $ref: '#/components/schemas/Cat', nullable: true },
+      n: { type: ['integer', 'null'], exclusiveMinimum: 0 },
+      kind: { const: 'a' },
+      map: { properties: { a: { type: 'string' } }, additionalProperties: true },
+    },
+  };
+  const { document, operation, warnings } = await operationWith(
+    OpenAPI({ requestBody: { required: true, ...json(schema) } }),
+  );
+  expectMeaning(document, bodyOf(operation).schema, {
+    takes: [
+      { cat: null, n: null },
+      { cat: { lives: 1 }, n: 1, kind: 'a' },
+    ],
+    refuses: [{ cat: {} }, { n: 0 }, { kind: 'b' }, { map: { a: 1 } }],
+  });
+  expect([operation.consumes, warnings]).toEqual([['application/json'], []]);
+});
+
+test.each<[object, RegExp]>([
+  [{ callbacks: {} }, /'callbacks' has no counterpart/],
+  [{ responses: { '4XX': { description: '' } } }, /'4XX' is no code/],
+  [{ responses: { 400: { $ref: '#/components/responses/Bad' } } }, /names nothing in base\.responses/],
+  [{ responses: { 400: json({ not: {} }) } }, /'not' has no counterpart/],
+  [
+    { responses: { 400: json({ $ref: '#/components/schemas/Nobody' }) } },
+    /No decorated class is named 'Nobody'/,
+  ],
+  [{ responses: { 400: json({ type: 'int' }) } }, /'type' must be one of/],
+  [
+    {
+      responses: {
+        400: {
+          content: { 'text/plain': { schema: { type: 'string' } }, ...json({ type: 'object' }).content },
+        },
+      },
+    },
+    /differs from that for application\/json/,
+  ],
+  [{ parameters: [{ name: 'f', in: 'query', schema: { type: 'object' } }] }, /'f' is an object/],
+  [{ parameters: [{ name: 'id', in: 'path' }] }, /The path has no parameter 'id'/],
+  [{ security: [{ bearer: [] }] }, /'bearer' is not in securityDefinitions/],
+  [{ tags: 'one' }, /'tags' must be a list/],
+])('what cannot be translated is one warning (%j)', async (fragment, message) => {
+  expect((await operationWith(OpenAPI(fragment))).warnings).toMatchObject([
+    { where: 'ThingController.show', message: expect.stringMatching(message) },
+  ]);
+});
+
+test('JSONSchema merges and rewrites, on classes and properties', async () => {
+  @JSONSchema({ description: 'A post', example: { title: 'a' } })
+  class Post {
+    @IsString() @JSONSchema({ description: 'Heading', format: 'title' }) title: string;
+    @IsOptional() @IsInt() @JSONSchema((schema) => ({ ...schema, deprecated: true })) legacy: number;
+    @JSONSchema((_, { refPointerPrefix }) => ({ type: 'array', items: { $ref: `${refPointerPrefix}Cat` } }))
+    cats: unknown[];
+  }
+  const { document, warnings } = await describeType(Post);
+  expect(document.definitions.Post).toEqual({
+    type: 'object',
+    description: 'A post',
+    example: { title: 'a' },
+    required: ['title'],
+    properties: {
+      title: { type: 'string', description: 'Heading', format: 'title' },
+      legacy: { type: 'integer', 'x-nullable': true, 'x-deprecated': true },
+      cats: { type: 'array', items: ref('Cat') },
+    },
+  });
+  expect(warnings).toEqual([]);
+});

@@ -1,0 +1,107 @@
+// The ts blocks of a page are one program. It must compile, run, and print no warning.
+import { checkResponse } from 'apidocket/testing';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expectValid } from './support/judge';
+import { ROOT, scratchFolder } from './support/scratch';
+
+const { write, run } = scratchFolder();
+const read = (file: string) => readFileSync(join(ROOT, file), 'utf8');
+const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].filter((name) =>
+  name.endsWith('.md'),
+);
+const blocksOf = (page: string) =>
+  [...read(page).matchAll(/^```(.*)\n([^]*?)^```/gm)].map(([, kind, code]) => ({ kind, code }));
+const programs = pages.filter((page) => blocksOf(page).some(({ kind }) => kind === 'ts'));
+
+/** In docs/types.md a JSON body is followed by its declaration, whose last constant is the type. */
+const samples = blocksOf('docs/types.md').flatMap(({ kind, code }, index, blocks) =>
+  kind === 'json'
+    ? [{ text: code, type: [...blocks[index + 1].code.matchAll(/^(?:const|class) (\w+)/gm)].at(-1)![1] }]
+    : [],
+);
+const SAMPLE_ROUTES = `
+import { ApiResponse, createApiDocs } from 'apidocket';
+import { Get, JsonController } from 'routing-controllers';
+@JsonController() class Samples {
+${samples.map(({ type }, index) => `@Get('/${index}') @ApiResponse({ type: ${type} }) sample${index}() {}`).join('\n')}
+}
+const docs = createApiDocs({ routing: { controllers: [Samples] } });`;
+
+beforeAll(() => {
+  for (const page of programs) {
+    const code = blocksOf(page).flatMap((block) => (block.kind === 'ts' ? block.code : []));
+    const program = code.join('\n') + (page === 'docs/types.md' ? SAMPLE_ROUTES : '');
+    write(
+      page.replace(/md$/, 'ts'),
+      `${program}\n${program.includes('const docs =') ? 'console.log(JSON.stringify(docs.swagger()));' : ''}`,
+    );
+  }
+  const compilerOptions = { rootDir: '.', outDir: 'out', types: ['node', 'jest'] };
+  write(
+    'tsconfig.json',
+    JSON.stringify({
+      extends: join(ROOT, 'example-app/tsconfig.json'),
+      compilerOptions,
+      include: ['.'],
+      exclude: ['out'],
+    }),
+  );
+  expect(run(process.execPath, [join(ROOT, 'node_modules/typescript/bin/tsc')])).toEqual({
+    status: 0,
+    stdout: '',
+    stderr: '',
+  });
+}, 90_000);
+
+function runPage(page: string) {
+  const { stdout, ...result } = run(process.execPath, [
+    '--require',
+    join(__dirname, 'support/docs-runner.js'),
+    `out/${page.replace(/md$/, 'js')}`,
+  ]);
+  expect(result).toEqual({ status: 0, stderr: '' });
+  return stdout.startsWith('{') ? JSON.parse(stdout) : undefined;
+}
+
+test.each(programs)('the examples of %s run', async (page) => {
+  const document = runPage(page);
+  if (document) await expectValid(document);
+});
+
+test("the README's output is what its example gives", () => {
+  const shown = blocksOf('README.md').find(({ kind }) => kind === 'json')!.code;
+  expect(runPage('README.md').definitions).toEqual(JSON.parse(shown));
+});
+
+test('each body in docs/types.md is as its declaration says', () => {
+  const document = runPage('docs/types.md');
+  const headers = { 'content-type': 'application/json' };
+  const problems = samples.flatMap(({ text }, index) =>
+    checkResponse(document, { status: 200, headers, text, req: { method: 'GET', path: `/${index}` } }),
+  );
+  expect([samples.length > 8, problems]).toEqual([true, []]);
+});
+
+test('every export and every code has a place in the manual, and every link a target', () => {
+  const manual = pages.map(read).join('\n');
+  const exported = ['', '/model', '/compat', '/testing'].flatMap((entry) =>
+    Object.keys(require(`apidocket${entry}`)),
+  );
+  expect(exported.filter((name) => !new RegExp(`\`@?${name}\\b`).test(manual))).toEqual([]);
+
+  const sources = readdirSync(join(ROOT, 'src'), { recursive: true, encoding: 'utf8' }).filter((file) =>
+    file.endsWith('.ts'),
+  );
+  const CODE =
+    /(?:code: |mistake\(\s*|scope\.(?:warn|fail)\(\s*)'([a-z-]+)'|(?:[.`']|message),\s*'([a-z]+-[a-z-]+)',?\s*\);/g;
+  const codes = new Set(
+    sources.flatMap((file) => [...read(`src/${file}`).matchAll(CODE)].map((match) => match[1] ?? match[2])),
+  );
+  expect([codes.size > 25, [...codes].filter((code) => !manual.includes(`\`${code}\``))]).toEqual([true, []]);
+
+  const links = pages.flatMap((page) =>
+    [...read(page).matchAll(/\]\(([^)#:]+)[)#]/g)].map(([, target]) => join(ROOT, dirname(page), target)),
+  );
+  expect(links.filter((target) => !existsSync(target))).toEqual([]);
+});

@@ -1,0 +1,9 @@
+export enum Role {
+  Admin = 'admin',
+  Guest = 'guest',
+}
+
+export enum Level {
+  Low,
+  High,
+}

@@ -1,0 +1,9 @@
+import { Get, JsonController } from 'routing-controllers';
+
+@JsonController('/globbed')
+export class GlobbedController {
+  @Get()
+  show() {
+    return 1;
+  }
+}

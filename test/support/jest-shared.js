@@ -1,0 +1,19 @@
+const { join } = require('node:path');
+
+// `npm test` checks the types with tsc first, so ts-jest only transpiles.
+module.exports = {
+  rootDir: join(__dirname, '../..'),
+  roots: ['<rootDir>/test'],
+  testMatch: ['<rootDir>/test/**/*.test.ts'],
+  transform: {
+    '\\.ts$': [
+      'ts-jest',
+      { tsconfig: '<rootDir>/test/tsconfig.json', diagnostics: { ignoreCodes: [151002] } },
+    ],
+  },
+  setupFiles: ['reflect-metadata'],
+  moduleNameMapper: {
+    '^apidocket$': '<rootDir>/src',
+    '^apidocket/(model|compat|testing)$': '<rootDir>/src/$1',
+  },
+};

@@ -1,0 +1,128 @@
+// Judges documents with tools and code that share nothing with the library.
+import { openapiV2 } from '@apidevtools/openapi-schemas';
+import SwaggerParser from '@apidevtools/swagger-parser';
+import Ajv from 'ajv-draft-04';
+import addFormats from 'ajv-formats';
+
+const matchesOfficialSchema = new Ajv({ strict: false, validateFormats: false }).compile(openapiV2);
+
+export const clone = (value) => JSON.parse(JSON.stringify(value));
+
+function* schemasIn(schema, isDefinition = false) {
+  yield { schema, isDefinition };
+  const { properties = {}, items, additionalProperties, allOf = [], 'x-oneOf': oneOf = [] } = schema;
+  for (const child of [...Object.values(properties), items, additionalProperties, ...allOf, ...oneOf]) {
+    if (typeof child === 'object') yield* schemasIn(child);
+  }
+}
+
+export const operationsOf = (document): any[] =>
+  Object.entries<any>(document.paths).flatMap(([path, item]) =>
+    Object.entries<any>(item).map(([method, operation]) => ({ path, method, ...operation })),
+  );
+
+export const routesOf = (document) => operationsOf(document).map(({ method, path }) => `${method} ${path}`);
+
+/** What breaks the rules that the tools of Swagger 2.0 add to its specification. */
+function outputFaults(document, kept: string[]) {
+  const faults: string[] = [];
+  const definitions = document.definitions ?? {};
+  const carriers = operationsOf(document).flatMap((each) => [
+    ...(each.parameters ?? []),
+    ...Object.values<any>(each.responses ?? {}),
+  ]);
+  const shared = [
+    ...Object.values<any>(document.parameters ?? {}),
+    ...Object.values<any>(document.responses ?? {}),
+  ];
+  const used = new Set(kept);
+  const check = (root, isDefinition) => {
+    for (const { schema, isDefinition: isTop } of schemasIn(root, isDefinition)) {
+      const fault = (what) => faults.push(`${what}: ${JSON.stringify(schema)}`);
+      if (schema.$ref) used.add(schema.$ref.split('/')[2]);
+      if (schema.$ref && Object.keys(schema).length > 1) fault('beside a $ref');
+      if (schema.additionalProperties === true) fault('additionalProperties: true');
+      if (schema.properties && schema.additionalProperties && !isTop) fault('inline map with properties');
+      if (schema.type === 'array' && !schema.items) fault('no items');
+    }
+  };
+  for (const { schema } of [...carriers, ...shared]) if (schema) check(schema, false);
+  for (const name of used) {
+    if (!Object.hasOwn(definitions, name)) faults.push(`dangling: ${name}`);
+    else check(definitions[name], true);
+    if (!definitions[name]?.discriminator) continue;
+    for (const [other, schema] of Object.entries<any>(definitions)) {
+      if (schema.allOf?.[0].$ref === `#/definitions/${name}`) used.add(other);
+    }
+  }
+  for (const name of Object.keys(definitions)) {
+    if (!used.has(name)) faults.push(`unused: ${name}`);
+    if (!/^[A-Za-z0-9._-]+$/.test(name)) faults.push(`name: ${name}`);
+  }
+  return faults;
+}
+
+/** Objects that stand in a value twice, so that editing one place would edit another. */
+function sharedObjects(value, seen = new Set()): unknown[] {
+  if (typeof value !== 'object' || value === null) return [];
+  if (seen.has(value)) return [value];
+  seen.add(value);
+  return Object.values(value).flatMap((child) => sharedObjects(child, seen));
+}
+
+export async function expectValid(document, kept: string[] = []) {
+  expect(sharedObjects(document)).toEqual([]);
+  expect(outputFaults(document, kept)).toEqual([]);
+  // The validator inlines every reference, which takes exponential time on random graphs and overflows on long chains.
+  const isLarge = Object.keys(document.definitions ?? {}).length > 200;
+  const subject = isLarge
+    ? JSON.parse(JSON.stringify(document).replaceAll('"$ref":', '"x-ref":'))
+    : clone(document);
+  // The parser would compile the official schema anew for each document.
+  expect(matchesOfficialSchema(document) || matchesOfficialSchema.errors).toBe(true);
+  await SwaggerParser.validate(subject, {
+    resolve: { external: false },
+    dereference: { circular: 'ignore' },
+    validate: { schema: false },
+  });
+}
+
+function toJsonSchema(schema) {
+  if (typeof schema !== 'object') return schema;
+  const {
+    'x-nullable': nullable,
+    'x-oneOf': union,
+    'x-propertyNames': keys,
+    discriminator: _,
+    ...rest
+  } = schema;
+  for (const key of ['items', 'additionalProperties']) if (key in rest) rest[key] = toJsonSchema(rest[key]);
+  if (rest.properties) rest.properties = mapSchemas(rest.properties);
+  if (rest.allOf) rest.allOf = rest.allOf.map(toJsonSchema);
+  if (union) rest.anyOf = union.map(toJsonSchema);
+  if (keys) rest.propertyNames = keys;
+  return nullable ? { anyOf: [{ type: 'null' }, rest] } : rest;
+}
+
+const mapSchemas = (schemas) =>
+  Object.fromEntries(Object.entries(schemas).map(([key, each]) => [key, toJsonSchema(each)]));
+
+/** A function that says whether a schema of a document takes a value. */
+export function acceptor(document, schema): (value) => boolean {
+  const ajv = addFormats(new Ajv({ strict: false, ownProperties: true }));
+  const validate = ajv.compile({
+    definitions: mapSchemas(document.definitions ?? {}),
+    allOf: [toJsonSchema(schema)],
+  });
+  return (value) => validate(value);
+}
+
+export function expectMeaning(
+  document,
+  schema,
+  { takes, refuses }: { takes: unknown[]; refuses: unknown[] },
+) {
+  const accepts = acceptor(document, schema);
+  expect(takes.filter((value) => !accepts(value))).toEqual([]);
+  expect(refuses.filter(accepts)).toEqual([]);
+}

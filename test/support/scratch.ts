@@ -1,0 +1,28 @@
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+
+export const ROOT = join(__dirname, '../..');
+
+/** A folder that goes when the file's tests end. Inside the project, `apidocket` means the built package. */
+export function scratchFolder(parent = join(ROOT, '.scratch')) {
+  mkdirSync(parent, { recursive: true });
+  const folder = mkdtempSync(join(parent, 'apidocket-'));
+  afterAll(() => rmSync(folder, { recursive: true, force: true }));
+  return {
+    folder,
+    write(name: string, content: string | Uint8Array) {
+      mkdirSync(dirname(join(folder, name)), { recursive: true });
+      writeFileSync(join(folder, name), content);
+      return join(folder, name);
+    },
+    run(command: string, args: string[], cwd = '.') {
+      const { status, stdout, stderr } = spawnSync(command, args, {
+        cwd: join(folder, cwd),
+        encoding: 'utf8',
+        timeout: 600_000,
+      });
+      return { status, stdout, stderr };
+    },
+  };
+}
