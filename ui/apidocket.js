@@ -51,6 +51,8 @@
   ui = SwaggerUIBundle({
     domNode: root,
     deepLinking: true,
+    // Deep enough to show the result inside an envelope.
+    defaultModelExpandDepth: 4,
     validatorUrl: null,
     oauth2RedirectUrl: resolve(`${files}oauth2-redirect.html`).href,
     plugins: perCaller ? [reloadOnSignIn] : [],

@@ -65,7 +65,7 @@ test('shows an inline model, and "Try it out" reaches the app', () =>
     expect(JSON.parse(await tryOut(page, 'statistics')).data.total).toBe(2);
     const block = operation(page, 'statistics');
     await block.getByRole('tab', { name: 'Model' }).first().click();
-    await block.getByText('BookStatisticsResponse', { exact: true }).click();
+    await block.getByText('BookStatisticsResponse', { exact: true }).waitFor();
     expect(await block.locator('.model-box').first().innerText()).toContain('byGenre');
   }));
 

@@ -7,15 +7,16 @@ import type { ValidatorRecord } from '../../decorators/validator-records';
 import { getOwn, isObject } from '../../model/json';
 import type { Schema } from '../../model/swagger';
 import type { ModelBuilderPlugin } from '../plugins';
-import { isOpen } from '../schemas/content';
+import { isOpen, isUnknown } from '../schemas/content';
 import { CONSTRAINTS } from './constraints';
 import { setRequired } from './required';
 import { tighten } from './tighten';
-import { refusesAbsence, validationRules } from './validation-rules';
+import { readRules, refusesAbsence, validationRules } from './validation-rules';
 
 /** Adds what class-validator enforces: types, bounds, formats, and which properties are required or nullable. */
 export const classValidatorReader: ModelBuilderPlugin = {
   name: 'class-validator',
+  supports: ({ usage }) => usage.validation !== undefined,
   apply({ model, schema, usage }) {
     const transforms = transformerRecords(transformerStorage()._transformMetadatas, model);
     const required = new Map<string, boolean>();
@@ -32,15 +33,29 @@ export const classValidatorReader: ModelBuilderPlugin = {
   },
 };
 
-/** The validator sees what `@Transform` returns, so then its bounds say nothing of what is sent. */
-function applyConstraints(property: Schema, records: ValidatorRecord[], isRewritten = false): void {
+/** Where nothing is validated, the decorators still tell a type that reflection lost, and where null is meant. */
+export const unenforcedValidatorsReader: ModelBuilderPlugin = {
+  name: 'unenforced-validators',
+  supports: ({ usage }) => usage.validation === undefined,
+  apply({ model, schema }) {
+    readRules(model, {}).forEach((rules, key) => {
+      const property = getOwn(schema.properties, key);
+      if (!property) return;
+      if (isUnknown(property) && !rules.conditional) applyConstraints(property, rules.constraints, true);
+      if ((rules.skipsNull || rules.conditional) && !isOpen(property)) property['x-nullable'] = true;
+    });
+  },
+};
+
+function applyConstraints(property: Schema, records: ValidatorRecord[], onlyTypes = false): void {
   records.forEach(({ name = '', constraints, each }) => {
     const target = each ? elementsOf(property) : property;
     const constraint = CONSTRAINTS.get(name)?.(constraints ?? [], target) ?? {};
-    tighten(target, isRewritten ? { type: constraint.type } : constraint);
+    tighten(target, onlyTypes ? { type: constraint.type } : constraint);
   });
 }
 
+/** The validator sees what `@Transform` returns, so its bounds say nothing of what is sent. */
 function rewritesInput({ options }: TransformerRecord): boolean {
   return !options?.toPlainOnly || options.toClassOnly === true;
 }

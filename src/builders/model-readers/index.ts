@@ -2,7 +2,7 @@ import type { ModelBuilderPlugin } from '../plugins';
 import { apiModelReader } from './api-model';
 import { apiModelPropertyReader } from './api-model-property';
 import { classTransformerReader } from './class-transformer';
-import { classValidatorReader } from './class-validator';
+import { classValidatorReader, unenforcedValidatorsReader } from './class-validator';
 import { propertyTypesReader } from './property-types';
 import { requiredByDefaultReader } from './required';
 
@@ -11,6 +11,7 @@ export const MODEL_READERS: readonly ModelBuilderPlugin[] = [
   propertyTypesReader,
   requiredByDefaultReader,
   classValidatorReader,
+  unenforcedValidatorsReader,
   apiModelPropertyReader,
   apiModelReader,
   classTransformerReader,

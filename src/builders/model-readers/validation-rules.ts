@@ -73,7 +73,8 @@ function modelRules(model: Class, { validation }: Usage): ModelRules {
   return rules;
 }
 
-function readRules(model: Class, settings: ValidationSettings): Map<string, PropertyRules> {
+/** What class-validator would do with a class under these settings, by property. */
+export function readRules(model: Class, settings: ValidationSettings): Map<string, PropertyRules> {
   const properties = new Map<string, PropertyRules>();
   validatorRecords(model, (record) => isActive(record, settings)).forEach((record) => {
     const key = record.propertyName;
