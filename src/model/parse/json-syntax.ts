@@ -3,7 +3,7 @@ import { faultAt } from './source';
 
 /** Whether a file is meant as JSON. */
 export function opensLikeJson(text: string): boolean {
-  return /^\s*\{\s*"/.test(text);
+  return /^\s*(\{\s*"|(\{\s*)?\/[/*])/.test(text);
 }
 
 /** Holds a file to JSON's rules. The YAML reader alone would take a missing value for null. */
@@ -11,7 +11,9 @@ export function checkJsonSyntax(text: string): void {
   const error = syntaxError(text);
   if (error === undefined) return;
   const reason = error.replace(/( in JSON)? at position.*|, (\.\.\.)?".*/s, '');
-  throw faultAt(text, statedOffset(error, text) ?? searchOffset(text), `Broken JSON. ${reason}.`);
+  const offset = statedOffset(error, text) ?? searchOffset(text);
+  const hint = text[offset] === '/' ? ' JSON has no comments.' : '';
+  throw faultAt(text, offset, `Broken JSON. ${reason}.${hint}`);
 }
 
 function syntaxError(text: string): string | undefined {

@@ -97,8 +97,15 @@ function withPosition<T>(yaml: Yaml, text: string, read: () => T): T {
   } catch (error) {
     if (!(error instanceof yaml.YAMLException)) throw error;
     const offset = error.mark?.position ?? 0;
-    if (!error.reason.includes('maxDepth')) throw faultAt(text, offset, `Cannot read this: ${error.reason}.`);
+    if (!error.reason.includes('maxDepth'))
+      throw faultAt(text, offset, `Cannot read this: ${error.reason}.${pasteHint(text)}`);
     const message = `The file is deeper than the nesting limit of ${LIMITS.nesting} levels. Use $ref.`;
     throw faultAt(text, offset, message, 'limit');
   }
+}
+
+/** What copying from a web page or a chat leaves behind, and the parser's own message does not show. */
+function pasteHint(text: string): string {
+  if (/^\s*```/.test(text)) return ' Remove the Markdown fence around the document.';
+  return /(^|:) *\u00A0/m.test(text) ? ' Replace the no-break spaces with plain ones.' : '';
 }
