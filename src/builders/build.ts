@@ -23,6 +23,8 @@ export interface Build {
   classesByName?: Map<string, Class[]>;
   /** Our decorators on each controller, checked once. */
   controllers: Map<Class, readonly Recorded[]>;
+  /** The schemas of named enums, by their source. */
+  namedEnums: Map<object, { name: string; schema: Schema }[]>;
   tags: Map<string, Tag>;
   /** Schemas that were left open. Each is reported only if it ends up in the document. */
   gaps: Map<Schema, Warning>;

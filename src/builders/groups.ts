@@ -48,7 +48,7 @@ export function finishDocuments(
     pipeline.run(context, (plugin, cause) => report.pluginFailed(where, plugin, 'the document', cause));
     const edited = report.copy(where, 'the document', context.document) ?? original;
     // A plugin that removes an operation need not chase what only that operation used.
-    const used = reachComponents(original, { paths: original.paths, siblings: false });
+    const used = reachComponents(original, { root: { paths: original.paths }, siblings: false });
     for (const name of keepDefinitions) used.delete(`definitions/${name}`);
     deleteUnused(edited, used);
     documents.set(group, edited);

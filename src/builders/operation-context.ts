@@ -66,7 +66,7 @@ export function createOperationContext(route: Route, build: Build): OperationCon
     },
     schemaFor: (type, options) => schemaOf(type, scopeOf(options)),
     addModel: (name, type) => nameSchema(name, schemaOf(type, scopeOf({ name })), scopeOf()),
-    referenceTo: (name) => referenceByName(name, scopeOf()),
+    referenceTo: (name, options) => referenceByName(name, scopeOf(options)),
     contentOf: (schema) => contentOf(schema, build),
     modelOf: (schema) => build.registry.find(schema.$ref)?.request.model,
     headersFor: (properties) => headersOf(context, properties, scopeOf()),

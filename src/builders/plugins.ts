@@ -52,7 +52,7 @@ export interface Reporting {
 /** What operation and model plugins share. References are provisional: names are settled last. */
 export interface SchemaContext extends Reporting {
   /** A reference to the definition, listed model or decorated class of that name, if there is just one. */
-  referenceTo: (name: string) => Schema | undefined;
+  referenceTo: (name: string, options?: Pick<SchemaOptions, 'usage'>) => Schema | undefined;
 }
 
 /** Options of an operation context's `schemaFor`. */

@@ -7,7 +7,7 @@ const MOST_KINDS_PRINTED = 4;
 /** Warnings with one cause, each folded into one that counts them. */
 const SUMMARIES: Record<string, (places: string[]) => string> = {
   'unknown-response': (places) =>
-    `${places.length} ${places.length === 1 ? 'operation has' : 'operations have'} an unknown response body (${listSome(places, 5)}). An async or array return type is not reflected: declare it with @ApiResponse({ type }).`,
+    `${places.length} ${places.length === 1 ? 'operation has' : 'operations have'} an unknown response body (${listSome([...new Set(places)], 5)}). An async or array return type is not reflected: declare it with @ApiResponse({ type }).`,
   'no-metadata': () =>
     'The code was compiled without decorator metadata, so only the types that decorators state are known. Turn on emitDecoratorMetadata and compile with tsc or SWC (esbuild and tsx cannot), or state every type.',
 };

@@ -16,7 +16,7 @@ import type {
   Response,
   Schema,
 } from '../model/swagger';
-import { leaveOut, translatable } from './dialect';
+import { leaveOut, translatable, type Translation } from './dialect';
 import { fromForm, fromHeader, fromParameter, sharedReference } from './from-parameters';
 import { fromSchema } from './from-schema';
 import type { BodyObject, OperationObject } from './types';
@@ -116,7 +116,11 @@ function fromRequestBody(
   const { content: _, ...rest } = source;
   const isForm = (type: string): boolean =>
     /^(multipart\/form-data|application\/x-www-form-urlencoded)/.test(type);
-  const { types, schema = {}, examples } = fromContent(source, context);
+  const inRequest = {
+    warn: context.warn,
+    referenceTo: (name: string) => context.referenceTo(name, { usage: 'request' }),
+  };
+  const { types, schema = {}, examples } = fromContent(source, inRequest);
   if (types.length > 0 && types.every(isForm))
     return { types, parameters: fromForm(schema, source, context) };
   const [example] = Object.values(examples);
@@ -157,7 +161,7 @@ function fromResponse(
 }
 
 /** Swagger 2.0 has one schema for all media types of a body. */
-function fromContent({ content = {} }: BodyObject, context: OperationContext): Content {
+function fromContent({ content = {} }: BodyObject, context: Translation): Content {
   const all = Object.entries(content).map(([type, written]) => {
     const { schema, example, examples } =
       translatable(`the ${type} content`, written, MEDIA_RULES, context) ?? {};

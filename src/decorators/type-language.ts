@@ -21,7 +21,7 @@ export type ScalarName =
   | 'any';
 
 /** A type: a scalar name, a class, `() => T`, `[T]`, or what a helper such as `mapOf` returns. */
-export type ApiType = ScalarName | Class | (() => ApiType) | readonly ApiType[] | TypeHelper;
+export type ApiType = ScalarName | Class | (() => ApiType) | readonly Property[] | TypeHelper;
 
 /** A TypeScript enum, an `as const` object, or a list of values. */
 export type EnumSource =
@@ -38,7 +38,7 @@ export interface PropertyOptions extends Extensible {
   example?: unknown;
   default?: unknown;
   /** On an array, it applies to the elements. */
-  enum?: EnumSource;
+  enum?: EnumSource | TypeHelper;
   format?: string;
   nullable?: boolean;
   readOnly?: boolean;
@@ -85,7 +85,7 @@ export interface MapOptions extends NameOption {
   /** Keys that are known, and may be required. */
   properties?: Properties;
   /** The rule for keys. */
-  keys?: RegExp | EnumSource;
+  keys?: RegExp | EnumSource | TypeHelper;
 }
 
 /** Options of `enumOf`. */

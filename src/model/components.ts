@@ -1,6 +1,6 @@
 import { getOwn } from './json';
 import { keysOfReference } from './pointer';
-import type { Schema, SwaggerDocument } from './swagger';
+import type { Reference, Schema, SwaggerDocument } from './swagger';
 import { visitNode, type Place } from './visit';
 
 const SECTIONS = { definitions: 'schema', parameters: 'parameter', responses: 'response' } as const;
@@ -33,26 +33,25 @@ export function findSubtypes(definitions: Record<string, Schema> = {}): Map<stri
 }
 
 /**
- * The components that some paths and components lead to. A polymorphic parent leads to its
+ * The components that a part of the document, and some components, lead to. A polymorphic parent leads to its
  * subtypes; `siblings` says whether it also does when it is reached only as a subtype's base.
  */
 export function reachComponents(
   document: SwaggerDocument,
-  from: { paths: SwaggerDocument['paths']; components?: Iterable<ComponentId>; siblings: boolean },
+  from: { root: Partial<SwaggerDocument>; components?: Iterable<ComponentId>; siblings: boolean },
 ): Set<ComponentId> {
   const reached = new Set<ComponentId>(from.components);
   const subtypes = findSubtypes(document.definitions);
-  const visitor = {
-    reference({ $ref }: { $ref: string }, place: Place): void {
-      const [section = '', name] = keysOfReference($ref) ?? [];
-      if (name === undefined || !Object.hasOwn(SECTIONS, section)) return;
-      reached.add(`${section as Section}/${name}`);
-      const asBase = place.parent?.key === 'allOf' && place.keys.length === 2;
-      if (section !== 'definitions' || (asBase && !from.siblings)) return;
-      for (const subtype of subtypes.get(name) ?? []) reached.add(`definitions/${subtype}`);
-    },
+  const reference = ({ $ref }: Reference, place: Place): void => {
+    const [section = '', name] = keysOfReference($ref) ?? [];
+    if (name === undefined || !Object.hasOwn(SECTIONS, section)) return;
+    reached.add(`${section as Section}/${name}`);
+    const asBase = place.parent?.key === 'allOf' && place.keys.length === 2;
+    if (section !== 'definitions' || (asBase && !from.siblings)) return;
+    for (const subtype of subtypes.get(name) ?? []) reached.add(`definitions/${subtype}`);
   };
-  visitNode('document', { paths: from.paths }, visitor);
+  const visitor = { reference, embeddedReference: reference };
+  visitNode('document', from.root, visitor);
   for (const id of reached) {
     const [section, name] = splitId(id);
     visitNode(SECTIONS[section], getOwn<unknown>(document[section], name), visitor);
@@ -65,7 +64,8 @@ export function deleteUnused(document: SwaggerDocument, candidates: ReadonlySet<
   const others = (Object.keys(SECTIONS) as Section[])
     .flatMap((section) => Object.keys(document[section] ?? {}).map((name) => `${section}/${name}` as const))
     .filter((id) => !candidates.has(id));
-  const used = reachComponents(document, { paths: document.paths, components: others, siblings: false });
+  const { definitions: _, parameters: __, responses: ___, ...root } = document;
+  const used = reachComponents(document, { root, components: others, siblings: false });
   const touched = new Set<Section>();
   for (const id of candidates) {
     if (used.has(id)) continue;

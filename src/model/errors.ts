@@ -13,15 +13,19 @@ export interface Problem extends Warning {
   cause?: unknown;
 }
 
+const MOST_IN_MESSAGE = 50;
+
 /** Every mistake that was found, each with its place and how to mend it. */
 export class ApiDocsError extends Error {
   override readonly name: string = 'ApiDocsError';
 
   constructor(readonly problems: readonly Problem[]) {
-    const lines = problems.map(({ where, message }) => `${where}: ${message}`);
+    const lines = problems.slice(0, MOST_IN_MESSAGE).map(({ where, message }) => `${where}: ${message}`);
+    if (problems.length > lines.length)
+      lines.push(`and ${problems.length - lines.length} more, in the error's problems`);
     const failed = problems.find((problem) => 'cause' in problem);
     super(
-      lines.length === 1 ? lines[0] : [`${lines.length} problems:`, ...lines].join('\n  - '),
+      lines.length === 1 ? lines[0] : [`${problems.length} problems:`, ...lines].join('\n  - '),
       failed && { cause: failed.cause },
     );
   }

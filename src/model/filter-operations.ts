@@ -29,7 +29,7 @@ export function filterOperations(
     if (!HTTP_METHODS.some((other) => pathItem[other])) delete result.paths[path];
   }
 
-  const candidates = reachComponents(result, { paths: dropped, siblings: true });
+  const candidates = reachComponents(result, { root: { paths: dropped }, siblings: true });
   for (const name of keepDefinitions) candidates.delete(`definitions/${name}`);
   deleteUnused(result, candidates);
 

@@ -1,6 +1,6 @@
 import { isExtension, isObject } from './json';
 import { HTTP_METHODS } from './operations';
-import { toPointer } from './pointer';
+import { DEFINITIONS, toPointer } from './pointer';
 import type * as Swagger from './swagger';
 
 /** Where a node stands in its document. */
@@ -36,12 +36,14 @@ export interface NodeKinds {
   securityRequirement: Swagger.SecurityRequirement;
   /** Any node with a `$ref`. A schema or path item with one is visited under both kinds. */
   reference: Swagger.Reference;
+  /** A reference to a definition, anywhere inside a vendor extension that is not one of apidocket's. */
+  embeddedReference: Swagger.Reference;
 }
 
 /** Callbacks by kind of node. Each may edit its node; the children visited are the edited ones. */
 export type Visitor = { [Kind in keyof NodeKinds]?: (node: NodeKinds[Kind], place: Place) => void };
 
-type Kind = Exclude<keyof NodeKinds, 'reference'>;
+type Kind = Exclude<keyof NodeKinds, 'reference' | 'embeddedReference'>;
 
 /** A field holds nodes directly (one or a list), by name, or by name with extensions among them. */
 interface Child {
@@ -131,11 +133,22 @@ export function visitNode(kind: Kind, node: unknown, visitor: Visitor, place: Pl
   if (!onlyReference) visitor[kind]?.(node as never, place);
   if (typeof fields.$ref === 'string') visitor.reference?.(node as never, place);
   const children = CHILDREN[kind];
-  if (!children) return;
   for (const key in fields) {
-    const child = typeof fields[key] === 'object' && children.get(key);
+    if (typeof fields[key] !== 'object') continue;
+    const child = children?.get(key);
     if (child) visitField(child, fields[key], visitor, new LinkedPlace(place, key));
+    else if (visitor.embeddedReference && isExtension(key) && !key.includes('example')) {
+      visitEmbedded(fields[key], visitor, new LinkedPlace(place, key));
+    }
   }
+}
+
+function visitEmbedded(value: unknown, visitor: Visitor, place: Place): void {
+  if (typeof value !== 'object' || value === null) return;
+  if ('$ref' in value && String(value.$ref).startsWith(DEFINITIONS))
+    visitor.embeddedReference?.(value as never, place);
+  for (const [key, child] of Object.entries(value))
+    visitEmbedded(child, visitor, new LinkedPlace(place, key));
 }
 
 function visitField({ kind, holds }: Child, value: unknown, visitor: Visitor, place: Place): void {

@@ -53,7 +53,9 @@ export function readHandler(controllerArgs: ControllerArgs, action: ActionArgs, 
       (classGuard ?? methodGuard) &&
       [classGuard, methodGuard].flatMap((guard) => (guard?.value as unknown) || []),
     returnType: Reflect.getMetadata('design:returntype', prototype, handlerName),
-    hasTypeMetadata: reflectedTypes !== undefined,
+    // A handler that is a property, not a method, has only a type of its own.
+    hasTypeMetadata:
+      reflectedTypes !== undefined || Reflect.hasMetadata('design:type', prototype, handlerName),
     json: contentType ? /json/.test(String(contentType.value)) : controllerArgs.type === 'json',
     response:
       responseArgs.length === 0 && transforms

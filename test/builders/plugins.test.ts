@@ -417,3 +417,17 @@ describe('the whole document', () => {
     expect(problemsOf(controllerWith(), options)).toEqual([expect.stringMatching(message)]);
   });
 });
+
+test('a schema that a plugin puts in an extension is linked, converted and filtered like any other', async () => {
+  const emits = plugin(
+    ({ operation, schemaFor }) => void (operation['x-emits'] = [schemaFor(User, { usage: 'request' })]),
+  );
+  const { document, docs } = await build(
+    controllerWith(),
+    { plugins: [emits], groups: { none: { select: () => false } } },
+    ['User'],
+  );
+  expect(document.paths['/'].get['x-emits']).toEqual([ref('User')]);
+  expect(docs.openapi().paths['/'].get?.['x-emits']).toEqual([{ $ref: '#/components/schemas/User' }]);
+  expect(docs.swagger({ group: 'none' }).definitions).toBeUndefined();
+});

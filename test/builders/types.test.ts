@@ -406,3 +406,28 @@ test('a reflected class that was undefined names the remedy', () => {
     expect.stringMatching(/^Order\.buyer: .*\(\) => Class/),
   ]);
 });
+
+test('one enum under one name is one definition, whichever use describes it', async () => {
+  const bare = enumOf(Color, { name: 'Color' });
+  const described = enumOf(Color, { name: 'Color', description: 'A paint' });
+  const { document, schema, warnings } = await describeType(
+    objectOf({ bare, described, counts: mapOf('int', { keys: bare }) }),
+  );
+  expect([document.definitions.Color.description, warnings]).toEqual(['A paint', []]);
+  expectMeaning(document, schema, { takes: [{ counts: { red: 1 } }], refuses: [{ counts: { green: 1 } }] });
+});
+
+test('a pattern with lax escapes means the same in Unicode mode', async () => {
+  const pattern = new RegExp('^[\\w-.]+\\@a\\-b$');
+  const { document, schema } = await describeType([{ type: 'string', pattern }]);
+  expectMeaning(document, schema, { takes: [['x-y.z@a-b']], refuses: [['x y@a-b'], ['x@ab']] });
+});
+
+test("a property's default is held to its reflected type", () => {
+  class Settings {
+    @ApiModelProperty({ default: 'ten' }) size: number;
+  }
+  expect(problemsOf(controllerWith(ApiResponse({ type: Settings })))).toEqual([
+    expect.stringMatching(/^Settings\.size: The default 'ten'/),
+  ]);
+});

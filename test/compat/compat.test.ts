@@ -1,5 +1,6 @@
 import { ApiImplicitParam, ApiResponse } from 'apidocket';
 import { JSONSchema, OpenAPI, ResponseSchema } from 'apidocket/compat';
+import { Exclude } from 'class-transformer';
 import { IsInt, IsOptional, IsString } from 'class-validator';
 import {
   Authorized,
@@ -171,4 +172,15 @@ test('JSONSchema merges and rewrites, on classes and properties', async () => {
     },
   });
   expect(warnings).toEqual([]);
+});
+
+test('a model named in a request body is its request form', async () => {
+  class Login {
+    @IsString() @Exclude({ toPlainOnly: true }) password: string;
+  }
+  const { document, operation } = await operationWith(
+    ResponseSchema(Login),
+    OpenAPI({ requestBody: json({ $ref: '#/components/schemas/Login' }) }),
+  );
+  expectMeaning(document, bodyOf(operation).schema, { takes: [{ password: '' }], refuses: [{}] });
 });

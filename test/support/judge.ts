@@ -72,6 +72,9 @@ function sharedObjects(value, seen = new Set()): unknown[] {
 
 export async function expectValid(document, kept: string[] = []) {
   expect(sharedObjects(document)).toEqual([]);
+  expect(JSON.stringify(document, (_, value) => (value === undefined ? null : value))).toBe(
+    JSON.stringify(document),
+  );
   expect(outputFaults(document, kept)).toEqual([]);
   // The validator inlines every reference, which takes exponential time on random graphs and overflows on long chains.
   const isLarge = Object.keys(document.definitions ?? {}).length > 200;

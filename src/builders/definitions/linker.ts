@@ -1,7 +1,7 @@
-import { getOwn, isExtension } from '../../model/json';
+import { getOwn } from '../../model/json';
 import { capitalize } from '../../model/names';
 import { keysOfReference, toReference, valueAt } from '../../model/pointer';
-import type { BodyParameter, Operation, Reference, Schema, SwaggerDocument } from '../../model/swagger';
+import type { Operation, Reference, Schema, SwaggerDocument } from '../../model/swagger';
 import { visit, visitNode, type Place, type Visitor } from '../../model/visit';
 import { suggest } from '../../model/wording';
 import { placeOf, type Route } from '../../scanner/route';
@@ -31,16 +31,14 @@ export class Linker {
   private readonly visitor: Visitor = {
     schema: (schema, place) => this.finishSchema(schema, place),
     reference: (node) => this.follow(node),
+    embeddedReference: (node) => this.follow(node),
   };
 
   constructor(private readonly build: Build) {}
 
-  addOperation({ parameters, responses }: Operation, route: Route): void {
+  addOperation(operation: Operation, route: Route): void {
     this.owner = { route };
-    // Only these two can hold a schema or a reference, so the rest of an operation is not walked.
-    parameters?.forEach((parameter) => this.addCarrier(parameter as BodyParameter, false));
-    for (const status in responses)
-      if (!isExtension(status)) this.addCarrier(responses[status as 'default'], true);
+    visitNode('operation', operation, this.visitor);
     this.buildWaiting();
   }
 
@@ -53,7 +51,7 @@ export class Linker {
   /** Hand-written parts stay as they are, but may refer to generated definitions. */
   addBase(base: SwaggerDocument): void {
     this.owner = { option: 'base' };
-    visit(base, { reference: this.visitor.reference });
+    visit(base, { ...this.visitor, schema: undefined });
     this.buildWaiting();
   }
 
@@ -65,12 +63,6 @@ export class Linker {
     this.uses.forEach((definition, node) => (node.$ref = references.get(definition) as string));
     this.deeperKeys.forEach((keys, node) => (node.$ref += toReference(keys).slice(1)));
     return definitions;
-  }
-
-  private addCarrier(carrier: Partial<Reference & { schema: Schema }> | undefined, takesFile: boolean): void {
-    if (typeof carrier?.$ref === 'string') this.follow(carrier as Reference);
-    if (!carrier?.schema || (takesFile && carrier.schema.type === 'file')) return;
-    visitNode('schema', carrier.schema, this.visitor);
   }
 
   private buildWaiting(): void {
@@ -87,7 +79,11 @@ export class Linker {
   private finishSchema(schema: Schema, place: Place): void {
     const gap = this.build.gaps.get(schema);
     if (gap) this.build.report.warn(gap);
-    normalize(schema);
+    // A file can only be the whole of a response.
+    normalize(
+      schema,
+      schema.type === 'file' && 'route' in this.owner && /^\/responses\/\w+\/schema$/.test(place.pointer),
+    );
     if (needsOwnDefinition(schema) && !this.walked.has(schema)) this.lift(schema, place);
   }
 
@@ -95,9 +91,12 @@ export class Linker {
     const { owner } = this;
     const content = { ...schema };
     const definition = 'definition' in owner ? owner.definition : undefined;
-    const stem = 'route' in owner ? `${stemOf(owner.route)}Body` : (definition?.request.name ?? 'Model');
+    const stem = 'route' in owner ? stemOf(owner.route) : (definition?.request.name ?? 'Model');
     const name =
-      stem + place.keys.map((key) => (key === 'properties' ? '' : capitalize(String(key)))).join('');
+      stem +
+      place.keys
+        .map((key) => (key === 'properties' || key === 'schema' ? '' : capitalize(String(key))))
+        .join('');
     const usage = definition?.request.usage ?? this.build.usages.response;
     const family = (definition?.family ?? stem) + place.pointer;
     const request = {

@@ -5,7 +5,7 @@ import type { Schema } from '../../model/swagger';
  * Rewrites a schema in place, with the same meaning, into the form that Swagger 2.0 and its tools
  * demand. Every generated schema passes through here, so neither types nor plugins need to care.
  */
-export function normalize(schema: Schema): void {
+export function normalize(schema: Schema, mayBeFile: boolean): void {
   if (schema.$ref !== undefined && Object.keys(schema).length > 1) {
     schema.allOf = [{ $ref: schema.$ref }, ...(schema.allOf ?? [])];
     delete schema.$ref;
@@ -13,8 +13,7 @@ export function normalize(schema: Schema): void {
   if (schema.additionalProperties === true) schema.additionalProperties = {};
   if (schema.required?.length === 0) delete schema.required;
   if (schema.type === 'array') schema.items ??= {};
-  // A file is only ever the whole of a response, which does not come here.
-  if (schema.type === 'file') {
+  if (schema.type === 'file' && !mayBeFile) {
     schema.type = 'string';
     schema.format = 'binary';
   }

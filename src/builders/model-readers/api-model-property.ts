@@ -1,5 +1,6 @@
 import { ApiModelProperty } from '../../decorators/models';
 import { recordsOf } from '../../decorators/store';
+import { rawSchema } from '../../decorators/type-helpers';
 import { lineage } from '../../model/class';
 import { setOwn } from '../../model/json';
 import { mergeOptions } from '../checks/merge-options';
@@ -18,14 +19,14 @@ export const apiModelPropertyReader: ModelBuilderPlugin = {
       if (!findPropertyAnnotation(key, ApiModelProperty)) continue;
       const options = mergeOptions(findAllAnnotations(ApiModelProperty, key), ApiModelProperty, fail) ?? {};
       const inferred = schema.properties[key] ?? {};
-      const declared = schemaFor(
-        inferred.type === 'array' && !givesType(options) ? { type: Array, ...options } : options,
-        key,
-      );
+      const isInferredArray = inferred.type === 'array' && !givesType(options);
+      const declared = schemaFor(isInferredArray ? { type: Array, ...options } : options, key);
+      const property = overlay(inferred, declared, givesType(options) || options.enum !== undefined);
+      // Read once more as a whole, so that a default is held to the inferred type and enum too.
       setOwn(
         schema.properties,
         key,
-        overlay(inferred, declared, givesType(options) || options.enum !== undefined),
+        'default' in property ? schemaFor({ type: rawSchema(property) }, key) : property,
       );
       if (options.required !== undefined) required.set(key, options.required);
     }

@@ -14,7 +14,8 @@ export const openBodiesCheck: OperationBuilderPlugin = {
   apply(context) {
     const { operation, route, warn } = context;
     const response = operation.responses[successStatus(route)] as Response | undefined;
-    if (isUnknown(response?.schema) && !declaresResponse(context)) warn('', 'unknown-response');
+    if (isUnknown(response?.schema) && !declaresResponse(context))
+      warn(`${route.method} ${route.path}`, 'unknown-response');
 
     const body = (operation.parameters as Parameter[] | undefined)?.find(
       (parameter) => parameter.in === 'body',

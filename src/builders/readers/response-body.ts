@@ -98,8 +98,8 @@ function inlinePart(decorator: string, { point }: InlineResponseOptions, type: A
 /** The name goes to the elements when they are an inline object, and otherwise to the array. */
 function arrayType({ items, name }: ApiResponseArrayOptions, context: OperationContext): ApiType {
   const { properties, ...notes } = (isPlainObject(items) ? items : {}) as PropertyOptions;
-  if (properties) return [{ type: objectOf(properties, { name }), ...notes } as unknown as ApiType];
-  const type = [items as ApiType];
+  if (properties) return [{ type: objectOf(properties, { name }), ...notes }];
+  const type = [items];
   return name === undefined ? type : rawSchema(context.addModel(name, type));
 }
 

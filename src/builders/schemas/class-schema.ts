@@ -12,7 +12,6 @@ import { UseModelPlugin } from '../pipeline';
 import type { ModelBuilderPlugin } from '../plugins';
 import { markGaps } from './model-gaps';
 import { applyPolymorphism } from './polymorphism';
-import { checkDefault } from './property-options';
 import { Scope } from './scope';
 
 /** A reference to the definition of a class, as the server treats it in this scope. */
@@ -61,13 +60,7 @@ function buildClass(model: Class, definition: Definition, scope: Scope): Schema 
   const schema: Schema = pipeline.hasAddedPlugins
     ? (scope.copy('the schema', context.schema) ?? {})
     : context.schema;
-  const { properties = {} } = schema;
-  if (wireNames.size > 0) build.wireNames.set(properties, wireNames);
-  for (const name in properties) {
-    const property = properties[name] as Schema;
-    if (property.default !== undefined)
-      checkDefault(property, new Scope(build, `${where}.${name}`, name, usage));
-  }
+  if (schema.properties && wireNames.size > 0) build.wireNames.set(schema.properties, wireNames);
   markGaps(model, keys, schema, scope);
   const finished = applyPolymorphism(model, schema, definition, scope);
   definition.servesBoth = !askedDirection() && registry.referenceCount === referencesBefore;

@@ -1,5 +1,5 @@
-import type { EnumSource } from '../../decorators/type-language';
-import { isPlainObject } from '../../model/json';
+import { TypeHelper, type EnumOptions, type EnumSource } from '../../decorators/type-language';
+import { compact, isPlainObject } from '../../model/json';
 import type { Schema, SchemaType } from '../../model/swagger';
 import { show } from '../../model/wording';
 import type { Scope } from './scope';
@@ -30,7 +30,9 @@ export function valuesSchema(values: readonly unknown[]): Schema {
 }
 
 /** The schema of a user's enum; with `withNames`, its member names too. */
-export function enumSchema(source: EnumSource, scope: Scope, withNames = false): Schema {
+export function enumSchema(source: EnumSource | TypeHelper, scope: Scope, withNames = false): Schema {
+  if (source instanceof TypeHelper && source.form.kind === 'enumOf')
+    return enumSchema(source.form.source, scope);
   const isList = Array.isArray(source);
   if (!isList && !isPlainObject(source)) {
     const message = `${show(source)} is no enum or list of values. If a circular import is the cause, write () => enumOf(…).`;
@@ -49,4 +51,18 @@ export function enumSchema(source: EnumSource, scope: Scope, withNames = false):
     schema['x-enum-varnames'] = schema.enum?.map((value) => nameOf.get(value));
   }
   return schema;
+}
+
+/** The schema of `enumOf`. One enum under one name is one definition, even if only some uses describe it. */
+export function enumOfSchema(source: EnumSource, { name, description }: EnumOptions, scope: Scope): Schema {
+  const make = (): Schema => compact({ ...enumSchema(source, scope, name !== undefined), description });
+  if (name === undefined) return make();
+  const { namedEnums } = scope.build;
+  const known = namedEnums.get(source) ?? [];
+  const agrees = (schema: Schema): boolean =>
+    !description || !schema.description || schema.description === description;
+  let schema = known.find((entry) => entry.name === name && agrees(entry.schema))?.schema;
+  if (!schema) namedEnums.set(source, [...known, { name, schema: (schema = make()) }]);
+  if (description) schema.description = description;
+  return scope.define(schema, { name }, () => schema);
 }

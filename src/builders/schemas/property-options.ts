@@ -31,7 +31,8 @@ export function optionsSchema(written: PropertyOptions, scope: Scope): Schema {
   if (!givesType(options) && isOpen(schema)) {
     scope.markGap(schema, "It has no type, so it is left open. Give it one, or 'any'.");
   }
-  checkDefault(schema, scope);
+  // Whether null is admitted may be the validators' to say.
+  if (schema.default !== undefined && schema.default !== null) checkDefault(schema.default, schema, scope);
   return schema;
 }
 
@@ -99,11 +100,7 @@ function applyOption(
 }
 
 /** Reports a `default` that its own schema refuses, as Swagger forbids one. */
-export function checkDefault(schema: Schema, scope: Scope): void {
-  if (schema.default !== undefined) checkValue(schema.default, schema, scope);
-}
-
-function checkValue(value: unknown, schema: Schema, scope: Scope): void {
+function checkDefault(value: unknown, schema: Schema, scope: Scope): void {
   // A model is not built just for this: a long chain of them would overflow the stack.
   const isModel = scope.build.registry.find(schema.$ref)?.request.model !== undefined;
   const content: Schema = isModel ? { ...schema, type: 'object' } : contentOf(schema, scope.build);
@@ -118,7 +115,7 @@ function checkValue(value: unknown, schema: Schema, scope: Scope): void {
       `The default ${show(value)} is not of the type ${content.type}. Change one of them.`,
     );
   } else if (items) {
-    for (const element of value as unknown[]) checkValue(element, items, scope);
+    for (const element of value as unknown[]) checkDefault(element, items, scope);
   }
 }
 

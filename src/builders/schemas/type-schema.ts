@@ -1,11 +1,11 @@
 import { TypeHelper, type Property, type TypeForm } from '../../decorators/type-language';
 import type { Class } from '../../model/class';
-import { compact, isPlainObject } from '../../model/json';
+import { isPlainObject } from '../../model/json';
 import { checkOptions, is, type Rules } from '../../model/option-rules';
 import type { Schema } from '../../model/swagger';
 import { show, suggest } from '../../model/wording';
 import { classReference } from './class-schema';
-import { enumSchema } from './enums';
+import { enumOfSchema } from './enums';
 import { mapSchema } from './maps';
 import { objectSchema } from './objects';
 import { optionsSchema } from './property-options';
@@ -55,12 +55,8 @@ function helperSchema(helper: TypeHelper, scope: Scope): Schema {
       );
     case 'mapOf':
       return mapSchema(helper, form.values, form.options, scope);
-    case 'enumOf': {
-      const { name, description } = form.options;
-      const make = (): Schema =>
-        compact({ ...enumSchema(form.source, scope, name !== undefined), description });
-      return name === undefined ? make() : scope.define(helper, { name }, make);
-    }
+    case 'enumOf':
+      return enumOfSchema(form.source, form.options, scope);
     case 'generic':
       return genericSchema(helper, form, scope);
     case 'fieldsOf':

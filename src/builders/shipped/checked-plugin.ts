@@ -12,7 +12,11 @@ export function checkedPlugin(
   const faults: string[] = [];
   for (const options of optionObjects)
     checkOptions(options, rules, (message) => faults.push(`${name}(): ${message}`));
-  const report = ({ fail }: OperationContext): void =>
-    faults.forEach((fault) => fail(fault, 'invalid-option'));
+  // Once for each build, which its base stands for, rather than once for each route.
+  const reported = new WeakSet<object>();
+  const report = ({ base, fail }: OperationContext): void => {
+    if (!reported.has(base)) for (const fault of faults) fail(fault, 'invalid-option');
+    reported.add(base);
+  };
   return { name, order, apply: faults.length > 0 ? report : apply };
 }

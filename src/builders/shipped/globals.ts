@@ -1,5 +1,5 @@
 import { ApiImplicitParam, type ApiImplicitParamOptions } from '../../decorators/requests';
-import type { ApiResponseOptions } from '../../decorators/responses';
+import { ApiResponse, type ApiResponseOptions } from '../../decorators/responses';
 import type { ApiType, Properties } from '../../decorators/type-language';
 import { copyJson } from '../../model/json';
 import { listResponses } from '../../model/operations';
@@ -26,7 +26,8 @@ export function globalResponses(responses: {
   const all = Object.entries(responses).map(([code, response]) => ({ ...response, status: code }));
   return checkedPlugin('globalResponses', PluginOrder.GLOBALS + 1, all, RESPONSE_RULES, (context) => {
     const { operation, route, schemaFor, headersFor } = context;
-    for (const global of all) {
+    const declared = context.findAllAnnotations(ApiResponse).map((use) => String(use.status));
+    for (const global of all.filter((each) => !declared.includes(each.status))) {
       const code = global.status === 'default' ? global.status : Number(global.status);
       const own = operation.responses[code];
       // A response with nothing but its standard words was implied, as the 401 of @Authorized is.

@@ -8,8 +8,8 @@ import { placeOf, type Route } from '../../scanner/route';
 import { PluginOrder, type OperationBuilderPlugin } from '../plugins';
 import { checkedPlugin } from './checked-plugin';
 
-/** A controller, a path such as `/health`, a handler such as `HealthController.ping`, or a test. */
-export type RouteMatcher = Class | string | ((route: Route) => boolean);
+/** A controller, a path such as `/health` or a pattern for one, a handler such as `HealthController.ping`, or a test. */
+export type RouteMatcher = Class | string | RegExp | ((route: Route) => boolean);
 
 /** Options of `responseEnvelope`. */
 export interface EnvelopeOptions<Model = unknown> {
@@ -25,7 +25,7 @@ const RULES = {
   model: required(rule('a class', (value) => typeof value === 'function' && value.prototype !== undefined)),
   point: required(is.name),
   except: rule('a class, a path, a function or a list of them', (value) =>
-    [value].flat().every((each) => is.function.test(each) || is.name.test(each)),
+    [value].flat().every((each) => is.function.test(each) || is.name.test(each) || each instanceof RegExp),
   ),
 };
 
@@ -59,6 +59,7 @@ export function responseEnvelope<Model>(options: EnvelopeOptions<Model>): Operat
 
 function matches(matcher: RouteMatcher, route: Route): boolean {
   if (typeof matcher === 'string') return matcher === route.path || matcher === placeOf(route);
+  if (matcher instanceof RegExp) return route.path.search(matcher) >= 0;
   return isClass(matcher) ? isClassOf(route.controller, matcher) : matcher(route);
 }
 

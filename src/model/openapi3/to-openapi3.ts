@@ -37,7 +37,7 @@ export function toOpenApi3(
     throw mistake('invalid-option', 'version', `${show(version)} is not known. Use '3.0' or '3.1'.`);
   const source = copyJson(document);
   const conversion = startConversion(source, version);
-  renameSecurityRequirements(conversion);
+  renameInPlace(conversion);
   const paths = mapValues(source.paths as unknown as Record<string, PathItem>, (item, path) =>
     isExtension(path) ? (item as OpenApiPathItem) : convertPathItem(item, conversion),
   );
@@ -55,8 +55,12 @@ export function toOpenApi3(
   });
 }
 
-function renameSecurityRequirements({ source, componentName }: Conversion): void {
+/** Renames what is otherwise carried over as it is. */
+function renameInPlace({ source, componentName, schemaReference }: Conversion): void {
   visit(source, {
+    embeddedReference(node) {
+      node.$ref = schemaReference(node.$ref);
+    },
     securityRequirement(requirement) {
       for (const [name, scopes] of Object.entries(requirement)) {
         delete requirement[name];
