@@ -1,6 +1,6 @@
 import { byKey, compact, setOwn } from '../model/json';
 import { listOperations, templateShape } from '../model/operations';
-import type { Paths, Schema, SwaggerDocument, Tag } from '../model/swagger';
+import type { Operation, Paths, Schema, SwaggerDocument, Tag } from '../model/swagger';
 import { placeOf } from '../scanner/route';
 import type { Build } from './build';
 import type { BuiltOperation } from './operations';
@@ -35,8 +35,9 @@ export function assemble(
   build: Build,
 ): SwaggerDocument {
   const { swagger, info, tags: _, paths: __, definitions: handWritten = {}, ...rest } = build.base;
+  const written = listOperations(build.base);
   const paths = mergePaths(built, build);
-  const tags = listTags(paths, build);
+  const tags = listTags([...written, ...built], build);
   const definitions: Record<string, Schema> = {};
   for (const [name, schema] of [...Object.entries(handWritten), ...generated].sort(byKey)) {
     setOwn(definitions, name, schema);
@@ -70,9 +71,9 @@ function mergePaths(built: readonly BuiltOperation[], { base, report }: Build): 
 }
 
 /** The hand-written tags, then those in use. */
-function listTags(paths: Paths, { base, tags: described }: Build): Tag[] {
+function listTags(operations: { operation: Operation }[], { base, tags: described }: Build): Tag[] {
   const tags = new Map((base.tags ?? []).map((tag) => [tag.name, { ...described.get(tag.name), ...tag }]));
   const add = (name: string): unknown => tags.has(name) || tags.set(name, described.get(name) ?? { name });
-  listOperations({ paths }).forEach(({ operation }) => operation.tags?.forEach(add));
+  operations.forEach(({ operation }) => operation.tags?.forEach(add));
   return [...tags.values()];
 }

@@ -48,7 +48,7 @@ export function createModelContext(model: Class, keys: string[], scope: Scope): 
   const wireNames = new Map<string, string | undefined>();
   const keysByName = new Map<string, string>();
   const onClass = checkRecords(recordsOf(model)?.own ?? [], build.report, where);
-  const onProperties = new Map<string, Recorded[]>();
+  const onProperties = new Map<string, readonly Recorded[]>();
   const isAnnotated = lineage(model).some(recordsOf);
   keys.forEach((key) => {
     const records = isAnnotated
@@ -59,7 +59,8 @@ export function createModelContext(model: Class, keys: string[], scope: Scope): 
     else setOwn(schema.properties, key, {});
   });
   const watched = new WatchedUsage(usage);
-  const recordsAt = (name: string): Recorded[] | undefined => onProperties.get(keysByName.get(name) ?? name);
+  const recordsAt = (name: string): readonly Recorded[] | undefined =>
+    onProperties.get(keysByName.get(name) ?? name);
   const usageAt = nestedUsages(model, usage);
 
   const { warn, fail } = reporting(build.report, where);

@@ -7,6 +7,7 @@ import { createResponses } from '../model/operations';
 import { checkOptions } from '../model/option-rules';
 import type { Header, Schema } from '../model/swagger';
 import { placeOf, type Route } from '../scanner/route';
+import type { Usage } from '../scanner/usage';
 import type { Build } from './build';
 import { checkRecords } from './checks/decorator-rules';
 import { PLACED_PARAM_RULES } from './checks/property-rules';
@@ -17,7 +18,7 @@ import { referenceByName } from './schemas/by-name';
 import { contentOf, copyOf } from './schemas/content';
 import { objectSchema } from './schemas/objects';
 import { Scope } from './schemas/scope';
-import { schemaOf } from './schemas/type-schema';
+import { knownSchema, schemaOf } from './schemas/type-schema';
 
 /** A controller's name without the suffix: `User`. */
 export function subjectOf({ controller: { name } }: Route): string {
@@ -33,20 +34,8 @@ export function stemOf(route: Route): string {
 export function createOperationContext(route: Route, build: Build): OperationContext {
   const { report } = build;
   const where = placeOf(route);
-  const stem = stemOf(route);
   const onMethod = checkRecords(methodRecords(route), report, where);
   const onController = checkedControllerRecords(route, build);
-  const scopeOf = (options?: SchemaOptions): Scope => {
-    const wanted = options?.usage ?? 'response';
-    const usage =
-      wanted === 'response' ? route.response.usage : wanted === 'request' ? build.usages.request : wanted;
-    return new Scope(
-      build,
-      where,
-      options?.name ?? stem + (usage.direction === 'request' ? 'Request' : 'Response'),
-      usage,
-    );
-  };
 
   const context: OperationContext = {
     operation: { responses: createResponses() },
@@ -64,19 +53,37 @@ export function createOperationContext(route: Route, build: Build): OperationCon
         ? values.concat(valuesOf(onController, decorator))
         : values;
     },
-    schemaFor: (type, options) => schemaOf(type, scopeOf(options)),
-    addModel: (name, type) => nameSchema(name, schemaOf(type, scopeOf({ name })), scopeOf()),
-    referenceTo: (name, options) => referenceByName(name, scopeOf(options)),
+    schemaFor: (type, options) =>
+      knownSchema(type, usageOf(route, build, options), build) ??
+      schemaOf(type, scopeOf(route, build, options)),
+    addModel: (name, type) =>
+      nameSchema(name, schemaOf(type, scopeOf(route, build, { name })), scopeOf(route, build)),
+    referenceTo: (name, options) => referenceByName(name, scopeOf(route, build, options)),
     contentOf: (schema) => contentOf(schema, build),
     modelOf: (schema) => build.registry.find(schema.$ref)?.request.model,
-    headersFor: (properties) => headersOf(context, properties, scopeOf()),
-    addParameter: (options) => addParameter(context, options, scopeOf({ usage: 'request' })),
+    headersFor: (properties) => headersOf(context, properties, scopeOf(route, build)),
+    addParameter: (options) => addParameter(context, options, scopeOf(route, build, { usage: 'request' })),
     describeTag(tag) {
       const copy = build.tags.has(tag.name) ? undefined : report.copy(where, 'a tag', tag);
       if (copy) build.tags.set(tag.name, copy);
     },
   };
   return context;
+}
+
+function usageOf(route: Route, build: Build, options: SchemaOptions | undefined): Usage {
+  const wanted = options?.usage ?? 'response';
+  return wanted === 'response' ? route.response.usage : wanted === 'request' ? build.usages.request : wanted;
+}
+
+function scopeOf(route: Route, build: Build, options?: SchemaOptions): Scope {
+  const usage = usageOf(route, build, options);
+  return new Scope(
+    build,
+    placeOf(route),
+    options?.name ?? stemOf(route) + capitalize(usage.direction),
+    usage,
+  );
 }
 
 function checkedControllerRecords(route: Route, { controllers, report }: Build): readonly Recorded[] {

@@ -1,4 +1,5 @@
 import type { ApiImplicitParamOptions } from '../decorators/requests';
+import { plus } from '../model/lists';
 import { parameterKey } from '../model/operations';
 import type { CookieParameter, Parameter, Schema } from '../model/swagger';
 import { suggest } from '../model/wording';
@@ -10,7 +11,7 @@ type AnyParameter = Parameter | CookieParameter;
 /** Where a parameter goes, and what its schema cannot say. */
 export type Placement = Pick<ApiImplicitParamOptions, 'name' | 'in' | 'required' | 'collectionFormat'>;
 
-const TIED_TO_TYPE = ['format', 'items', 'collectionFormat', 'enum', 'default'] as const;
+const TIED_TO_TYPE = ['format', 'items', 'collectionFormat', 'enum', 'default'];
 
 /** Adds a parameter with this schema to the operation, or builds on the one of that name and location. */
 export function placeParameter(context: OperationContext, placement: Placement, schema: Schema): void {
@@ -21,9 +22,8 @@ export function placeParameter(context: OperationContext, placement: Placement, 
     location === 'body' ? bodyValue(schema) : simpleValue(context, placement.name, location, schema);
   if (name === undefined || !value) return;
 
-  const list = (
-    location === 'cookie' ? (operation['x-cookies'] ??= []) : (operation.parameters ??= [])
-  ) as AnyParameter[];
+  const field = location === 'cookie' ? 'x-cookies' : 'parameters';
+  const list = (operation[field] ?? []) as AnyParameter[];
   const earlier = list.find((other) => other.in === location && (other.name === name || isSame(other, name)));
   const parameter = (earlier ?? { name, in: location }) as AnyParameter & SimpleValue;
   if (earlier && value.type && value.type !== parameter.type) forgetType(parameter);
@@ -31,7 +31,7 @@ export function placeParameter(context: OperationContext, placement: Placement, 
   parameter.required = parameter.required === true || placement.required === true || location === 'path';
   if (location !== 'body') parameter.type ??= 'string';
   if (parameter.type === 'array') setCollectionFormat(context, parameter, placement);
-  if (!earlier) list.push(parameter);
+  if (!earlier) operation[field] = plus(list, parameter) as never;
 
   const rival = location === 'body' ? 'formData' : location === 'formData' ? 'body' : undefined;
   if (rival && list.some((other) => other.in === rival)) {
@@ -66,7 +66,7 @@ function isSame(other: AnyParameter, name: string): boolean {
 }
 
 function forgetType(parameter: SimpleValue): void {
-  TIED_TO_TYPE.forEach((key) => key in parameter && delete parameter[key]);
+  for (const key in parameter) if (TIED_TO_TYPE.includes(key)) delete parameter[key as keyof SimpleValue];
 }
 
 function templateName({ route: { pathParams }, fail }: OperationContext, name: string): string | undefined {

@@ -1,6 +1,6 @@
 import type { Warning } from '../model/errors';
+import { partition } from '../model/lists';
 import { listSome } from '../model/wording';
-import { partition } from './definitions/equivalence';
 
 const MOST_KINDS_PRINTED = 4;
 

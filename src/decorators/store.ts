@@ -1,6 +1,7 @@
 import 'reflect-metadata';
 import type { Class } from '../model/class';
 import { mistake } from '../model/errors';
+import { plus } from '../model/lists';
 
 /** A decorator that fits a class, a method, a property or a parameter. */
 export type AnyDecorator = (
@@ -75,13 +76,13 @@ export function valuesOf<Key extends AnnotationKey>(
   decorator: Key,
   index?: number,
 ): AnnotationValue<Key>[] {
-  const values: unknown[] = [];
+  let values: unknown[] | undefined;
   // Counted loops: this runs many times for each route, mostly before V8 has optimised it.
   for (let at = 0; list && at < list.length; at++) {
     const entry = list[at] as Recorded;
-    if (entry.decorator === decorator && entry.index === index) values.push(entry.value);
+    if (entry.decorator === decorator && entry.index === index) values = plus(values, entry.value);
   }
-  return values as AnnotationValue<Key>[];
+  return (values ?? []) as AnnotationValue<Key>[];
 }
 
 /** The first of `valuesOf`. */

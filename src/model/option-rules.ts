@@ -44,8 +44,15 @@ export function recordOf(wants: string, entry: Rule): Rule {
 
 /** A rule for an object that has no fault under `rules`. */
 export function shaped(wants: string, rules: Rules): Rule {
-  return rule(wants, (value) => checkOptions(value, rules, () => undefined) === value && value !== undefined);
+  return rule(wants, (value) => passes(value, rules));
 }
+
+/** Whether an options object has no fault. */
+export function passes(options: unknown, rules: Rules): boolean {
+  return options !== undefined && checkOptions(options, rules, ignore) === options;
+}
+
+function ignore(): void {}
 
 /** The rules that many options share. */
 export const is = {
@@ -74,12 +81,10 @@ export function checkOptions<T>(options: T, rules: Rules, fail: (message: string
     if (sound === options) sound = { ...options };
     delete sound[key];
   }
-  let isComplete = true;
-  for (const key of requiredKeys(rules)) {
-    if (options[key] === undefined) fail(`'${key}' is missing.`);
-    isComplete &&= sound[key] !== undefined;
-  }
-  return isComplete ? (sound as T) : undefined;
+  const needed = requiredKeys(rules);
+  if (needed.length === 0) return sound as T;
+  for (const key of needed) if (options[key] === undefined) fail(`'${key}' is missing.`);
+  return needed.every((key) => sound[key] !== undefined) ? (sound as T) : undefined;
 }
 
 function faultOf(key: string, value: unknown, rules: Rules): string | undefined {

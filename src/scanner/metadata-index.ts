@@ -1,5 +1,6 @@
 import type { MetadataArgsStorage } from 'routing-controllers';
 import type { Class } from '../model/class';
+import { append } from '../model/lists';
 import type { RoutingOptions } from './usage';
 
 /** The record of `@Controller` or `@JsonController`. */
@@ -20,9 +21,7 @@ export class MemberIndex<Entry extends { method?: string }> {
       const owner = classOf(entry);
       let byMethod = this.byClass.get(owner);
       if (!byMethod) this.byClass.set(owner, (byMethod = new Map()));
-      const list = byMethod.get(entry.method);
-      if (list) list.push(entry);
-      else byMethod.set(entry.method, [entry]);
+      append(byMethod, entry.method, entry);
     });
   }
 

@@ -13,6 +13,7 @@ import {
   checkOptions,
   is,
   listOf,
+  passes,
   recordOf,
   required,
   rule,
@@ -93,14 +94,22 @@ const RULES = new Map<unknown, Rules>([
 ]);
 
 /** Reports faulty options of our decorators and leaves them out, so that readers can trust the rest. */
-export function checkRecords(records: readonly Recorded[], report: Report, where: string): Recorded[] {
-  const sound: Recorded[] = [];
-  records.forEach((entry) => {
+export function checkRecords(
+  records: readonly Recorded[],
+  report: Report,
+  where: string,
+): readonly Recorded[] {
+  if (records.every(isSound)) return records;
+  return records.flatMap((entry) => {
     const rules = RULES.get(entry.decorator);
     const fail = (message: string): void =>
       report.fail({ code: 'invalid-option', where, message: `@${entry.decorator.name}: ${message}` });
     const value = rules ? checkOptions(entry.value, rules, fail) : entry.value;
-    if (value !== undefined) sound.push(value === entry.value ? entry : { ...entry, value });
+    return value === undefined ? [] : [{ ...entry, value }];
   });
-  return sound;
+}
+
+function isSound({ decorator, value }: Recorded): boolean {
+  const rules = RULES.get(decorator);
+  return !rules || passes(value, rules);
 }

@@ -1,3 +1,4 @@
+import { append, partition } from '../../model/lists';
 import type { Definition } from './registry';
 
 type Group = Definition[];
@@ -11,7 +12,7 @@ export function groupEquivalent(targets: ReadonlyMap<Definition, readonly Defini
   // Two classes are two things even when they look alike.
   const wanted = ({ request, family }: Definition): string =>
     request.nameOrigin === 'class' ? family : request.name;
-  const groups = partition(targets.keys(), wanted);
+  const groups = partition([...targets.keys()], wanted);
   const mayDiffer = (group: Group): boolean => group.some((member) => member.schema !== group[0]?.schema);
   if (!groups.some(mayDiffer)) return groups;
 
@@ -47,17 +48,4 @@ export function groupEquivalent(targets: ReadonlyMap<Definition, readonly Defini
     }
   }
   return [...new Set([...targets.keys()].map((definition) => groupOf.get(definition) as Group))];
-}
-
-/** Items in lists by a key, in the order each key was first seen. */
-export function partition<Item>(items: Iterable<Item>, keyOf: (item: Item) => string): Item[][] {
-  const parts = new Map<string, Item[]>();
-  for (const item of items) append(parts, keyOf(item), item);
-  return [...parts.values()];
-}
-
-function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  const list = lists.get(key);
-  if (list) list.push(item);
-  else lists.set(key, [item]);
 }

@@ -1,8 +1,8 @@
+import { partition } from '../../model/lists';
 import { UniqueNames } from '../../model/names';
 import { DEFINITIONS } from '../../model/pointer';
 import type { Schema } from '../../model/swagger';
 import type { Build } from '../build';
-import { partition } from './equivalence';
 import { NAME_ORIGINS, type Definition, type DefinitionRequest } from './registry';
 
 /** Definitions that say the same, and become one. */

@@ -1,4 +1,5 @@
 import type { Class } from '../../model/class';
+import { plus } from '../../model/lists';
 import { toSafeName } from '../../model/names';
 import { DEFINITIONS } from '../../model/pointer';
 import type { Schema } from '../../model/swagger';
@@ -51,14 +52,19 @@ export class Registry {
 
   /** A reference to the definition of a source in a usage, requested if there is none yet. */
   refer(source: object, usage: Usage, request: () => DefinitionRequest, known = this.bySource): Schema {
-    let forms = known.get(source);
-    if (!forms) known.set(source, (forms = []));
-    let definition = forms.find(
-      (form) => form.request.usage.key === usage.key && form.request.usage.direction === usage.direction,
-    );
-    if (!definition) forms.push((definition = this.add(request(), forms[0])));
-    this.referenceCount++;
-    return { $ref: definition.reference };
+    const reference = this.referIfKnown(source, usage, known);
+    if (reference) return reference;
+    const forms = known.get(source);
+    const definition = this.add(request(), forms?.[0]);
+    known.set(source, plus(forms, definition));
+    return this.referTo(definition);
+  }
+
+  referIfKnown(source: object, { key, direction }: Usage, known = this.bySource): Schema | undefined {
+    const definition = known
+      .get(source)
+      ?.find(({ request: { usage } }) => usage.key === key && usage.direction === direction);
+    return definition && this.referTo(definition);
   }
 
   /** The definition that a provisional reference stands for. */
@@ -82,6 +88,11 @@ export class Registry {
       definition.schema = definition.request.build(definition);
     }
     return definition.schema;
+  }
+
+  private referTo({ reference }: Definition): Schema {
+    this.referenceCount++;
+    return { $ref: reference };
   }
 
   private add(request: DefinitionRequest, sibling: Definition | undefined): Definition {

@@ -8,7 +8,7 @@ import { getOwn, isObject } from '../../model/json';
 import type { Schema } from '../../model/swagger';
 import type { ModelBuilderPlugin } from '../plugins';
 import { isOpen, isUnknown } from '../schemas/content';
-import { CONSTRAINTS } from './constraints';
+import { CONSTRAINTS, dependsOnType } from './constraints';
 import { setRequired } from './required';
 import { tighten } from './tighten';
 import { readRules, refusesAbsence, validationRules } from './validation-rules';
@@ -48,7 +48,10 @@ export const unenforcedValidatorsReader: ModelBuilderPlugin = {
 };
 
 function applyConstraints(property: Schema, records: ValidatorRecord[], onlyTypes = false): void {
-  records.forEach(({ name = '', constraints, each }) => {
+  const ordered = records.some(dependsOnType)
+    ? records.toSorted((a, b) => Number(dependsOnType(a)) - Number(dependsOnType(b)))
+    : records;
+  ordered.forEach(({ name = '', constraints, each }) => {
     const target = each ? elementsOf(property) : property;
     const constraint = CONSTRAINTS.get(name)?.(constraints ?? [], target) ?? {};
     tighten(target, onlyTypes ? { type: constraint.type } : constraint);

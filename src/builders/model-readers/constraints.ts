@@ -158,6 +158,6 @@ export const CONSTRAINTS = new Map<string, Constraint>(
 );
 
 /** Whether a constraint must be applied after the others. */
-export function dependsOnType(name: string | undefined): boolean {
+export function dependsOnType({ name }: { name?: string }): boolean {
   return name !== undefined && Object.hasOwn(TYPE_DEPENDENT, name);
 }

@@ -1,8 +1,9 @@
 import { transformerRecords, transformerStorage } from '../../decorators/transformer-records';
 import { isPresent, validatorRecords, type ValidatorRecord } from '../../decorators/validator-records';
 import { tryToConstruct, type Class } from '../../model/class';
+import { plus } from '../../model/lists';
 import type { Usage, ValidationSettings } from '../../scanner/usage';
-import { CONSTRAINTS, dependsOnType } from './constraints';
+import { CONSTRAINTS } from './constraints';
 
 /** What class-validator does with one property under some settings. */
 export interface PropertyRules {
@@ -94,7 +95,7 @@ export function readRules(model: Class, settings: ValidationSettings): Map<strin
     }
     if (record.type === 'nestedValidation') rules.nested = true;
     else if (record.type === 'conditionalValidation') readCondition(record, rules);
-    else if (isBuiltIn(record)) rules.constraints[dependsOnType(record.name) ? 'push' : 'unshift'](record);
+    else if (isBuiltIn(record)) rules.constraints = plus(rules.constraints, record);
   });
   const skipsUndefined = Boolean(settings.skipMissingProperties || settings.skipUndefinedProperties);
   const skipsNull = Boolean(settings.skipMissingProperties || settings.skipNullProperties);

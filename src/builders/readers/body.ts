@@ -2,6 +2,7 @@ import { ApiJsonObject, type ApiJsonObjectOptions } from '../../decorators/reque
 import { objectOf, rawSchema } from '../../decorators/type-helpers';
 import type { PropertyOptions } from '../../decorators/type-language';
 import type { Class } from '../../model/class';
+import { plus } from '../../model/lists';
 import { capitalize } from '../../model/names';
 import type { BodyParameter, Schema } from '../../model/swagger';
 import type { RouteParam } from '../../scanner/route';
@@ -40,7 +41,7 @@ export const bodyReader: OperationBuilderPlugin = {
       schema: body.schema,
     };
     if (body.description) parameter.description = body.description;
-    (context.operation.parameters ??= []).push(parameter);
+    context.operation.parameters = plus(context.operation.parameters, parameter);
   },
 };
 

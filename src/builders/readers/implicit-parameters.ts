@@ -1,9 +1,9 @@
 import { ApiImplicitParam, type ApiImplicitParamOptions } from '../../decorators/requests';
+import { partition } from '../../model/lists';
 import { isInBody, parameterKey } from '../../model/operations';
 import { follow } from '../../model/pointer';
 import type { CookieParameter, Parameter } from '../../model/swagger';
 import { mergeOptions } from '../checks/merge-options';
-import { partition } from '../definitions/equivalence';
 import type { OperationBuilderPlugin, OperationContext } from '../plugins';
 import { isInPath } from './bound-params';
 

@@ -1,3 +1,4 @@
+import { plus } from '../../model/lists';
 import { isInBody } from '../../model/operations';
 import type { Parameter, Response, Schema } from '../../model/swagger';
 import type { OperationBuilderPlugin, OperationContext } from '../plugins';
@@ -9,13 +10,14 @@ const JSON_TYPE = 'application/json';
 /** Says what the server's body parser takes. */
 export const consumesReader: OperationBuilderPlugin = {
   name: 'consumes',
+  supports: ({ operation }) => (operation.parameters as Parameter[] | undefined)?.some(isInBody) ?? false,
   apply({ operation, route }) {
-    const inBody = (operation.parameters as Parameter[] | undefined)?.filter(isInBody) ?? [];
+    const inBody = (operation.parameters as Parameter[]).filter(isInBody);
     if (inBody[0]?.in === 'body') {
       operation.consumes ??= route.params.find(isBody)?.mediaTypes?.slice() ?? [
         route.json ? JSON_TYPE : 'text/plain',
       ];
-    } else if (inBody.length > 0) {
+    } else {
       const hasFile =
         route.params.some(isFile) ||
         inBody.some((parameter) => 'type' in parameter && parameter.type === 'file');
@@ -29,13 +31,13 @@ export const producesReader: OperationBuilderPlugin = {
   name: 'produces',
   apply(context) {
     const { operation, route } = context;
-    const types: string[] = [];
+    let types: string[] | undefined;
     for (const status in operation.responses) {
       const schema = (operation.responses[status as 'default'] as Response | undefined)?.schema;
       const type = schema && (route.response.contentType ?? mediaTypeOf(schema, context));
-      if (type && !types.includes(type)) types.push(type);
+      if (type && !types?.includes(type)) types = plus(types, type);
     }
-    if (types.length > 0) operation.produces ??= types;
+    if (types) operation.produces ??= types;
   },
 };
 

@@ -1,3 +1,4 @@
+import { plus } from '../../model/lists';
 import type { SimpleParameter } from '../../model/swagger';
 import type { OperationBuilderPlugin } from '../plugins';
 
@@ -9,7 +10,7 @@ export const pathVariablesReader: OperationBuilderPlugin = {
       const parameter: SimpleParameter = { name, in: 'path', required: true, type: 'string' };
       if (pattern) parameter.pattern = pattern;
       if (wildcard) Object.assign(parameter, { description: 'May contain slashes.', 'x-wildcard': true });
-      (operation.parameters ??= []).push(parameter);
+      operation.parameters = plus(operation.parameters, parameter);
     });
   },
 };

@@ -1,6 +1,7 @@
 import type {
   ApiResponseArrayOptions,
   ApiResponseFieldsOptions,
+  ApiResponseOptions,
   InlineResponseOptions,
 } from '../../decorators/responses';
 import { fieldsOf, generic, objectOf, rawSchema } from '../../decorators/type-helpers';
@@ -32,11 +33,21 @@ export function declaredBody(
   const name = isSuccess
     ? undefined
     : `${stemOf(context.route)}${status === 'default' ? 'Default' : status}Response`;
-  const typed = claims.responses.filter(isTyped);
-  const stated = typed[0] ?? claims.defaults.find(isTyped);
-  if (!inline && typed.length < 2) return stated && context.schemaFor(stated.type as ApiType, { name });
+  const stated = claims.responses.find(isTyped) ?? claims.defaults.find(isTyped);
+  if (inline || claims.responses.length > 1) return combinedBody(claims, stated, name, resultFields, context);
+  return stated && context.schemaFor(stated.type as ApiType, { name });
+}
 
-  const { fields = [], objects = [], arrays = [], json } = inline ?? {};
+/** The body that several decorators make together. */
+function combinedBody(
+  claims: Claims,
+  stated: ApiResponseOptions | undefined,
+  name: string | undefined,
+  resultFields: ResultFields,
+  context: OperationContext,
+): Schema | undefined {
+  const { fields = [], objects = [], arrays = [], json } = claims.inline ?? {};
+  const typed = claims.responses.filter(isTyped);
   const source = (decorator: string, remedy: string): ApiType =>
     stated ? (stated.type as ApiType) : returnedModel(context, decorator, remedy);
 

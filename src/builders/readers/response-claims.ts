@@ -10,6 +10,7 @@ import {
   type ApiResponseOptions,
   type ResponseOptions,
 } from '../../decorators/responses';
+import { plus } from '../../model/lists';
 import type { OperationContext } from '../plugins';
 import { findJsonObject } from './json-object';
 import { successStatus, type Status } from './status-codes';
@@ -34,23 +35,33 @@ export interface InlineClaims {
 
 /** The response decorators of a route by status, in the order of the statuses. */
 export function collectClaims(context: OperationContext): Claims[] {
-  const { findAllAnnotations } = context;
-  const all: Claims[] = [];
+  const { findAnnotation, findAllAnnotations } = context;
+  let all: Claims[] = [];
   const at = (options: ResponseOptions, hasBody: boolean): Claims => {
     const status = statusOf(options, hasBody, context);
     let claims = all.find((each) => each.status === status);
-    if (!claims) all.push((claims = { status, responses: [], defaults: [], inline: undefined }));
+    if (!claims) all = plus(all, (claims = { status, responses: [], defaults: [], inline: undefined }));
     return claims;
   };
-  const inlineAt = (options: ResponseOptions): InlineClaims =>
-    (at(options, true).inline ??= { fields: [], objects: [], arrays: [] });
-  findAllAnnotations(ApiResponse, 'method').forEach((use) => at(use, 'type' in use).responses.push(use));
+  findAllAnnotations(ApiResponse, 'method').forEach((use) => {
+    const claims = at(use, isTyped(use));
+    claims.responses = plus(claims.responses, use);
+  });
   findAllAnnotations(ApiResponse, 'controller').forEach((use) => at(use, false).defaults.push(use));
-  findAllAnnotations(ApiResponseFields, 'method').forEach((use) => inlineAt(use).fields.push(use));
-  findAllAnnotations(ApiResponseObject, 'method').forEach((use) => inlineAt(use).objects.push(use));
-  findAllAnnotations(ApiResponseArray, 'method').forEach((use) => inlineAt(use).arrays.push(use));
   const json = findJsonObject(context);
-  if (json?.result) inlineAt({}).json = json;
+  if (
+    json?.result ??
+    findAnnotation(ApiResponseFields) ??
+    findAnnotation(ApiResponseObject) ??
+    findAnnotation(ApiResponseArray)
+  ) {
+    const inlineAt = (options: ResponseOptions): InlineClaims =>
+      (at(options, true).inline ??= { fields: [], objects: [], arrays: [] });
+    findAllAnnotations(ApiResponseFields, 'method').forEach((use) => inlineAt(use).fields.push(use));
+    findAllAnnotations(ApiResponseObject, 'method').forEach((use) => inlineAt(use).objects.push(use));
+    findAllAnnotations(ApiResponseArray, 'method').forEach((use) => inlineAt(use).arrays.push(use));
+    if (json?.result) inlineAt({}).json = json;
+  }
   return all.length < 2 ? all : all.sort((a, b) => (String(a.status) < String(b.status) ? -1 : 1));
 }
 

@@ -5,11 +5,12 @@ import type { OperationBuilderPlugin } from '../plugins';
 /** Tags an operation after its controller, and describes the controller's tags. */
 export const tagsReader: OperationBuilderPlugin = {
   name: 'tags',
-  apply({ operation, route, findAllAnnotations, describeTag }) {
-    const uses = findAllAnnotations(Api, 'controller');
-    const tags = uses.find((use) => use.tags)?.tags;
-    const description = uses.find((use) => use.description)?.description;
-    operation.tags ??= tags ? [...new Set(tags)] : [subjectOf(route)];
-    if (description) for (const name of tags ?? [subjectOf(route)]) describeTag({ name, description });
+  apply({ operation, route, findControllerAnnotation, findAllAnnotations, describeTag }) {
+    const uses = findControllerAnnotation(Api) && findAllAnnotations(Api, 'controller');
+    const stated = uses?.find((use) => use.tags)?.tags;
+    const description = uses?.find((use) => use.description)?.description;
+    const tags = stated ? [...new Set(stated)] : [subjectOf(route)];
+    operation.tags ??= tags;
+    if (description) for (const name of tags) describeTag({ name, description });
   },
 };

@@ -3,6 +3,7 @@ import { annotatedClasses, recordsOf, valueOf } from '../../decorators/store';
 import { validatedClasses } from '../../decorators/validator-records';
 import type { Class } from '../../model/class';
 import { getOwn } from '../../model/json';
+import { append } from '../../model/lists';
 import { DEFINITIONS, toReference } from '../../model/pointer';
 import type { Schema } from '../../model/swagger';
 import type { Scope } from './scope';
@@ -25,7 +26,7 @@ function listClasses(): Map<string, Class[]> {
   const byName = new Map<string, Class[]>();
   for (const model of new Set([...validatedClasses(), ...annotatedClasses()])) {
     const name = valueOf(recordsOf(model)?.own, ApiModel)?.name ?? model.name;
-    byName.set(name, [...(byName.get(name) ?? []), model]);
+    append(byName, name, model);
   }
   return byName;
 }

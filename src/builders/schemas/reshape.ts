@@ -1,5 +1,6 @@
 import type { ApiType, TypeForm, TypeHelper } from '../../decorators/type-language';
 import { isObject, isPlainObject, setOwn } from '../../model/json';
+import { append } from '../../model/lists';
 import type { Schema } from '../../model/swagger';
 import { show, suggest } from '../../model/wording';
 import { contentOf, copyOf, itemsOf } from './content';
@@ -165,7 +166,7 @@ function editsByProperty(
         `'${edit.written}' is left out: it is excluded or ignored in a ${scope.usage.direction}.`,
       );
     } else if (Object.hasOwn(source, name)) {
-      byName.set(name, [...(byName.get(name) ?? []), { ...edit, keys }]);
+      append(byName, name, { ...edit, keys });
     } else {
       const model = scope.build.registry.find(owner.$ref)?.request;
       const message = `'${edit.written}' does not exist: ${model?.model?.name ?? model?.name ?? 'the value there'} has no documented property '${key}'. ${suggest(key, Object.keys(source))} A property of a class needs a decorator, such as @ApiModelProperty(), to be seen.`;

@@ -14,18 +14,21 @@ const KEPT = new Set([
 export type ContentOf = (schema: Schema) => Readonly<Schema>;
 
 /** A schema in the form that fits outside a body, with references inlined; undefined if it holds an object. */
-export function toSimpleValue(
+export function toSimpleValue(schema: Schema, contentOf: ContentOf): SimpleValue | undefined {
+  return isBareScalar(schema) ? (schema as SimpleValue) : simplify(schema, contentOf, []);
+}
+
+function simplify(
   schema: Schema,
   contentOf: ContentOf,
-  enclosing: readonly string[] = [],
+  enclosing: readonly string[],
 ): SimpleValue | undefined {
-  if (isBareScalar(schema)) return schema as SimpleValue;
   const content = contentOf(schema);
   const { type, $ref = schema.$ref, 'x-oneOf': union } = content;
   if (type === 'object' || content.properties || content.additionalProperties) return undefined;
   if ($ref !== undefined && enclosing.includes($ref)) return undefined;
   const convert = (inner: Schema): SimpleValue | undefined =>
-    toSimpleValue(inner, contentOf, $ref === undefined ? enclosing : [...enclosing, $ref]);
+    simplify(inner, contentOf, $ref === undefined ? enclosing : [...enclosing, $ref]);
 
   const value: Record<string, unknown> = typeof type === 'string' && type !== 'null' ? { type } : {};
   for (const key in content) {
