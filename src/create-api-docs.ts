@@ -47,7 +47,7 @@ export function createApiDocs(options: ApiDocsOptions = {}): ApiDocs {
 
   const source: DocumentSource = {
     documents: new Map([...documents].map(([group, document]) => [group, new Snapshot(document)])),
-    title: documents.get(undefined)?.info.title ?? '',
+    title: documents.get(undefined)?.info?.title ?? '',
     checker: routing.authorizationChecker,
     originalRole: roles.original.bind(roles),
   };

@@ -74,6 +74,6 @@ function mergePaths(built: readonly BuiltOperation[], { base, report }: Build): 
 function listTags(operations: { operation: Operation }[], { base, tags: described }: Build): Tag[] {
   const tags = new Map((base.tags ?? []).map((tag) => [tag.name, { ...described.get(tag.name), ...tag }]));
   const add = (name: string): unknown => tags.has(name) || tags.set(name, described.get(name) ?? { name });
-  operations.forEach(({ operation }) => operation.tags?.forEach(add));
+  operations.forEach(({ operation }) => Array.isArray(operation.tags) && operation.tags.forEach(add));
   return [...tags.values()];
 }

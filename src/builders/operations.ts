@@ -22,6 +22,7 @@ export function buildOperation(route: Route, build: Build): BuiltOperation {
   pipeline.run(context, (plugin, cause) =>
     build.report.pluginFailed(placeOf(route), plugin, `${route.method.toUpperCase()} ${route.path}`, cause),
   );
+  if (context.operation.parameters?.length === 0) delete context.operation.parameters;
   const operation = pipeline.hasAddedPlugins
     ? build.report.copy(placeOf(route), 'the operation', context.operation)
     : context.operation;

@@ -71,7 +71,7 @@ export function fromOperation(written: OperationObject, context: OperationContex
   return compact({
     tags: tags && [...new Set(tags)],
     ...rest,
-    parameters: listed(all.filter((each): each is Parameter | Reference => !isCookie(each))),
+    parameters: all.filter((each): each is Parameter | Reference => !isCookie(each)),
     'x-cookies': listed(all.filter(isCookie)),
     consumes: listed(body?.types ?? []),
     produces: listed([...produces]) ?? before.produces,

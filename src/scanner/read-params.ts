@@ -43,11 +43,16 @@ export function readParams(records: readonly ParamArgs[], setting: ParamSetting)
 function readParam(args: ParamArgs, setting: ParamSetting): RouteParam {
   const reflected = setting.reflectedTypes?.[args.index];
   const declared: unknown = args.explicitType ?? reflected;
-  const isArray = reflected === Array || declared === Array || args.isArray === true || args.type === 'files';
+  const source = SOURCES[args.type] ?? 'other';
+  // Elsewhere the server wraps the one text that it gets, and splits nothing.
+  const canRepeat = source === 'query' || source === 'body';
+  const isArray =
+    args.type === 'files' ||
+    (canRepeat && (reflected === Array || declared === Array || args.isArray === true));
   const parses = args.type !== 'param' && !isReadAsText(declared);
   return {
     index: args.index,
-    in: SOURCES[args.type] ?? 'other',
+    in: source,
     name: args.name || undefined,
     required: args.required ?? setting.routing.defaults?.paramOptions?.required ?? false,
     type: declared === Array ? undefined : declared,

@@ -6,6 +6,9 @@ import { BodyCheck } from './check-body';
 import { findOperation } from './find-operation';
 import type { CheckOptions, ResponseProblem } from './problem';
 
+/** A Swagger 2.0 document, or the result of `createApiDocs`. */
+export type DocumentSource = SwaggerDocument | { swagger(): SwaggerDocument };
+
 /** What is read of a supertest response. */
 export interface TestResponse {
   status: number;
@@ -18,10 +21,11 @@ export interface TestResponse {
 
 /** Every way in which a supertest response differs from the Swagger 2.0 document; empty when it is as documented. */
 export function checkResponse(
-  document: SwaggerDocument,
+  source: DocumentSource,
   response: TestResponse,
   options: CheckOptions = {},
 ): ResponseProblem[] {
+  const document = typeof source?.swagger === 'function' ? source.swagger() : (source as SwaggerDocument);
   if (document?.swagger !== '2.0') {
     throw mistake(
       'invalid-option',

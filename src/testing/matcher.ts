@@ -1,17 +1,16 @@
-import type { SwaggerDocument } from '../model/swagger';
-import { checkResponse, type TestResponse } from './check-response';
+import { checkResponse, type DocumentSource, type TestResponse } from './check-response';
 import type { CheckOptions } from './problem';
 
 /** The matcher as `expect(response)` offers it. */
 export interface ApiDocsMatchers<Result> {
   /** Passes when the supertest response is as the document says. */
-  toMatchApiDocs(document: SwaggerDocument, options?: CheckOptions): Result;
+  toMatchApiDocs(document: DocumentSource, options?: CheckOptions): Result;
 }
 
 /** The jest matcher, for `expect.extend({ toMatchApiDocs })`. */
 export function toMatchApiDocs(
   response: TestResponse,
-  document: SwaggerDocument,
+  document: DocumentSource,
   options?: CheckOptions,
 ): { pass: boolean; message: () => string } {
   const problems = checkResponse(document, response, options);

@@ -431,3 +431,21 @@ test('a schema that a plugin puts in an extension is linked, converted and filte
   expect(docs.openapi().paths['/'].get?.['x-emits']).toEqual([{ $ref: '#/components/schemas/User' }]);
   expect(docs.swagger({ group: 'none' }).definitions).toBeUndefined();
 });
+
+test('a plugin always has a list of parameters, and strict reports one that wrecks the operation', async () => {
+  const adds = plugin(
+    ({ operation }) => void operation.parameters!.push({ name: 'q', in: 'query', type: 'string' }),
+  );
+  expect(
+    (await build(controllerWith(), { plugins: [adds] })).document.paths['/'].get.parameters,
+  ).toHaveLength(1);
+  const wrecks = plugin(({ operation }) => void Object.assign(operation, { tags: 'one', summary: 2 }));
+  const problems = problemsOf(controllerWith(ApiResponse({ type: User })), {
+    plugins: [wrecks],
+    strict: true,
+  });
+  expect(problems.map((problem) => problem.split(':')[0])).toEqual([
+    '/paths/~1/get/tags',
+    '/paths/~1/get/summary',
+  ]);
+});

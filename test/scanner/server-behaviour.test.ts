@@ -27,7 +27,7 @@ import {
   Redirect,
 } from 'routing-controllers';
 import { bodyOf, build, isExpress5, serve } from '../support/app';
-import { routesOf } from '../support/judge';
+import { operationsOf, routesOf } from '../support/judge';
 
 beforeEach(() => getMetadataArgsStorage().reset());
 
@@ -118,12 +118,13 @@ describe('paths', () => {
     const key = isExpress5 ? 'rest' : '0';
     @JsonController()
     class Files {
-      @Get(isExpress5 ? '/f/*rest' : '/f/*') read(@Param(key) rest: string) {
+      @Get(isExpress5 ? '/f/*rest' : '/f/*') read(@Param(key) rest: string[]) {
         return String(rest);
       }
     }
     const { document, http, codes } = await serve(Files);
     expect([routesOf(document), codes]).toEqual([[isExpress5 ? 'get /f/{rest}' : 'get /f/{wildcard}'], []]);
+    expect(operationsOf(document)[0].parameters[0].type).toBe('string');
     expect(checkResponse(document, await http.get('/f/a/b').expect(200))).toEqual([]);
   });
 

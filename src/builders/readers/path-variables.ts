@@ -6,6 +6,8 @@ import type { OperationBuilderPlugin } from '../plugins';
 export const pathVariablesReader: OperationBuilderPlugin = {
   name: 'path-variables',
   apply({ operation, route }) {
+    // Always there for plugins to add to; an empty list is dropped afterwards.
+    operation.parameters ??= [];
     route.pathParams.forEach(({ name, pattern, wildcard }) => {
       const parameter: SimpleParameter = { name, in: 'path', required: true, type: 'string' };
       if (pattern) parameter.pattern = pattern;
