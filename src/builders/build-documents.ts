@@ -38,9 +38,10 @@ export function buildDocuments(scan: Scan, options: ApiDocsOptions, report: Repo
   const routes = documentedRoutes(scan, options, report);
   // First, so that a listed model is the one that its name means.
   const models = listedModels(options, build);
-  const linker = new Linker(build);
   const built = routes.map((route) => buildOperation(route, build));
   settleOperationIds(built, build);
+
+  const linker = new Linker(build);
   built.forEach(({ route, operation }) => linker.addOperation(operation, route));
   for (const model of models) linker.addModel(model);
   linker.addBase(build.base);

@@ -76,6 +76,7 @@ export function createModelContext(model: Class, keys: string[], scope: Scope): 
     referenceTo: (name) => referenceByName(name, scope),
     schemaFor(type, name) {
       if (name === undefined) return schemaOf(type, scope.named(`${scope.name}Part`));
+      // A scalar is the same in every usage, so the nested one need not be worked out.
       const scalar = build.substitutes.has(type) ? undefined : scalarSchema(type);
       if (scalar) return scalar;
       const key = keysByName.get(name) ?? name;

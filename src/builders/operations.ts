@@ -22,14 +22,19 @@ export function buildOperation(route: Route, build: Build): BuiltOperation {
   pipeline.run(context, (plugin, cause) =>
     build.report.pluginFailed(placeOf(route), plugin, `${route.method.toUpperCase()} ${route.path}`, cause),
   );
-  if (context.operation.parameters?.length === 0) delete context.operation.parameters;
+  const ordered = inReadingOrder(context.operation);
   const operation = pipeline.hasAddedPlugins
-    ? build.report.copy(placeOf(route), 'the operation', context.operation)
-    : context.operation;
+    ? build.report.copy(placeOf(route), 'the operation', ordered)
+    : ordered;
   const idIsDeclared = context
     .findAllAnnotations(ApiOperation, 'method')
     .some((use) => use.operationId === operation?.operationId);
   return { route, operation: operation ?? { responses: {} }, idIsDeclared };
+}
+
+/** The long fields last, and no empty list of parameters. */
+function inReadingOrder({ parameters, responses, ...rest }: Operation): Operation {
+  return Object.assign(rest, parameters?.length ? { parameters, responses } : { responses });
 }
 
 /** Makes operationIds unique. The first operation of a handler keeps its id, and a chosen id beats a default one. */

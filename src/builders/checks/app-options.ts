@@ -12,8 +12,8 @@ import {
 } from '../../model/option-rules';
 import type { ApiDocsOptions } from '../options';
 import type { Report } from '../report';
+import { names, security } from './shared-rules';
 
-const names = listOf('strings', is.name);
 const classes = listOf('classes', is.function);
 const plugins = listOf(
   'plugins, each { name, order?, supports?, apply }',
@@ -70,7 +70,7 @@ const BASE: Rules = {
   parameters: recordOf('parameters by name', is.object),
   responses: recordOf('responses by name', is.object),
   securityDefinitions,
-  security: listOf('requirements such as { token: [] }', recordOf('', names)),
+  security,
   tags: listOf(
     'tags, each { name, description? }',
     rule('', (tag) => isObject(tag) && is.text.test(tag.name)),

@@ -12,18 +12,15 @@ import {
   among,
   checkOptions,
   is,
-  listOf,
   passes,
-  recordOf,
   required,
   rule,
   shaped,
   type Rules,
 } from '../../model/option-rules';
 import type { Report } from '../report';
+import { names, security } from './shared-rules';
 import { PARAM_RULES, PLACED_PARAM_RULES, PROPERTY_RULES, recordOrList } from './property-rules';
-
-const names = listOf('strings', is.name);
 
 const OPERATION_DEFAULTS: Rules = {
   tags: names,
@@ -31,7 +28,7 @@ const OPERATION_DEFAULTS: Rules = {
   deprecated: is.flag,
   consumes: names,
   produces: names,
-  security: listOf('requirements such as { token: [] }', recordOf('', names)),
+  security,
   externalDocs: shaped('{ url, description? }', {
     url: required(is.name),
     description: is.text,
