@@ -50,6 +50,7 @@ test('a librarian can add, correct and withdraw a book', async () => {
   const book = { title: { en: 'Emma' }, author: { name: 'Jane Austen' }, genre: 'history' };
   await call('post', '/books', 403, 'member-key', book);
   await call('post', '/books', 400, 'librarian-key', { ...book, author: {} });
+  await call('post', '/books', 400, 'librarian-key', { ...book, title: { fr: 'Emma' } });
   const { id } = await call('post', '/books', 201, 'librarian-key', book);
   await call('patch', `/books/${id}`, 400, 'librarian-key', { genre: 'none' });
   expect(await call('patch', `/books/${id}`, 200, 'librarian-key', { genre: 'fiction' })).toEqual({

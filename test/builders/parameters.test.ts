@@ -5,6 +5,7 @@ import {
   ApiModelProperty,
   ApiOperation,
   ApiParam,
+  ApiResponse,
   createApiDocs,
 } from 'apidocket';
 import { Type } from 'class-transformer';
@@ -276,4 +277,22 @@ test('without decorator metadata there is one warning, and stated types work', a
     stated: { type: 'integer', format: 'int32' },
     bare: {},
   });
+});
+
+test('an endpoint can store and return any JSON value, with no warning', async () => {
+  @JsonController()
+  class Settings {
+    @Post('/')
+    @ApiResponse({ type: 'any' })
+    store(@Body() @ApiParam({ type: 'any' }) value: unknown) {
+      return value;
+    }
+  }
+  const { document, docs, http } = await serve(Settings);
+  await http
+    .post('/')
+    .send([1, { a: null }])
+    .expect([1, { a: null }]);
+  const { post } = document.paths['/'];
+  expect([bodyOf(post).schema, post.responses[200].schema, docs.warnings]).toEqual([{}, {}, []]);
 });

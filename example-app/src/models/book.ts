@@ -1,6 +1,7 @@
 import { ApiModel, ApiModelProperty, enumOf, mapOf, omit, partial } from 'apidocket';
 import { Type } from 'class-transformer';
 import { IsEnum, IsInt, IsObject, IsOptional, Length, ValidateNested } from 'class-validator';
+import { IsTranslatedText } from './translated-text';
 
 export enum Genre {
   Fiction = 'fiction',
@@ -9,12 +10,6 @@ export enum Genre {
 }
 
 export const GenreType = enumOf(Genre, { name: 'Genre', description: 'The shelf that a book stands on' });
-
-const TranslatedText = mapOf('string', {
-  name: 'TranslatedText',
-  properties: { en: { type: 'string', required: true, example: 'Frankenstein' } },
-  keys: /^[a-z]{2}$/,
-});
 
 export class Author {
   @Length(1, 80)
@@ -30,8 +25,7 @@ export class Book {
   @ApiModelProperty({ type: 'int', required: true })
   id!: number;
 
-  @IsObject()
-  @ApiModelProperty({ type: TranslatedText })
+  @IsTranslatedText()
   title!: Record<string, string>;
 
   @IsObject()
