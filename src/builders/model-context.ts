@@ -1,7 +1,7 @@
 import { propertyRecords } from '../decorators/model-keys';
 import { ApiIgnore } from '../decorators/models';
-import { recordsOf, valueOf, valuesOf, type Recorded } from '../decorators/store';
-import { lineage, type Class } from '../model/class';
+import { hasRecords, recordsOf, valueOf, valuesOf, type Recorded } from '../decorators/store';
+import type { Class } from '../model/class';
 import { setOwn } from '../model/json';
 import { capitalize } from '../model/names';
 import type { Schema } from '../model/swagger';
@@ -49,7 +49,7 @@ export function createModelContext(model: Class, keys: string[], scope: Scope): 
   const keysByName = new Map<string, string>();
   const onClass = checkRecords(recordsOf(model)?.own ?? [], build.report, where);
   const onProperties = new Map<string, readonly Recorded[]>();
-  const isAnnotated = lineage(model).some(recordsOf);
+  const isAnnotated = hasRecords(model);
   keys.forEach((key) => {
     const records = isAnnotated
       ? checkRecords(propertyRecords(model, key), build.report, `${where}.${key}`)

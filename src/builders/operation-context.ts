@@ -11,6 +11,7 @@ import type { Usage } from '../scanner/usage';
 import type { Build } from './build';
 import { checkRecords } from './checks/decorator-rules';
 import { PLACED_PARAM_RULES } from './checks/property-rules';
+import { reporting } from './pipeline';
 import { placeParameter, simpleValue } from './place-parameter';
 import type { OperationContext, SchemaOptions } from './plugins';
 import { controllerRecords, methodRecords } from './route-annotations';
@@ -37,12 +38,13 @@ export function createOperationContext(route: Route, build: Build): OperationCon
   const onMethod = checkRecords(methodRecords(route), report, where);
   const onController = checkedControllerRecords(route, build);
 
+  const { warn, fail } = reporting(report, where);
   const context: OperationContext = {
     operation: { responses: createResponses() },
     route,
     base: build.base,
-    warn: (message, code = 'plugin') => report.warn({ code, where, message }),
-    fail: (message, code = 'plugin') => report.fail({ code, where, message }),
+    warn,
+    fail,
     findAnnotation: (decorator) => valueOf(onMethod, decorator),
     findControllerAnnotation: (decorator) => valueOf(onController, decorator),
     findParamAnnotation: (param, decorator) => valueOf(onMethod, decorator, param.index),

@@ -24,7 +24,7 @@ export function placeParameter(context: OperationContext, placement: Placement, 
 
   const field = location === 'cookie' ? 'x-cookies' : 'parameters';
   const list = (operation[field] ?? []) as AnyParameter[];
-  const earlier = list.find((other) => other.in === location && (other.name === name || isSame(other, name)));
+  const earlier = list.find((other) => other.in === location && isSame(other, name));
   const parameter = (earlier ?? { name, in: location }) as AnyParameter & SimpleValue;
   if (earlier && value.type && value.type !== parameter.type) forgetType(parameter);
   Object.assign(parameter, value);

@@ -1,4 +1,5 @@
 import { getOwn, isPlainObject, setOwn } from '../model/json';
+import { kindOf } from '../model/schema-kinds';
 import type { ParameterObject, SchemaObject } from './types';
 
 /** A fragment laid deeply over what was generated. Lists are replaced, but parameters merge one by one. */
@@ -21,8 +22,7 @@ export function mergeFragment(target: unknown, fragment: unknown, key = ''): unk
 
 function setsAnotherType(target: SchemaObject, fragment: SchemaObject): boolean {
   if (fragment.$ref ?? fragment.oneOf ?? fragment.anyOf ?? fragment.allOf) return true;
-  const kindOf = ({ type }: SchemaObject): unknown => (type === 'integer' ? 'number' : type);
-  return fragment.type !== undefined && kindOf(fragment) !== kindOf(target);
+  return fragment.type !== undefined && kindOf(fragment.type) !== kindOf(target.type);
 }
 
 /** An entry with no name means the parameter at its index, as it does in the original. */

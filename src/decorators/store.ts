@@ -1,5 +1,5 @@
 import 'reflect-metadata';
-import type { Class } from '../model/class';
+import { lineage, type Class } from '../model/class';
 import { mistake } from '../model/errors';
 import { plus } from '../model/lists';
 
@@ -63,6 +63,11 @@ export function editRecords(owner: Class): ClassRecords {
 /** What stands on a class itself, not on its ancestors. */
 export function recordsOf(owner: Class): ClassRecords | undefined {
   return store.get(owner);
+}
+
+/** Whether one of our decorators stands on a class, its members or its ancestors. */
+export function hasRecords(model: Class): boolean {
+  return lineage(model).some(recordsOf);
 }
 
 /** Every class that has one of our decorators. */

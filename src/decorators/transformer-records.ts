@@ -2,7 +2,6 @@ import { lineage, type Class } from '../model/class';
 
 /** One class-transformer decorator, as that library stores it. */
 export interface TransformerRecord {
-  target: Class;
   typeFunction?: (help: object) => unknown;
   options?: {
     name?: string;

@@ -88,7 +88,9 @@ function write(
   version: OpenApiVersion,
 ): string {
   if (denied.size === 0 && specification === 'swagger' && text === 'json') return snapshot.json;
-  const visible = filterOperations(snapshot.copy(), (operation) => !denied.has(guardOf(operation)));
+  const whole = snapshot.copy();
+  const visible =
+    denied.size === 0 ? whole : filterOperations(whole, (operation) => !denied.has(guardOf(operation)));
   const document = specification === 'swagger' ? visible : toOpenApi3(visible, { version });
   return text === 'json' ? JSON.stringify(document) : toYaml(document);
 }

@@ -1,6 +1,7 @@
 import { mistake } from '../model/errors';
 import { isJsonMediaType, listResponses } from '../model/operations';
 import { follow } from '../model/pointer';
+import { isBinary } from '../model/schema-kinds';
 import type { Response, Schema, SwaggerDocument } from '../model/swagger';
 import { BodyCheck } from './check-body';
 import { findOperation } from './find-operation';
@@ -80,7 +81,7 @@ function checkBody(
   schema: Schema,
   options: CheckOptions,
 ): ResponseProblem[] {
-  if (schema.type === 'file' || schema.format === 'binary') return [];
+  if (isBinary(schema)) return [];
   const check = (value: unknown): ResponseProblem[] => new BodyCheck(document, options).check(value, schema);
   if (!isJsonMediaType(type))
     return text !== undefined && (schema.type === 'string' || !type) ? check(text) : [];

@@ -1,7 +1,6 @@
 import { ApiModelProperty } from '../../decorators/models';
-import { recordsOf } from '../../decorators/store';
+import { hasRecords } from '../../decorators/store';
 import { rawSchema } from '../../decorators/type-helpers';
-import { lineage } from '../../model/class';
 import { setOwn } from '../../model/json';
 import { mergeOptions } from '../checks/merge-options';
 import type { ModelBuilderPlugin } from '../plugins';
@@ -12,7 +11,7 @@ import { setRequired } from './required';
 /** Lays `ApiModelProperty` over what reflection and the validators gave. */
 export const apiModelPropertyReader: ModelBuilderPlugin = {
   name: 'api-model-property',
-  supports: ({ model }) => lineage(model).some(recordsOf),
+  supports: ({ model }) => hasRecords(model),
   apply({ schema, findAllAnnotations, findPropertyAnnotation, schemaFor, fail }) {
     const required = new Map<string, boolean>();
     for (const key of Object.keys(schema.properties)) {

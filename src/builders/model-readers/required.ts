@@ -1,14 +1,14 @@
 import { derivationOf } from '../../decorators/derived-classes';
 import { ApiModel } from '../../decorators/models';
 import { ownModelKeys } from '../../decorators/model-keys';
-import { recordsOf, valuesOf } from '../../decorators/store';
+import { hasRecords, recordsOf, valuesOf } from '../../decorators/store';
 import { lineage, type Class } from '../../model/class';
 import type { ModelBuilderPlugin, ModelContext } from '../plugins';
 
 /** Applies `ApiModel({ required })` to the properties that each class in the model's ancestry adds. */
 export const requiredByDefaultReader: ModelBuilderPlugin = {
   name: 'required-by-default',
-  supports: ({ model }) => lineage(model).some(recordsOf),
+  supports: ({ model }) => hasRecords(model),
   apply({ model, schema }) {
     setRequired(schema, new Map(requiredByDefault(model).map((key) => [key, true])));
   },

@@ -1,7 +1,6 @@
+import { kindOf } from '../../model/schema-kinds';
 import type { Schema } from '../../model/swagger';
 import { replaceContent } from '../definitions/normalize';
-
-const isNumeric = (type: unknown): boolean => type === 'number' || type === 'integer';
 
 /** Makes a schema, in place, also demand what a constraint does. The constraint's type beats the reflected one. */
 export function tighten(schema: Schema, constraint: Schema): void {
@@ -49,7 +48,7 @@ export function tighten(schema: Schema, constraint: Schema): void {
 
 function tightenType(schema: Schema, type: Schema['type']): void {
   if (schema.type === type || (type === 'object' && (schema.$ref ?? schema['x-oneOf']))) return;
-  if (!isNumeric(schema.type) || !isNumeric(type)) replaceContent(schema, { type });
+  if (kindOf(schema.type) !== kindOf(type)) replaceContent(schema, { type });
   else schema.type = 'integer';
 }
 

@@ -1,5 +1,6 @@
 import { plus } from '../../model/lists';
 import { isInBody } from '../../model/operations';
+import { isBinary } from '../../model/schema-kinds';
 import type { Parameter, Response, Schema } from '../../model/swagger';
 import type { OperationBuilderPlugin, OperationContext } from '../plugins';
 import { isOpen } from '../schemas/content';
@@ -42,7 +43,7 @@ export const producesReader: OperationBuilderPlugin = {
 };
 
 function mediaTypeOf(schema: Schema, { route, contentOf }: OperationContext): string {
-  if (schema.type === 'file' || schema.format === 'binary') return 'application/octet-stream';
+  if (isBinary(schema)) return 'application/octet-stream';
   if (route.response.rendersTemplate && schema.type === 'string') return 'text/html';
   if (route.json) return JSON_TYPE;
   // Outside a JSON controller, Express picks by the value: text as HTML, all else as JSON.

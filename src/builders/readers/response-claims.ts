@@ -13,7 +13,7 @@ import {
 import { plus } from '../../model/lists';
 import type { OperationContext } from '../plugins';
 import { findJsonObject } from './json-object';
-import { successStatus, type Status } from './status-codes';
+import { successStatus, toStatus, type Status } from './status-codes';
 
 /** What a route's decorators say of one status. */
 export interface Claims {
@@ -75,7 +75,7 @@ function statusOf(
   hasBody: boolean,
   { route, operation }: OperationContext,
 ): Status {
-  if (status !== undefined) return status === 'default' ? status : Number(status);
+  if (status !== undefined) return toStatus(status);
   const success = successStatus(route);
   // Words alone describe the success that the route has, which may be its @OnUndefined.
   return hasBody || success in operation.responses

@@ -33,6 +33,11 @@ export function successStatus({ response }: Route): number {
   return response.redirects ? 302 : (response.status ?? 200);
 }
 
+/** A status that was written as a number or as text. */
+export function toStatus(written: number | string): Status {
+  return written === 'default' ? written : Number(written);
+}
+
 /** Whether a status is in the 200s. */
 export function isSuccess(status: Status | string): boolean {
   return String(status).startsWith('2');

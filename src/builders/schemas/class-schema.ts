@@ -1,7 +1,7 @@
 import { derivationOf } from '../../decorators/derived-classes';
 import { modelKeys, propertyRecords } from '../../decorators/model-keys';
 import { ApiModel } from '../../decorators/models';
-import { recordsOf, valuesOf } from '../../decorators/store';
+import { hasRecords, recordsOf, valuesOf } from '../../decorators/store';
 import { lineage, type Class } from '../../model/class';
 import { LIMITS } from '../../model/limits';
 import type { Schema } from '../../model/swagger';
@@ -68,7 +68,7 @@ function buildClass(model: Class, definition: Definition, scope: Scope): Schema 
 }
 
 function ownPlugins(model: Class, keys: string[]): ModelBuilderPlugin[] {
-  if (!lineage(model).some(recordsOf)) return [];
+  if (!hasRecords(model)) return [];
   const onProperties = keys.flatMap((key) => valuesOf(propertyRecords(model, key), UseModelPlugin));
   return [...valuesOf(recordsOf(model)?.own, UseModelPlugin), ...onProperties];
 }

@@ -1,3 +1,4 @@
+import { kindOf } from '../../model/schema-kinds';
 import type { Schema } from '../../model/swagger';
 import { isOpen, itemsOf } from './content';
 
@@ -21,6 +22,5 @@ export function overlay(inferred: Schema, declared: Schema, setsType: boolean): 
 }
 
 function isSameKind(a: Schema, b: Schema): boolean {
-  const kindOf = ({ type }: Schema): unknown => (type === 'integer' ? 'number' : type);
-  return a.type !== undefined && kindOf(a) === kindOf(b);
+  return a.type !== undefined && kindOf(a.type) === kindOf(b.type);
 }

@@ -4,7 +4,7 @@ import { capitalize } from '../../model/names';
 import type { Schema } from '../../model/swagger';
 import type { Usage } from '../../scanner/usage';
 import type { Build } from '../build';
-import type { Definition, DefinitionsBySource } from '../definitions/registry';
+import type { DefinitionsBySource } from '../definitions/registry';
 
 /** What a definition needs beside its place. */
 export interface Naming {
@@ -62,11 +62,7 @@ export class Scope {
   }
 
   /** A reference to the definition that `make` will build. An unnamed one belongs to its declaration. */
-  define(
-    source: object,
-    { name, model }: Naming,
-    make: (scope: Scope, definition: Definition) => Schema,
-  ): Schema {
+  define(source: object, { name, model }: Naming, make: (scope: Scope) => Schema): Schema {
     const { registry } = this.build;
     const { where, usage } = this;
     const inside = name === undefined ? this : this.named(name);
@@ -80,7 +76,7 @@ export class Scope {
         where,
         usage,
         model,
-        build: (definition) => make(inside, definition),
+        build: () => make(inside),
       }),
       name === undefined ? (this.declaration.unnamed ??= new Map()) : registry.bySource,
     );

@@ -11,7 +11,7 @@ import { PLACED_PARAM_RULES, recordOrList } from '../checks/property-rules';
 import { PluginOrder, type OperationBuilderPlugin } from '../plugins';
 import { addDefaultParameter } from '../readers/implicit-parameters';
 import { addHeader } from '../readers/response-headers';
-import { canHaveBody, standardDescription, type Status } from '../readers/status-codes';
+import { canHaveBody, standardDescription, toStatus, type Status } from '../readers/status-codes';
 import { checkedPlugin } from './checked-plugin';
 
 /** One response of `globalResponses`. */
@@ -28,7 +28,7 @@ export function globalResponses(responses: {
     const { operation, route, schemaFor, headersFor } = context;
     const declared = context.findAllAnnotations(ApiResponse).map((use) => String(use.status));
     for (const global of all.filter((each) => !declared.includes(each.status))) {
-      const code = global.status === 'default' ? global.status : Number(global.status);
+      const code = toStatus(global.status);
       const own = operation.responses[code];
       // A response with nothing but its standard words was implied, as the 401 of @Authorized is.
       if (own && ('$ref' in own || own.schema || own.description !== standardDescription(code))) continue;
@@ -55,8 +55,8 @@ export function globalResponses(responses: {
 export function globalParameters(parameters: readonly ApiImplicitParamOptions[]): OperationBuilderPlugin {
   const all = [parameters].flat();
   return checkedPlugin('globalParameters', PluginOrder.GLOBALS, all, PLACED_PARAM_RULES, (context) => {
-    for (const options of all)
-      addDefaultParameter(context, options, context.findAllAnnotations(ApiImplicitParam));
+    const declared = context.findAllAnnotations(ApiImplicitParam);
+    for (const options of all) addDefaultParameter(context, options, declared);
   });
 }
 

@@ -3,9 +3,11 @@ import type { DataKey } from '../../decorators/type-language';
 import { isClassOf, type Class } from '../../model/class';
 import { isJsonMediaType, listResponses } from '../../model/operations';
 import { is, required, rule } from '../../model/option-rules';
+import { isBinary } from '../../model/schema-kinds';
 import type { Response } from '../../model/swagger';
 import { placeOf, type Route } from '../../scanner/route';
 import { PluginOrder, type OperationBuilderPlugin } from '../plugins';
+import { isSuccess } from '../readers/status-codes';
 import { checkedPlugin } from './checked-plugin';
 
 /** A controller, a path such as `/health` or a pattern for one, a handler such as `HealthController.ping`, or a test. */
@@ -38,11 +40,10 @@ export function responseEnvelope<Model>(options: EnvelopeOptions<Model>): Operat
     const isJson = operation.produces?.some(isJsonMediaType) ?? route.json;
     if (!isJson || except.some((matcher) => matches(matcher, route))) return;
 
+    const neverWrapped = [model, ...except.filter(isClass)];
     for (const [status, response] of listResponses<Response>(operation.responses)) {
       const { schema } = response;
-      if (!status.startsWith('2') || !schema || schema.type === 'file' || schema.format === 'binary')
-        continue;
-      const neverWrapped = [model, ...except.filter(isClass)];
+      if (!isSuccess(status) || !schema || isBinary(schema)) continue;
       const sent = modelOf(schema.allOf?.[0] ?? schema);
       if (neverWrapped.some((each) => isClassOf(sent, each))) continue;
       const wrapped = schemaFor(generic(model, { [point]: rawSchema(schema) }));
