@@ -257,6 +257,23 @@ test("a controller's responses are defaults, and the method's words win", async 
   });
 });
 
+test('headers from several decorators may have any name', async () => {
+  const { document } = await respond(
+    ApiResponse({ headers: { a: 'int' } }),
+    ApiResponse({
+      headers: [
+        { name: 'constructor', type: 'int' },
+        { name: '__proto__', type: 'int' },
+      ],
+    }),
+  );
+  expect(Object.keys(document.paths['/'].get.responses[200].headers)).toEqual([
+    '__proto__',
+    'a',
+    'constructor',
+  ]);
+});
+
 test('a declared success replaces 200 only where the handler can send it', async () => {
   @JsonController()
   class Things {

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { byKey } from '../../model/json';
+import { byKey, setOwn } from '../../model/json';
 import { show } from '../../model/wording';
 import type { Reporting } from '../plugins';
 
@@ -12,11 +12,11 @@ export function mergeOptions<Options extends object>(
   if (uses.length < 2) return uses[0];
   const merged: Record<string, unknown> = {};
   for (const [key, value] of uses.flatMap((use) => Object.entries(use)).sort(byKey)) {
-    if (key in merged && !isDeepStrictEqual(merged[key], value)) {
+    if (Object.hasOwn(merged, key) && !isDeepStrictEqual(merged[key], value)) {
       const both = [show(merged[key]), show(value)].sort().join(' and ');
       fail(`Two @${decorator.name} decorators disagree on '${key}': ${both}. Keep one.`, 'conflict');
     }
-    merged[key] = value;
+    setOwn(merged, key, value);
   }
   return merged as Options;
 }
