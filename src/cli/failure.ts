@@ -6,3 +6,8 @@ export type ExitCode = (typeof EXIT)[keyof typeof EXIT];
 
 /** A user's mistake, shown without a stack trace. */
 export class CommandError extends Error {}
+
+/** The code of whatever was thrown, as text: database drivers throw numeric ones. */
+export function codeOf(error: unknown): string {
+  return String((error as { code?: unknown } | null | undefined)?.code);
+}

@@ -3,7 +3,7 @@ import { dirname, extname } from 'node:path';
 import { messageOf } from '../model/errors';
 import { checkFileSize } from '../model/parse/decode';
 import { toYaml, type TextFormat } from '../model/serialize';
-import { CommandError } from './failure';
+import { codeOf, CommandError } from './failure';
 
 /** Where and how to write a document. */
 export interface Destination {
@@ -59,8 +59,6 @@ function withReason<T>(action: string, run: () => T): T {
   try {
     return run();
   } catch (error) {
-    throw new CommandError(
-      `Cannot ${action}: ${REASONS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error)}.`,
-    );
+    throw new CommandError(`Cannot ${action}: ${REASONS[codeOf(error)] ?? messageOf(error)}.`);
   }
 }

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { messageOf } from '../model/errors';
-import { CommandError, EXIT } from './failure';
+import { codeOf, CommandError, EXIT } from './failure';
 import { run } from './run';
 
 // A reader such as `head` may close the pipe early.
@@ -10,10 +10,10 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) =>
 
 run(process.argv.slice(2)).then(
   (code) => (process.exitCode = code),
-  (error: NodeJS.ErrnoException) => {
+  (error: unknown) => {
     process.exitCode = EXIT.failed;
     if (error instanceof CommandError) console.error(`apidocket: ${error.message}`);
-    else if (error.code?.startsWith('ERR_PARSE_ARGS'))
+    else if (codeOf(error).startsWith('ERR_PARSE_ARGS'))
       console.error(`apidocket: ${messageOf(error).split(/\.\s/)[0]}. See apidocket --help.`);
     else console.error(error);
   },

@@ -3,6 +3,7 @@ import { pathToFileURL } from 'node:url';
 import type { ApiDocs } from '../create-api-docs';
 import { messageOf } from '../model/errors';
 import { suggest } from '../model/wording';
+import { codeOf } from './failure';
 import { REQUEST_VARIABLE, type LoadReply, type LoadRequest } from './load-request';
 
 type Exports = Record<string, unknown>;
@@ -13,9 +14,8 @@ async function load(file: string): Promise<Exports> {
   try {
     return require(file) as Exports;
   } catch (error) {
-    const { code = '' } = (error ?? {}) as NodeJS.ErrnoException;
     const mayBeEsm =
-      code.startsWith('ERR_REQUIRE_') || (TYPESCRIPT.test(file) && error instanceof SyntaxError);
+      codeOf(error).startsWith('ERR_REQUIRE_') || (TYPESCRIPT.test(file) && error instanceof SyntaxError);
     if (!mayBeEsm) throw error;
     return (await import(pathToFileURL(file).href)) as Exports;
   }

@@ -91,6 +91,7 @@ write('app.ts', '@JsonController() export class A {}');
 write('none.js', 'exports.a = 1;');
 write('exits.js', 'process.exit(0);');
 write('waits.mjs', 'await new Promise(() => {});');
+write('throws.js', "throw Object.assign(new Error('Login failed'), { code: 18 });");
 write('mistaken.js', "require('apidocket').createApiDocs({ inof: {} });");
 
 test.each([
@@ -104,6 +105,7 @@ test.each([
   [['generate', EXAMPLE, '--out', 'api.txt'], /Cannot tell the format/],
   [['generate', EXAMPLE, '--group', 'staf'], /Did you mean 'staff'/],
   [['generate', 'missing.js'], /Cannot load .*missing\.js/],
+  [['generate', 'throws.js'], /Cannot load .*throws\.js: Login failed/],
   [['generate', 'app.ts'], /Compile with tsc/],
   [['generate', 'none.js'], /exports no docs object/],
   [['generate', 'exits.js'], /ended the process/],
