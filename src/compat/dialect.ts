@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { SchemaContext } from '../builders/plugins';
 import { checkOptions, type Rules } from '../model/option-rules';
 import { startConversion, type Conversion } from '../model/openapi3/conversion';
@@ -28,6 +29,16 @@ export function draftConversion({
 export function leaveOut({ warn }: Translation, message: string): undefined {
   warn(`${message} It is left out.`, 'untranslatable');
   return undefined;
+}
+
+/** The example to keep of those written for one place. One that has no value is undefined in the list. */
+export function firstExample(examples: readonly unknown[], translation: Translation): unknown {
+  const first = examples.find((example) => example !== undefined);
+  if (examples.some((example) => example === undefined || !isDeepStrictEqual(example, first))) {
+    const message = 'Swagger 2.0 has room for one example here, written as a value. Any other is left out.';
+    translation.warn(message, 'untranslatable');
+  }
+  return first;
 }
 
 /** The fields of an OpenAPI 3 object that can be translated. Each of the others is a warning. */

@@ -1,7 +1,13 @@
 import { isDeepStrictEqual } from 'node:util';
 import { OPERATION_RULES, status as statusRule } from '../builders/checks/decorator-rules';
 import type { OperationContext } from '../builders/plugins';
-import { standardDescription, type Status } from '../builders/readers/status-codes';
+import {
+  canHaveBody,
+  standardDescription,
+  toStatus,
+  warnOfUnsentBody,
+  type Status,
+} from '../builders/readers/status-codes';
 import { isOpen } from '../builders/schemas/content';
 import { compact, getOwn, isExtension, isObject, mapValues } from '../model/json';
 import { isJsonMediaType, parameterKey } from '../model/operations';
@@ -16,7 +22,7 @@ import type {
   Response,
   Schema,
 } from '../model/swagger';
-import { leaveOut, translatable, type Translation } from './dialect';
+import { firstExample, leaveOut, translatable, type Translation } from './dialect';
 import { fromForm, fromHeader, fromParameter, sharedReference } from './from-parameters';
 import { fromSchema } from './from-schema';
 import type { BodyObject, OperationObject } from './types';
@@ -64,7 +70,7 @@ export function fromOperation(written: OperationObject, context: OperationContex
   const translated = Object.entries(responses).flatMap(([status, response]): [string, unknown][] => {
     if (isExtension(status)) return [[status, response]];
     const result = statusRule.test(status)
-      ? fromResponse(response, status as Status, produces, context)
+      ? fromResponse(response, toStatus(status), produces, context)
       : leaveOut(context, `The status '${status}' is no code, and Swagger 2.0 has no ranges.`);
     return result ? [[status, result]] : [];
   });
@@ -123,7 +129,7 @@ function fromRequestBody(
   const { types, schema = {}, examples } = fromContent(source, inRequest);
   if (types.length > 0 && types.every(isForm))
     return { types, parameters: fromForm(schema, source, context) };
-  const [example] = Object.values(examples);
+  const example = firstExample(Object.values(examples), context);
   return {
     types,
     parameters: [{ name: 'body', in: 'body', ...rest, schema: compact({ example, ...schema }) }],
@@ -145,8 +151,10 @@ function fromResponse(
     context,
   );
   if (!source) return undefined;
-  const { content: _, headers, description, ...rest } = source;
-  const { types, schema, examples } = fromContent(source, context);
+  const { content, headers, description, ...rest } = source;
+  const isSent = canHaveBody(context.route, status);
+  if (content && !isSent) warnOfUnsentBody(context, status);
+  const { types, schema, examples } = fromContent(isSent ? source : {}, context);
   for (const type of types) produces.add(type);
   const isFile = schema?.format === 'binary' && !types.some(isJsonMediaType);
   return compact<Response>({
@@ -165,8 +173,9 @@ function fromContent({ content = {} }: BodyObject, context: Translation): Conten
   const all = Object.entries(content).map(([type, written]) => {
     const { schema, example, examples } =
       translatable(`the ${type} content`, written, MEDIA_RULES, context) ?? {};
-    const [named] = Object.values(examples ?? {}) as { value?: unknown }[];
-    return { type, schema: fromSchema(schema ?? {}, context), example: example ?? named?.value };
+    const named = (Object.values(examples ?? {}) as { value?: unknown }[]).map((each) => each?.value);
+    const offered = example === undefined ? named : [example, ...named];
+    return { type, schema: fromSchema(schema ?? {}, context), example: firstExample(offered, context) };
   });
   // A type that says nothing is the generated placeholder, which the fragment's own type replaces.
   const telling = all.filter(

@@ -5,7 +5,7 @@ import { compact, isObject, mapValues } from '../model/json';
 import { among, is, listOf, rule, type Rules } from '../model/option-rules';
 import { keysOfReference } from '../model/pointer';
 import type { Schema, SchemaType } from '../model/swagger';
-import { leaveOut, translatable, type Translation } from './dialect';
+import { firstExample, leaveOut, translatable, type Translation } from './dialect';
 import type { SchemaObject } from './types';
 
 const typeName = among('string', 'number', 'integer', 'boolean', 'array', 'object', 'null');
@@ -72,7 +72,10 @@ export function fromSchema(written: unknown, translation: Translation): Schema {
       allOf: (allOf as unknown[] | undefined)?.map(convert),
       required: required && [...new Set(required)],
       enum: values?.every(isEnumValue) ? valuesSchema(values).enum : values,
-      example: source.example ?? (examples as unknown[] | undefined)?.[0],
+      example: firstExample(
+        [source.example, ...((examples ?? []) as unknown[])].filter((each) => each !== undefined),
+        translation,
+      ),
       'x-oneOf': alternatives.length > 1 ? alternatives.map(convert) : undefined,
       'x-propertyNames': propertyNames ? convert(propertyNames) : undefined,
       'x-deprecated': deprecated as boolean | undefined,

@@ -7,6 +7,7 @@ import {
   Body,
   CookieParam,
   Get,
+  Head,
   HttpCode,
   JsonController,
   Param,
@@ -45,6 +46,23 @@ test('ResponseSchema takes classes and names, and several for one status', async
   });
   expect(post.responses[500]).toEqual({ description: 'Barked', schema: ref('_Dog') });
   expect([get.responses[200].schema, get.produces[0], docs.warnings]).toEqual([ref('Cat'), 'text/csv', []]);
+});
+
+test('ResponseSchema promises no body where Express sends none', async () => {
+  @JsonController()
+  class Pets {
+    @Head('/') @ResponseSchema(Cat) async peek() {}
+    @Post('/') @HttpCode(204) @ResponseSchema(Cat) async add() {}
+  }
+  const { document, warnings } = await build(Pets);
+  const { head, post } = document.paths['/'];
+  expect([head.responses, post.responses]).toEqual([
+    { 200: { description: 'OK' } },
+    { 204: { description: 'No Content' } },
+  ]);
+  expect(warnings).toMatchObject([
+    { where: 'Pets.add', message: expect.stringMatching(/no body with status 204/) },
+  ]);
 });
 
 test('OpenAPI merges objects and runs functions: the class, then the method from the top', async () => {
@@ -144,6 +162,23 @@ test.each<[object, RegExp]>([
   [{ parameters: [{ name: 'f', in: 'query', schema: { type: 'object' } }] }, /'f' is an object/],
   [{ parameters: [{ name: 'id', in: 'path' }] }, /The path has no parameter 'id'/],
   [{ security: [{ bearer: [] }] }, /'bearer' is not in securityDefinitions/],
+  [{ responses: { 400: json({ type: 'integer', examples: [1, 2] }) } }, /one example/],
+  [
+    {
+      responses: {
+        400: { content: { 'text/plain': { examples: { a: { value: 'a' }, b: { value: 'b' } } } } },
+      },
+    },
+    /one example/,
+  ],
+  [
+    { responses: { 400: { content: { 'text/plain': { examples: { a: { externalValue: 'a.txt' } } } } } } },
+    /one example/,
+  ],
+  [
+    { requestBody: { content: { 'text/plain': { example: 'a' }, 'text/csv': { example: 'b' } } } },
+    /one example/,
+  ],
   [{ tags: 'one' }, /'tags' must be a list/],
 ])('what cannot be translated is one warning (%j)', async (fragment, message) => {
   expect((await operationWith(OpenAPI(fragment))).warnings).toMatchObject([

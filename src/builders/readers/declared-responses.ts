@@ -6,7 +6,14 @@ import type { OperationBuilderPlugin, OperationContext } from '../plugins';
 import type { ResultFields } from './json-object';
 import { declaredBody } from './response-body';
 import { collectClaims, isTyped, type Claims } from './response-claims';
-import { canHaveBody, isSuccess, reflectedBody, responseAt, successStatus } from './status-codes';
+import {
+  canHaveBody,
+  isSuccess,
+  reflectedBody,
+  responseAt,
+  successStatus,
+  warnOfUnsentBody,
+} from './status-codes';
 
 const RESPONSE_DECORATORS = { name: 'ApiResponse…' };
 
@@ -15,7 +22,7 @@ export function declaredResponsesReader(resultFields: ResultFields): OperationBu
   return {
     name: 'declared-responses',
     apply(context) {
-      const { operation, route, warn } = context;
+      const { operation, route } = context;
       const all = collectClaims(context);
       all.forEach((claims) => {
         const response = responseAt(operation, claims.status);
@@ -25,11 +32,8 @@ export function declaredResponsesReader(resultFields: ResultFields): OperationBu
         const schema = declaredBody(claims, resultFields, context);
         if (schema && canHaveBody(route, claims.status)) {
           response.schema = schema;
-        } else if (schema && route.method !== 'head' && !claims.defaults.some(isTyped)) {
-          warn(
-            `Express sends no body with status ${claims.status}, so the declared one is left out.`,
-            'unused-option',
-          );
+        } else if (schema && !claims.defaults.some(isTyped)) {
+          warnOfUnsentBody(context, claims.status);
         }
       });
       if (replacesImpliedSuccess(all, context)) delete operation.responses[200];

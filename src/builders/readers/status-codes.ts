@@ -2,7 +2,7 @@ import type { ApiType } from '../../decorators/type-language';
 import { isClassOf } from '../../model/class';
 import type { Operation, Response } from '../../model/swagger';
 import type { Route } from '../../scanner/route';
-import type { OperationBuilderPlugin } from '../plugins';
+import type { OperationBuilderPlugin, OperationContext } from '../plugins';
 import { knownType } from '../schemas/reflected';
 
 /** A status code, or `default`. */
@@ -46,6 +46,12 @@ export function isSuccess(status: Status | string): boolean {
 /** Whether Express sends a body with this status. */
 export function canHaveBody({ method }: Route, status: Status): boolean {
   return method !== 'head' && status !== 204 && status !== 205 && status !== 304;
+}
+
+/** Reports a body that was declared in vain. HEAD often shares its declarations with GET, so it is spared. */
+export function warnOfUnsentBody({ route, warn }: OperationContext, status: Status): void {
+  if (route.method === 'head') return;
+  warn(`Express sends no body with status ${status}, so the declared one is left out.`, 'unused-option');
 }
 
 /** An operation's response for a status, added if there is none. */
