@@ -1,6 +1,5 @@
 import type { MetadataArgsStorage } from 'routing-controllers';
 import type { Class } from '../model/class';
-import { append } from '../model/lists';
 import type { RoutingOptions } from './usage';
 
 /** The record of `@Controller` or `@JsonController`. */
@@ -17,21 +16,17 @@ export class MemberIndex<Entry extends { method?: string }> {
   private readonly byClass = new Map<unknown, Map<string | undefined, Entry[]>>();
 
   constructor(entries: readonly Entry[], classOf: (entry: Entry) => unknown) {
-    entries.forEach((entry) => {
-      const owner = classOf(entry);
+    const isSameMember = (a: Entry, b: Entry): boolean => a.method === b.method && classOf(a) === classOf(b);
+    forEachRun(entries, isSameMember, (run, first) => {
+      const owner = classOf(first);
       let byMethod = this.byClass.get(owner);
       if (!byMethod) this.byClass.set(owner, (byMethod = new Map()));
-      append(byMethod, entry.method, entry);
+      byMethod.set(first.method, byMethod.get(first.method)?.concat(run) ?? run);
     });
   }
 
   on(owner: Class, method: string | undefined): readonly Entry[] {
     return this.byClass.get(owner)?.get(method) ?? [];
-  }
-
-  /** The records on each method of a class. */
-  within(owner: Class): Iterable<Entry[]> {
-    return this.byClass.get(owner)?.values() ?? [];
   }
 }
 
@@ -39,7 +34,7 @@ export class MemberIndex<Entry extends { method?: string }> {
 export interface MetadataIndex {
   /** The controllers that the server registers, in its order. */
   controllers: readonly ControllerArgs[];
-  actions: MemberIndex<ActionArgs>;
+  actions: ReadonlyMap<unknown, readonly ActionArgs[]>;
   params: MemberIndex<ParamArgs>;
   responses: MemberIndex<ResponseArgs>;
 }
@@ -51,10 +46,33 @@ export function indexMetadata(routing: RoutingOptions): MetadataIndex {
   const { controllers, actions, params, responseHandlers } = getMetadataArgsStorage();
   return {
     controllers: listed ? controllers.filter(({ target }) => listed.has(target)) : controllers,
-    actions: new MemberIndex(actions, (action) => action.target),
+    actions: indexActions(actions),
     params: new MemberIndex(params, (param) => (param.object as object).constructor),
     responses: new MemberIndex(responseHandlers, (handler) => handler.target),
   };
+}
+
+function indexActions(actions: readonly ActionArgs[]): Map<unknown, ActionArgs[]> {
+  const byClass = new Map<unknown, ActionArgs[]>();
+  forEachRun(
+    actions,
+    (a, b) => a.target === b.target,
+    (run, { target }) => byClass.set(target, byClass.get(target)?.concat(run) ?? run),
+  );
+  return byClass;
+}
+
+/** The decorators in one place run one after another, so their records are filed a run at a time. */
+function forEachRun<Entry>(
+  entries: readonly Entry[],
+  belongTogether: (a: Entry, b: Entry) => boolean,
+  file: (run: Entry[], first: Entry) => void,
+): void {
+  for (let start = 0, end = 1; start < entries.length; start = end++) {
+    const first = entries[start] as Entry;
+    while (end < entries.length && belongTogether(first, entries[end] as Entry)) end++;
+    file(entries.slice(start, end), first);
+  }
 }
 
 function listedControllers({ controllers }: RoutingOptions): Set<unknown> | undefined {

@@ -15,13 +15,14 @@ type Token = string | Variable | Token[];
 
 /** Express 4's `:id?`, `:id(\d+)` and `*`, and Express 5's `{…}`, `*name` and `:"name"`, do not overlap. */
 const TOKEN =
-  /\\(\W)|([/.]?):(?:"([^"]+)"|([\w\u0080-\uffff]+))(?:\((.*?)\))?(\*)?(\?)?|\*([a-z_]\w*)?|\{\d+,?\d*\}|[\w-]+|[^]/gi;
+  /\\(\W)|([/.]?):(?:"([^"]+)"|([\w\u0080-\uffff]+))(?:\((.*?)\))?(\*)?(\?)?|\*([a-z_]\w*)?|\{\d+,?\d*\}|((?:[\w-]|\/(?!:))+)|[^]/gi;
 const REGEXP_SYNTAX = /^([\\()[\]?+|^$]|\{\d.*)$/;
 
 /** Reads an Express 4 or 5 path. */
 export function readPath(path: string): PathReading {
   const tokens = tokenize(path);
   if (!tokens) return { fault: 'regexp' };
+  if (!tokens.some(Array.isArray)) return { forms: [tokens as PathForm] };
   return countForms(tokens) > LIMITS.pathForms ? { fault: 'limit' } : { forms: expand(tokens) };
 }
 
@@ -33,11 +34,13 @@ function tokenize(path: string): Token[] | undefined {
   for (let match = TOKEN.exec(path); match; match = TOKEN.exec(path)) {
     const text = match[0];
     const key = match[3] ?? match[4];
-    if (key !== undefined) {
+    if (match[9] !== undefined) {
+      tokens.push(text);
+    } else if (key !== undefined) {
       const variable = readVariable(key, match[5], match[6] !== undefined);
       if (!variable) return undefined;
-      const withPrefix = [match[2] as string, variable];
-      tokens.push(...(match[7] ? [withPrefix] : withPrefix));
+      if (match[7]) tokens.push([match[2] as string, variable]);
+      else tokens.push(match[2] as string, variable);
     } else if (text.startsWith('*')) {
       tokens.push({ key: match[8] ?? String(unnamed++), pattern: undefined, wildcard: true });
     } else if (text === '{') {

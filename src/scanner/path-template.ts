@@ -1,4 +1,5 @@
 import { LIMITS } from '../model/limits';
+import { plus } from '../model/lists';
 import { UniqueNames } from '../model/names';
 import { readPath, type PathForm, type Variable } from './path-pattern';
 import type { Omission, PathParam, Route } from './route';
@@ -26,10 +27,7 @@ export class PathReader {
 function templatesOf(path: string | RegExp): Template[] | PathFault {
   const reading = typeof path === 'string' ? readPath(path) : ({ fault: 'regexp' } as const);
   if ('forms' in reading) {
-    const all = reading.forms.map(variablesOf).flat();
-    const templates = reading.forms
-      .map((form) => toTemplate(form, all))
-      .filter((template) => template !== undefined);
+    const templates = toTemplates(reading.forms);
     if (templates.length > 0) return templates;
     const message = `No request can match '${String(path)}'. A path starts with a slash, as none is added between its parts, and has spaces and letters beyond ASCII percent-encoded.`;
     return { code: 'unreachable-route', message };
@@ -42,34 +40,47 @@ function templatesOf(path: string | RegExp): Template[] | PathFault {
   return { code: 'regexp-route', message };
 }
 
-function variablesOf(form: PathForm): Variable[] {
-  return form.filter((token) => typeof token !== 'string');
+/** The templates of the forms that a request can match. */
+function toTemplates(forms: PathForm[]): Template[] {
+  let templates: Template[] = [];
+  for (let at = 0; at < forms.length; at++) {
+    const form = forms[at] as PathForm;
+    // The first form is the fullest.
+    const template = toTemplate(form, at === 0 ? [] : absentKeys(form, forms[0] as PathForm));
+    if (template) templates = plus(templates, template);
+  }
+  return templates;
 }
 
-/** The template of a form; undefined if no request can match it. */
-function toTemplate(form: PathForm, inAllForms: Variable[]): Template | undefined {
-  const variables = variablesOf(form);
-  const names = new UniqueNames();
-  const pathParams: PathParam[] = [];
+function absentKeys(form: PathForm, fullest: PathForm): string[] {
+  const keysOf = (tokens: PathForm): string[] =>
+    tokens.flatMap((token) => (typeof token === 'string' ? [] : token.key));
+  const present = keysOf(form);
+  return [...new Set(keysOf(fullest))].filter((key) => !present.includes(key));
+}
+
+function toTemplate(form: PathForm, absentPathParams: string[]): Template | undefined {
+  let pathParams: PathParam[] = [];
   let path = '';
-  for (const token of form) {
+  for (let at = 0; at < form.length; at++) {
+    const token = form[at] as string | Variable;
     if (typeof token === 'string') {
       if (NEVER_SENT.test(token)) return undefined;
       path += token;
-      continue;
+    } else {
+      pathParams = withVariable(pathParams, token);
+      path += `${path === '' && token.wildcard ? '/' : ''}{${pathParams.at(-1)?.name}}`;
     }
-    const { key, pattern, wildcard } = token;
-    const name = names.take(wildcard && /^\d+$/.test(key) ? 'wildcard' : key.replace(/[{}/]/g, '_'));
-    // Of two variables with one name, the handler gets the later.
-    const isRead = variables.findLast((other) => other.key === key) === token;
-    pathParams.push({ name, key: isRead ? key : undefined, pattern, wildcard });
-    path += `${path === '' && wildcard ? '/' : ''}{${name}}`;
   }
   if (path !== '' && !path.startsWith('/')) return undefined;
-  const absent = inAllForms.filter(({ key }) => !variables.some((variable) => variable.key === key));
-  return {
-    path: (path.endsWith('/') ? path.slice(0, -1) : path) || '/',
-    pathParams,
-    absentPathParams: [...new Set(absent.map(({ key }) => key))],
-  };
+  return { path: (path.endsWith('/') ? path.slice(0, -1) : path) || '/', pathParams, absentPathParams };
+}
+
+function withVariable(before: PathParam[], { key, pattern, wildcard }: Variable): PathParam[] {
+  const name = wildcard && /^\d+$/.test(key) ? 'wildcard' : key.replace(/[{}/]/g, '_');
+  if (before.length === 0) return [{ name, key, pattern, wildcard }];
+  const names = new UniqueNames(before.map((param) => param.name));
+  // Of two variables with one name, the handler gets the later.
+  const earlier = before.map((param) => (param.key === key ? { ...param, key: undefined } : param));
+  return plus(earlier, { name: names.take(name), key, pattern, wildcard });
 }

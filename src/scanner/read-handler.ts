@@ -1,4 +1,5 @@
 import { lineage, tryToConstruct, type Class } from '../model/class';
+import { findBy } from '../model/lists';
 import type { ActionArgs, ControllerArgs, MetadataIndex, ResponseArgs } from './metadata-index';
 import { readParams } from './read-params';
 import type { EmptyResult, Handler, RouteResponse } from './route';
@@ -132,5 +133,5 @@ function nameOf(type: string): string {
 }
 
 function find(args: readonly ResponseArgs[], type: ResponseArgs['type']): ResponseArgs | undefined {
-  return args.length === 0 ? undefined : args.find((each) => each.type === type);
+  return findBy(args, 'type', type);
 }

@@ -22,7 +22,7 @@ const SOURCES: Record<string, RouteParam['in']> = {
 };
 
 /** The server goes by a type's name, and parses text as JSON for every type but these. */
-const READ_AS_TEXT = new Set(['string', 'number', 'boolean', 'date', 'array']);
+const READ_AS_TEXT = /^(?:string|number|boolean|date|array)$/i;
 
 /** What reading a parameter depends on. */
 export interface ParamSetting {
@@ -35,8 +35,12 @@ export interface ParamSetting {
 /** The arguments of a handler in order, as the server fills them. */
 export function readParams(records: readonly ParamArgs[], setting: ParamSetting): RouteParam[] {
   // Decorators run from the last argument to the first, which leaves little to sort.
-  const params = records.map((args) => readParam(args, setting)).reverse();
-  const isSorted = params.every((param, position) => param.index === position);
+  const params = new Array<RouteParam>(records.length);
+  let isSorted = true;
+  for (let at = 0; at < params.length; at++) {
+    const param = (params[at] = readParam(records[records.length - 1 - at] as ParamArgs, setting));
+    isSorted &&= param.index === at;
+  }
   return isSorted ? params : params.sort((a, b) => a.index - b.index);
 }
 
@@ -76,7 +80,7 @@ function usageOf(args: ParamArgs, { routing, usages }: ParamSetting): Usage {
 
 function isReadAsText(type: unknown): boolean {
   if (type === String || type === Number) return true;
-  return READ_AS_TEXT.has(String(typeof type === 'function' ? type.name : type).toLowerCase());
+  return READ_AS_TEXT.test(String(typeof type === 'function' ? type.name : type));
 }
 
 function mediaTypesOf({ type }: { type?: unknown }): string[] | undefined {

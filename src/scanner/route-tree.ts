@@ -1,3 +1,4 @@
+import { NONE, plus } from '../model/lists';
 import type { HttpMethod } from '../model/swagger';
 import type { Template } from './path-template';
 import type { PathParam, Route } from './route';
@@ -5,7 +6,7 @@ import type { PathParam, Route } from './route';
 interface Segment {
   /** Equal for segments that match the same text. */
   key: string;
-  variables: PathParam[];
+  variables: readonly PathParam[];
   /** The variable, when it is the whole segment. */
   only: PathParam | undefined;
 }
@@ -13,8 +14,15 @@ interface Segment {
 interface Branch {
   segment: Segment | undefined;
   literal: Map<string, Branch> | undefined;
-  variable: Branch[];
-  routes: { route: Route; rank: number }[];
+  variable: Branch[] | undefined;
+  /** The routes that end here, newest first. */
+  entries: Entry | undefined;
+}
+
+interface Entry {
+  route: Route;
+  rank: number;
+  next: Entry | undefined;
 }
 
 /** Where a template ends in the tree, and the branches whose routes take all its requests. */
@@ -25,9 +33,9 @@ interface Position {
   asOf: number;
 }
 
-/** The first route to take all requests of a later one, if any does. */
+/** The first route to take all requests of a later one. */
 export interface Shadow {
-  earlier: Route | undefined;
+  earlier: Route;
   onSamePath: boolean;
 }
 
@@ -38,18 +46,20 @@ export class RouteTree {
   private readonly root = this.branch(undefined);
   private readonly positions = new Map<Template, Position>();
 
-  register(route: Route, template: Template): Shadow {
+  register(route: Route, template: Template): Shadow | undefined {
     const { own, covering } = this.positionOf(template);
-    const shadow: Shadow = { earlier: undefined, onSamePath: false };
+    let shadow: Shadow | undefined;
     let lowest = Infinity;
-    covering.forEach((branch) => {
-      const found = branch.routes.find((entry) => answers(entry.route.method, route.method));
-      if (!found || found.rank > lowest) return;
-      lowest = found.rank;
-      shadow.earlier = found.route;
-      shadow.onSamePath = branch === own;
-    });
-    own.routes.push({ route, rank: this.routes++ });
+    for (let at = 0; at < covering.length; at++) {
+      const branch = covering[at] as Branch;
+      for (let entry = branch.entries; entry; entry = entry.next) {
+        if (entry.rank > lowest || !answers(entry.route.method, route.method)) continue;
+        lowest = entry.rank;
+        shadow = { earlier: entry.route, onSamePath: branch === own };
+      }
+    }
+    // A route behind another on its own path can never be the first to take a request.
+    if (!shadow?.onSamePath) own.entries = { route, rank: this.routes++, next: own.entries };
     return shadow;
   }
 
@@ -57,9 +67,9 @@ export class RouteTree {
     let position = this.positions.get(template);
     if (position?.asOf !== this.branches) {
       const segments = segmentsOf(template);
-      const own = segments.reduce((parent, segment) => this.childOf(parent, segment), this.root);
-      position = { own, covering: [], asOf: this.branches };
-      collectCovering(this.root, segments, 0, position.covering);
+      let own = this.root;
+      for (let at = 0; at < segments.length; at++) own = this.childOf(own, segments[at] as Segment);
+      position = { own, covering: covering(this.root, segments, 0, []), asOf: this.branches };
       this.positions.set(template, position);
     }
     return position;
@@ -67,17 +77,17 @@ export class RouteTree {
 
   private childOf(parent: Branch, segment: Segment): Branch {
     let child =
-      parent.literal?.get(segment.key) ?? parent.variable.find((each) => each.segment?.key === segment.key);
+      parent.literal?.get(segment.key) ?? parent.variable?.find((each) => each.segment?.key === segment.key);
     if (child) return child;
     child = this.branch(segment);
-    if (segment.variables.length > 0) parent.variable.push(child);
+    if (segment.variables.length > 0) parent.variable = plus(parent.variable, child);
     else (parent.literal ??= new Map()).set(segment.key, child);
     return child;
   }
 
   private branch(segment: Segment | undefined): Branch {
     this.branches++;
-    return { segment, literal: undefined, variable: [], routes: [] };
+    return { segment, literal: undefined, variable: undefined, entries: undefined };
   }
 }
 
@@ -89,32 +99,35 @@ function answers(registered: HttpMethod, requested: HttpMethod): boolean {
 function segmentsOf({ path, pathParams }: Template): Segment[] {
   let next = 0;
   return path.split('/').map((text) => {
-    if (!text.includes('{')) return { key: text.toLowerCase(), variables: [], only: undefined };
-    const variables: PathParam[] = [];
-    const key = text.replace(/\{[^}]*\}/g, () => {
-      const variable = pathParams[next++] as PathParam;
-      variables.push(variable);
-      return `{${variable.wildcard}${variable.pattern ?? ''}}`;
-    });
-    return { key, variables, only: text === `{${variables[0]?.name}}` ? variables[0] : undefined };
+    let key = '';
+    let end = 0;
+    const first = next;
+    for (let start = text.indexOf('{'); start >= 0; start = text.indexOf('{', end)) {
+      const { name, wildcard, pattern = '' } = pathParams[next++] as PathParam;
+      key += `${text.slice(end, start)}{${wildcard}${pattern}}`;
+      end = start + name.length + 2;
+    }
+    if (end === 0) return { key: text.toLowerCase(), variables: NONE, only: undefined };
+    const variables = pathParams.slice(first, next);
+    const only = text.length === (variables[0] as PathParam).name.length + 2 ? variables[0] : undefined;
+    return { key: key + text.slice(end), variables, only };
   });
 }
 
-function collectCovering(from: Branch, segments: Segment[], depth: number, found: Branch[]): void {
-  const segment = segments[depth];
-  if (!segment) {
-    found.push(from);
-    return;
-  }
+function covering(from: Branch, segments: Segment[], depth: number, before: Branch[]): Branch[] {
+  if (depth === segments.length) return plus(before, from);
+  const segment = segments[depth] as Segment;
   const same = from.literal?.get(segment.key);
-  if (same) collectCovering(same, segments, depth + 1, found);
-  for (const child of from.variable) {
+  let found = same ? covering(same, segments, depth + 1, before) : before;
+  for (let at = 0; from.variable && at < from.variable.length; at++) {
+    const child = from.variable[at] as Branch;
     const only = child.segment?.only;
-    if (only?.wildcard && !only.pattern && segment.key !== '') found.push(child);
+    if (only?.wildcard && !only.pattern && segment.key !== '') found = plus(found, child);
     if (child.segment?.key === segment.key || (only && covers(only, segment))) {
-      collectCovering(child, segments, depth + 1, found);
+      found = covering(child, segments, depth + 1, found);
     }
   }
+  return found;
 }
 
 /** Says no when in doubt: a route is only called unreachable when it certainly is. */

@@ -467,3 +467,28 @@ describe('responses', () => {
       expect(checkResponse(document, await http.get(path))).toEqual([]);
   });
 });
+
+test('decorators applied later join those on the class, in the order the server has them', async () => {
+  @JsonController()
+  class Late {
+    @Get('/a') a(@QueryParam('x') x: string, y: string) {
+      return [x, y];
+    }
+    @Get('/:any') b(@Param('any') any: string) {
+      return [any];
+    }
+  }
+  @JsonController('/other')
+  class _Other {
+    @Get() c(@QueryParam('z') z: string) {
+      return [z];
+    }
+  }
+  QueryParam('y')(Late.prototype, 'a', 1);
+  Get('/late')(Late.prototype, 'a');
+  const { document, http, codes } = await serve(Late);
+  expect([routesOf(document), codes]).toEqual([['get /a', 'get /{any}'], ['shadowed-route']]);
+  expect(document.paths['/a'].get.parameters.map(({ name }) => name)).toEqual(['x', 'y']);
+  await http.get('/a?x=1&y=2').expect(['1', '2']);
+  await http.get('/late').expect(['late']);
+});
