@@ -1,20 +1,22 @@
-import { lineage, type Class } from '../model/class';
+import { lineage, parentOf, type Class } from '../model/class';
 import { recordsOf, type Recorded } from './store';
 import { ownTransformedKeys } from './transformer-records';
 import { ownValidatorRecords } from './validator-records';
 
 /** The decorated properties of a model, its ancestors' first. Only these exist at run time. */
 export function modelKeys(model: Class): string[] {
-  return [
-    ...new Set(lineage(model).reduceRight<string[]>((keys, owner) => keys.concat(ownModelKeys(owner)), [])),
-  ];
+  const parent = parentOf(model);
+  const own = ownModelKeys(model);
+  return parent ? [...new Set(modelKeys(parent).concat(own))] : own;
 }
 
 /** The properties that a class itself decorates. */
 export function ownModelKeys(owner: Class): string[] {
-  const annotated = [...(recordsOf(owner)?.members.keys() ?? [])];
-  const validated = ownValidatorRecords(owner).map((record) => record.propertyName);
-  return [annotated, ...ownTransformedKeys(owner)].reduce(interleave, validated);
+  const validated = new Set<string>();
+  ownValidatorRecords(owner).forEach((record) => validated.add(record.propertyName));
+  const annotated = recordsOf(owner)?.members;
+  const keys = annotated ? interleave([...validated], [...annotated.keys()]) : [...validated];
+  return ownTransformedKeys(owner).reduce(interleave, keys);
 }
 
 /** Our decorators on a property. A class's use of a decorator replaces its ancestors'. */

@@ -1,5 +1,5 @@
 import 'reflect-metadata';
-import { lineage, type Class } from '../model/class';
+import { parentOf, type Class } from '../model/class';
 import { mistake } from '../model/errors';
 import { plus } from '../model/lists';
 
@@ -67,7 +67,8 @@ export function recordsOf(owner: Class): ClassRecords | undefined {
 
 /** Whether one of our decorators stands on a class, its members or its ancestors. */
 export function hasRecords(model: Class): boolean {
-  return lineage(model).some(recordsOf);
+  const parent = parentOf(model);
+  return store.has(model) || (parent !== undefined && hasRecords(parent));
 }
 
 /** Every class that has one of our decorators. */

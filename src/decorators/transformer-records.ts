@@ -1,4 +1,4 @@
-import { lineage, type Class } from '../model/class';
+import { parentOf, type Class } from '../model/class';
 
 /** One class-transformer decorator, as that library stores it. */
 export interface TransformerRecord {
@@ -39,10 +39,11 @@ const NONE: ReadonlyMap<string, never> = new Map<string, never>();
 
 /** The decorators of one kind on a class's properties, the nearest class winning. */
 export function transformerRecords<Entry>(index: Index<Entry>, model: Class): ReadonlyMap<string, Entry> {
-  const owners = lineage(model).filter((owner) => index.has(owner));
-  if (owners.length === 0) return NONE;
-  const entries = owners.reverse().flatMap((owner) => [...(index.get(owner) ?? [])]);
-  return new Map(entries.filter((entry): entry is [string, Entry] => entry[0] !== undefined));
+  const parent = parentOf(model);
+  const inherited = parent ? transformerRecords(index, parent) : NONE;
+  const own = index.get(model);
+  if (!own) return inherited;
+  return new Map([...inherited, ...own].filter((entry): entry is [string, Entry] => entry[0] !== undefined));
 }
 
 /** The properties of a class itself that class-transformer decorates, one list per kind of decorator. */

@@ -1,4 +1,4 @@
-import { lineage, type Class } from '../model/class';
+import { lineage, parentOf, type Class } from '../model/class';
 
 /** One class-validator decorator, as that library stores it. */
 export interface ValidatorRecord {
@@ -42,9 +42,9 @@ export function validatorRecords(
   applies: (record: ValidatorRecord) => boolean = () => true,
 ): ValidatorRecord[] {
   const own = ownValidatorRecords(model).filter(applies);
-  const ancestors = lineage(model).slice(1);
-  if (ancestors.length === 0) return own;
-  const inherited = ancestors.flatMap(ownValidatorRecords).filter(applies);
+  const parent = parentOf(model);
+  if (!parent) return own;
+  const inherited = lineage(parent).flatMap(ownValidatorRecords).filter(applies);
   const replaced = new Set(own.map((record) => `${record.type} ${record.propertyName}`));
   return [...inherited.filter((record) => !replaced.has(`${record.type} ${record.propertyName}`)), ...own];
 }

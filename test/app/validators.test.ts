@@ -297,3 +297,45 @@ test('ApiModelProperty adds to the validators and wins, and classes are told apa
     },
   });
 });
+
+test('an initial value makes a property optional, wherever the class sets it', async () => {
+  class Plain {
+    @V.IsInt() n: number;
+  }
+  class Field {
+    @V.IsInt() n: number = 1;
+  }
+  class Assigned {
+    @V.IsInt() n: number;
+    constructor() {
+      Object.assign(this, { n: 1 });
+    }
+  }
+  class Inherited extends Field {}
+  @JsonController()
+  class Numbers {
+    @Post('/Plain') plain(@Body() body: Plain) {
+      return body;
+    }
+    @Post('/Field') field(@Body() body: Field) {
+      return body;
+    }
+    @Post('/Assigned') assigned(@Body() body: Assigned) {
+      return body;
+    }
+    @Post('/Inherited') inherited(@Body() body: Inherited) {
+      return body;
+    }
+  }
+  const { document, http } = await serve(Numbers);
+  const outcomes = ['Plain', 'Field', 'Assigned', 'Inherited'].map(async (name) => [
+    document.definitions[name].required,
+    (await http.post(`/${name}`).send({})).status,
+  ]);
+  expect(await Promise.all(outcomes)).toEqual([
+    [['n'], 400],
+    [undefined, 200],
+    [undefined, 200],
+    [undefined, 200],
+  ]);
+});

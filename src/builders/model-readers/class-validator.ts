@@ -5,6 +5,7 @@ import {
 } from '../../decorators/transformer-records';
 import type { ValidatorRecord } from '../../decorators/validator-records';
 import { getOwn, isObject } from '../../model/json';
+import { NONE } from '../../model/lists';
 import type { Schema } from '../../model/swagger';
 import type { ModelBuilderPlugin } from '../plugins';
 import { isOpen, isUnknown } from '../schemas/content';
@@ -20,13 +21,14 @@ export const classValidatorReader: ModelBuilderPlugin = {
   apply({ model, schema, usage }) {
     const transforms = transformerRecords(transformerStorage()._transformMetadatas, model);
     const required = new Map<string, boolean>();
-    validationRules(model, usage).forEach((rules, key) => {
+    const validated = validationRules(model, usage);
+    validated.properties.forEach((rules, key) => {
       const property = getOwn(schema.properties, key);
       if (!property) return;
       if (!rules.conditional)
         applyConstraints(property, rules.constraints, transforms.get(key)?.some(rewritesInput));
       if ((rules.skipsNull || rules.conditional) && !isOpen(property)) property['x-nullable'] = true;
-      if (refusesAbsence(model, rules, usage)) required.set(key, true);
+      if (refusesAbsence(validated, rules, usage)) required.set(key, true);
       else if (rules.skipsUndefined || rules.conditional) required.set(key, false);
     });
     setRequired(schema, required);
@@ -48,14 +50,18 @@ export const unenforcedValidatorsReader: ModelBuilderPlugin = {
 };
 
 function applyConstraints(property: Schema, records: ValidatorRecord[], onlyTypes = false): void {
-  const ordered = records.some(dependsOnType)
-    ? records.toSorted((a, b) => Number(dependsOnType(a)) - Number(dependsOnType(b)))
-    : records;
-  ordered.forEach(({ name = '', constraints, each }) => {
+  const ordered =
+    records.length > 1 && records.some(dependsOnType) ? records.toSorted(typeDependentLast) : records;
+  for (let at = 0; at < ordered.length; at++) {
+    const { name = '', constraints, each } = ordered[at] as ValidatorRecord;
     const target = each ? elementsOf(property) : property;
-    const constraint = CONSTRAINTS.get(name)?.(constraints ?? [], target) ?? {};
+    const constraint = CONSTRAINTS.get(name)?.(constraints ?? NONE, target) ?? {};
     tighten(target, onlyTypes ? { type: constraint.type } : constraint);
-  });
+  }
+}
+
+function typeDependentLast(a: ValidatorRecord, b: ValidatorRecord): number {
+  return Number(dependsOnType(a)) - Number(dependsOnType(b));
 }
 
 /** The validator sees what `@Transform` returns, so its bounds say nothing of what is sent. */

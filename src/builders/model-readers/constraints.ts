@@ -11,10 +11,10 @@ import { patternOf } from '../schemas/patterns';
  */
 export type Constraint = (args: readonly unknown[], current: Schema) => Schema;
 
-const text = (rules: Schema = {}): Schema => ({ type: 'string', ...rules });
+const text = (rules?: Schema): Schema => Object.assign({ type: 'string' } as const, rules);
 const matching = (pattern: string) => (): Schema => text({ pattern });
-const number = (rules: Schema = {}): Schema => ({ type: 'number', ...rules });
-const list = (rules: Schema = {}): Schema => ({ type: 'array', ...rules });
+const number = (rules?: Schema): Schema => Object.assign({ type: 'number' } as const, rules);
+const list = (rules?: Schema): Schema => Object.assign({ type: 'array' } as const, rules);
 const nothing = (): Schema => ({});
 const atLeast = (value: unknown): number | undefined =>
   Number.isFinite(value) ? Math.max(0, Math.ceil(value as number)) : undefined;

@@ -15,7 +15,7 @@ export function nestedUsages(model: Class, usage: Usage): (key: string) => Usage
     typed ??= transformerRecords(transformerStorage()._typeMetadatas, model);
     if (!typed.has(key) && !transform.enableImplicitConversion)
       return createUsage(direction, undefined, undefined);
-    const rules = validationRules(model, usage).get(key);
+    const rules = validationRules(model, usage).properties.get(key);
     return rules?.nested && !rules.conditional ? usage : createUsage(direction, undefined, transform);
   };
 }

@@ -1,6 +1,7 @@
 import { transformerRecords, transformerStorage } from '../../decorators/transformer-records';
 import { isPresent, validatorRecords, type ValidatorRecord } from '../../decorators/validator-records';
-import { tryToConstruct, type Class } from '../../model/class';
+import { mayInitialize, tryToConstruct, type Class } from '../../model/class';
+import { getOwn } from '../../model/json';
 import { plus } from '../../model/lists';
 import type { Usage, ValidationSettings } from '../../scanner/usage';
 import { CONSTRAINTS } from './constraints';
@@ -17,10 +18,12 @@ export interface PropertyRules {
   nested: boolean;
 }
 
-/** The rules of a class by property, and the values it starts with. */
-interface ModelRules {
-  properties: Map<string, PropertyRules>;
-  initial: Record<string, unknown> | undefined;
+/** What the server validates in a class. */
+export interface ModelRules {
+  model: Class;
+  properties: ReadonlyMap<string, PropertyRules>;
+  /** What a new instance holds before a request fills it, once that has been asked. */
+  initialValues: Record<string, unknown> | undefined;
 }
 
 interface Validator {
@@ -30,7 +33,7 @@ interface Validator {
 
 /** Settings are made anew for each build, so nothing here outlives one. */
 const known = new WeakMap<ValidationSettings, Map<Class, ModelRules>>();
-const NO_RULES: ModelRules = { properties: new Map(), initial: undefined };
+const NO_RULES: ModelRules = { model: Object, properties: new Map(), initialValues: undefined };
 
 /** The constraints that can let a missing value pass. All others refuse one. */
 const MAY_PASS_UNDEFINED = new Set<unknown>([
@@ -42,36 +45,40 @@ const MAY_PASS_UNDEFINED = new Set<unknown>([
   'isTimeZone',
 ]);
 
-/** What the server validates in a class, by property. */
-export function validationRules(model: Class, usage: Usage): ReadonlyMap<string, PropertyRules> {
-  return modelRules(model, usage).properties;
-}
-
-/** Whether the server refuses a value without this property. An initial value can stand in for it. */
-export function refusesAbsence(model: Class, property: PropertyRules, usage: Usage): boolean {
-  const { key, constraints } = property;
-  if (property.conditional || constraints.length === 0) return false;
-  const initial = (modelRules(model, usage).initial ??= tryToConstruct(model) ?? {});
-  const value = Object.hasOwn(initial, key) ? initial[key] : undefined;
-  if (value === undefined || !keepsInitialValue(model, key, usage))
-    return !property.skipsUndefined && constraints.some(refusesUndefined);
-  return !(value === null && property.skipsNull) && constraints.some((record) => refuses(record, value));
-}
-
-/** Whether the server refuses `{}`, which is what it validates when a body is missing. */
-export function refusesEmptyObject(model: Class, usage: Usage): boolean {
-  for (const property of validationRules(model, usage).values())
-    if (refusesAbsence(model, property, usage)) return true;
-  return false;
-}
-
-function modelRules(model: Class, { validation }: Usage): ModelRules {
+/** What the server validates in a class, in one usage. */
+export function validationRules(model: Class, { validation }: Usage): ModelRules {
   if (!validation) return NO_RULES;
   let byModel = known.get(validation);
   if (!byModel) known.set(validation, (byModel = new Map()));
   let rules = byModel.get(model);
-  if (!rules) byModel.set(model, (rules = { properties: readRules(model, validation), initial: undefined }));
+  if (!rules)
+    byModel.set(
+      model,
+      (rules = { model, properties: readRules(model, validation), initialValues: undefined }),
+    );
   return rules;
+}
+
+/** Whether the server refuses a value without this property. An initial value can stand in for it. */
+export function refusesAbsence(rules: ModelRules, property: PropertyRules, usage: Usage): boolean {
+  const { key, constraints } = property;
+  if (property.conditional || constraints.length === 0) return false;
+  rules.initialValues ??= (mayInitialize(rules.model) && tryToConstruct(rules.model)) || {};
+  const value = getOwn(rules.initialValues, key);
+  if (value === undefined || !keepsInitialValue(rules.model, key, usage))
+    return !property.skipsUndefined && constraints.some(refusesUndefined);
+  return !(value === null && property.skipsNull) && refusesValue(constraints, value);
+}
+
+function refusesValue(constraints: ValidatorRecord[], value: unknown): boolean {
+  return constraints.some((record) => refuses(record, value));
+}
+
+/** Whether the server refuses `{}`, which is what it validates when a body is missing. */
+export function refusesEmptyObject(model: Class, usage: Usage): boolean {
+  const rules = validationRules(model, usage);
+  for (const property of rules.properties.values()) if (refusesAbsence(rules, property, usage)) return true;
+  return false;
 }
 
 /** What class-validator would do with a class under these settings, by property. */
@@ -121,19 +128,28 @@ function isActive(record: ValidatorRecord, { groups, always, strictGroups }: Val
   const isGrouped = record.groups !== undefined && record.groups.length > 0;
   if (record.always ?? (!isGrouped && always)) return true;
   if (!groups?.length) return !(strictGroups && isGrouped);
-  return record.groups?.some((group) => groups.includes(group)) ?? false;
+  for (const group of record.groups ?? []) if (groups.includes(group)) return true;
+  return false;
 }
 
 /** A custom constraint can have a built-in's name. Only the form of their messages tells the built-ins apart. */
 function isBuiltIn({ name = '', constraintCls, constraints }: ValidatorRecord): boolean {
   if (!CONSTRAINTS.has(name)) return false;
   try {
-    return String(
-      (constraintCls?.prototype as Validator).defaultMessage({ constraints, value: '' }),
-    ).includes('$property');
+    return String(ask(constraintCls, 'defaultMessage', { constraints, value: '' })).includes('$property');
   } catch {
     return false;
   }
+}
+
+/** The library makes a class for every use of a decorator. Plain access would have V8 study each one's shape. */
+function ask<Name extends keyof Validator>(
+  constraint: Class | undefined,
+  method: Name,
+  ...args: Parameters<Validator[Name]>
+): unknown {
+  const validator = Reflect.get(constraint as Class, 'prototype') as Validator;
+  return Reflect.apply(Reflect.get(validator, method), validator, args);
 }
 
 function refusesUndefined(record: ValidatorRecord): boolean {
@@ -141,10 +157,9 @@ function refusesUndefined(record: ValidatorRecord): boolean {
 }
 
 function refuses({ constraintCls, constraints, each }: ValidatorRecord, value: unknown): boolean {
-  const validator = constraintCls?.prototype as Validator;
   const isCollection = Array.isArray(value) || value instanceof Set || value instanceof Map;
   const values = each && isCollection ? [...value.values()] : [value];
-  return values.some((element) => !validator.validate(element, { constraints, value }));
+  return values.some((element) => !ask(constraintCls, 'validate', element, { constraints, value }));
 }
 
 /** class-transformer overwrites the initial value of an absent `@Expose` property with undefined. */
