@@ -1,4 +1,5 @@
 import { ApiOperation } from '../decorators/operations';
+import { valuesOf } from '../decorators/store';
 import { UniqueNames } from '../model/names';
 import { listOperations } from '../model/operations';
 import type { Operation } from '../model/swagger';
@@ -6,13 +7,12 @@ import { placeOf, type Route } from '../scanner/route';
 import type { Build } from './build';
 import { createOperationContext } from './operation-context';
 import { UsePlugin } from './pipeline';
+import { methodRecords } from './route-annotations';
 
 /** A route and its operation. */
 export interface BuiltOperation {
   route: Route;
   operation: Operation;
-  /** Whether `ApiOperation` gave the operationId. */
-  idIsDeclared: boolean;
 }
 
 /** Runs the pipeline on a route. */
@@ -26,10 +26,7 @@ export function buildOperation(route: Route, build: Build): BuiltOperation {
   const operation = pipeline.hasAddedPlugins
     ? build.report.copy(placeOf(route), 'the operation', ordered)
     : ordered;
-  const idIsDeclared = context
-    .findAllAnnotations(ApiOperation, 'method')
-    .some((use) => use.operationId === operation?.operationId);
-  return { route, operation: operation ?? { responses: {} }, idIsDeclared };
+  return { route, operation: operation ?? { responses: {} } };
 }
 
 /** The long fields last, and no empty list of parameters. */
@@ -62,7 +59,8 @@ export function settleOperationIds(built: readonly BuiltOperation[], { base, rep
     const isSameHandler = holder?.route.handler === route.handler;
     if (!isSameHandler && !isDefault(entry)) {
       const message = `The operationId '${id}' is also that of ${holder ? placeOf(holder.route) : 'an operation in base'}. Give each its own.`;
-      report[entry.idIsDeclared ? 'fail' : 'warn']({
+      const isDeclared = valuesOf(methodRecords(route), ApiOperation).some((use) => use?.operationId === id);
+      report[isDeclared ? 'fail' : 'warn']({
         code: 'duplicate-operation-id',
         where: placeOf(route),
         message,

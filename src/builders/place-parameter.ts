@@ -1,5 +1,5 @@
 import type { ApiImplicitParamOptions } from '../decorators/requests';
-import { plus } from '../model/lists';
+import { findBy, plus } from '../model/lists';
 import { parameterKey } from '../model/operations';
 import type { CookieParameter, Parameter, Schema } from '../model/swagger';
 import { suggest } from '../model/wording';
@@ -11,7 +11,7 @@ type AnyParameter = Parameter | CookieParameter;
 /** Where a parameter goes, and what its schema cannot say. */
 export type Placement = Pick<ApiImplicitParamOptions, 'name' | 'in' | 'required' | 'collectionFormat'>;
 
-const TIED_TO_TYPE = ['format', 'items', 'collectionFormat', 'enum', 'default'];
+const TIED_TO_TYPE = new Set(['format', 'items', 'collectionFormat', 'enum', 'default']);
 
 /** Adds a parameter with this schema to the operation, or builds on the one of that name and location. */
 export function placeParameter(context: OperationContext, placement: Placement, schema: Schema): void {
@@ -24,7 +24,7 @@ export function placeParameter(context: OperationContext, placement: Placement, 
 
   const field = location === 'cookie' ? 'x-cookies' : 'parameters';
   const list = (operation[field] ?? []) as AnyParameter[];
-  const earlier = list.find((other) => other.in === location && isSame(other, name));
+  const earlier = findSame(list, location, name);
   const parameter = (earlier ?? { name, in: location }) as AnyParameter & SimpleValue;
   if (earlier && value.type && value.type !== parameter.type) forgetType(parameter);
   Object.assign(parameter, value);
@@ -34,7 +34,7 @@ export function placeParameter(context: OperationContext, placement: Placement, 
   if (!earlier) operation[field] = plus(list, parameter) as never;
 
   const rival = location === 'body' ? 'formData' : location === 'formData' ? 'body' : undefined;
-  if (rival && list.some((other) => other.in === rival)) {
+  if (rival && findBy(list, 'in', rival)) {
     context.fail(
       `'${name}' cannot be added: an operation has a body or formData parameters, never both.`,
       'conflict',
@@ -61,17 +61,26 @@ function bodyValue({ description, ...schema }: Schema): SimpleValue & { schema: 
 }
 
 /** There is one body whatever its name, and header names ignore letter case. */
-function isSame(other: AnyParameter, name: string): boolean {
-  return other.in === 'body' || parameterKey(other) === parameterKey({ name, in: other.in });
+function findSame(list: AnyParameter[], location: Placement['in'], name: string): AnyParameter | undefined {
+  for (let at = 0; at < list.length; at++) {
+    const other = list[at] as AnyParameter;
+    if (other.in !== location) continue;
+    if (
+      other.name === name ||
+      location === 'body' ||
+      parameterKey(other) === parameterKey({ name, in: location })
+    )
+      return other;
+  }
+  return undefined;
 }
 
 function forgetType(parameter: SimpleValue): void {
-  for (const key in parameter) if (TIED_TO_TYPE.includes(key)) delete parameter[key as keyof SimpleValue];
+  for (const key in parameter) if (TIED_TO_TYPE.has(key)) delete parameter[key as keyof SimpleValue];
 }
 
 function templateName({ route: { pathParams }, fail }: OperationContext, name: string): string | undefined {
-  const variable =
-    pathParams.find(({ key }) => key === name) ?? pathParams.find((each) => each.name === name);
+  const variable = findBy(pathParams, 'key', name) ?? findBy(pathParams, 'name', name);
   if (variable) return variable.name;
   fail(
     `The path has no parameter '${name}'. ${suggest(

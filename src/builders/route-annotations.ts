@@ -14,6 +14,15 @@ export function methodRecords({
   return methodRecords({ controller: Object.getPrototypeOf(controller) as Class, declaredBy, handlerName });
 }
 
+/** Whether one of our decorators stands on a parameter of a handler. */
+export function annotatesParams(handler: Handler): boolean {
+  return methodRecords(handler).some(isOnParam);
+}
+
+function isOnParam({ index }: Recorded): boolean {
+  return index !== undefined;
+}
+
 /** Our decorators on a controller, then on its ancestors. */
 export function controllerRecords({ controller }: Handler): readonly Recorded[] {
   return lineage(controller).flatMap((owner) => recordsOf(owner)?.own ?? []);

@@ -129,16 +129,16 @@ export function visit(document: Swagger.SwaggerDocument, visitor: Visitor): Swag
 export function visitNode(kind: Kind, node: unknown, visitor: Visitor, place: Place = ROOT): void {
   if (typeof node !== 'object' || node === null || Array.isArray(node)) return;
   const fields = node as Record<string, unknown>;
-  const onlyReference = (kind === 'parameter' || kind === 'response') && typeof fields.$ref === 'string';
-  if (!onlyReference) visitor[kind]?.(node as never, place);
+  const isReference = typeof fields.$ref === 'string';
+  if (!isReference || (kind !== 'parameter' && kind !== 'response')) visitor[kind]?.(node as never, place);
   if (typeof fields.$ref === 'string') visitor.reference?.(node as never, place);
-  const children = CHILDREN[kind];
   for (const key in fields) {
-    if (typeof fields[key] !== 'object') continue;
-    const child = children?.get(key);
-    if (child) visitField(child, fields[key], visitor, new LinkedPlace(place, key));
+    const value = fields[key];
+    if (typeof value !== 'object') continue;
+    const child = CHILDREN[kind]?.get(key);
+    if (child) visitField(child, value, visitor, new LinkedPlace(place, key));
     else if (visitor.embeddedReference && isExtension(key) && !key.includes('example')) {
-      visitEmbedded(fields[key], visitor, new LinkedPlace(place, key));
+      visitEmbedded(value, visitor, new LinkedPlace(place, key));
     }
   }
 }

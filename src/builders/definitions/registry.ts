@@ -61,10 +61,13 @@ export class Registry {
   }
 
   referIfKnown(source: object, { key, direction }: Usage, known = this.bySource): Schema | undefined {
-    const definition = known
-      .get(source)
-      ?.find(({ request: { usage } }) => usage.key === key && usage.direction === direction);
-    return definition && this.referTo(definition);
+    const forms = known.get(source);
+    for (let at = 0; forms && at < forms.length; at++) {
+      const form = forms[at] as Definition;
+      const { usage } = form.request;
+      if (usage.key === key && usage.direction === direction) return this.referTo(form);
+    }
+    return undefined;
   }
 
   /** The definition that a provisional reference stands for. */

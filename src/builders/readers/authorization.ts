@@ -1,5 +1,6 @@
 import { getOwn } from '../../model/json';
 import type { SecurityRequirement, SwaggerDocument } from '../../model/swagger';
+import type { RouteParam } from '../../scanner/route';
 import type { OperationBuilderPlugin } from '../plugins';
 import type { RoleNames } from '../roles';
 import { responseAt } from './status-codes';
@@ -20,7 +21,7 @@ export const securityReader: OperationBuilderPlugin = {
   name: 'security',
   apply({ operation, route, base }) {
     const roles = operation['x-roles'];
-    const needsUser = route.params.some((param) => param.in === 'user' && param.required);
+    const needsUser = route.params.some(isRequiredUser);
     if (!roles && !needsUser) return;
     if (roles) responseAt(operation, roles.length > 0 ? 403 : 401);
     if (needsUser) responseAt(operation, 401);
@@ -29,6 +30,10 @@ export const securityReader: OperationBuilderPlugin = {
       operation.security ??= anyScheme(base, roles ?? []);
   },
 };
+
+function isRequiredUser(param: RouteParam): boolean {
+  return param.in === 'user' && param.required;
+}
 
 /** The checker is the app's code, so any declared scheme may be the one. A role that is a scope is asked for. */
 function anyScheme({ securityDefinitions = {} }: SwaggerDocument, roles: unknown[]): SecurityRequirement[] {

@@ -2,7 +2,7 @@ import { ApiJsonObject, type ApiJsonObjectOptions } from '../../decorators/reque
 import { objectOf, rawSchema } from '../../decorators/type-helpers';
 import type { PropertyOptions } from '../../decorators/type-language';
 import type { Class } from '../../model/class';
-import { plus } from '../../model/lists';
+import { findBy, plus } from '../../model/lists';
 import { capitalize } from '../../model/names';
 import type { BodyParameter, Schema } from '../../model/swagger';
 import type { RouteParam } from '../../scanner/route';
@@ -48,7 +48,7 @@ export const bodyReader: OperationBuilderPlugin = {
 function jsonBody(
   context: OperationContext,
   json: ApiJsonObjectOptions,
-  params: RouteParam[],
+  params: readonly RouteParam[],
 ): Body | undefined {
   // With no properties and no body parameter, the decorator is there for its result alone.
   if (params.length === 0 && Object.keys(json.properties).length === 0) return undefined;
@@ -66,12 +66,17 @@ function jsonBody(
   return { schema, required, description: json.description ?? declared[0]?.description };
 }
 
-function boundBody(context: OperationContext, params: RouteParam[]): Body | undefined {
-  const whole = params.find((param) => param.name === undefined);
-  const fields = params.filter((param) => param.name !== undefined);
+function boundBody(context: OperationContext, params: readonly RouteParam[]): Body | undefined {
+  const whole = findBy(params, 'name', undefined);
   const body = whole && readParam(context, whole);
-  if (fields.length === 0) return body;
+  return params.some(isField) ? withFields(context, body, params.filter(isField)) : body;
+}
 
+function isField({ name }: RouteParam): boolean {
+  return name !== undefined;
+}
+
+function withFields(context: OperationContext, body: Body | undefined, fields: RouteParam[]): Body {
   const parts = fields.map((param): [string, PropertyOptions] => {
     const { schema, required, description } = readParam(context, param);
     return [param.name as string, { type: rawSchema(schema), required, description }];
@@ -91,10 +96,13 @@ function readParam(context: OperationContext, param: RouteParam): Body {
   const unknown = !route.json && !param.parsed && name === undefined ? 'string' : 'any';
   // The description goes on the parameter, so that a reference stays bare.
   const options = declared && { ...declared, description: undefined };
-  const schema = schemaOfParam(context, param, options, {
+  const schema = schemaOfParam(
+    context,
+    param,
+    options,
     unknown,
-    name: name && `${stemOf(route)}Request${capitalize(name)}`,
-  });
+    name && `${stemOf(route)}Request${capitalize(name)}`,
+  );
   const isValidated = name === undefined && typeof type === 'function';
   const required =
     param.required ||

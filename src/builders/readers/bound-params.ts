@@ -1,6 +1,7 @@
 import { ApiIgnore } from '../../decorators/models';
 import { ApiParam, type ApiImplicitParamOptions, type ApiParamOptions } from '../../decorators/requests';
 import type { ApiType } from '../../decorators/type-language';
+import { findBy, NONE, plus } from '../../model/lists';
 import type { Schema } from '../../model/swagger';
 import type { RouteParam } from '../../scanner/route';
 import { mergeOptions } from '../checks/merge-options';
@@ -22,8 +23,13 @@ export function isText({ in: source }: RouteParam): boolean {
 export function paramsWhere(
   { route, findParamAnnotation }: OperationContext,
   test: (param: RouteParam) => boolean,
-): RouteParam[] {
-  return route.params.filter((param) => test(param) && !findParamAnnotation(param, ApiIgnore));
+): readonly RouteParam[] {
+  let found: readonly RouteParam[] = NONE;
+  for (let at = 0; at < route.params.length; at++) {
+    const param = route.params[at] as RouteParam;
+    if (test(param) && !findParamAnnotation(param, ApiIgnore)) found = plus(found, param);
+  }
+  return found;
 }
 
 /** Whether an argument is the body or a field of it. */
@@ -38,10 +44,12 @@ export function isFile(param: RouteParam): boolean {
 
 /** What `ApiParam` says of an argument. */
 export function declaredFor(
-  { findAllAnnotations, fail }: OperationContext,
+  { findParamAnnotation, findAllAnnotations, fail }: OperationContext,
   param: RouteParam,
 ): ApiParamOptions | undefined {
-  return mergeOptions(findAllAnnotations(ApiParam, param), ApiParam, fail);
+  return (
+    findParamAnnotation(param, ApiParam) && mergeOptions(findAllAnnotations(ApiParam, param), ApiParam, fail)
+  );
 }
 
 /** An argument's schema: as `ApiParam` declares it, and otherwise as reflected, or `unknown` where it is not. */
@@ -49,7 +57,8 @@ export function schemaOfParam(
   context: OperationContext,
   param: RouteParam,
   declared: ApiParamOptions | undefined,
-  { unknown = 'any', name }: { unknown?: ApiType; name?: string } = {},
+  unknown: ApiType = 'any',
+  name?: string,
 ): Schema {
   const known = knownType(param.type) ?? unknown;
   const reflected = param.isArray ? [known] : known;
@@ -62,7 +71,7 @@ export function schemaOfParam(
 
 /** Whether the path of this form has the variable. */
 export function isInPath({ route }: OperationContext, name: string): boolean {
-  return route.pathParams.some((variable) => variable.key === name);
+  return findBy(route.pathParams, 'key', name) !== undefined;
 }
 
 /** The schema itself if a parameter can hold it, and otherwise text. */

@@ -1,5 +1,6 @@
 import type { ApiResponseOptions, ResponseOptions } from '../../decorators/responses';
 import { byKey, copyJson } from '../../model/json';
+import { findBy } from '../../model/lists';
 import type { Response } from '../../model/swagger';
 import { mergeOptions } from '../checks/merge-options';
 import type { OperationBuilderPlugin, OperationContext } from '../plugins';
@@ -24,19 +25,9 @@ export function declaredResponsesReader(resultFields: ResultFields): OperationBu
     apply(context) {
       const { operation, route } = context;
       const all = collectClaims(context);
-      all.forEach((claims) => {
-        const response = responseAt(operation, claims.status);
-        describe(response, claims, context);
-        if (claims.responses.some(hasExtras) || claims.defaults.some(hasExtras))
-          addExtras(response, claims, context);
-        const schema = declaredBody(claims, resultFields, context);
-        if (schema && canHaveBody(route, claims.status)) {
-          response.schema = schema;
-        } else if (schema && !claims.defaults.some(isTyped)) {
-          warnOfUnsentBody(context, claims.status);
-        }
-      });
-      if (replacesImpliedSuccess(all, context)) delete operation.responses[200];
+      all.forEach((claims) => addResponse(claims, resultFields, context));
+      if (!findBy(all, 'status', 200) && replacesImpliedSuccess(all, context))
+        delete operation.responses[200];
       const onNull =
         route.response.onNull && (operation.responses[route.response.onNull.status] as Response | undefined);
       if (onNull?.schema && route.json && !route.response.onNull?.throws) onNull.schema['x-nullable'] = true;
@@ -44,12 +35,23 @@ export function declaredResponsesReader(resultFields: ResultFields): OperationBu
   };
 }
 
+function addResponse(claims: Claims, resultFields: ResultFields, context: OperationContext): void {
+  const { status, responses, defaults } = claims;
+  const response = responseAt(context.operation, status);
+  if (claims.inline || responses.some(isDescribed) || defaults.length > 0)
+    describe(response, claims, context);
+  if (responses.some(hasExtras) || defaults.some(hasExtras)) addExtras(response, claims, context);
+  const schema = declaredBody(claims, resultFields, context);
+  if (schema && canHaveBody(context.route, status)) response.schema = schema;
+  else if (schema && !defaults.some(isTyped)) warnOfUnsentBody(context, status);
+}
+
 function describe(
   response: Response,
   { responses, defaults, inline }: Claims,
   { fail }: OperationContext,
 ): void {
-  const own: ResponseOptions[] = inline
+  const own: readonly ResponseOptions[] = inline
     ? [...responses, ...inline.fields, ...inline.objects, ...inline.arrays]
     : responses;
   const words = own.filter(isDescribed).map(({ description }) => ({ description }));
@@ -70,7 +72,7 @@ function addExtras(response: Response, claims: Claims, { headersFor, fail }: Ope
   const layered = <Value>(
     read: (use: ApiResponseOptions) => Record<string, Value> | undefined,
   ): Record<string, Value> | undefined => {
-    const readAll = (uses: ApiResponseOptions[]): Record<string, Value>[] =>
+    const readAll = (uses: readonly ApiResponseOptions[]): Record<string, Value>[] =>
       uses.map(read).filter((layer) => layer !== undefined);
     const layers = [
       ...readAll(claims.defaults).reverse(),
@@ -87,9 +89,8 @@ function addExtras(response: Response, claims: Claims, { headersFor, fail }: Ope
 }
 
 /** The server's 200 is only implied. It goes when the method names another success that the handler can bring about. */
-function replacesImpliedSuccess(all: Claims[], { route }: OperationContext): boolean {
-  if (successStatus(route) !== 200 || route.response.status || all.some(({ status }) => status === 200))
-    return false;
+function replacesImpliedSuccess(all: readonly Claims[], { route }: OperationContext): boolean {
+  if (successStatus(route) !== 200 || route.response.status) return false;
   const setsStatus = route.params.some((param) => param.in === 'exchange');
   const isOwnSuccess = ({ status, defaults, responses }: Claims): boolean =>
     (isSuccess(status) || String(status).startsWith('3')) && (responses.length > 0 || defaults.length === 0);

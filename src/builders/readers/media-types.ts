@@ -13,15 +13,15 @@ export const consumesReader: OperationBuilderPlugin = {
   name: 'consumes',
   supports: ({ operation }) => (operation.parameters as Parameter[] | undefined)?.some(isInBody) ?? false,
   apply({ operation, route }) {
-    const inBody = (operation.parameters as Parameter[]).filter(isInBody);
-    if (inBody[0]?.in === 'body') {
+    const parameters = operation.parameters as Parameter[];
+    if (parameters.find(isInBody)?.in === 'body') {
       operation.consumes ??= route.params.find(isBody)?.mediaTypes?.slice() ?? [
         route.json ? JSON_TYPE : 'text/plain',
       ];
     } else {
       const hasFile =
         route.params.some(isFile) ||
-        inBody.some((parameter) => 'type' in parameter && parameter.type === 'file');
+        parameters.some((parameter) => 'type' in parameter && parameter.type === 'file');
       operation.consumes ??= [hasFile ? 'multipart/form-data' : 'application/x-www-form-urlencoded'];
     }
   },

@@ -1,4 +1,5 @@
-import type { Parameter, Response } from '../../model/swagger';
+import { findBy } from '../../model/lists';
+import type { BodyParameter, Parameter, Response } from '../../model/swagger';
 import { PluginOrder, type OperationBuilderPlugin, type OperationContext } from '../plugins';
 import { isUnknown } from '../schemas/content';
 import { givesType } from '../schemas/property-options';
@@ -17,13 +18,9 @@ export const openBodiesCheck: OperationBuilderPlugin = {
     if (isUnknown(response?.schema) && !declaresResponse(context))
       warn(`${route.method} ${route.path}`, 'unknown-response');
 
-    const body = (operation.parameters as Parameter[] | undefined)?.find(
-      (parameter) => parameter.in === 'body',
-    );
-    if (
-      isUnknown(body?.schema) &&
-      paramsWhere(context, isBody).some((param) => !givesType(declaredFor(context, param)))
-    ) {
+    const body = findBy(operation.parameters as Parameter[] | undefined, 'in', 'body') as
+      BodyParameter | undefined;
+    if (isUnknown(body?.schema) && !declaresBody(context)) {
       warn(
         "The request body's type is not reflected, so it is left open. Use a class, @ApiJsonObject, or @ApiParam({ type }) with 'any' if it is meant.",
         'unknown-type',
@@ -32,8 +29,12 @@ export const openBodiesCheck: OperationBuilderPlugin = {
   },
 };
 
+function declaresBody(context: OperationContext): boolean {
+  return paramsWhere(context, isBody).every((param) => givesType(declaredFor(context, param)));
+}
+
 function declaresResponse(context: OperationContext): boolean {
-  const claims = collectClaims(context).find(({ status }) => status === successStatus(context.route));
+  const claims = findBy(collectClaims(context), 'status', successStatus(context.route));
   return (
     claims !== undefined &&
     (claims.inline !== undefined || [...claims.responses, ...claims.defaults].some(isTyped))

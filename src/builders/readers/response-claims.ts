@@ -10,7 +10,7 @@ import {
   type ApiResponseOptions,
   type ResponseOptions,
 } from '../../decorators/responses';
-import { plus } from '../../model/lists';
+import { findBy, NONE, plus } from '../../model/lists';
 import type { OperationContext } from '../plugins';
 import { findJsonObject } from './json-object';
 import { successStatus, toStatus, type Status } from './status-codes';
@@ -18,9 +18,9 @@ import { successStatus, toStatus, type Status } from './status-codes';
 /** What a route's decorators say of one status. */
 export interface Claims {
   status: Status;
-  responses: ApiResponseOptions[];
+  responses: readonly ApiResponseOptions[];
   /** The controller's `ApiResponse`, nearest class first. */
-  defaults: ApiResponseOptions[];
+  defaults: readonly ApiResponseOptions[];
   /** Undefined when no decorator gives the body a shape of its own. */
   inline: InlineClaims | undefined;
 }
@@ -34,20 +34,19 @@ export interface InlineClaims {
 }
 
 /** The response decorators of a route by status, in the order of the statuses. */
-export function collectClaims(context: OperationContext): Claims[] {
-  const { findAnnotation, findAllAnnotations } = context;
-  let all: Claims[] = [];
-  const at = (options: ResponseOptions, hasBody: boolean): Claims => {
-    const status = statusOf(options, hasBody, context);
-    let claims = all.find((each) => each.status === status);
-    if (!claims) all = plus(all, (claims = { status, responses: [], defaults: [], inline: undefined }));
-    return claims;
-  };
+export function collectClaims(context: OperationContext): readonly Claims[] {
+  const { findAnnotation, findControllerAnnotation, findAllAnnotations } = context;
+  const table = new ClaimsTable(context);
   findAllAnnotations(ApiResponse, 'method').forEach((use) => {
-    const claims = at(use, isTyped(use));
+    const claims = table.at(use, isTyped(use));
     claims.responses = plus(claims.responses, use);
   });
-  findAllAnnotations(ApiResponse, 'controller').forEach((use) => at(use, false).defaults.push(use));
+  if (findControllerAnnotation(ApiResponse)) {
+    for (const use of findAllAnnotations(ApiResponse, 'controller')) {
+      const claims = table.at(use, false);
+      claims.defaults = plus(claims.defaults, use);
+    }
+  }
   const json = findJsonObject(context);
   if (
     json?.result ??
@@ -55,14 +54,31 @@ export function collectClaims(context: OperationContext): Claims[] {
     findAnnotation(ApiResponseObject) ??
     findAnnotation(ApiResponseArray)
   ) {
-    const inlineAt = (options: ResponseOptions): InlineClaims =>
-      (at(options, true).inline ??= { fields: [], objects: [], arrays: [] });
-    findAllAnnotations(ApiResponseFields, 'method').forEach((use) => inlineAt(use).fields.push(use));
-    findAllAnnotations(ApiResponseObject, 'method').forEach((use) => inlineAt(use).objects.push(use));
-    findAllAnnotations(ApiResponseArray, 'method').forEach((use) => inlineAt(use).arrays.push(use));
-    if (json?.result) inlineAt({}).json = json;
+    findAllAnnotations(ApiResponseFields, 'method').forEach((use) => table.inlineAt(use).fields.push(use));
+    findAllAnnotations(ApiResponseObject, 'method').forEach((use) => table.inlineAt(use).objects.push(use));
+    findAllAnnotations(ApiResponseArray, 'method').forEach((use) => table.inlineAt(use).arrays.push(use));
+    if (json?.result) table.inlineAt({}).json = json;
   }
-  return all.length < 2 ? all : all.sort((a, b) => (String(a.status) < String(b.status) ? -1 : 1));
+  const { all } = table;
+  return all.length < 2 ? all : all.toSorted((a, b) => (String(a.status) < String(b.status) ? -1 : 1));
+}
+
+class ClaimsTable {
+  all: readonly Claims[] = NONE;
+
+  constructor(private readonly context: OperationContext) {}
+
+  at(options: ResponseOptions, hasBody: boolean): Claims {
+    const status = statusOf(options, hasBody, this.context);
+    let claims = findBy(this.all, 'status', status);
+    if (!claims)
+      this.all = plus(this.all, (claims = { status, responses: NONE, defaults: NONE, inline: undefined }));
+    return claims;
+  }
+
+  inlineAt(options: ResponseOptions): InlineClaims {
+    return (this.at(options, true).inline ??= { fields: [], objects: [], arrays: [] });
+  }
 }
 
 /** Whether an `ApiResponse` gives a type. An undefined one counts, so that it is reported. */

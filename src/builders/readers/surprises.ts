@@ -21,8 +21,9 @@ export const missingPathParamCheck: OperationBuilderPlugin = {
   name: 'missing-path-param',
   apply(context) {
     const { route, warn } = context;
-    route.params.forEach(({ in: source, name }) => {
-      if (source !== 'path' || name === undefined || isInPath(context, name)) return;
+    for (let at = 0; at < route.params.length; at++) {
+      const { in: source, name } = route.params[at] as RouteParam;
+      if (source !== 'path' || name === undefined || isInPath(context, name)) continue;
       const hint = suggest(
         name,
         route.pathParams.flatMap(({ key }) => key ?? []),
@@ -31,7 +32,7 @@ export const missingPathParamCheck: OperationBuilderPlugin = {
         `@Param('${name}') is not in the path, so the server answers 400 to every request. Add ':${name}' to the path, or rename the parameter. ${hint}`,
         'missing-path-param',
       );
-    });
+    }
   },
 };
 
