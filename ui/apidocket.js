@@ -17,6 +17,9 @@
         request.headers[schema.name] = value;
       } else if (token) {
         request.headers.Authorization = `Bearer ${token.access_token}`;
+      } else if (value?.header) {
+        // For a Swagger 2.0 document the UI keeps the finished header, and forgets the password.
+        request.headers.Authorization = value.header;
       } else if (value?.username !== undefined) {
         const bytes = new TextEncoder().encode(`${value.username}:${value.password ?? ''}`);
         request.headers.Authorization = `Basic ${btoa(String.fromCharCode(...bytes))}`;

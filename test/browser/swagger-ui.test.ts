@@ -1,9 +1,11 @@
+import { createApiDocs, type ApiDocsOptions } from 'apidocket';
 import express from 'express';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { delimiter, join } from 'node:path';
 import { chromium, type Browser, type Page } from 'playwright-core';
+import { Authorized, Get, JsonController } from 'routing-controllers';
 import { createApp } from '../../example-app/src/app';
 import { docs } from '../../example-app/src/docs';
 
@@ -81,6 +83,64 @@ test('an operation appears on signing in, and goes on logging out', () =>
     await page.getByRole('button', { name: 'Remove authorization' }).click();
     await guarded.waitFor({ state: 'detached' });
   }));
+
+@JsonController()
+class VaultController {
+  @Get('/hours') hours() {}
+  @Get('/gold') @Authorized() gold() {}
+}
+
+type Scheme = NonNullable<ApiDocsOptions['securityDefinitions']>[string];
+
+const SIGN_INS: [string, Scheme, Record<string, string>, string][] = [
+  ['a key in the query', { type: 'apiKey', in: 'query', name: 'key' }, { input: 'a&b' }, 'a&b'],
+  [
+    'a password',
+    { type: 'basic' },
+    { '[name=username]': 'zoë', '[name=password]': 'pw' },
+    `Basic ${Buffer.from('zoë:pw').toString('base64')}`,
+  ],
+  [
+    'OAuth2',
+    { type: 'oauth2', flow: 'password', tokenUrl: '/token', scopes: {} },
+    { '#oauth_username': 'zoe', '#oauth_password': 'pw' },
+    'Bearer issued',
+  ],
+];
+
+describe.each([
+  ['Swagger 2.0', {}],
+  ['OpenAPI 3', { swaggerPath: false } as const],
+])('in %s', (_version, paths) => {
+  test.each(SIGN_INS)('signing in with %s shows what it unlocks', (_, scheme, fields, credentials) => {
+    const vault = createApiDocs({
+      routing: { controllers: [VaultController] },
+      securityDefinitions: { scheme },
+      onWarning() {},
+    });
+    const app = express()
+      .post(
+        '/token',
+        (_request, response) => void response.json({ access_token: 'issued', token_type: 'Bearer' }),
+      )
+      .use(
+        vault.router({
+          ...paths,
+          authorize: ({ query, headers }) => (query.key ?? headers.authorization) === credentials,
+        }),
+      );
+    return visit(app, '/swagger-ui/', async (page) => {
+      await operation(page, 'hours').waitFor();
+      expect(await operation(page, 'gold').count()).toBe(0);
+      await page.getByRole('button', { name: 'Authorize' }).click();
+      for (const [field, text] of Object.entries(fields)) await page.locator(`.modal-ux ${field}`).fill(text);
+      await page.locator('.modal-ux button.authorize').click();
+      await operation(page, 'gold').waitFor();
+      await page.getByRole('button', { name: 'Remove authorization' }).click();
+      await operation(page, 'gold').waitFor({ state: 'detached' });
+    });
+  });
+});
 
 test('the selector switches groups', () =>
   visit(createApp(), '/swagger-ui', async (page) => {
