@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import { OPERATION_RULES, status as statusRule } from '../builders/checks/decorator-rules';
 import type { OperationContext } from '../builders/plugins';
 import {
@@ -8,39 +7,23 @@ import {
   warnOfUnsentBody,
   type Status,
 } from '../builders/readers/status-codes';
-import { isOpen } from '../builders/schemas/content';
 import { compact, getOwn, isExtension, isObject, mapValues } from '../model/json';
 import { isJsonMediaType, parameterKey } from '../model/operations';
 import { is, rule, type Rules } from '../model/option-rules';
 import { follow } from '../model/pointer';
-import type {
-  CookieParameter,
-  Header,
-  Operation,
-  Parameter,
-  Reference,
-  Response,
-  Schema,
-} from '../model/swagger';
-import { firstExample, leaveOut, translatable, type Translation } from './dialect';
+import type { CookieParameter, Header, Operation, Parameter, Reference, Response } from '../model/swagger';
+import { firstExample, leaveOut, translatable } from './dialect';
+import { fromContent } from './from-content';
 import { fromForm, fromHeader, fromParameter, sharedReference } from './from-parameters';
-import { fromSchema } from './from-schema';
 import type { BodyObject, OperationObject } from './types';
 
 const BODY_RULES: Rules = { description: is.text, content: is.object, 'x-': is.json };
-const MEDIA_RULES: Rules = { schema: is.object, example: is.json, examples: is.object, encoding: is.object };
 const RULES: Rules = {
   ...OPERATION_RULES,
   parameters: rule('a list', Array.isArray),
   requestBody: is.object,
   responses: is.object,
 };
-
-interface Content {
-  types: string[];
-  schema: Schema | undefined;
-  examples: Record<string, unknown>;
-}
 
 /** An OpenAPI 3 operation in Swagger 2.0's form. What has no such form is a warning. */
 export function fromOperation(written: OperationObject, context: OperationContext): Operation {
@@ -126,9 +109,12 @@ function fromRequestBody(
     warn: context.warn,
     referenceTo: (name: string) => context.referenceTo(name, { usage: 'request' }),
   };
-  const { types, schema = {}, examples } = fromContent(source, inRequest);
-  if (types.length > 0 && types.every(isForm))
-    return { types, parameters: fromForm(schema, source, context) };
+  const { types, schema = {}, examples, encoding } = fromContent(source, inRequest);
+  if (types.length > 0 && types.every(isForm)) {
+    if (Object.keys(examples).length > 0)
+      leaveOut(context, 'Swagger 2.0 has no example of a whole form, only one on each field.');
+    return { types, parameters: fromForm(schema, encoding, context) };
+  }
   const example = firstExample(Object.values(examples), context);
   return {
     types,
@@ -166,30 +152,4 @@ function fromResponse(
       : undefined,
     examples: Object.keys(examples).length > 0 ? examples : undefined,
   });
-}
-
-/** Swagger 2.0 has one schema for all media types of a body. */
-function fromContent({ content = {} }: BodyObject, context: Translation): Content {
-  const all = Object.entries(content).map(([type, written]) => {
-    const { schema, example, examples } =
-      translatable(`the ${type} content`, written, MEDIA_RULES, context) ?? {};
-    const named = (Object.values(examples ?? {}) as { value?: unknown }[]).map((each) => each?.value);
-    const offered = example === undefined ? named : [example, ...named];
-    return { type, schema: fromSchema(schema ?? {}, context), example: firstExample(offered, context) };
-  });
-  // A type that says nothing is the generated placeholder, which the fragment's own type replaces.
-  const telling = all.filter(
-    ({ schema, example }) => Object.keys(schema).length > 0 || example !== undefined,
-  );
-  const media = telling.length > 0 ? telling : all;
-  const shaped = media.filter(({ schema }) => !isOpen(schema));
-  const main = shaped.find(({ type }) => isJsonMediaType(type)) ?? shaped[0] ?? media[0];
-  for (const { type } of shaped.filter(({ schema }) => !isDeepStrictEqual(schema, main?.schema))) {
-    leaveOut(
-      context,
-      `The schema for ${type} differs from that for ${main?.type}, and Swagger 2.0 has one for both.`,
-    );
-  }
-  const examples = compact(Object.fromEntries(media.map(({ type, example }) => [type, example])));
-  return { types: media.map(({ type }) => type), schema: main?.schema, examples };
 }

@@ -6,14 +6,17 @@ import { keysOfReference, toReference } from '../model/pointer';
 import type { CookieParameter, Parameter, Reference, Schema } from '../model/swagger';
 import { leaveOut, translatable } from './dialect';
 import { fromSchema } from './from-schema';
-import type { BodyObject, ParameterObject } from './types';
+import type { ParameterObject } from './types';
 
+const STYLE_RULES: Rules = {
+  style: among('form', 'simple', 'spaceDelimited', 'pipeDelimited'),
+  explode: is.flag,
+};
 const HEADER_RULES: Rules = {
   description: is.text,
   required: is.flag,
   deprecated: is.flag,
-  style: among('form', 'simple', 'spaceDelimited', 'pipeDelimited'),
-  explode: is.flag,
+  ...STYLE_RULES,
   schema: is.object,
   example: is.json,
   'x-': is.json,
@@ -71,11 +74,18 @@ export function fromHeader(name: string, written: unknown, context: OperationCon
 }
 
 /** The properties of a form's schema as formData parameters. */
-export function fromForm(schema: Schema, body: BodyObject, context: OperationContext): Parameter[] {
+export function fromForm(
+  schema: Schema,
+  encodings: Record<string, unknown>,
+  context: OperationContext,
+): Parameter[] {
   const { properties = {}, required: names = [] } = context.contentOf(schema);
-  const [media] = Object.values(body.content ?? {});
+  for (const name of Object.keys(encodings).filter((key) => !Object.hasOwn(properties, key))) {
+    leaveOut(context, `The form has no field '${name}' for its encoding.`);
+  }
   return Object.entries(properties).map(([name, property]) => {
-    const encoding = getOwn(media?.encoding as Record<string, ParameterObject> | undefined, name) ?? {};
+    const written = (getOwn(encodings, name) ?? {}) as ParameterObject;
+    const encoding = translatable(`the encoding of '${name}'`, written, STYLE_RULES, context) ?? {};
     const value = simplify(name, 'formData', withFiles(property), encoding, context);
     return { name, in: 'formData', ...value, required: names.includes(name) } as Parameter;
   });

@@ -139,6 +139,26 @@ test('OpenAPI 3 bodies and schemas are translated', async () => {
   expect([operation.consumes, warnings]).toEqual([['application/json'], []]);
 });
 
+const URLENCODED = 'application/x-www-form-urlencoded';
+const listField = { type: 'object', properties: { n: { type: 'array', items: { type: 'integer' } } } };
+
+test('a form that replaces the generated body keeps its encoding', async () => {
+  @JsonController()
+  class Forms {
+    @Post('/')
+    @OpenAPI({
+      requestBody: {
+        content: { [URLENCODED]: { schema: listField, encoding: { n: { style: 'pipeDelimited' } } } },
+      },
+    })
+    send(@Body() _body: unknown) {}
+  }
+  const { document } = await build(Forms);
+  expect(document.paths['/'].post.parameters).toMatchObject([
+    { name: 'n', in: 'formData', collectionFormat: 'pipes' },
+  ]);
+});
+
 test.each<[object, RegExp]>([
   [{ callbacks: {} }, /'callbacks' has no counterpart/],
   [{ responses: { '4XX': { description: '' } } }, /'4XX' is no code/],
@@ -178,6 +198,47 @@ test.each<[object, RegExp]>([
   [
     { requestBody: { content: { 'text/plain': { example: 'a' }, 'text/csv': { example: 'b' } } } },
     /one example/,
+  ],
+  [
+    {
+      responses: {
+        400: { content: { 'text/plain': { examples: { a: { value: 'a', summary: 'Short' } } } } },
+      },
+    },
+    /the example 'a': 'summary' has no counterpart/,
+  ],
+  [
+    { requestBody: { content: { 'multipart/form-data': { schema: listField, example: { n: [1] } } } } },
+    /example of a whole form/,
+  ],
+  [
+    {
+      requestBody: {
+        content: {
+          'multipart/form-data': { schema: listField, encoding: { n: { contentType: 'text/csv' } } },
+        },
+      },
+    },
+    /the encoding of 'n': 'contentType' has no counterpart/,
+  ],
+  [
+    {
+      requestBody: {
+        content: { 'multipart/form-data': { schema: listField, encoding: { m: { explode: false } } } },
+      },
+    },
+    /no field 'm'/,
+  ],
+  [
+    {
+      requestBody: {
+        content: {
+          'multipart/form-data': { schema: listField },
+          [URLENCODED]: { schema: listField, encoding: { n: { explode: false } } },
+        },
+      },
+    },
+    /encoding for application\/x-www-form-urlencoded differs/,
   ],
   [{ tags: 'one' }, /'tags' must be a list/],
 ])('what cannot be translated is one warning (%j)', async (fragment, message) => {
