@@ -48,8 +48,8 @@ export class Pipeline<Context> {
       const plugin = sorted[at] as Plugin<Context>;
       try {
         let result: unknown = plugin.supports === undefined || plugin.supports(context);
-        if (result === true || (result && !(result instanceof Promise))) result = plugin.apply(context);
-        if (result && result instanceof Promise) refusePromise(result);
+        if (result === true || (result && !isPromise(result))) result = plugin.apply(context);
+        if (result && isPromise(result)) refusePromise(result);
       } catch (cause) {
         onThrow(plugin.name, cause);
       }
@@ -65,7 +65,12 @@ export function reporting(report: Report, where: string): Reporting {
   };
 }
 
-function refusePromise(result: Promise<unknown>): never {
-  result.catch(() => undefined);
+/** By its shape, as it may come from a library or another realm. */
+function isPromise(result: unknown): result is PromiseLike<unknown> {
+  return typeof (result as PromiseLike<unknown>).then === 'function';
+}
+
+function refusePromise(result: PromiseLike<unknown>): never {
+  result.then(undefined, () => undefined);
   throw new Error('It returned a promise, but the build does not wait. Load what it needs beforehand.');
 }

@@ -1,5 +1,5 @@
 import type { Class } from '../model/class';
-import { record, type AnyDecorator } from './store';
+import { record, recordsOf, valuesOf, type AnyDecorator } from './store';
 import type { PropertyOptions } from './type-language';
 
 /** Subclasses as a list, or by the discriminator value that selects each. */
@@ -22,6 +22,17 @@ export interface ApiModelOptions {
 /** Describes a model class. */
 export function ApiModel(options: ApiModelOptions = {}): ClassDecorator {
   return record(ApiModel, options);
+}
+
+/** What the `ApiModel` decorators on a class itself say together. Faulty options are reported elsewhere. */
+export function modelOptions(model: Class): ApiModelOptions {
+  return Object.assign({}, ...valuesOf(recordsOf(model)?.own, ApiModel)) as ApiModelOptions;
+}
+
+/** The name that a class's definition wants; empty for an anonymous class. */
+export function modelName(model: Class): string {
+  const { name } = modelOptions(model);
+  return (typeof name === 'string' && name) || model.name;
 }
 
 /** Describes a property or getter of a model. `type` defaults to the reflected type. */

@@ -1,4 +1,5 @@
 import {
+  ApiModel,
   ApiModelProperty,
   ApiOperation,
   ApiResponse,
@@ -139,7 +140,14 @@ describe('operation plugins', () => {
       },
     ]);
     expect(error.cause).toBe(cause);
-    expect(problemsOf(controllerWith(), { plugins: [plugin(async () => {})] })).toEqual([
+  });
+
+  test.each([
+    ['apply', plugin(async () => {})],
+    ['supports', plugin(() => {}, { supports: async () => false })],
+    ["another library's promise", plugin(() => ({ then() {} }))],
+  ])('that would have the build wait are refused: %s', (_, waiting) => {
+    expect(problemsOf(controllerWith(), { plugins: [waiting] })).toEqual([
       expect.stringContaining('returned a promise'),
     ]);
   });
@@ -448,4 +456,17 @@ test('a plugin always has a list of parameters, and strict reports one that wrec
     '/paths/~1/get/tags',
     '/paths/~1/get/summary',
   ]);
+});
+
+test('referenceTo finds a class by a name that any of its ApiModel decorators gives', async () => {
+  @ApiModel({ description: 'Paid for' })
+  @ApiModel({ name: 'Purchase' })
+  class _Order {
+    @ApiModelProperty() total: number;
+  }
+  const byName = plugin(({ operation, referenceTo }) => {
+    operation.responses[200] = { description: 'OK', schema: referenceTo('Purchase') };
+  });
+  const { document } = await build(controllerWith(), { plugins: [byName] });
+  expect(document.paths['/'].get.responses[200].schema).toEqual(ref('Purchase'));
 });

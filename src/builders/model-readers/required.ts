@@ -1,7 +1,7 @@
 import { derivationOf } from '../../decorators/derived-classes';
-import { ApiModel } from '../../decorators/models';
+import { modelOptions } from '../../decorators/models';
 import { ownModelKeys } from '../../decorators/model-keys';
-import { hasRecords, recordsOf, valuesOf } from '../../decorators/store';
+import { hasRecords } from '../../decorators/store';
 import { lineage, type Class } from '../../model/class';
 import type { ModelBuilderPlugin, ModelContext } from '../plugins';
 
@@ -25,8 +25,6 @@ function requiredByDefault(model: Class): string[] {
   return lineage(model).flatMap((owner) => {
     const derivation = derivationOf(owner);
     if (derivation) return derivation.kind === 'partial' ? [] : requiredByDefault(derivation.source);
-    return valuesOf(recordsOf(owner)?.own, ApiModel).some((options) => options.required)
-      ? ownModelKeys(owner)
-      : [];
+    return modelOptions(owner).required ? ownModelKeys(owner) : [];
   });
 }

@@ -1,5 +1,5 @@
-import { ApiModel } from '../../decorators/models';
-import { annotatedClasses, recordsOf, valueOf } from '../../decorators/store';
+import { modelName } from '../../decorators/models';
+import { annotatedClasses } from '../../decorators/store';
 import { validatedClasses } from '../../decorators/validator-records';
 import type { Class } from '../../model/class';
 import { getOwn } from '../../model/json';
@@ -25,8 +25,7 @@ export function referenceByName(name: string, scope: Scope): Schema | undefined 
 function listClasses(): Map<string, Class[]> {
   const byName = new Map<string, Class[]>();
   for (const model of new Set([...validatedClasses(), ...annotatedClasses()])) {
-    const name = valueOf(recordsOf(model)?.own, ApiModel)?.name ?? model.name;
-    append(byName, name, model);
+    append(byName, modelName(model), model);
   }
   return byName;
 }

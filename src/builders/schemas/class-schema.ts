@@ -1,6 +1,6 @@
 import { derivationOf } from '../../decorators/derived-classes';
 import { modelKeys, propertyRecords } from '../../decorators/model-keys';
-import { ApiModel } from '../../decorators/models';
+import { modelName } from '../../decorators/models';
 import { hasRecords, recordsOf, valuesOf } from '../../decorators/store';
 import { lineage, type Class } from '../../model/class';
 import { LIMITS } from '../../model/limits';
@@ -25,10 +25,7 @@ export function classReference(model: Class, scope: Scope): Schema {
     return {};
   }
   return build.registry.refer(model, usage, () => {
-    const given = valuesOf(recordsOf(model)?.own, ApiModel).find(
-      (options) => typeof options.name === 'string',
-    );
-    const name = given?.name || model.name || scope.name;
+    const name = modelName(model) || scope.name;
     const where = model.name || scope.where;
     const inside = new Scope(build, where, name, usage);
     return {

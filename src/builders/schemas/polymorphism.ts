@@ -1,6 +1,5 @@
 import { ownModelKeys } from '../../decorators/model-keys';
-import { ApiModel, type ApiModelOptions } from '../../decorators/models';
-import { recordsOf, valuesOf } from '../../decorators/store';
+import { modelOptions } from '../../decorators/models';
 import { isClassOf, lineage, type Class } from '../../model/class';
 import { compact, getOwn, isObject } from '../../model/json';
 import type { Schema } from '../../model/swagger';
@@ -18,7 +17,7 @@ export function applyPolymorphism(
   definition: Definition,
   scope: Scope,
 ): Schema {
-  const { discriminator, subTypes } = optionsOf(model);
+  const { discriminator, subTypes } = modelOptions(model);
   if (subTypes !== undefined) {
     definition.subtypes = subtypesOf(model, scope).map(([, subtype]) => classReference(subtype, scope));
     if (discriminator === undefined)
@@ -26,7 +25,7 @@ export function applyPolymorphism(
   }
   if (discriminator !== undefined) addDiscriminator(schema, discriminator, scope);
   const ancestry = lineage(model);
-  const parent = ancestry.find((owner) => owner !== model && optionsOf(owner).discriminator !== undefined);
+  const parent = ancestry.find((owner) => owner !== model && modelOptions(owner).discriminator !== undefined);
   if (!parent) return schema;
 
   // The definition shares its properties with this, which is only ever read or copied.
@@ -51,10 +50,6 @@ export function applyPolymorphism(
   return compact({ ...notes, allOf: [reference, own], 'x-discriminator-value': value });
 }
 
-function optionsOf(model: Class): ApiModelOptions {
-  return valuesOf(recordsOf(model)?.own, ApiModel).reduce((all, use) => ({ ...all, ...use }), {});
-}
-
 function addDiscriminator(schema: Schema, key: string, scope: Scope): void {
   const properties = schema.properties ?? {};
   const name = scope.build.wireNames.get(properties)?.get(key) ?? key;
@@ -72,7 +67,7 @@ function addDiscriminator(schema: Schema, key: string, scope: Scope): void {
 function subtypesOf(parent: Class, scope: Scope): [string | undefined, Class][] {
   const resolve = (value: unknown): unknown =>
     isThunk(value) ? scope.build.report.attempt('invalid-type', parent.name, 'A lazy subtype', value) : value;
-  const listed = resolve(optionsOf(parent).subTypes) ?? [];
+  const listed = resolve(modelOptions(parent).subTypes) ?? [];
   return Object.entries(isObject(listed) ? listed : [listed].flat()).flatMap(([value, entry]) => {
     const subtype = resolve(entry);
     if (subtype !== parent && isClassOf(subtype, parent))
