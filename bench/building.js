@@ -4,10 +4,11 @@ const { generateApp } = require('./generate-app');
 const { median, printTable } = require('./table');
 
 const PEERS = ['routing-controllers-openapi', '@nestjs/swagger'];
-const RUNS = 5;
+// A short run is the more easily disturbed, and the cheaper to repeat.
+const RUNS = { 100: 21, 1000: 21, 10_000: 7 };
 
 /** The medians of fresh processes for each job. The jobs take turns, so that a slow spell hits all alike. */
-function measure(script, jobs, runs = RUNS) {
+function measure(script, jobs, runs) {
   const once = (args) =>
     JSON.parse(execFileSync(process.execPath, ['--expose-gc', join(__dirname, script), ...args]));
   const rounds = Array.from({ length: runs }, () => jobs.map(once));
@@ -25,6 +26,7 @@ exports.build = () => {
     const results = measure(
       'build-once.js',
       ['apidocket', ...PEERS].map((tool) => buildJob(tool, routes)),
+      RUNS[routes],
     );
     const [ours, ...peers] = results.map(({ ms }) => ms);
     const cells = results.map(({ ms, peakMb }) => `${ms.toFixed(0)} ms, ${peakMb.toFixed(0)} MB`);
@@ -39,7 +41,11 @@ exports.build = () => {
 
 exports.scaling = () => {
   const rows = ['apidocket', 'apidocket-inline', 'apidocket-fields', 'apidocket-shared'].map((tool) => {
-    const [small, large] = measure('build-once.js', [buildJob(tool, 1000), buildJob(tool, 10_000)]);
+    const [small, large] = measure(
+      'build-once.js',
+      [buildJob(tool, 1000), buildJob(tool, 10_000)],
+      RUNS[10_000],
+    );
     const growth = (key) => `${(large[key] / small[key]).toFixed(1)}×`;
     return [
       tool,

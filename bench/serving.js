@@ -6,7 +6,7 @@ const autocannon = require('autocannon');
 const { generateApp } = require('./generate-app');
 const { median, printTable } = require('./table');
 
-const ROUNDS = 5;
+const ROUNDS = 21;
 const ALL_ROLES = 4095;
 
 async function withServer(routes, use) {
@@ -36,7 +36,7 @@ exports.serving = async () => {
       const rates = { bare: [], apidocket: [], perCaller: [] };
       for (let round = 0; round < ROUNDS; round++) {
         for (const name of Object.keys(rates))
-          rates[name].push(await load(name, { duration: 2, headers: { 'x-roles': ALL_ROLES } }));
+          rates[name].push(await load(name, { duration: 1, headers: { 'x-roles': ALL_ROLES } }));
       }
       const rows = Object.entries(rates).map(([name, all]) => [
         name,
