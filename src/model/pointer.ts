@@ -15,6 +15,11 @@ export function keysOfReference(reference: string): string[] | undefined {
     .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
 }
 
+/** Whether a reference is neither local nor a bare name such as `User`. */
+export function namesAnotherFile(reference: string): boolean {
+  return !keysOfReference(reference) && /[./]/.test(reference);
+}
+
 /** The local reference to a list of keys. */
 export function toReference(keys: readonly string[]): string {
   return `#${encodeURI(toPointer(keys)).replaceAll('#', '%23')}`;

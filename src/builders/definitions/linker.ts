@@ -1,6 +1,6 @@
 import { getOwn } from '../../model/json';
 import { capitalize } from '../../model/names';
-import { keysOfReference, toReference, valueAt } from '../../model/pointer';
+import { keysOfReference, namesAnotherFile, toReference, valueAt } from '../../model/pointer';
 import type { Operation, Reference, Schema, SwaggerDocument } from '../../model/swagger';
 import { visit, visitNode, type Place, type Visitor } from '../../model/visit';
 import { suggest } from '../../model/wording';
@@ -123,7 +123,7 @@ export class Linker {
     const { base, registry, report } = this.build;
     const keys = keysOfReference(node.$ref);
     // A reference to another file is the author's business.
-    if (keys ? valueAt(base, keys) !== undefined : /[./]/.test(node.$ref)) return;
+    if (keys ? valueAt(base, keys) !== undefined : namesAnotherFile(node.$ref)) return;
     const [section, name = node.$ref, ...deeper] = keys ?? [];
     const definition =
       section === 'definitions' && !getOwn(base.definitions, name) && registry.findNamed(name);

@@ -6,7 +6,7 @@ import {
   templateNames,
   templateShape,
 } from '../operations';
-import { follow, keysOfReference, toPointer, valueAt } from '../pointer';
+import { follow, keysOfReference, namesAnotherFile, toPointer, valueAt } from '../pointer';
 import type { Operation, Parameter, PathItem, SwaggerDocument } from '../swagger';
 import { visit, type Place } from '../visit';
 import { suggest } from '../wording';
@@ -50,8 +50,7 @@ function checkNodes(document: SwaggerDocument, report: Report): void {
     operation: noDuplicates,
     reference({ $ref }, place) {
       const keys = keysOfReference($ref);
-      const isBareName = !keys && !/[./]/.test($ref);
-      if (isBareName || (keys && !isObject(valueAt(document, keys)))) {
+      if (keys ? !isObject(valueAt(document, keys)) : !namesAnotherFile($ref)) {
         report(place.pointer, `The reference '${$ref}' names nothing in this document.`);
       }
     },
