@@ -1,6 +1,6 @@
 import { ApiIgnore } from '../decorators/models';
 import { recordsOf, valueOf, type Recorded } from '../decorators/store';
-import { lineage, type Class } from '../model/class';
+import { lineage, parentOf, type Class } from '../model/class';
 import type { Handler } from '../scanner/route';
 
 /** Our decorators on a handler and its parameters. An override with none keeps its base method's. */
@@ -11,16 +11,7 @@ export function methodRecords({
 }: Pick<Handler, 'controller' | 'declaredBy' | 'handlerName'>): readonly Recorded[] {
   const own = recordsOf(controller)?.members.get(handlerName);
   if (own || controller === declaredBy) return own ?? [];
-  return methodRecords({ controller: Object.getPrototypeOf(controller) as Class, declaredBy, handlerName });
-}
-
-/** Whether one of our decorators stands on a parameter of a handler. */
-export function annotatesParams(handler: Handler): boolean {
-  return methodRecords(handler).some(isOnParam);
-}
-
-function isOnParam({ index }: Recorded): boolean {
-  return index !== undefined;
+  return methodRecords({ controller: parentOf(controller) as Class, declaredBy, handlerName });
 }
 
 /** Our decorators on a controller, then on its ancestors. */

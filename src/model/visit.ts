@@ -129,8 +129,8 @@ export function visit(document: Swagger.SwaggerDocument, visitor: Visitor): Swag
 export function visitNode(kind: Kind, node: unknown, visitor: Visitor, place: Place = ROOT): void {
   if (typeof node !== 'object' || node === null || Array.isArray(node)) return;
   const fields = node as Record<string, unknown>;
-  const isReference = typeof fields.$ref === 'string';
-  if (!isReference || (kind !== 'parameter' && kind !== 'response')) visitor[kind]?.(node as never, place);
+  const onlyReference = (kind === 'parameter' || kind === 'response') && typeof fields.$ref === 'string';
+  if (!onlyReference) visitor[kind]?.(node as never, place);
   if (typeof fields.$ref === 'string') visitor.reference?.(node as never, place);
   for (const key in fields) {
     const value = fields[key];

@@ -44,12 +44,10 @@ export function isFile(param: RouteParam): boolean {
 
 /** What `ApiParam` says of an argument. */
 export function declaredFor(
-  { findParamAnnotation, findAllAnnotations, fail }: OperationContext,
+  { findAllAnnotations, fail }: OperationContext,
   param: RouteParam,
 ): ApiParamOptions | undefined {
-  return (
-    findParamAnnotation(param, ApiParam) && mergeOptions(findAllAnnotations(ApiParam, param), ApiParam, fail)
-  );
+  return mergeOptions(findAllAnnotations(ApiParam, param), ApiParam, fail);
 }
 
 /** An argument's schema: as `ApiParam` declares it, and otherwise as reflected, or `unknown` where it is not. */

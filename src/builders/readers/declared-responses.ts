@@ -26,8 +26,7 @@ export function declaredResponsesReader(resultFields: ResultFields): OperationBu
       const { operation, route } = context;
       const all = collectClaims(context);
       all.forEach((claims) => addResponse(claims, resultFields, context));
-      if (!findBy(all, 'status', 200) && replacesImpliedSuccess(all, context))
-        delete operation.responses[200];
+      if (replacesImpliedSuccess(all, context)) delete operation.responses[200];
       const onNull =
         route.response.onNull && (operation.responses[route.response.onNull.status] as Response | undefined);
       if (onNull?.schema && route.json && !route.response.onNull?.throws) onNull.schema['x-nullable'] = true;
@@ -38,8 +37,7 @@ export function declaredResponsesReader(resultFields: ResultFields): OperationBu
 function addResponse(claims: Claims, resultFields: ResultFields, context: OperationContext): void {
   const { status, responses, defaults } = claims;
   const response = responseAt(context.operation, status);
-  if (claims.inline || responses.some(isDescribed) || defaults.length > 0)
-    describe(response, claims, context);
+  describe(response, claims, context);
   if (responses.some(hasExtras) || defaults.some(hasExtras)) addExtras(response, claims, context);
   const schema = declaredBody(claims, resultFields, context);
   if (schema && canHaveBody(context.route, status)) response.schema = schema;
@@ -90,7 +88,7 @@ function addExtras(response: Response, claims: Claims, { headersFor, fail }: Ope
 
 /** The server's 200 is only implied. It goes when the method names another success that the handler can bring about. */
 function replacesImpliedSuccess(all: readonly Claims[], { route }: OperationContext): boolean {
-  if (successStatus(route) !== 200 || route.response.status) return false;
+  if (successStatus(route) !== 200 || route.response.status || findBy(all, 'status', 200)) return false;
   const setsStatus = route.params.some((param) => param.in === 'exchange');
   const isOwnSuccess = ({ status, defaults, responses }: Claims): boolean =>
     (isSuccess(status) || String(status).startsWith('3')) && (responses.length > 0 || defaults.length === 0);

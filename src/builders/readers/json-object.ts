@@ -9,7 +9,6 @@ import type {
 } from '../../decorators/type-language';
 import type { JsonResultOptions } from '../options';
 import type { OperationContext } from '../plugins';
-import { annotatesParams } from '../route-annotations';
 import { isBody } from './bound-params';
 
 /** The dictionary entries that results add, by key. */
@@ -18,11 +17,9 @@ export type ResultFields = Record<keyof JsonResultOptions, Record<string, Proper
 /** The `ApiJsonObject` of a route, on its method or its body parameter. */
 export function findJsonObject({
   route,
-  findAnnotation,
   findAllAnnotations,
   fail,
 }: OperationContext): ApiJsonObjectOptions | undefined {
-  if (!findAnnotation(ApiJsonObject) && !annotatesParams(route)) return undefined;
   const found = findAllAnnotations(ApiJsonObject, 'method');
   for (const param of route.params.filter(isBody)) found.push(...findAllAnnotations(ApiJsonObject, param));
   if (found.length > 1) fail('Two @ApiJsonObject decorators claim the request body. Keep one.', 'conflict');

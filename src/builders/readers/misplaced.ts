@@ -1,12 +1,13 @@
 import { ApiJsonObject, ApiParam } from '../../decorators/requests';
 import type { OperationBuilderPlugin } from '../plugins';
-import { annotatesParams, methodRecords } from '../route-annotations';
+import { methodRecords } from '../route-annotations';
 
 /** Reports a parameter decorator of ours that stands where it has nothing to describe. */
 export const misplacedDecoratorsCheck: OperationBuilderPlugin = {
   name: 'misplaced-decorators',
   // An inherited route has lost its parameters, which has its own warning.
-  supports: ({ route }) => route.declaredBy === route.controller && annotatesParams(route),
+  supports: ({ route }) =>
+    route.declaredBy === route.controller && methodRecords(route).some(({ index }) => index !== undefined),
   apply({ route, fail }) {
     for (const { decorator, index } of methodRecords(route)) {
       if (index === undefined) continue;
