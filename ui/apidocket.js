@@ -27,15 +27,26 @@
     }
   }
 
-  function addPrefix(request, system) {
+  function withPrefix(request, system) {
     const { host, basePath, servers } = system.specSelectors.specJson().toJS();
     const address = resolve(request.url);
-    const isOperation = !request.loadSpec && !String(request.body).includes('grant_type=');
     // A document that names its own address is taken at its word.
-    if (!isOperation || host || basePath || servers || address.origin !== location.origin) return;
+    if (host || basePath || servers || address.origin !== location.origin) return request;
     address.pathname = prefix + address.pathname;
-    request.url = address.href;
+    return { ...request, url: address.href };
   }
+
+  // Only "Try it out" goes through `execute`; the page's own interceptor sees documents and sign-ins too.
+  const prefixOperations = () => ({
+    afterLoad(system) {
+      const { execute } = system.fn;
+      system.fn.execute = (call) =>
+        execute({
+          ...call,
+          requestInterceptor: (request) => call.requestInterceptor(withPrefix(request, system)),
+        });
+    },
+  });
 
   const thenReload =
     (action, system) =>
@@ -58,7 +69,7 @@
     defaultModelExpandDepth: 4,
     validatorUrl: null,
     oauth2RedirectUrl: resolve(`${files}oauth2-redirect.html`).href,
-    plugins: perCaller ? [reloadOnSignIn] : [],
+    plugins: [prefix && prefixOperations, perCaller && reloadOnSignIn].filter(Boolean),
     ...(groups.length > 0
       ? {
           urls: groups.map((group) => ({ name: group.name, url: resolve(group.url).href })),
@@ -72,7 +83,6 @@
       const isOwnDocument = request.loadSpec && resolve(request.url).pathname === resolve(url).pathname;
       if (perCaller && isOwnDocument && resolve(request.url).origin === location.origin)
         addCredentials(request, ui);
-      if (prefix) addPrefix(request, ui);
       return request;
     },
   });

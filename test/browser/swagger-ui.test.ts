@@ -1,11 +1,11 @@
-import { createApiDocs, type ApiDocsOptions } from 'apidocket';
+import { ApiImplicitParam, createApiDocs, type ApiDocsOptions } from 'apidocket';
 import express from 'express';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { delimiter, join } from 'node:path';
 import { chromium, type Browser, type Page } from 'playwright-core';
-import { Authorized, Get, JsonController } from 'routing-controllers';
+import { Authorized, Get, JsonController, Post } from 'routing-controllers';
 import { createApp } from '../../example-app/src/app';
 import { docs } from '../../example-app/src/docs';
 
@@ -35,7 +35,8 @@ async function visit(app: express.Express, path: string, use: (page: Page) => Pr
   page.setDefaultTimeout(15_000);
   page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
   page.on('pageerror', (error) => faults.push(error.message));
-  await page.route(
+  // On the context, so that a window which the page opens is held to it too.
+  await page.context().route(
     (url) => url.origin !== origin,
     (route) => {
       faults.push(`outside request: ${route.request().url()}`);
@@ -106,7 +107,33 @@ const SIGN_INS: [string, Scheme, Record<string, string>, string][] = [
     { '#oauth_username': 'zoe', '#oauth_password': 'pw' },
     'Bearer issued',
   ],
+  [
+    "OAuth2's implicit flow",
+    { type: 'oauth2', flow: 'implicit', authorizationUrl: '/authorize', scopes: {} },
+    { 'input[data-name=clientId]': 'docs' },
+    'Bearer implied',
+  ],
+  [
+    "OAuth2's code flow",
+    { type: 'oauth2', flow: 'accessCode', authorizationUrl: '/authorize', tokenUrl: '/token', scopes: {} },
+    { 'input[data-name=clientId]': 'docs' },
+    'Bearer issued',
+  ],
 ];
+
+/** An OAuth2 server that lets everyone in. */
+const identityProvider = () =>
+  express()
+    .get('/favicon.ico', (_request, response) => void response.sendStatus(204))
+    .get('/authorize', ({ query }, response) => {
+      const answer =
+        query.response_type === 'code' ? '?code=granted' : '#access_token=implied&token_type=Bearer';
+      response.redirect(`${query.redirect_uri}${answer}&state=${encodeURIComponent(String(query.state))}`);
+    })
+    .post(
+      '/token',
+      (_request, response) => void response.json({ access_token: 'issued', token_type: 'Bearer' }),
+    );
 
 describe.each([
   ['Swagger 2.0', {}],
@@ -118,17 +145,12 @@ describe.each([
       securityDefinitions: { scheme },
       onWarning() {},
     });
-    const app = express()
-      .post(
-        '/token',
-        (_request, response) => void response.json({ access_token: 'issued', token_type: 'Bearer' }),
-      )
-      .use(
-        vault.router({
-          ...paths,
-          authorize: ({ query, headers }) => (query.key ?? headers.authorization) === credentials,
-        }),
-      );
+    const app = identityProvider().use(
+      vault.router({
+        ...paths,
+        authorize: ({ query, headers }) => (query.key ?? headers.authorization) === credentials,
+      }),
+    );
     return visit(app, '/swagger-ui/', async (page) => {
       await operation(page, 'hours').waitFor();
       expect(await operation(page, 'gold').count()).toBe(0);
@@ -169,3 +191,17 @@ test.each<[string, () => express.Express, string]>([
     expect(JSON.parse(await tryOut(page, 'statistics')).code).toBe(0);
   }),
 );
+
+test('"Try it out" adds the prefix to an operation that looks like a sign-in', () => {
+  @JsonController()
+  class TokenController {
+    @Post('/token')
+    @ApiImplicitParam({ name: 'grant_type', in: 'formData', type: 'string', default: 'password' })
+    issue() {}
+  }
+  const tokens = createApiDocs({ routing: { controllers: [TokenController] }, onWarning() {} });
+  const app = identityProvider().use(tokens.router());
+  return visit(express().use('/shop', app), '/shop/swagger-ui/', async (page) => {
+    expect(JSON.parse(await tryOut(page, 'issue')).access_token).toBe('issued');
+  });
+});
