@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { isOpen } from '../builders/schemas/content';
 import { compact } from '../model/json';
-import { isJsonMediaType } from '../model/operations';
+import { isJsonMediaType } from '../model/media-types';
 import { is, type Rules } from '../model/option-rules';
 import type { Schema } from '../model/swagger';
 import { firstExample, leaveOut, translatable, type Translation } from './dialect';

@@ -8,7 +8,8 @@ import {
   type Status,
 } from '../builders/readers/status-codes';
 import { compact, getOwn, isExtension, isObject, mapValues } from '../model/json';
-import { isJsonMediaType, parameterKey } from '../model/operations';
+import { isFormMediaType, isJsonMediaType } from '../model/media-types';
+import { parameterKey } from '../model/operations';
 import { is, rule, type Rules } from '../model/option-rules';
 import { follow } from '../model/pointer';
 import type { CookieParameter, Header, Operation, Parameter, Reference, Response } from '../model/swagger';
@@ -103,14 +104,12 @@ function fromRequestBody(
   const source =
     translatable('the request body', written, { ...BODY_RULES, required: is.flag }, context) ?? {};
   const { content: _, ...rest } = source;
-  const isForm = (type: string): boolean =>
-    /^(multipart\/form-data|application\/x-www-form-urlencoded)/.test(type);
   const inRequest = {
     warn: context.warn,
     referenceTo: (name: string) => context.referenceTo(name, { usage: 'request' }),
   };
   const { types, schema = {}, examples, encoding } = fromContent(source, inRequest);
-  if (types.length > 0 && types.every(isForm)) {
+  if (types.length > 0 && types.every(isFormMediaType)) {
     if (Object.keys(examples).length > 0)
       leaveOut(context, 'Swagger 2.0 has no example of a whole form, only one on each field.');
     return { types, parameters: fromForm(schema, encoding, context) };

@@ -4,6 +4,7 @@ import { PluginOrder, type OperationBuilderPlugin, type OperationContext } from 
 import { successStatus } from '../builders/readers/status-codes';
 import { composeDecorators, createAnnotation } from '../decorators/custom';
 import type { Class } from '../model/class';
+import { JSON_TYPE } from '../model/media-types';
 import { convertOperation } from '../model/openapi3/operation';
 import { convertSchema } from '../model/openapi3/schema';
 import { draftConversion } from './dialect';
@@ -74,7 +75,7 @@ export function ResponseSchema(
         : schemaFor(responseClass as Class);
     const status = String(statusCode ?? successStatus(route));
     const isText = !route.json && model.type === 'string';
-    const type = contentType ?? route.response.contentType ?? (isText ? 'text/html' : 'application/json');
+    const type = contentType ?? route.response.contentType ?? (isText ? 'text/html' : JSON_TYPE);
     const schema = convertSchema(isArray ? { type: 'array', items: model } : model, draftConversion());
 
     const schemas = [...(given.get(`${status} ${type}`) ?? []), schema];

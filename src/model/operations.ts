@@ -96,11 +96,6 @@ export function templateShape(path: string): string {
   return path.replace(/\{[^{}]*\}/g, '{}');
 }
 
-/** Whether a media type is JSON. */
-export function isJsonMediaType(mediaType: string): boolean {
-  return /[/+]json\s*(;|$)/i.test(mediaType);
-}
-
 /** Text as a regular expression that matches just that text. */
 export function escapeRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');

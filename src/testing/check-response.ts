@@ -1,5 +1,6 @@
 import { mistake } from '../model/errors';
-import { isJsonMediaType, listResponses } from '../model/operations';
+import { isJsonMediaType } from '../model/media-types';
+import { listResponses } from '../model/operations';
 import { follow } from '../model/pointer';
 import { isBinary } from '../model/schema-kinds';
 import type { Response, Schema, SwaggerDocument } from '../model/swagger';

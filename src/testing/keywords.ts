@@ -1,13 +1,10 @@
 import type Ajv from 'ajv-draft-04';
 import type { ValidateFunction } from 'ajv';
+import { VALUE_KEYWORDS } from '../model/schema-kinds';
 import type { Schema } from '../model/swagger';
 import { show } from '../model/wording';
 
-const OWN_KEYWORDS = [
-  ...['type', 'format', 'enum', 'multipleOf', 'minimum', 'exclusiveMinimum', 'maximum', 'exclusiveMaximum'],
-  ...['minLength', 'maxLength', 'pattern', 'minItems', 'maxItems', 'uniqueItems'],
-  ...['required', 'minProperties', 'maxProperties'],
-];
+const OWN_KEYWORDS = ['type', ...VALUE_KEYWORDS, 'required', 'minProperties', 'maxProperties'];
 
 let ajv: Ajv | undefined;
 const compiled = new Map<string, ValidateFunction>();

@@ -1,12 +1,11 @@
 import { plus } from '../../model/lists';
+import { BINARY_TYPE, formMediaType, JSON_TYPE } from '../../model/media-types';
 import { isInBody } from '../../model/operations';
 import { isBinary } from '../../model/schema-kinds';
 import type { Parameter, Response, Schema } from '../../model/swagger';
 import type { OperationBuilderPlugin, OperationContext } from '../plugins';
 import { isOpen } from '../schemas/content';
 import { isBody, isFile } from './bound-params';
-
-const JSON_TYPE = 'application/json';
 
 /** Says what the server's body parser takes. */
 export const consumesReader: OperationBuilderPlugin = {
@@ -22,7 +21,7 @@ export const consumesReader: OperationBuilderPlugin = {
       const hasFile =
         route.params.some(isFile) ||
         parameters.some((parameter) => 'type' in parameter && parameter.type === 'file');
-      operation.consumes ??= [hasFile ? 'multipart/form-data' : 'application/x-www-form-urlencoded'];
+      operation.consumes ??= [formMediaType(hasFile)];
     }
   },
 };
@@ -43,7 +42,7 @@ export const producesReader: OperationBuilderPlugin = {
 };
 
 function mediaTypeOf(schema: Schema, { route, contentOf }: OperationContext): string {
-  if (isBinary(schema)) return 'application/octet-stream';
+  if (isBinary(schema)) return BINARY_TYPE;
   if (route.response.rendersTemplate && schema.type === 'string') return 'text/html';
   if (route.json) return JSON_TYPE;
   // Outside a JSON controller, Express picks by the value: text as HTML, all else as JSON.

@@ -1,14 +1,12 @@
 import { compact, copyJson, isExtension, setOwn } from '../../model/json';
+import { VALUE_KEYWORDS } from '../../model/schema-kinds';
 import type { Items, Schema, SimpleParameter } from '../../model/swagger';
 import { itemsOf } from './content';
 
 /** A parameter or header without its name and place. Its type is missing when nothing gave one. */
 export type SimpleValue = Partial<Omit<SimpleParameter, 'name' | 'in'>>;
 
-const KEPT = new Set([
-  ...['description', 'format', 'default', 'enum', 'multipleOf', 'minLength', 'maxLength', 'pattern'],
-  ...['minimum', 'exclusiveMinimum', 'maximum', 'exclusiveMaximum', 'minItems', 'maxItems', 'uniqueItems'],
-]);
+const KEPT = new Set(['description', 'default', ...VALUE_KEYWORDS]);
 
 /** Follows a schema's references. */
 export type ContentOf = (schema: Schema) => Readonly<Schema>;

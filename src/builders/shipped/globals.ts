@@ -2,6 +2,7 @@ import { ApiImplicitParam, type ApiImplicitParamOptions } from '../../decorators
 import { ApiResponse, type ApiResponseOptions } from '../../decorators/responses';
 import type { ApiType, Properties } from '../../decorators/type-language';
 import { copyJson } from '../../model/json';
+import { JSON_TYPE } from '../../model/media-types';
 import { listResponses } from '../../model/operations';
 import { is, required } from '../../model/option-rules';
 import { follow } from '../../model/pointer';
@@ -40,7 +41,7 @@ export function globalResponses(responses: {
         response.schema = schemaFor(global.type as ApiType, {
           name: `Global${code === 'default' ? 'Default' : code}Response`,
         });
-        const sentAs = route.response.contentType ?? (route.json ? 'application/json' : undefined);
+        const sentAs = route.response.contentType ?? (route.json ? JSON_TYPE : undefined);
         if (sentAs && !operation.produces?.includes(sentAs))
           operation.produces = [...(operation.produces ?? []), sentAs];
       }

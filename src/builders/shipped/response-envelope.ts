@@ -1,7 +1,8 @@
 import { generic, rawSchema } from '../../decorators/type-helpers';
 import type { DataKey } from '../../decorators/type-language';
 import { isClassOf, type Class } from '../../model/class';
-import { isJsonMediaType, listResponses } from '../../model/operations';
+import { isJsonMediaType } from '../../model/media-types';
+import { listResponses } from '../../model/operations';
 import { is, required, rule } from '../../model/option-rules';
 import { isBinary } from '../../model/schema-kinds';
 import type { Response } from '../../model/swagger';

@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { compact, getOwn, isExtension, mapValues } from '../json';
+import { BINARY_TYPE, isJsonMediaType, JSON_TYPE } from '../media-types';
 import type { OpenApiOperation, OpenApiParameter, OpenApiResponse } from '../openapi';
-import { effectiveParameters, isInBody, isJsonMediaType } from '../operations';
+import { effectiveParameters, isInBody } from '../operations';
 import { follow, keysOfReference, toReference } from '../pointer';
 import type {
   Operation,
@@ -97,12 +98,10 @@ export function serversOf(
 
 /** Swagger lists media types per operation; a download and its JSON errors each get their own. */
 function mediaTypesOf(isFile: boolean, produces: string[] = []): string[] {
-  const fitting = produces.filter((type) =>
-    isFile ? !isJsonMediaType(type) : type !== 'application/octet-stream',
-  );
+  const fitting = produces.filter((type) => (isFile ? !isJsonMediaType(type) : type !== BINARY_TYPE));
   if (fitting.length > 0) return fitting;
   if (produces.length > 0) return produces;
-  return [isFile ? 'application/octet-stream' : 'application/json'];
+  return [isFile ? BINARY_TYPE : JSON_TYPE];
 }
 
 function sharedReference(section: string, entry: object, conversion: Conversion): Reference | undefined {

@@ -1,4 +1,5 @@
 import { compact, isExtension } from '../json';
+import { formMediaType, isFormMediaType, JSON_TYPE } from '../media-types';
 import type { OpenApiHeader, OpenApiMediaType, OpenApiParameter, OpenApiRequestBody } from '../openapi';
 import type { CookieParameter, Header, Items, Parameter, Schema, SimpleParameter } from '../swagger';
 import type { Conversion } from './conversion';
@@ -6,7 +7,6 @@ import { convertSchema } from './schema';
 
 type Simple = SimpleParameter | CookieParameter | Header;
 
-const [URL_ENCODED, MULTIPART] = ['application/x-www-form-urlencoded', 'multipart/form-data'];
 const OUTSIDE_SCHEMA = ['name', 'in', 'description', 'required', 'allowEmptyValue', 'collectionFormat'];
 const SCHEMA_EXTENSIONS = ['x-nullable', 'x-enum-varnames'];
 const FORM_STYLES: Record<string, OpenApiHeader> = {
@@ -48,7 +48,7 @@ export function convertBody(
   const body = parameters.find((parameter) => parameter.in === 'body');
   if (body) {
     const { name: _name, in: _in, schema, ...rest } = body;
-    const types = consumes?.length ? consumes : ['application/json'];
+    const types = consumes?.length ? consumes : [JSON_TYPE];
     return { ...rest, content: contentOf(types, () => ({ schema: convertSchema(schema, conversion) })) };
   }
   const fields = parameters.filter((parameter): parameter is SimpleParameter => parameter.in === 'formData');
@@ -75,8 +75,8 @@ function convertForm(
     ...(required.length > 0 && { required }),
   };
   const arrays = fields.filter((field) => field.type === 'array');
-  const declared = consumes.filter((type) => type.startsWith(URL_ENCODED) || type.startsWith(MULTIPART));
-  const implied = fields.some((field) => field.type === 'file') ? MULTIPART : URL_ENCODED;
+  const declared = consumes.filter(isFormMediaType);
+  const implied = formMediaType(fields.some((field) => field.type === 'file'));
   const content = contentOf(declared.length > 0 ? declared : [implied], () => ({
     schema: convertSchema(schema, conversion),
     encoding: arrays.length > 0 ? Object.fromEntries(arrays.map(encodingOf)) : undefined,
