@@ -1,19 +1,19 @@
 import type { Router } from 'express';
-import { buildDocuments } from './builders/build-documents';
 import { checkAppOptions } from './builders/checks/app-options';
-import type { ApiDocsOptions } from './builders/options';
-import { Report } from './builders/report';
-import { formatWarnings } from './builders/warnings';
-import { mistake, type Warning } from './model/errors';
+import type { ApiDocsOptions } from './builders/core/options';
+import { Report } from './builders/core/report';
+import { formatWarnings } from './builders/core/warnings';
+import { buildDocuments } from './builders/document/build-documents';
 import type { OpenApiDocument } from './model/openapi';
 import { toOpenApi3, type OpenApiOptions } from './model/openapi3/to-openapi3';
 import { Snapshot } from './model/snapshot';
 import type { SwaggerDocument } from './model/swagger';
-import { show, suggest } from './model/wording';
 import { scanRoutes } from './scanner/scan-routes';
 import type { RouterOptions } from './server/options';
 import { createRouter } from './server/router';
 import { groupsOf, type DocumentSource } from './server/source';
+import { mistake, type Warning } from './support/errors';
+import { show, suggest } from './support/wording';
 
 /** Chooses a document. */
 export interface DocumentOptions {

@@ -1,6 +1,6 @@
 export { createApiDocs, type ApiDocs, type DocumentOptions } from './create-api-docs';
-export { ApiDocsError, type Problem, type Warning } from './model/errors';
-export type { Class } from './model/class';
+export { ApiDocsError, type Problem, type Warning } from './support/errors';
+export type { Class } from './support/class';
 export type { OpenApiDocument, OpenApiVersion } from './model/openapi';
 export type { Operation, Schema, SwaggerDocument } from './model/swagger';
 
@@ -57,8 +57,8 @@ export type {
 export type { Route, RouteParam } from './scanner/route';
 export type { Usage } from './scanner/usage';
 
-export type { ApiDocsOptions, GroupOptions } from './builders/options';
-export { UseModelPlugin, UsePlugin } from './builders/pipeline';
+export type { ApiDocsOptions, GroupOptions } from './builders/core/options';
+export { UseModelPlugin, UsePlugin } from './builders/core/pipeline';
 export {
   PluginOrder,
   type DocumentBuilderPlugin,
@@ -67,7 +67,7 @@ export {
   type ModelContext,
   type OperationBuilderPlugin,
   type OperationContext,
-} from './builders/plugins';
+} from './builders/core/plugins';
 export { globalParameters, globalResponseHeaders, globalResponses } from './builders/shipped/globals';
 export { responseEnvelope, type EnvelopeOptions } from './builders/shipped/response-envelope';
 

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import { isObject } from '../model/json';
 import { HTTP_METHODS } from '../model/operations';
+import { isObject } from '../support/json';
 
 /** One line for each operation, definition or other part in which two documents differ. */
 export function differences(committed: unknown, current: unknown): string[] {

@@ -1,8 +1,8 @@
 import { mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, extname } from 'node:path';
-import { messageOf } from '../model/errors';
 import { checkFileSize } from '../model/parse/decode';
 import { toYaml, type TextFormat } from '../model/serialize';
+import { messageOf } from '../support/errors';
 import { codeOf, CommandError } from './failure';
 
 /** Where and how to write a document. */

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
-import { ApiDocsError } from '../model/errors';
 import { decode } from '../model/parse/decode';
 import { readYaml } from '../model/parse/read-yaml';
+import { ApiDocsError } from '../support/errors';
 import { differences } from './differences';
 import { CommandError, EXIT, type ExitCode } from './failure';
 import { readBytes, writeDocument, type Destination } from './files';

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { messageOf } from '../model/errors';
+import { messageOf } from '../support/errors';
 import { codeOf, CommandError, EXIT } from './failure';
 import { run } from './run';
 

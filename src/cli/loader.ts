@@ -1,8 +1,8 @@
 // Runs in a process of its own, so that what the module prints or leaves open cannot reach the command.
 import { pathToFileURL } from 'node:url';
 import type { ApiDocs } from '../create-api-docs';
-import { messageOf } from '../model/errors';
-import { suggest } from '../model/wording';
+import { messageOf } from '../support/errors';
+import { suggest } from '../support/wording';
 import { codeOf } from './failure';
 import { REQUEST_VARIABLE, type LoadReply, type LoadRequest } from './load-request';
 

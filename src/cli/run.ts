@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
-import { getOwn } from '../model/json';
-import { suggest } from '../model/wording';
+import { getOwn } from '../support/json';
+import { suggest } from '../support/wording';
 import { convert } from './convert';
 import { CommandError, EXIT, type ExitCode } from './failure';
 import { destinationOf } from './files';

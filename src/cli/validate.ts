@@ -1,7 +1,7 @@
-import { ApiDocsError } from '../model/errors';
 import { parseSwagger } from '../model/parse/parse-swagger';
 import type { SwaggerDocument } from '../model/swagger';
 import { validateSwagger } from '../model/validate/validate-swagger';
+import { ApiDocsError } from '../support/errors';
 import { CommandError, EXIT, type ExitCode } from './failure';
 import { readBytes } from './files';
 

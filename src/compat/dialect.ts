@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { SchemaContext } from '../builders/plugins';
-import { checkOptions, type Rules } from '../model/option-rules';
+import type { SchemaContext } from '../builders/core/plugins';
 import { startConversion, type Conversion } from '../model/openapi3/conversion';
-import { DEFINITIONS } from '../model/pointer';
+import { DEFINITIONS } from '../model/references';
 import type { SwaggerDocument } from '../model/swagger';
+import { checkOptions, type Rules } from '../support/option-rules';
 
 /** What OpenAPI 3 references to schemas start with. */
 export const COMPONENT_SCHEMAS = '#/components/schemas/';

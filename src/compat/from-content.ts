@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import { isOpen } from '../builders/schemas/content';
-import { compact } from '../model/json';
 import { isJsonMediaType } from '../model/media-types';
-import { is, type Rules } from '../model/option-rules';
 import type { Schema } from '../model/swagger';
+import { compact } from '../support/json';
+import { is, type Rules } from '../support/option-rules';
 import { firstExample, leaveOut, translatable, type Translation } from './dialect';
 import { fromSchema } from './from-schema';
 import type { BodyObject } from './types';

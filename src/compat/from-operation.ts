@@ -1,18 +1,18 @@
 import { OPERATION_RULES, status as statusRule } from '../builders/checks/decorator-rules';
-import type { OperationContext } from '../builders/plugins';
+import type { OperationContext } from '../builders/core/plugins';
 import {
   canHaveBody,
   standardDescription,
   toStatus,
   warnOfUnsentBody,
   type Status,
-} from '../builders/readers/status-codes';
-import { compact, getOwn, isExtension, isObject, mapValues } from '../model/json';
+} from '../builders/operations/statuses';
 import { isFormMediaType, isJsonMediaType } from '../model/media-types';
 import { parameterKey } from '../model/operations';
-import { is, rule, type Rules } from '../model/option-rules';
-import { follow } from '../model/pointer';
+import { follow } from '../model/references';
 import type { CookieParameter, Header, Operation, Parameter, Reference, Response } from '../model/swagger';
+import { compact, getOwn, isExtension, isObject, mapValues } from '../support/json';
+import { is, rule, type Rules } from '../support/option-rules';
 import { firstExample, leaveOut, translatable } from './dialect';
 import { fromContent } from './from-content';
 import { fromForm, fromHeader, fromParameter, sharedReference } from './from-parameters';

@@ -1,9 +1,9 @@
-import type { OperationContext } from '../builders/plugins';
+import type { OperationContext } from '../builders/core/plugins';
 import { toSimpleValue, type SimpleValue } from '../builders/schemas/simple-values';
-import { compact, getOwn, isObject } from '../model/json';
-import { among, is, required, type Rules } from '../model/option-rules';
-import { keysOfReference, toReference } from '../model/pointer';
+import { keysOfReference, toReference } from '../model/references';
 import type { CookieParameter, Parameter, Reference, Schema } from '../model/swagger';
+import { compact, getOwn, isObject } from '../support/json';
+import { among, is, required, type Rules } from '../support/option-rules';
 import { leaveOut, translatable } from './dialect';
 import { fromSchema } from './from-schema';
 import type { ParameterObject } from './types';

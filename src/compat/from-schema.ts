@@ -1,10 +1,10 @@
 import { PROPERTY_RULES } from '../builders/checks/property-rules';
-import { valuesSchema, isEnumValue } from '../builders/schemas/enums';
+import { isEnumValue, valuesSchema } from '../builders/schemas/enums';
 import { patternOf } from '../builders/schemas/patterns';
-import { compact, isObject, mapValues } from '../model/json';
-import { among, is, listOf, rule, type Rules } from '../model/option-rules';
-import { keysOfReference } from '../model/pointer';
+import { keysOfReference } from '../model/references';
 import type { Schema, SchemaType } from '../model/swagger';
+import { compact, isObject, mapValues } from '../support/json';
+import { among, is, listOf, rule, type Rules } from '../support/option-rules';
 import { firstExample, leaveOut, translatable, type Translation } from './dialect';
 import type { SchemaObject } from './types';
 

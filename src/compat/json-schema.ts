@@ -1,10 +1,9 @@
-import { replaceContent } from '../builders/definitions/normalize';
-import { UseModelPlugin } from '../builders/pipeline';
-import { PluginOrder, type ModelBuilderPlugin } from '../builders/plugins';
+import { UseModelPlugin } from '../builders/core/pipeline';
+import { PluginOrder, type ModelBuilderPlugin } from '../builders/core/plugins';
 import { composeDecorators, createAnnotation } from '../decorators/custom';
-import { setOwn } from '../model/json';
 import { convertSchema } from '../model/openapi3/schema';
 import type { Schema } from '../model/swagger';
+import { replaceContent, setOwn } from '../support/json';
 import { COMPONENT_SCHEMAS, draftConversion } from './dialect';
 import { fromSchema } from './from-schema';
 import { mergeFragment } from './merge';

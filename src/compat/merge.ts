@@ -1,5 +1,5 @@
-import { getOwn, isPlainObject, setOwn } from '../model/json';
 import { kindOf } from '../model/schema-kinds';
+import { getOwn, isPlainObject, setOwn } from '../support/json';
 import type { ParameterObject, SchemaObject } from './types';
 
 /** A fragment laid deeply over what was generated. Lists are replaced, but parameters merge one by one. */

@@ -1,12 +1,12 @@
-import { replaceContent } from '../builders/definitions/normalize';
-import { UsePlugin } from '../builders/pipeline';
-import { PluginOrder, type OperationBuilderPlugin, type OperationContext } from '../builders/plugins';
-import { successStatus } from '../builders/readers/status-codes';
+import { UsePlugin } from '../builders/core/pipeline';
+import { PluginOrder, type OperationBuilderPlugin, type OperationContext } from '../builders/core/plugins';
+import { successStatus } from '../builders/operations/statuses';
 import { composeDecorators, createAnnotation } from '../decorators/custom';
-import type { Class } from '../model/class';
 import { JSON_TYPE } from '../model/media-types';
 import { convertOperation } from '../model/openapi3/operation';
 import { convertSchema } from '../model/openapi3/schema';
+import type { Class } from '../support/class';
+import { replaceContent } from '../support/json';
 import { draftConversion } from './dialect';
 import { fromOperation } from './from-operation';
 import { modelNamed } from './from-schema';

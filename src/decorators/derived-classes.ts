@@ -1,7 +1,7 @@
-import { lineage, tryToConstruct, type Class } from '../model/class';
-import { mistake } from '../model/errors';
-import { capitalize } from '../model/names';
-import { show } from '../model/wording';
+import { lineage, tryToConstruct, type Class } from '../support/class';
+import { mistake } from '../support/errors';
+import { capitalize } from '../support/names';
+import { show } from '../support/wording';
 import { modelKeys, propertyRecords } from './model-keys';
 import { ApiModelProperty } from './models';
 import { editRecords } from './store';

@@ -1,4 +1,4 @@
-import { lineage, parentOf, type Class } from '../model/class';
+import { lineage, parentOf, type Class } from '../support/class';
 import { recordsOf, type Recorded } from './store';
 import { ownTransformedKeys } from './transformer-records';
 import { ownValidatorRecords } from './validator-records';

@@ -1,4 +1,4 @@
-import type { Class } from '../model/class';
+import type { Class } from '../support/class';
 import { record, recordsOf, valuesOf, type AnyDecorator } from './store';
 import type { PropertyOptions } from './type-language';
 

@@ -1,7 +1,7 @@
 import 'reflect-metadata';
-import { parentOf, type Class } from '../model/class';
-import { mistake } from '../model/errors';
-import { plus } from '../model/lists';
+import { parentOf, type Class } from '../support/class';
+import { mistake } from '../support/errors';
+import { plus } from '../support/lists';
 
 /** A decorator that fits a class, a method, a property or a parameter. */
 export type AnyDecorator = (

@@ -1,4 +1,4 @@
-import { parentOf, type Class } from '../model/class';
+import { parentOf, type Class } from '../support/class';
 
 /** One class-transformer decorator, as that library stores it. */
 export interface TransformerRecord {

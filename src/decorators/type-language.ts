@@ -1,5 +1,5 @@
-import type { Class } from '../model/class';
 import type { Extensible, Schema, Xml } from '../model/swagger';
+import type { Class } from '../support/class';
 
 /** A scalar type and its format. `'any'` is any JSON value. */
 export type ScalarName =

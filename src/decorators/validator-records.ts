@@ -1,4 +1,4 @@
-import { lineage, parentOf, type Class } from '../model/class';
+import { lineage, parentOf, type Class } from '../support/class';
 
 /** One class-validator decorator, as that library stores it. */
 export interface ValidatorRecord {

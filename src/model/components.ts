@@ -1,5 +1,5 @@
-import { getOwn } from './json';
-import { keysOfReference } from './pointer';
+import { getOwn } from '../support/json';
+import { keysOfReference } from './references';
 import type { Reference, Schema, SwaggerDocument } from './swagger';
 import { visitNode, type Place } from './visit';
 

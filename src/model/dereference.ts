@@ -1,8 +1,9 @@
-import { connectedGroups } from './cycles';
-import { mistake } from './errors';
-import { copyJson, isObject, setOwn } from './json';
-import { LIMITS } from './limits';
-import { keysOfReference, valueAt } from './pointer';
+import { connectedGroups } from '../support/cycles';
+import { mistake } from '../support/errors';
+import { copyJson, isObject, setOwn } from '../support/json';
+import { LIMITS } from '../support/limits';
+import { valueAt } from '../support/pointer';
+import { keysOfReference } from './references';
 import type { SwaggerDocument } from './swagger';
 import { visit, type Place } from './visit';
 

@@ -1,5 +1,5 @@
+import { copyJson } from '../support/json';
 import { deleteUnused, reachComponents } from './components';
-import { copyJson } from './json';
 import { HTTP_METHODS, listOperations, type OperationPlace } from './operations';
 import type { Operation, Paths, SwaggerDocument } from './swagger';
 

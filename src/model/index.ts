@@ -1,7 +1,7 @@
 export type * from './swagger';
 export type * from './openapi';
 export { dereference } from './dereference';
-export { ApiDocsError, type Problem, type Warning } from './errors';
+export { ApiDocsError, type Problem, type Warning } from '../support/errors';
 export { filterOperations, type FilterOptions } from './filter-operations';
 export { toOpenApi3, type OpenApiOptions } from './openapi3/to-openapi3';
 export type { OperationPlace } from './operations';

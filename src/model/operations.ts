@@ -1,5 +1,5 @@
-import { isExtension, isObject } from './json';
-import { follow } from './pointer';
+import { isExtension, isObject } from '../support/json';
+import { follow } from './references';
 import type {
   HttpMethod,
   Operation,
@@ -94,9 +94,4 @@ export function templateNames(path: string): string[] {
 /** A path template without its names. Two templates of one shape are one path. */
 export function templateShape(path: string): string {
   return path.replace(/\{[^{}]*\}/g, '{}');
-}
-
-/** Text as a regular expression that matches just that text. */
-export function escapeRegExp(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 }

@@ -1,6 +1,7 @@
-import { isExtension, isObject } from './json';
+import { isExtension, isObject } from '../support/json';
+import { toPointer } from '../support/pointer';
 import { HTTP_METHODS } from './operations';
-import { DEFINITIONS, toPointer } from './pointer';
+import { DEFINITIONS } from './references';
 import type * as Swagger from './swagger';
 
 /** Where a node stands in its document. */

@@ -1,4 +1,4 @@
-import { copyJson } from './json';
+import { copyJson } from '../support/json';
 import type { Constraints, SwaggerDocument } from './swagger';
 import { visit } from './visit';
 

@@ -1,5 +1,5 @@
 import type { MetadataArgsStorage } from 'routing-controllers';
-import type { Class } from '../model/class';
+import type { Class } from '../support/class';
 import type { RoutingOptions } from './usage';
 
 /** The record of `@Controller` or `@JsonController`. */

@@ -1,4 +1,4 @@
-import { LIMITS } from '../model/limits';
+import { LIMITS } from '../support/limits';
 import type { PathParam } from './route';
 
 /** A variable before it has its name in a template. */

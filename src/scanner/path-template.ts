@@ -1,6 +1,6 @@
-import { LIMITS } from '../model/limits';
-import { plus } from '../model/lists';
-import { UniqueNames } from '../model/names';
+import { LIMITS } from '../support/limits';
+import { plus } from '../support/lists';
+import { UniqueNames } from '../support/names';
 import { readPath, type PathForm, type Variable } from './path-pattern';
 import type { Omission, PathParam, Route } from './route';
 

@@ -1,5 +1,5 @@
-import { lineage, tryToConstruct, type Class } from '../model/class';
-import { findBy } from '../model/lists';
+import { lineage, tryToConstruct, type Class } from '../support/class';
+import { findBy } from '../support/lists';
 import type { ActionArgs, ControllerArgs, MetadataIndex, ResponseArgs } from './metadata-index';
 import { readParams } from './read-params';
 import type { EmptyResult, Handler, RouteResponse } from './route';

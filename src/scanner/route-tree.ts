@@ -1,5 +1,5 @@
-import { NONE, plus } from '../model/lists';
 import type { HttpMethod } from '../model/swagger';
+import { NONE, plus } from '../support/lists';
 import type { Template } from './path-template';
 import type { PathParam, Route } from './route';
 

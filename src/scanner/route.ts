@@ -1,5 +1,5 @@
-import type { Class } from '../model/class';
 import type { HttpMethod } from '../model/swagger';
+import type { Class } from '../support/class';
 import type { ActionArgs, ControllerArgs, ParamArgs, ResponseArgs } from './metadata-index';
 import type { RoutingOptions, Usage } from './usage';
 

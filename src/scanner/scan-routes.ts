@@ -1,4 +1,4 @@
-import { parentOf, type Class } from '../model/class';
+import { parentOf, type Class } from '../support/class';
 import { indexMetadata, type ActionArgs, type ControllerArgs, type MetadataIndex } from './metadata-index';
 import { PathReader } from './path-template';
 import { readHandler, readResponse } from './read-handler';

@@ -1,8 +1,8 @@
 import type { Request } from 'express';
-import { ApiDocsError, type Problem } from '../model/errors';
-import { compact } from '../model/json';
-import { among, checkOptions, is, rule } from '../model/option-rules';
 import type { OpenApiVersion } from '../model/openapi';
+import { ApiDocsError, type Problem } from '../support/errors';
+import { compact } from '../support/json';
+import { among, checkOptions, is, rule } from '../support/option-rules';
 
 /** Says whether the caller may use an operation with these `x-roles`. An empty list asks for any signed-in caller. */
 export type Authorize = (request: Request, roles: string[]) => boolean | Promise<boolean>;

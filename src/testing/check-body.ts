@@ -1,7 +1,8 @@
 import { definitionName, findSubtypes } from '../model/components';
-import { getOwn, isObject } from '../model/json';
-import { keysOfReference, toPointer, valueAt } from '../model/pointer';
+import { keysOfReference } from '../model/references';
 import type { Schema, SwaggerDocument } from '../model/swagger';
+import { getOwn, isObject } from '../support/json';
+import { toPointer, valueAt } from '../support/pointer';
 import { keywordFaults } from './keywords';
 import type { CheckOptions, ResponseProblem } from './problem';
 

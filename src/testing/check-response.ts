@@ -1,9 +1,9 @@
-import { mistake } from '../model/errors';
 import { isJsonMediaType } from '../model/media-types';
 import { listResponses } from '../model/operations';
-import { follow } from '../model/pointer';
+import { follow } from '../model/references';
 import { isBinary } from '../model/schema-kinds';
 import type { Response, Schema, SwaggerDocument } from '../model/swagger';
+import { mistake } from '../support/errors';
 import { BodyCheck } from './check-body';
 import { findOperation } from './find-operation';
 import type { CheckOptions, ResponseProblem } from './problem';

@@ -1,5 +1,6 @@
-import { effectiveParameters, escapeRegExp, listOperations } from '../model/operations';
+import { effectiveParameters, listOperations } from '../model/operations';
 import type { Operation, Parameter, SwaggerDocument } from '../model/swagger';
+import { escapeRegExp } from '../support/names';
 
 /** An operation and its path template. */
 export interface Match {

@@ -2,7 +2,7 @@ import type Ajv from 'ajv-draft-04';
 import type { ValidateFunction } from 'ajv';
 import { VALUE_KEYWORDS } from '../model/schema-kinds';
 import type { Schema } from '../model/swagger';
-import { show } from '../model/wording';
+import { show } from '../support/wording';
 
 const OWN_KEYWORDS = ['type', ...VALUE_KEYWORDS, 'required', 'minProperties', 'maxProperties'];
 

@@ -1,4 +1,4 @@
-import { isObject, isPlainObject } from '../../model/json';
+import { isObject, isPlainObject } from '../../support/json';
 import {
   among,
   checkOptions,
@@ -9,9 +9,9 @@ import {
   rule,
   shaped,
   type Rules,
-} from '../../model/option-rules';
-import type { ApiDocsOptions } from '../options';
-import type { Report } from '../report';
+} from '../../support/option-rules';
+import type { ApiDocsOptions } from '../core/options';
+import type { Report } from '../core/report';
 import { names, security } from './shared-rules';
 
 const classes = listOf('classes', is.function);

@@ -17,10 +17,10 @@ import {
   rule,
   shaped,
   type Rules,
-} from '../../model/option-rules';
-import type { Report } from '../report';
-import { names, security } from './shared-rules';
+} from '../../support/option-rules';
+import type { Report } from '../core/report';
 import { PARAM_RULES, PLACED_PARAM_RULES, PROPERTY_RULES, recordOrList } from './property-rules';
+import { names, security } from './shared-rules';
 
 const OPERATION_DEFAULTS: Rules = {
   tags: names,

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
-import { byKey, setOwn } from '../../model/json';
-import { show } from '../../model/wording';
-import type { Reporting } from '../plugins';
+import { byKey, setOwn } from '../../support/json';
+import { show } from '../../support/wording';
+import type { Reporting } from '../core/plugins';
 
 /** Several uses of one decorator as one. They may not disagree, or their order would matter. */
 export function mergeOptions<Options extends object>(

@@ -1,5 +1,5 @@
-import { isObject } from '../../model/json';
-import { among, is, required, rule, shaped, type Rules } from '../../model/option-rules';
+import { isObject } from '../../support/json';
+import { among, is, required, rule, shaped, type Rules } from '../../support/option-rules';
 
 const bound = rule('a number, or true', (value) => typeof value === 'boolean' || Number.isFinite(value));
 

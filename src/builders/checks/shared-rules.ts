@@ -1,4 +1,4 @@
-import { is, listOf, recordOf } from '../../model/option-rules';
+import { is, listOf, recordOf } from '../../support/option-rules';
 
 /** The rule for tags, media types, fields and other lists of names. */
 export const names = listOf('strings', is.name);

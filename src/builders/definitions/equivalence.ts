@@ -1,5 +1,5 @@
-import { append, partition } from '../../model/lists';
-import type { Definition } from './registry';
+import { append, partition } from '../../support/lists';
+import type { Definition } from '../core/definition';
 
 type Group = Definition[];
 

@@ -1,16 +1,17 @@
-import { getOwn } from '../../model/json';
-import { capitalize } from '../../model/names';
-import { keysOfReference, namesAnotherFile, toReference, valueAt } from '../../model/pointer';
+import { keysOfReference, namesAnotherFile, toReference } from '../../model/references';
 import type { Operation, Reference, Schema, SwaggerDocument } from '../../model/swagger';
 import { visit, visitNode, type Place, type Visitor } from '../../model/visit';
-import { suggest } from '../../model/wording';
 import { placeOf, type Route } from '../../scanner/route';
-import type { Build } from '../build';
-import { stemOf } from '../operation-context';
+import { getOwn, replaceContent } from '../../support/json';
+import { capitalize } from '../../support/names';
+import { valueAt } from '../../support/pointer';
+import { suggest } from '../../support/wording';
+import type { Build } from '../core/build';
+import type { Definition } from '../core/definition';
+import { stemOf } from '../core/route-names';
 import { groupEquivalent } from './equivalence';
 import { nameDefinitions } from './naming';
-import { needsOwnDefinition, normalize, replaceContent } from './normalize';
-import type { Definition } from './registry';
+import { needsOwnDefinition, normalize } from './normalize';
 
 /** What is being walked: for messages, and to name a schema that must be lifted out of it. */
 type Owner = { route: Route } | { definition: Definition } | { option: 'models' | 'base' };

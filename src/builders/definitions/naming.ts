@@ -1,9 +1,9 @@
-import { partition } from '../../model/lists';
-import { UniqueNames } from '../../model/names';
-import { DEFINITIONS } from '../../model/pointer';
+import { DEFINITIONS } from '../../model/references';
 import type { Schema } from '../../model/swagger';
-import type { Build } from '../build';
-import { NAME_ORIGINS, type Definition, type DefinitionRequest } from './registry';
+import { partition } from '../../support/lists';
+import { UniqueNames } from '../../support/names';
+import type { Build } from '../core/build';
+import { NAME_ORIGINS, type Definition, type DefinitionRequest } from '../core/definition';
 
 /** Definitions that say the same, and become one. */
 type Group = Definition[];

@@ -1,5 +1,5 @@
-import { isObject } from '../../model/json';
 import type { Schema } from '../../model/swagger';
+import { isObject } from '../../support/json';
 
 /**
  * Rewrites a schema in place, with the same meaning, into the form that Swagger 2.0 and its tools
@@ -22,10 +22,4 @@ export function normalize(schema: Schema, mayBeFile: boolean): void {
 /** The Java tools drop one of `properties` and `additionalProperties` when a schema with both is inline. */
 export function needsOwnDefinition(schema: Schema): boolean {
   return schema.properties !== undefined && isObject(schema.additionalProperties);
-}
-
-/** Gives an object new content, so that whatever holds it sees the change. */
-export function replaceContent(target: object, content: object): void {
-  for (const key of Object.keys(target)) delete (target as Record<string, unknown>)[key];
-  Object.assign(target, content);
 }

@@ -1,11 +1,11 @@
 import { modelName } from '../../decorators/models';
 import { annotatedClasses } from '../../decorators/store';
 import { validatedClasses } from '../../decorators/validator-records';
-import type { Class } from '../../model/class';
-import { getOwn } from '../../model/json';
-import { append } from '../../model/lists';
-import { DEFINITIONS, toReference } from '../../model/pointer';
+import { DEFINITIONS, toReference } from '../../model/references';
 import type { Schema } from '../../model/swagger';
+import type { Class } from '../../support/class';
+import { getOwn } from '../../support/json';
+import { append } from '../../support/lists';
 import type { Scope } from './scope';
 import { schemaOf } from './type-schema';
 

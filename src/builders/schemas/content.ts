@@ -1,7 +1,7 @@
 import { definitionName } from '../../model/components';
-import { getOwn, setOwn } from '../../model/json';
 import type { Schema } from '../../model/swagger';
-import type { Build } from '../build';
+import { getOwn, setOwn } from '../../support/json';
+import type { Build } from '../core/build';
 
 /** What a schema says once its `$ref` and `allOf` are followed. Its own words win. Children are not followed. */
 export function contentOf(schema: Schema, build: Build, seen?: readonly string[]): Schema {

@@ -1,7 +1,7 @@
 import { TypeHelper, type EnumOptions, type EnumSource } from '../../decorators/type-language';
-import { compact, isPlainObject } from '../../model/json';
 import type { Schema, SchemaType } from '../../model/swagger';
-import { show } from '../../model/wording';
+import { compact, isPlainObject } from '../../support/json';
+import { show } from '../../support/wording';
 import type { Scope } from './scope';
 
 /** Member names and values, without the reverse mapping that a numeric enum also holds. */

@@ -1,7 +1,7 @@
 import { definitionName } from '../../model/components';
-import { isObject } from '../../model/json';
-import { capitalize } from '../../model/names';
 import type { Schema } from '../../model/swagger';
+import { isObject } from '../../support/json';
+import { capitalize } from '../../support/names';
 import { itemsOf } from './content';
 import { scalarNameOf } from './scalars';
 import type { Scope } from './scope';

@@ -4,9 +4,9 @@ import type {
   Property,
   PropertyOptions,
 } from '../../decorators/type-language';
-import { isPlainObject, setOwn } from '../../model/json';
 import type { Schema } from '../../model/swagger';
-import { show, suggest } from '../../model/wording';
+import { isPlainObject, setOwn } from '../../support/json';
+import { show, suggest } from '../../support/wording';
 import { givesType } from './property-options';
 import type { Scope } from './scope';
 import { schemaOf } from './type-schema';

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { ApiType, PropertyOptions } from '../../decorators/type-language';
-import { copyJson, isObject } from '../../model/json';
-import { checkOptions } from '../../model/option-rules';
 import type { Schema } from '../../model/swagger';
-import { show, suggest } from '../../model/wording';
+import { copyJson, isObject } from '../../support/json';
+import { checkOptions } from '../../support/option-rules';
+import { show, suggest } from '../../support/wording';
 import { PROPERTY_RULES } from '../checks/property-rules';
 import { contentOf, isOpen, itemsOf } from './content';
 import { enumSchema } from './enums';

@@ -1,6 +1,6 @@
 import type { ApiType } from '../../decorators/type-language';
-import type { Class } from '../../model/class';
-import { isObject } from '../../model/json';
+import type { Class } from '../../support/class';
+import { isObject } from '../../support/json';
 import { enumEntries } from './enums';
 import { scalarSchema } from './scalars';
 

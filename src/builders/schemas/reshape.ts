@@ -1,8 +1,8 @@
 import type { ApiType, TypeForm, TypeHelper } from '../../decorators/type-language';
-import { isObject, isPlainObject, setOwn } from '../../model/json';
-import { append } from '../../model/lists';
 import type { Schema } from '../../model/swagger';
-import { show, suggest } from '../../model/wording';
+import { isObject, isPlainObject, setOwn } from '../../support/json';
+import { append } from '../../support/lists';
+import { show, suggest } from '../../support/wording';
 import { contentOf, copyOf, itemsOf } from './content';
 import { genericName } from './generic-name';
 import type { Scope } from './scope';

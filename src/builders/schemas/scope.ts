@@ -1,10 +1,10 @@
-import type { Class } from '../../model/class';
-import { LIMITS } from '../../model/limits';
-import { capitalize } from '../../model/names';
 import type { Schema } from '../../model/swagger';
 import type { Usage } from '../../scanner/usage';
-import type { Build } from '../build';
-import type { DefinitionsBySource } from '../definitions/registry';
+import type { Class } from '../../support/class';
+import { LIMITS } from '../../support/limits';
+import { capitalize } from '../../support/names';
+import type { Build } from '../core/build';
+import type { DefinitionsBySource } from '../core/definition';
 
 /** What a definition needs beside its place. */
 export interface Naming {

@@ -1,6 +1,6 @@
-import { compact, copyJson, isExtension, setOwn } from '../../model/json';
 import { VALUE_KEYWORDS } from '../../model/schema-kinds';
 import type { Items, Schema, SimpleParameter } from '../../model/swagger';
+import { compact, copyJson, isExtension, setOwn } from '../../support/json';
 import { itemsOf } from './content';
 
 /** A parameter or header without its name and place. Its type is missing when nothing gave one. */

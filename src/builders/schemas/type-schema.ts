@@ -1,12 +1,10 @@
 import { TypeHelper, type Property, type TypeForm } from '../../decorators/type-language';
-import type { Class } from '../../model/class';
-import { isPlainObject } from '../../model/json';
-import { checkOptions, is, type Rules } from '../../model/option-rules';
 import type { Schema } from '../../model/swagger';
-import { show, suggest } from '../../model/wording';
-import type { Usage } from '../../scanner/usage';
-import type { Build } from '../build';
-import { classReference } from './class-schema';
+import type { Class } from '../../support/class';
+import { isPlainObject } from '../../support/json';
+import { checkOptions, is, type Rules } from '../../support/option-rules';
+import { show, suggest } from '../../support/wording';
+import { classReference } from './class-reference';
 import { enumOfSchema } from './enums';
 import { mapSchema } from './maps';
 import { objectSchema } from './objects';
@@ -25,10 +23,11 @@ const HELPER_RULES: Partial<Record<TypeForm['kind'], Rules>> = {
 /** The schema of a type or property: the one entry to the type language. It is always a new object. */
 export function schemaOf(type: Property, scope: Scope): Schema {
   if (scope.exceedsDepth()) return {};
-  const known = knownSchema(type, scope.usage, scope.build);
-  if (known) return known;
+
   const substitute = scope.build.substitutes.get(type);
   if (substitute !== undefined) return schemaOf(substitute, scope.into());
+  const scalar = scalarSchema(type);
+  if (scalar) return scalar;
   if (typeof type === 'function')
     return isThunk(type) ? thunkSchema(type, scope) : classReference(type as Class, scope);
   if (type instanceof TypeHelper) return helperSchema(type, scope);
@@ -36,16 +35,6 @@ export function schemaOf(type: Property, scope: Scope): Schema {
     return { type: 'array', items: schemaOf(type[0] as Property, scope.into(undefined, 'Item')) };
   }
   return isPlainObject(type) ? optionsSchema(type, scope) : scope.fail('invalid-type', whyNoType(type));
-}
-
-/** The schema of a scalar, or of a class met before. Most types are one of these, and need no scope. */
-export function knownSchema(
-  type: Property,
-  usage: Usage,
-  { substitutes, registry }: Build,
-): Schema | undefined {
-  if (substitutes.size > 0 && substitutes.has(type)) return undefined;
-  return scalarSchema(type) ?? (typeof type === 'function' ? registry.referIfKnown(type, usage) : undefined);
 }
 
 function thunkSchema(thunk: () => Property, scope: Scope): Schema {

@@ -1,5 +1,5 @@
-import { checkOptions, type Rules } from '../../model/option-rules';
-import type { OperationBuilderPlugin, OperationContext } from '../plugins';
+import { checkOptions, type Rules } from '../../support/option-rules';
+import type { OperationBuilderPlugin, OperationContext } from '../core/plugins';
 
 /** A shipped plugin. With faulty options it only reports them, so that they come with the build's other problems. */
 export function checkedPlugin(

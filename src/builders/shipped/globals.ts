@@ -1,18 +1,17 @@
 import { ApiImplicitParam, type ApiImplicitParamOptions } from '../../decorators/requests';
 import { ApiResponse, type ApiResponseOptions } from '../../decorators/responses';
 import type { ApiType, Properties } from '../../decorators/type-language';
-import { copyJson } from '../../model/json';
 import { JSON_TYPE } from '../../model/media-types';
 import { listResponses } from '../../model/operations';
-import { is, required } from '../../model/option-rules';
-import { follow } from '../../model/pointer';
+import { follow } from '../../model/references';
 import type { Response } from '../../model/swagger';
+import { copyJson } from '../../support/json';
+import { is, required } from '../../support/option-rules';
 import { status } from '../checks/decorator-rules';
 import { PLACED_PARAM_RULES, recordOrList } from '../checks/property-rules';
-import { PluginOrder, type OperationBuilderPlugin } from '../plugins';
-import { addDefaultParameter } from '../readers/implicit-parameters';
-import { addHeader } from '../readers/response-headers';
-import { canHaveBody, standardDescription, toStatus, type Status } from '../readers/status-codes';
+import { PluginOrder, type OperationBuilderPlugin } from '../core/plugins';
+import { addDefaultParameter } from '../operations/default-parameter';
+import { addHeader, canHaveBody, standardDescription, toStatus, type Status } from '../operations/statuses';
 import { checkedPlugin } from './checked-plugin';
 
 /** One response of `globalResponses`. */

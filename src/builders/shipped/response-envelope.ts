@@ -1,14 +1,14 @@
 import { generic, rawSchema } from '../../decorators/type-helpers';
 import type { DataKey } from '../../decorators/type-language';
-import { isClassOf, type Class } from '../../model/class';
 import { isJsonMediaType } from '../../model/media-types';
 import { listResponses } from '../../model/operations';
-import { is, required, rule } from '../../model/option-rules';
 import { isBinary } from '../../model/schema-kinds';
 import type { Response } from '../../model/swagger';
 import { placeOf, type Route } from '../../scanner/route';
-import { PluginOrder, type OperationBuilderPlugin } from '../plugins';
-import { isSuccess } from '../readers/status-codes';
+import { isClassOf, type Class } from '../../support/class';
+import { is, required, rule } from '../../support/option-rules';
+import { PluginOrder, type OperationBuilderPlugin } from '../core/plugins';
+import { isSuccess } from '../operations/statuses';
 import { checkedPlugin } from './checked-plugin';
 
 /** A controller, a path such as `/health` or a pattern for one, a handler such as `HealthController.ping`, or a test. */

@@ -1,7 +1,8 @@
+import { toSafeName, UniqueNames } from '../../support/names';
+import { valueAt } from '../../support/pointer';
 import { findSubtypes } from '../components';
-import { toSafeName, UniqueNames } from '../names';
 import type { OpenApiVersion } from '../openapi';
-import { keysOfReference, toReference, valueAt } from '../pointer';
+import { keysOfReference, toReference } from '../references';
 import type { Schema, SwaggerDocument } from '../swagger';
 
 /** What the parts of one conversion share. */

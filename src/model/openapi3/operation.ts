@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
-import { compact, getOwn, isExtension, mapValues } from '../json';
+import { compact, getOwn, isExtension, mapValues } from '../../support/json';
 import { BINARY_TYPE, isJsonMediaType, JSON_TYPE } from '../media-types';
 import type { OpenApiOperation, OpenApiParameter, OpenApiResponse } from '../openapi';
 import { effectiveParameters, isInBody } from '../operations';
-import { follow, keysOfReference, toReference } from '../pointer';
+import { follow, keysOfReference, toReference } from '../references';
 import type {
   Operation,
   Parameter,

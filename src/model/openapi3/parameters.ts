@@ -1,4 +1,4 @@
-import { compact, isExtension } from '../json';
+import { compact, isExtension } from '../../support/json';
 import { formMediaType, isFormMediaType, JSON_TYPE } from '../media-types';
 import type { OpenApiHeader, OpenApiMediaType, OpenApiParameter, OpenApiRequestBody } from '../openapi';
 import type { CookieParameter, Header, Items, Parameter, Schema, SimpleParameter } from '../swagger';

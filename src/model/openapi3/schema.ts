@@ -1,6 +1,6 @@
-import { compact, getOwn, isObject, mapValues } from '../json';
+import { compact, getOwn, isObject, mapValues } from '../../support/json';
 import type { OpenApiSchema } from '../openapi';
-import { toReference } from '../pointer';
+import { toReference } from '../references';
 import type { Schema } from '../swagger';
 import type { Conversion } from './conversion';
 

@@ -1,10 +1,10 @@
-import { mistake } from '../errors';
-import { compact, copyJson, isExtension, mapValues, setOwn } from '../json';
+import { mistake } from '../../support/errors';
+import { compact, copyJson, isExtension, mapValues, setOwn } from '../../support/json';
+import { show } from '../../support/wording';
 import type { OpenApiDocument, OpenApiPathItem, OpenApiVersion } from '../openapi';
 import { HTTP_METHODS, isInBody } from '../operations';
 import type { PathItem, SecurityScheme, SimpleParameter, SwaggerDocument } from '../swagger';
 import { visit } from '../visit';
-import { show } from '../wording';
 import { startConversion, type Conversion } from './conversion';
 import { convertOperation, convertParameters, convertResponse, serversOf } from './operation';
 import { convertBody, convertParameter } from './parameters';

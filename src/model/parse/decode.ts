@@ -1,4 +1,4 @@
-import { LIMITS } from '../limits';
+import { LIMITS } from '../../support/limits';
 import { faultAt } from './source';
 
 /** Refuses a file that is over the size limit. */

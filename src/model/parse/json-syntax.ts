@@ -1,4 +1,4 @@
-import { messageOf } from '../errors';
+import { messageOf } from '../../support/errors';
 import { faultAt } from './source';
 
 /** Whether a file is meant as JSON. */

@@ -1,6 +1,6 @@
-import { copyJson, isObject } from '../json';
+import { copyJson, isObject } from '../../support/json';
+import { show } from '../../support/wording';
 import type { SwaggerDocument } from '../swagger';
-import { show } from '../wording';
 import { decode } from './decode';
 import { checkJsonSyntax, opensLikeJson } from './json-syntax';
 import { readYaml } from './read-yaml';

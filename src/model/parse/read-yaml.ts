@@ -1,5 +1,5 @@
 import type { Event, ScalarEvent } from 'js-yaml';
-import { LIMITS } from '../limits';
+import { LIMITS } from '../../support/limits';
 import { faultAt } from './source';
 
 type Yaml = typeof import('js-yaml');

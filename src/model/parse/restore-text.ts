@@ -1,4 +1,4 @@
-import { valueAt } from '../pointer';
+import { valueAt } from '../../support/pointer';
 import type { SwaggerDocument } from '../swagger';
 import { visit, type Place, type Visitor } from '../visit';
 

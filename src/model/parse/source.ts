@@ -1,4 +1,4 @@
-import { ApiDocsError } from '../errors';
+import { ApiDocsError } from '../../support/errors';
 
 /** A file that cannot be read as Swagger 2.0. Line and column count from 1. */
 export class SwaggerParseError extends ApiDocsError {

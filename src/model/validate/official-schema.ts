@@ -1,7 +1,7 @@
 import type { ErrorObject, ValidateFunction } from 'ajv';
-import { copyJson } from '../json';
-import { toPointer, valueAt } from '../pointer';
-import { show, suggest } from '../wording';
+import { copyJson } from '../../support/json';
+import { toPointer, valueAt } from '../../support/pointer';
+import { show, suggest } from '../../support/wording';
 import type { Fault } from './fault';
 
 type Rule = Record<string, unknown>;

@@ -1,4 +1,6 @@
-import { getOwn, isObject } from '../json';
+import { getOwn, isObject } from '../../support/json';
+import { toPointer, valueAt } from '../../support/pointer';
+import { suggest } from '../../support/wording';
 import {
   effectiveParameters,
   listOperations,
@@ -6,10 +8,9 @@ import {
   templateNames,
   templateShape,
 } from '../operations';
-import { follow, keysOfReference, namesAnotherFile, toPointer, valueAt } from '../pointer';
+import { follow, keysOfReference, namesAnotherFile } from '../references';
 import type { Operation, Parameter, PathItem, SwaggerDocument } from '../swagger';
 import { visit, type Place } from '../visit';
-import { suggest } from '../wording';
 import type { Fault } from './fault';
 
 type Report = (pointer: string, message: string) => void;

@@ -1,5 +1,5 @@
-import { ApiDocsError } from '../errors';
-import { copyJson, isObject } from '../json';
+import { ApiDocsError } from '../../support/errors';
+import { copyJson, isObject } from '../../support/json';
 import type { SwaggerDocument } from '../swagger';
 import type { Fault } from './fault';
 import { schemaFaults } from './official-schema';

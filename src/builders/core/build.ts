@@ -1,0 +1,35 @@
+import type { Recorded } from '../../decorators/store';
+import type { Property, PropertyOptions } from '../../decorators/type-language';
+import type { Schema, SwaggerDocument, Tag } from '../../model/swagger';
+import type { AppUsages } from '../../scanner/usage';
+import type { Class } from '../../support/class';
+import type { Warning } from '../../support/errors';
+import type { Definition, Definitions } from './definition';
+import type { Pipeline } from './pipeline';
+import type { ModelContext, OperationContext } from './plugins';
+import type { Report } from './report';
+
+/** All the state of one build. Nothing outlives it, so two instances share nothing. */
+export interface Build {
+  report: Report;
+  base: SwaggerDocument;
+  usages: AppUsages;
+  registry: Definitions;
+  /** The schema of a class, for the type language, which knows nothing of models. */
+  classSchema(model: Class, definition: Definition): Schema;
+  operationPipeline: Pipeline<OperationContext>;
+  modelPipeline: Pipeline<ModelContext>;
+  dictionary: ReadonlyMap<string, PropertyOptions>;
+  substitutes: ReadonlyMap<unknown, Property>;
+  /** Decorated classes by name, listed on first use. */
+  classesByName?: Map<string, Class[]>;
+  /** Our decorators on each controller, checked once. */
+  controllers: Map<Class, readonly Recorded[]>;
+  /** The schemas of named enums, by their source. */
+  namedEnums: Map<object, { name: string; schema: Schema }[]>;
+  tags: Map<string, Tag>;
+  /** Schemas that were left open. Each is reported only if it ends up in the document. */
+  gaps: Map<Schema, Warning>;
+  /** For a schema's `properties`: the class's keys that travel under another name, or not at all. */
+  wireNames: Map<object, ReadonlyMap<string, string | undefined>>;
+}

@@ -1,0 +1,49 @@
+import type { ApiType, Property } from '../../decorators/type-language';
+import type { Info, SecurityScheme, SwaggerDocument } from '../../model/swagger';
+import type { Route } from '../../scanner/route';
+import type { RoutingOptions } from '../../scanner/usage';
+import type { Class } from '../../support/class';
+import type { Warning } from '../../support/errors';
+import type { DocumentBuilderPlugin, ModelBuilderPlugin, OperationBuilderPlugin } from './plugins';
+
+/** A part of the API with a document of its own. */
+export interface GroupOptions {
+  select: (route: Route) => boolean;
+  /** Laid over the whole API's `info`. */
+  info?: Partial<Info>;
+}
+
+/** The dictionary keys that an `ApiJsonObject` result adds. */
+export interface JsonResultOptions {
+  /** `errorCode` and `errorMsg` by default. */
+  statusFields?: readonly string[];
+  /** `startPageNum`, `pageSize` and `totalCount` by default. */
+  pageFields?: readonly string[];
+}
+
+/** Options of `createApiDocs`. */
+export interface ApiDocsOptions {
+  /** The very object given to `routing-controllers`. */
+  routing?: RoutingOptions;
+  info?: Partial<Info>;
+  securityDefinitions?: Readonly<Record<string, SecurityScheme>>;
+  /** Any other part of the document, hand-written paths included. */
+  base?: Partial<SwaggerDocument>;
+  /** Classes of `ApiSingleParam` constants. */
+  dictionary?: Class | readonly Class[];
+  jsonResult?: JsonResultOptions;
+  /** Classes and named types that are kept even when nothing uses them. */
+  models?: readonly ApiType[];
+  /** Classes to describe as something else: `[[ObjectId, 'string']]`. */
+  substitutes?: readonly (readonly [Class, Property])[];
+  /** Which routes to document; all by default. */
+  select?: (route: Route) => boolean;
+  groups?: Readonly<Record<string, GroupOptions>>;
+  plugins?: readonly OperationBuilderPlugin[];
+  modelPlugins?: readonly ModelBuilderPlugin[];
+  documentPlugins?: readonly DocumentBuilderPlugin[];
+  /** Makes warnings errors, and validates the finished document. */
+  strict?: boolean;
+  /** Takes each warning, in place of the summary that is printed. */
+  onWarning?: (warning: Warning) => void;
+}

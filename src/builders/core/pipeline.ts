@@ -1,0 +1,76 @@
+import { record, type AnyDecorator } from '../../decorators/store';
+import {
+  PluginOrder,
+  type ModelBuilderPlugin,
+  type OperationBuilderPlugin,
+  type Plugin,
+  type Reporting,
+} from './plugins';
+import type { Report } from './report';
+
+/** Runs a plugin on this method or controller, so that a decorator can bring its own. */
+export function UsePlugin(plugin: OperationBuilderPlugin): ClassDecorator & MethodDecorator {
+  return record(UsePlugin, plugin);
+}
+
+/** Runs a model plugin on this class, or on the class of this property. */
+export function UseModelPlugin(plugin: ModelBuilderPlugin): AnyDecorator {
+  return record(UseModelPlugin, plugin);
+}
+
+/** Built-in plugins and users', in the order they run. */
+export class Pipeline<Context> {
+  /** Whether users' code runs in it, so that its result may hold their objects. */
+  readonly hasAddedPlugins: boolean;
+  private readonly sorted: Plugin<Context>[];
+
+  constructor(
+    private readonly builtIn: readonly Plugin<Context>[],
+    private readonly added: readonly Plugin<Context>[],
+  ) {
+    const orderOf = (plugin: Plugin<Context>): number =>
+      plugin.order ?? (builtIn.includes(plugin) ? PluginOrder.READERS : PluginOrder.DEFAULT);
+    this.hasAddedPlugins = added.length > 0;
+    this.sorted = [...builtIn, ...added].sort((a, b) => orderOf(a) - orderOf(b) || 0);
+  }
+
+  /** The same pipeline with more plugins, each once. */
+  with(plugins: readonly Plugin<Context>[]): Pipeline<Context> {
+    return plugins.length === 0
+      ? this
+      : new Pipeline(this.builtIn, [...new Set([...this.added, ...plugins])]);
+  }
+
+  /** Runs every plugin. One that throws is reported, and the rest still run. */
+  run(context: Context, onThrow: (plugin: string, cause: unknown) => void): void {
+    const { sorted } = this;
+    for (let at = 0; at < sorted.length; at++) {
+      const plugin = sorted[at] as Plugin<Context>;
+      try {
+        let result: unknown = plugin.supports === undefined || plugin.supports(context);
+        if (result === true || (result && !isPromise(result))) result = plugin.apply(context);
+        if (result && isPromise(result)) refusePromise(result);
+      } catch (cause) {
+        onThrow(plugin.name, cause);
+      }
+    }
+  }
+}
+
+/** The `warn` and `fail` of a context. */
+export function reporting(report: Report, where: string): Reporting {
+  return {
+    warn: (message, code = 'plugin') => report.warn({ code, where, message }),
+    fail: (message, code = 'plugin') => report.fail({ code, where, message }),
+  };
+}
+
+/** By its shape, as it may come from a library or another realm. */
+function isPromise(result: unknown): result is PromiseLike<unknown> {
+  return typeof (result as PromiseLike<unknown>).then === 'function';
+}
+
+function refusePromise(result: PromiseLike<unknown>): never {
+  result.then(undefined, () => undefined);
+  throw new Error('It returned a promise, but the build does not wait. Load what it needs beforehand.');
+}

@@ -1,0 +1,55 @@
+import { ApiDocsError, messageOf, type Problem, type Warning } from '../../support/errors';
+import { copyJson } from '../../support/json';
+
+/** Collects the findings of one build, each once, so that all can be shown together. */
+export class Report {
+  readonly problems: Problem[] = [];
+  readonly warnings: Warning[] = [];
+  /** How often `fail` was called, repeats included. */
+  failures = 0;
+  private readonly seen = new Set<string>();
+
+  fail(problem: Problem): void {
+    this.failures++;
+    if (this.isNew('problem', problem)) this.problems.push(problem);
+  }
+
+  warn(warning: Warning): void {
+    if (this.isNew('warning', warning)) this.warnings.push(warning);
+  }
+
+  /** Runs users' code. What it throws becomes a problem, and the result is then undefined. */
+  attempt<T>(code: string, where: string, what: string, run: () => T): T | undefined {
+    try {
+      return run();
+    } catch (cause) {
+      this.fail({ code, where, message: `${what} threw: ${messageOf(cause)}`, cause });
+      return undefined;
+    }
+  }
+
+  pluginFailed(where: string, plugin: string, subject: string, cause: unknown): void {
+    const message = `The plugin '${plugin}' threw on ${subject}: ${messageOf(cause)}`;
+    this.fail({ code: 'plugin-failed', where, message, cause });
+  }
+
+  /** A copy of users' data as plain JSON. What JSON cannot hold becomes a problem. */
+  copy<T>(where: string, what: string, value: T): T | undefined {
+    try {
+      return copyJson(value);
+    } catch (error) {
+      const [found] = error instanceof ApiDocsError ? error.problems : [];
+      const at = found?.where ? ` at ${found.where}` : '';
+      this.fail({
+        code: found?.code ?? 'not-json',
+        where,
+        message: `In ${what}${at}: ${messageOf(found ?? error)}`,
+      });
+      return undefined;
+    }
+  }
+
+  private isNew(kind: string, { code, where, message }: Warning): boolean {
+    return this.seen.size < this.seen.add(`${kind} ${code} ${where} ${message}`).size;
+  }
+}

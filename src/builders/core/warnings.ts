@@ -1,0 +1,35 @@
+import type { Warning } from '../../support/errors';
+import { partition } from '../../support/lists';
+import { listSome } from '../../support/wording';
+
+const MOST_KINDS_PRINTED = 4;
+
+/** Warnings with one cause, each folded into one that counts them. */
+const SUMMARIES: Record<string, (places: string[]) => string> = {
+  'unknown-response': (places) =>
+    `${places.length} ${places.length === 1 ? 'operation has' : 'operations have'} an unknown response body (${listSome([...new Set(places)], 5)}). An async or array return type is not reflected: declare it with @ApiResponse({ type }).`,
+  'no-metadata': () =>
+    'The code was compiled without decorator metadata, so only the types that decorators state are known. Turn on emitDecoratorMetadata and compile with tsc or SWC (esbuild and tsx cannot), or state every type.',
+};
+
+/** The warnings as users get them: the summaries, then the rest in the order they were found. */
+export function foldWarnings(warnings: readonly Warning[]): Warning[] {
+  const summaries = Object.entries(SUMMARIES).flatMap(([code, summarize]) => {
+    const places = warnings.filter((warning) => warning.code === code).map(({ where }) => where);
+    return places[0] === undefined ? [] : [{ code, where: places[0], message: summarize(places) }];
+  });
+  return [...summaries, ...warnings.filter(({ code }) => !Object.hasOwn(SUMMARIES, code))];
+}
+
+/** A few lines, however many warnings there are: the first of each kind. */
+export function formatWarnings(warnings: readonly Warning[]): string {
+  const kinds = partition(warnings, ({ code }) => code);
+  const lines = kinds.slice(0, MOST_KINDS_PRINTED).map((kind) => {
+    const { code, where, message } = kind[0] as Warning;
+    const place = Object.hasOwn(SUMMARIES, code) ? '' : `${where}: `;
+    return `  [${code}] ${place}${message.replace(/\s+/g, ' ')}${kind.length > 1 ? ` (and ${kind.length - 1} more)` : ''}`;
+  });
+  const others = kinds.slice(MOST_KINDS_PRINTED).map((kind) => `${kind.length} ${kind[0]?.code}`);
+  const heading = `apidocket: ${warnings.length} warning${warnings.length === 1 ? '' : 's'}. docs.warnings lists them all; the onWarning option takes them instead.`;
+  return [heading, ...lines, ...(others.length > 0 ? [`  Also: ${listSome(others, 8)}`] : [])].join('\n');
+}

@@ -1,0 +1,79 @@
+import { listOperations, templateShape } from '../../model/operations';
+import type { Operation, Paths, Schema, SwaggerDocument, Tag } from '../../model/swagger';
+import { placeOf } from '../../scanner/route';
+import { byKey, compact, setOwn } from '../../support/json';
+import type { Build } from '../core/build';
+import type { ApiDocsOptions } from '../core/options';
+import type { Report } from '../core/report';
+import type { BuiltOperation } from '../operations/build-operation';
+
+/** The part of the document that the options give, as a copy. */
+export function baseDocument(
+  { base = {}, info, securityDefinitions }: ApiDocsOptions,
+  report: Report,
+): SwaggerDocument {
+  const given = { base, info, securityDefinitions };
+  const written: typeof given = report.copy('createApiDocs', 'the options', given) ?? {
+    ...given,
+    base: {},
+    info: {},
+  };
+  const schemes = { ...written.base.securityDefinitions, ...written.securityDefinitions };
+  return compact({
+    swagger: '2.0',
+    ...written.base,
+    info: { title: 'API', version: '1.0.0', ...written.base.info, ...written.info },
+    paths: written.base.paths ?? {},
+    securityDefinitions: Object.keys(schemes).length > 0 ? schemes : undefined,
+  });
+}
+
+/** Puts the generated parts and the hand-written ones together. */
+export function assemble(
+  built: readonly BuiltOperation[],
+  generated: [string, Schema][],
+  build: Build,
+): SwaggerDocument {
+  const { swagger, info, tags: _, paths: __, definitions: handWritten = {}, ...rest } = build.base;
+  const written = listOperations(build.base);
+  const paths = mergePaths(built, build);
+  const tags = listTags([...written, ...built], build);
+  const definitions: Record<string, Schema> = {};
+  for (const [name, schema] of [...Object.entries(handWritten), ...generated].sort(byKey)) {
+    setOwn(definitions, name, schema);
+  }
+  return {
+    swagger,
+    info,
+    ...rest,
+    ...(tags.length > 0 && { tags }),
+    paths,
+    ...(generated.length + Object.keys(handWritten).length > 0 && { definitions }),
+  };
+}
+
+function mergePaths(built: readonly BuiltOperation[], { base, report }: Build): Paths {
+  const { paths } = base;
+  const byShape = new Map(Object.keys(base.paths).map((path) => [templateShape(path), path as `/${string}`]));
+  built.forEach(({ route, operation }) => {
+    const { method } = route;
+    const path = route.path as `/${string}`;
+    const twin = byShape.size > 0 ? byShape.get(templateShape(path)) : undefined;
+    if (twin !== undefined && (twin !== path || paths[twin]?.[method])) {
+      const remedy =
+        twin === path ? 'Remove one, or mark the route @ApiIgnore().' : 'Give the parameters the same names.';
+      const message = `base.paths has '${twin}', which collides with ${method.toUpperCase()} ${path} of ${placeOf(route)}. ${remedy}`;
+      report.fail({ code: 'base-collision', where: 'base', message });
+    }
+    (paths[path] ??= {})[method] = operation;
+  });
+  return paths;
+}
+
+/** The hand-written tags, then those in use. */
+function listTags(operations: { operation: Operation }[], { base, tags: described }: Build): Tag[] {
+  const tags = new Map((base.tags ?? []).map((tag) => [tag.name, { ...described.get(tag.name), ...tag }]));
+  const add = (name: string): unknown => tags.has(name) || tags.set(name, described.get(name) ?? { name });
+  operations.forEach(({ operation }) => Array.isArray(operation.tags) && operation.tags.forEach(add));
+  return [...tags.values()];
+}

@@ -1,0 +1,116 @@
+import { definitionName } from '../../model/components';
+import type { Schema } from '../../model/swagger';
+import { validateSwagger } from '../../model/validate/validate-swagger';
+import { mergeTemplates } from '../../scanner/merge-templates';
+import { placeOf, type Omission, type Route } from '../../scanner/route';
+import type { Scan } from '../../scanner/scan-routes';
+import { ApiDocsError, type Warning } from '../../support/errors';
+import { show } from '../../support/wording';
+import type { Build } from '../core/build';
+import type { ApiDocsOptions } from '../core/options';
+import { Pipeline } from '../core/pipeline';
+import type { Report } from '../core/report';
+import { foldWarnings } from '../core/warnings';
+import { Linker } from '../definitions/linker';
+import { Registry } from '../definitions/registry';
+import { buildModel } from '../models/build-model';
+import { MODEL_READERS } from '../models/built-in';
+import { buildOperation } from '../operations/build-operation';
+import { operationReaders } from '../operations/built-in';
+import { settleOperationIds } from '../operations/operation-ids';
+import { RoleNames } from '../operations/role-names';
+import { isIgnored } from '../operations/route-annotations';
+import { Scope } from '../schemas/scope';
+import { schemaOf } from '../schemas/type-schema';
+import { assemble, baseDocument } from './assemble';
+import { readDictionary, readResultFields } from './dictionary';
+import { finishDocuments, isSelected, type Documents } from './groups';
+
+/** What a build leaves behind. */
+export interface BuildResult {
+  documents: Documents;
+  warnings: Warning[];
+  roles: RoleNames;
+}
+
+/** Builds the documents of a scanned app. Throws one `ApiDocsError` with every problem in the report. */
+export function buildDocuments(scan: Scan, options: ApiDocsOptions, report: Report): BuildResult {
+  const roles = new RoleNames();
+  const build = startBuild(scan, options, roles, report);
+  const routes = documentedRoutes(scan, options, report);
+  // First, so that a listed model is the one that its name means.
+  const models = listedModels(options, build);
+  const built = routes.map((route) => buildOperation(route, build));
+  settleOperationIds(built, build);
+
+  const linker = new Linker(build);
+  built.forEach(({ route, operation }) => linker.addOperation(operation, route));
+  for (const model of models) linker.addModel(model);
+  linker.addBase(build.base);
+  const whole = assemble(built, linker.finish(), build);
+  const kept = models.flatMap(({ $ref }) => definitionName($ref) ?? []);
+  const documents = finishDocuments(whole, routes, kept, options, report);
+
+  const warnings = foldWarnings(report.warnings);
+  if (options.strict) applyStrict(documents, warnings, report);
+  if (report.problems.length > 0) throw new ApiDocsError(report.problems);
+  return { documents, warnings, roles };
+}
+
+function startBuild({ usages }: Scan, options: ApiDocsOptions, roles: RoleNames, report: Report): Build {
+  const base = baseDocument(options, report);
+  const dictionary = readDictionary(options, report);
+  const readers = operationReaders(roles, readResultFields(options, dictionary, report));
+  const build: Build = {
+    report,
+    base,
+    usages,
+    dictionary,
+    registry: new Registry(base.definitions ?? {}),
+    classSchema: (model, definition) => buildModel(model, definition, build),
+    operationPipeline: new Pipeline(readers, options.plugins ?? []),
+    modelPipeline: new Pipeline(MODEL_READERS, options.modelPlugins ?? []),
+    substitutes: new Map(options.substitutes),
+    controllers: new Map(),
+    namedEnums: new Map(),
+    tags: new Map(),
+    gaps: new Map(),
+    wireNames: new Map(),
+  };
+  return build;
+}
+
+function documentedRoutes(scan: Scan, { select }: ApiDocsOptions, report: Report): Route[] {
+  const isWanted = (route: Route): boolean =>
+    !isIgnored(route) && (!select || isSelected(select, route, 'select', report));
+  const omit = ({ handler, route, code, message }: Omission): void => {
+    if (route ? isWanted(route) : !isIgnored(handler))
+      report.warn({ code, where: placeOf(handler), message });
+  };
+  scan.omissions.forEach(omit);
+  const routes = mergeTemplates(scan.routes.filter(isWanted), omit);
+  const bare = routes.find((route) => !route.hasTypeMetadata);
+  if (bare) report.warn({ code: 'no-metadata', where: placeOf(bare), message: '' });
+  return routes;
+}
+
+function listedModels({ models = [] }: ApiDocsOptions, build: Build): Schema[] {
+  return models.map((type, index) => {
+    const scope = new Scope(build, `models[${index}]`, 'Model', build.usages.response);
+    const { failures } = build.report;
+    const schema = schemaOf(type, scope);
+    if (schema.$ref !== undefined || build.report.failures > failures) return schema;
+    return scope.fail(
+      'invalid-type',
+      `${show(type)} is no definition. List a class, or a type helper with a name.`,
+    );
+  });
+}
+
+function applyStrict(documents: Documents, warnings: Warning[], report: Report): void {
+  // A build with problems is unfinished, and its faults would only repeat them.
+  const faults = report.problems.length > 0 ? [] : [...documents.values()].flatMap(validateSwagger);
+  for (const warning of warnings) report.fail(warning);
+  for (const { pointer, message } of faults)
+    report.fail({ code: 'invalid-document', where: pointer || '/', message });
+}

@@ -1,0 +1,57 @@
+import { deleteUnused, reachComponents } from '../../model/components';
+import { filterOperations } from '../../model/filter-operations';
+import type { SwaggerDocument } from '../../model/swagger';
+import { placeOf, type Route } from '../../scanner/route';
+import { copyJson } from '../../support/json';
+import type { ApiDocsOptions } from '../core/options';
+import { Pipeline, reporting } from '../core/pipeline';
+import type { Report } from '../core/report';
+
+/** The whole API's document under `undefined`, then each group's under its name. */
+export type Documents = ReadonlyMap<string | undefined, SwaggerDocument>;
+
+/** Asks a user's `select` about a route. One that throws is a problem. */
+export function isSelected(
+  select: (route: Route) => boolean,
+  route: Route,
+  what: string,
+  report: Report,
+): boolean {
+  return Boolean(report.attempt('select-failed', placeOf(route), what, () => select(route)));
+}
+
+/** Cuts each group's document from the whole, so that names agree, and runs the document plugins on all. */
+export function finishDocuments(
+  whole: SwaggerDocument,
+  routes: readonly Route[],
+  keepDefinitions: readonly string[],
+  { groups = {}, documentPlugins = [] }: ApiDocsOptions,
+  report: Report,
+): Documents {
+  const documents = new Map<string | undefined, SwaggerDocument>([[undefined, whole]]);
+  for (const [name, { select, info }] of Object.entries(groups)) {
+    const outside = routes.filter(
+      (route) => !isSelected(select, route, `The select of the group '${name}'`, report),
+    );
+    const dropped = new Set(outside.map(({ method, path }) => `${method} ${path}`));
+    const document = filterOperations(whole, (_, { method, path }) => !dropped.has(`${method} ${path}`), {
+      keepDefinitions,
+    });
+    document.info = { ...document.info, ...report.copy(`groups.${name}`, 'info', info) };
+    documents.set(name, document);
+  }
+
+  const pipeline = new Pipeline([], documentPlugins);
+  for (const [group, original] of pipeline.hasAddedPlugins ? documents : []) {
+    const where = group === undefined ? 'document' : `groups.${group}`;
+    const context = { document: copyJson(original), group, ...reporting(report, where) };
+    pipeline.run(context, (plugin, cause) => report.pluginFailed(where, plugin, 'the document', cause));
+    const edited = report.copy(where, 'the document', context.document) ?? original;
+    // A plugin that removes an operation need not chase what only that operation used.
+    const used = reachComponents(original, { root: { paths: original.paths }, siblings: false });
+    for (const name of keepDefinitions) used.delete(`definitions/${name}`);
+    deleteUnused(edited, used);
+    documents.set(group, edited);
+  }
+  return documents;
+}

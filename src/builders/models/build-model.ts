@@ -1,0 +1,61 @@
+import { derivationOf } from '../../decorators/derived-classes';
+import { modelKeys, propertyRecords } from '../../decorators/model-keys';
+import { hasRecords, recordsOf, valuesOf } from '../../decorators/store';
+import type { Schema } from '../../model/swagger';
+import { lineage, type Class } from '../../support/class';
+import { suggest } from '../../support/wording';
+import type { Build } from '../core/build';
+import type { Definition } from '../core/definition';
+import { UseModelPlugin } from '../core/pipeline';
+import type { ModelBuilderPlugin } from '../core/plugins';
+import { Scope } from '../schemas/scope';
+import { createModelContext } from './context';
+import { markGaps } from './gaps';
+import { applyPolymorphism } from './polymorphism';
+
+/** Runs the model pipeline on one usage of a class. */
+export function buildModel(model: Class, definition: Definition, build: Build): Schema {
+  const { name, where, usage } = definition.request;
+  const scope = new Scope(build, where, name, usage);
+  const { registry, report } = build;
+  const twin = registry.bySource
+    .get(model)
+    ?.find((form) => form.servesBoth && form.request.usage.key === usage.key);
+  if (twin?.schema) return twin.schema;
+
+  const referencesBefore = registry.referenceCount;
+  const keys = modelKeys(model);
+  checkDerivedKeys(model, scope);
+  const { context, wireNames, askedDirection } = createModelContext(model, keys, scope);
+  const pipeline = build.modelPipeline.with(ownPlugins(model, keys));
+  pipeline.run(context, (plugin, cause) => report.pluginFailed(where, plugin, `the model ${where}`, cause));
+
+  const schema: Schema = pipeline.hasAddedPlugins
+    ? (scope.copy('the schema', context.schema) ?? {})
+    : context.schema;
+  if (schema.properties && wireNames.size > 0) build.wireNames.set(schema.properties, wireNames);
+  markGaps(model, keys, schema, scope);
+  const finished = applyPolymorphism(model, schema, definition, scope);
+  definition.servesBoth = !askedDirection() && registry.referenceCount === referencesBefore;
+  return finished;
+}
+
+function ownPlugins(model: Class, keys: string[]): ModelBuilderPlugin[] {
+  if (!hasRecords(model)) return [];
+  const onProperties = keys.flatMap((key) => valuesOf(propertyRecords(model, key), UseModelPlugin));
+  return [...valuesOf(recordsOf(model)?.own, UseModelPlugin), ...onProperties];
+}
+
+/** The compiler checks the keys of `pick` and `omit` against the class; this checks that they are documented. */
+function checkDerivedKeys(model: Class, scope: Scope): void {
+  for (const { kind, source, keys } of lineage(model)
+    .map(derivationOf)
+    .filter((each) => each !== undefined)) {
+    const known = modelKeys(source);
+    for (const key of keys.filter((each) => !known.includes(each))) {
+      const message = `${kind}(): ${source.name} has no documented property '${key}'. ${suggest(key, known)} A property needs a decorator, such as @ApiModelProperty() or @ApiIgnore(), to be seen.`;
+      scope.fail('unknown-field', message);
+    }
+    checkDerivedKeys(source, scope);
+  }
+}

@@ -1,0 +1,19 @@
+import type { ModelBuilderPlugin } from '../core/plugins';
+import { apiModelReader } from './readers/api-model';
+import { apiModelPropertyReader } from './readers/api-model-property';
+import { classTransformerReader } from './readers/class-transformer';
+import { classValidatorReader } from './readers/class-validator';
+import { propertyTypesReader } from './readers/property-types';
+import { requiredByDefaultReader } from './readers/required-by-default';
+import { unenforcedValidatorsReader } from './readers/unenforced-validators';
+
+/** The built-in model plugins. Each later one wins over those before it. */
+export const MODEL_READERS: readonly ModelBuilderPlugin[] = [
+  propertyTypesReader,
+  requiredByDefaultReader,
+  classValidatorReader,
+  unenforcedValidatorsReader,
+  apiModelPropertyReader,
+  apiModelReader,
+  classTransformerReader,
+];

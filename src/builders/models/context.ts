@@ -1,0 +1,98 @@
+import { propertyRecords } from '../../decorators/model-keys';
+import { ApiIgnore } from '../../decorators/models';
+import { hasRecords, recordsOf, valueOf, valuesOf, type Recorded } from '../../decorators/store';
+import type { Schema } from '../../model/swagger';
+import type { Usage } from '../../scanner/usage';
+import type { Class } from '../../support/class';
+import { setOwn } from '../../support/json';
+import { capitalize } from '../../support/names';
+import { checkRecords } from '../checks/decorator-rules';
+import { reporting } from '../core/pipeline';
+import type { ModelContext } from '../core/plugins';
+import { referenceByName } from '../schemas/by-name';
+import { Scope } from '../schemas/scope';
+import { schemaOf } from '../schemas/type-schema';
+import { nestedUsages } from './nested-usage';
+
+/** A model's context, and the names its plugins give to properties. */
+export interface ModelBuild {
+  context: ModelContext;
+  wireNames: Map<string, string | undefined>;
+  /** Whether any plugin has looked at the direction. If none has, one schema serves both. */
+  askedDirection(): boolean;
+}
+
+class WatchedUsage implements Usage {
+  wasAsked = false;
+  readonly validation: Usage['validation'];
+  readonly transform: Usage['transform'];
+  readonly key: string;
+
+  constructor(private readonly usage: Usage) {
+    this.validation = usage.validation;
+    this.transform = usage.transform;
+    this.key = usage.key;
+  }
+
+  get direction(): Usage['direction'] {
+    this.wasAsked = true;
+    return this.usage.direction;
+  }
+}
+
+/** The context for one usage of a class. Its schema starts with every decorated property open. */
+export function createModelContext(model: Class, keys: string[], scope: Scope): ModelBuild {
+  const { build, where, usage } = scope;
+  const schema: ModelContext['schema'] = { type: 'object', properties: {} };
+  const wireNames = new Map<string, string | undefined>();
+  const keysByName = new Map<string, string>();
+  const onClass = checkRecords(recordsOf(model)?.own ?? [], build.report, where);
+  const onProperties = new Map<string, readonly Recorded[]>();
+  const isAnnotated = hasRecords(model);
+  keys.forEach((key) => {
+    const records = isAnnotated
+      ? checkRecords(propertyRecords(model, key), build.report, `${where}.${key}`)
+      : undefined;
+    if (records) onProperties.set(key, records);
+    if (records && valueOf(records, ApiIgnore)) wireNames.set(key, undefined);
+    else setOwn(schema.properties, key, {});
+  });
+  const watched = new WatchedUsage(usage);
+  const recordsAt = (name: string): readonly Recorded[] | undefined =>
+    onProperties.get(keysByName.get(name) ?? name);
+  const usageAt = nestedUsages(model, usage);
+
+  const { warn, fail } = reporting(build.report, where);
+  const context: ModelContext = {
+    model,
+    schema,
+    usage: watched,
+    warn,
+    fail,
+    findAnnotation: (decorator) => valueOf(onClass, decorator),
+    findPropertyAnnotation: (key, decorator) => valueOf(recordsAt(key), decorator),
+    findAllAnnotations: (decorator, key) => valuesOf(key === undefined ? onClass : recordsAt(key), decorator),
+    referenceTo: (name) => referenceByName(name, scope),
+    schemaFor(type, name) {
+      if (name === undefined) return schemaOf(type, scope.named(`${scope.name}Part`));
+
+      const key = keysByName.get(name) ?? name;
+      return schemaOf(type, new Scope(build, `${where}.${key}`, scope.name + capitalize(key), usageAt(key)));
+    },
+    renameProperties(nameOf) {
+      const renamed: Record<string, Schema> = {};
+      const names = new Map(Object.keys(schema.properties).map((name) => [name, nameOf(name)]));
+      const keysBefore = new Map(keysByName);
+      for (const [name, next] of names) {
+        const key = keysBefore.get(name) ?? name;
+        if (next !== name) wireNames.set(key, next);
+        if (next === undefined) continue;
+        keysByName.set(next, key);
+        setOwn(renamed, next, schema.properties[name] as Schema);
+      }
+      schema.properties = renamed;
+      if (schema.required) schema.required = schema.required.flatMap((name) => names.get(name) ?? []);
+    },
+  };
+  return { context, wireNames, askedDirection: () => watched.wasAsked };
+}

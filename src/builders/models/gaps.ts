@@ -1,0 +1,47 @@
+import { propertyRecords } from '../../decorators/model-keys';
+import { ApiModel, ApiModelProperty } from '../../decorators/models';
+import { recordsOf, valueOf, valuesOf } from '../../decorators/store';
+import type { Schema } from '../../model/swagger';
+import type { Class } from '../../support/class';
+import { getOwn } from '../../support/json';
+import { isUnknown, itemsOf } from '../schemas/content';
+import { givesType } from '../schemas/property-options';
+import type { Scope } from '../schemas/scope';
+
+/** Marks what is still open in a class's schema after every plugin, each with its remedy. */
+export function markGaps(model: Class, keys: string[], schema: Schema, scope: Scope): void {
+  const { gaps, wireNames, report } = scope.build;
+  const properties = schema.properties ?? {};
+  if (keys.length === 0 && Object.keys(properties).length === 0) {
+    delete schema.properties;
+    // Such a class, a database id for one, is sent as whatever its toJSON returns.
+    if ('toJSON' in model.prototype && schema.type === 'object') delete schema.type;
+    if (valueOf(recordsOf(model)?.own, ApiModel) || (schema.type ?? 'object') !== 'object') return;
+    scope.markGap(
+      schema,
+      'The class has no decorated properties, so it is left open. Add @ApiModelProperty(), or list it in substitutes.',
+    );
+  }
+
+  const names = wireNames.get(properties);
+  const propertyAt = (key: string): Schema | undefined => getOwn(properties, names?.get(key) ?? key);
+  for (const key of keys.filter((each) => isUnknown(propertyAt(each)))) {
+    const property = propertyAt(key) as Schema;
+    const declared = valuesOf(propertyRecords(model, key), ApiModelProperty);
+    const prototype = model.prototype as object;
+    if (declared.some(givesType)) continue;
+    const where = `${scope.where}.${key}`;
+    if (!Reflect.hasMetadata('design:type', prototype, key)) {
+      gaps.set(property, { code: 'no-metadata', where, message: 'It has no type.' });
+    } else if (declared.length > 0 && Reflect.getMetadata('design:type', prototype, key) === undefined) {
+      const message =
+        'Its class was undefined when the decorator ran, as in a circular import. Write @ApiModelProperty({ type: () => Class }).';
+      report.fail({ code: 'invalid-type', where, message });
+    } else {
+      const message = itemsOf(property)
+        ? 'The element type of an array is not reflected, so its items are left open. Add @Type(() => Item) or @ApiModelProperty({ type: [Item] }).'
+        : "A union, interface or any is not reflected, so it is left open. Add @ApiModelProperty({ type }), with 'any' if it is meant.";
+      gaps.set(property, { code: 'unknown-type', where, message });
+    }
+  }
+}

@@ -1,0 +1,34 @@
+import { ApiModelProperty } from '../../../decorators/models';
+import { hasRecords } from '../../../decorators/store';
+import { rawSchema } from '../../../decorators/type-helpers';
+import { setOwn } from '../../../support/json';
+import { mergeOptions } from '../../checks/merge-options';
+import type { ModelBuilderPlugin } from '../../core/plugins';
+import { overlay } from '../../schemas/overlay';
+import { givesType } from '../../schemas/property-options';
+import { setRequired } from '../required';
+
+/** Lays `ApiModelProperty` over what reflection and the validators gave. */
+export const apiModelPropertyReader: ModelBuilderPlugin = {
+  name: 'api-model-property',
+  supports: ({ model }) => hasRecords(model),
+  apply({ schema, findAllAnnotations, findPropertyAnnotation, schemaFor, fail }) {
+    const required = new Map<string, boolean>();
+    for (const key of Object.keys(schema.properties)) {
+      if (!findPropertyAnnotation(key, ApiModelProperty)) continue;
+      const options = mergeOptions(findAllAnnotations(ApiModelProperty, key), ApiModelProperty, fail) ?? {};
+      const inferred = schema.properties[key] ?? {};
+      const isInferredArray = inferred.type === 'array' && !givesType(options);
+      const declared = schemaFor(isInferredArray ? { type: Array, ...options } : options, key);
+      const property = overlay(inferred, declared, givesType(options) || options.enum !== undefined);
+      // Read once more as a whole, so that a default is held to the inferred type and enum too.
+      setOwn(
+        schema.properties,
+        key,
+        'default' in property ? schemaFor({ type: rawSchema(property) }, key) : property,
+      );
+      if (options.required !== undefined) required.set(key, options.required);
+    }
+    setRequired(schema, required);
+  },
+};

@@ -1,0 +1,19 @@
+import { getOwn } from '../../../support/json';
+import type { ModelBuilderPlugin } from '../../core/plugins';
+import { isOpen, isUnknown } from '../../schemas/content';
+import { applyConstraints } from '../apply-constraints';
+import { readRules } from '../validation-rules';
+
+/** Where nothing is validated, the decorators still tell a type that reflection lost, and where null is meant. */
+export const unenforcedValidatorsReader: ModelBuilderPlugin = {
+  name: 'unenforced-validators',
+  supports: ({ usage }) => usage.validation === undefined,
+  apply({ model, schema }) {
+    readRules(model, {}).forEach((rules, key) => {
+      const property = getOwn(schema.properties, key);
+      if (!property) return;
+      if (isUnknown(property) && !rules.conditional) applyConstraints(property, rules.constraints, true);
+      if ((rules.skipsNull || rules.conditional) && !isOpen(property)) property['x-nullable'] = true;
+    });
+  },
+};

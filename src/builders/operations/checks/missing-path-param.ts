@@ -1,0 +1,24 @@
+import type { RouteParam } from '../../../scanner/route';
+import { suggest } from '../../../support/wording';
+import type { OperationBuilderPlugin } from '../../core/plugins';
+import { isInPath } from '../bound-params';
+
+/** Warns of a `@Param` that the path lacks. */
+export const missingPathParamCheck: OperationBuilderPlugin = {
+  name: 'missing-path-param',
+  apply(context) {
+    const { route, warn } = context;
+    for (let at = 0; at < route.params.length; at++) {
+      const { in: source, name } = route.params[at] as RouteParam;
+      if (source !== 'path' || name === undefined || isInPath(context, name)) continue;
+      const hint = suggest(
+        name,
+        route.pathParams.flatMap(({ key }) => key ?? []),
+      );
+      warn(
+        `@Param('${name}') is not in the path, so the server answers 400 to every request. Add ':${name}' to the path, or rename the parameter. ${hint}`,
+        'missing-path-param',
+      );
+    }
+  },
+};

@@ -1,0 +1,114 @@
+import type { ApiImplicitParamOptions } from '../../decorators/requests';
+import { valueOf, valuesOf, type Recorded } from '../../decorators/store';
+import type { Properties } from '../../decorators/type-language';
+import { createResponses } from '../../model/operations';
+import type { Header, Schema } from '../../model/swagger';
+import { placeOf, type Route } from '../../scanner/route';
+import type { Usage } from '../../scanner/usage';
+import { mapValues } from '../../support/json';
+import { capitalize } from '../../support/names';
+import { checkOptions } from '../../support/option-rules';
+import { checkRecords } from '../checks/decorator-rules';
+import { PLACED_PARAM_RULES } from '../checks/property-rules';
+import type { Build } from '../core/build';
+import { reporting } from '../core/pipeline';
+import type { OperationContext, SchemaOptions } from '../core/plugins';
+import { stemOf } from '../core/route-names';
+import { referenceByName } from '../schemas/by-name';
+import { contentOf, copyOf } from '../schemas/content';
+import { objectSchema } from '../schemas/objects';
+import { Scope } from '../schemas/scope';
+import { schemaOf } from '../schemas/type-schema';
+import { placeParameter, simpleValue } from './place-parameter';
+import { controllerRecords, methodRecords } from './route-annotations';
+
+/** The context of a route, around an empty operation. */
+export function createOperationContext(route: Route, build: Build): OperationContext {
+  const { report } = build;
+  const where = placeOf(route);
+  const onMethod = checkRecords(methodRecords(route), report, where);
+  const onController = checkedControllerRecords(route, build);
+
+  const { warn, fail } = reporting(report, where);
+  const context: OperationContext = {
+    operation: { responses: createResponses() },
+    route,
+    base: build.base,
+    warn,
+    fail,
+    findAnnotation: (decorator) => valueOf(onMethod, decorator),
+    findControllerAnnotation: (decorator) => valueOf(onController, decorator),
+    findParamAnnotation: (param, decorator) => valueOf(onMethod, decorator, param.index),
+    findAllAnnotations(decorator, on) {
+      if (on === 'controller') return valuesOf(onController, decorator);
+      const values = valuesOf(onMethod, decorator, typeof on === 'object' ? on.index : undefined);
+      return on === undefined && onController.length > 0
+        ? values.concat(valuesOf(onController, decorator))
+        : values;
+    },
+    schemaFor: (type, options) => schemaOf(type, scopeOf(route, build, options)),
+    addModel: (name, type) =>
+      nameSchema(name, schemaOf(type, scopeOf(route, build, { name })), scopeOf(route, build)),
+    referenceTo: (name, options) => referenceByName(name, scopeOf(route, build, options)),
+    contentOf: (schema) => contentOf(schema, build),
+    modelOf: (schema) => build.registry.find(schema.$ref)?.request.model,
+    headersFor: (properties) => headersOf(context, properties, scopeOf(route, build)),
+    addParameter: (options) => addParameter(context, options, scopeOf(route, build, { usage: 'request' })),
+    describeTag(tag) {
+      const copy = build.tags.has(tag.name) ? undefined : report.copy(where, 'a tag', tag);
+      if (copy) build.tags.set(tag.name, copy);
+    },
+  };
+  return context;
+}
+
+function usageOf(route: Route, build: Build, options: SchemaOptions | undefined): Usage {
+  const wanted = options?.usage ?? 'response';
+  return wanted === 'response' ? route.response.usage : wanted === 'request' ? build.usages.request : wanted;
+}
+
+function scopeOf(route: Route, build: Build, options?: SchemaOptions): Scope {
+  const usage = usageOf(route, build, options);
+  return new Scope(
+    build,
+    placeOf(route),
+    options?.name ?? stemOf(route) + capitalize(usage.direction),
+    usage,
+  );
+}
+
+function checkedControllerRecords(route: Route, { controllers, report }: Build): readonly Recorded[] {
+  let records = controllers.get(route.controller);
+  if (!records)
+    controllers.set(
+      route.controller,
+      (records = checkRecords(controllerRecords(route), report, route.controller.name)),
+    );
+  return records;
+}
+
+/** A reference to a definition of that name with the schema's content, unless the schema already is one. */
+function nameSchema(name: string, schema: Schema, scope: Scope): Schema {
+  const request = scope.build.registry.find(schema.$ref)?.request;
+  if (request?.name === name) return schema;
+  return scope.define(schema, { name, model: request?.model }, () => {
+    const { discriminator: _, 'x-discriminator-value': __, ...content } = contentOf(schema, scope.build);
+    return copyOf(content, scope.build);
+  });
+}
+
+function headersOf(context: OperationContext, properties: Properties, scope: Scope): Record<string, Header> {
+  return mapValues(
+    objectSchema(properties, scope).properties ?? {},
+    (schema, name) => ({ type: 'string', ...simpleValue(context, name, 'header', schema) }) as Header,
+  );
+}
+
+function addParameter(context: OperationContext, written: ApiImplicitParamOptions, scope: Scope): void {
+  const options = checkOptions(written, PLACED_PARAM_RULES, (message) =>
+    scope.fail('invalid-option', message),
+  );
+  if (!options) return;
+  const { name, in: location, collectionFormat: _, ...property } = options;
+  placeParameter(context, options, schemaOf(property, location === 'body' ? scope : scope.into(name)));
+}

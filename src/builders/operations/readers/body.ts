@@ -1,0 +1,112 @@
+import { ApiJsonObject, type ApiJsonObjectOptions } from '../../../decorators/requests';
+import { objectOf, rawSchema } from '../../../decorators/type-helpers';
+import type { PropertyOptions } from '../../../decorators/type-language';
+import type { BodyParameter, Schema } from '../../../model/swagger';
+import type { RouteParam } from '../../../scanner/route';
+import type { Class } from '../../../support/class';
+import { findBy, plus } from '../../../support/lists';
+import { capitalize } from '../../../support/names';
+import type { OperationBuilderPlugin, OperationContext } from '../../core/plugins';
+import { stemOf } from '../../core/route-names';
+import { refusesEmptyObject } from '../../models/validation-rules';
+import { isOpen } from '../../schemas/content';
+import { givesType } from '../../schemas/property-options';
+import { declaredFor, isBody, isFile, paramsWhere, schemaOfParam, spread } from '../bound-params';
+import { findJsonObject } from '../json-object';
+
+interface Body {
+  schema: Schema;
+  required: boolean;
+  description?: string;
+}
+
+/** Reads `@Body`, `@BodyParam` and `ApiJsonObject`. Beside an upload, the body's properties are form fields. */
+export const bodyReader: OperationBuilderPlugin = {
+  name: 'body',
+  supports: ({ route, findAnnotation }) =>
+    route.params.some(isBody) || findAnnotation(ApiJsonObject) !== undefined,
+  apply(context) {
+    const params = paramsWhere(context, isBody);
+    const json = findJsonObject(context);
+    const body = json ? jsonBody(context, json, params) : boundBody(context, params);
+    if (!body) return;
+    if (context.route.params.some(isFile)) {
+      spread(context, body.schema, 'formData');
+      return;
+    }
+    const parameter: BodyParameter = {
+      name: 'body',
+      in: 'body',
+      required: body.required,
+      schema: body.schema,
+    };
+    if (body.description) parameter.description = body.description;
+    context.operation.parameters = plus(context.operation.parameters, parameter);
+  },
+};
+
+function jsonBody(
+  context: OperationContext,
+  json: ApiJsonObjectOptions,
+  params: readonly RouteParam[],
+): Body | undefined {
+  // With no properties and no body parameter, the decorator is there for its result alone.
+  if (params.length === 0 && Object.keys(json.properties).length === 0) return undefined;
+  const declared = params.map((param) => declaredFor(context, param));
+  if (declared.some(givesType)) {
+    context.fail(
+      '@ApiJsonObject and the type in @ApiParam both claim the request body. Keep one.',
+      'conflict',
+    );
+  }
+  const schema = context.schemaFor(objectOf(json.properties, { name: json.name }), { usage: 'request' });
+  const required =
+    [...params, ...declared].some((each) => each?.required) ||
+    context.contentOf(schema).required !== undefined;
+  return { schema, required, description: json.description ?? declared[0]?.description };
+}
+
+function boundBody(context: OperationContext, params: readonly RouteParam[]): Body | undefined {
+  const whole = findBy(params, 'name', undefined);
+  const body = whole && readParam(context, whole);
+  return params.some(isField) ? withFields(context, body, params.filter(isField)) : body;
+}
+
+function isField({ name }: RouteParam): boolean {
+  return name !== undefined;
+}
+
+function withFields(context: OperationContext, body: Body | undefined, fields: RouteParam[]): Body {
+  const parts = fields.map((param): [string, PropertyOptions] => {
+    const { schema, required, description } = readParam(context, param);
+    return [param.name as string, { type: rawSchema(schema), required, description }];
+  });
+  const schema = context.schemaFor(objectOf(Object.fromEntries(parts)), { usage: 'request' });
+  return {
+    schema: body && !isOpen(body.schema) ? { allOf: [body.schema, schema] } : schema,
+    required: body?.required === true || parts.some(([, part]) => part.required),
+    description: body?.description,
+  };
+}
+
+function readParam(context: OperationContext, param: RouteParam): Body {
+  const { route } = context;
+  const { name, type, usage } = param;
+  const declared = declaredFor(context, param);
+  const unknown = !route.json && !param.parsed && name === undefined ? 'string' : 'any';
+  // The description goes on the parameter, so that a reference stays bare.
+  const options = declared && { ...declared, description: undefined };
+  const schema = schemaOfParam(
+    context,
+    param,
+    options,
+    unknown,
+    name && `${stemOf(route)}Request${capitalize(name)}`,
+  );
+  const isValidated = name === undefined && typeof type === 'function';
+  const required =
+    param.required ||
+    declared?.required === true ||
+    (isValidated && refusesEmptyObject(type as Class, usage));
+  return { schema, required, description: declared?.description };
+}

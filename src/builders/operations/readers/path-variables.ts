@@ -1,0 +1,20 @@
+import type { SimpleParameter } from '../../../model/swagger';
+import type { PathParam } from '../../../scanner/route';
+import type { OperationBuilderPlugin } from '../../core/plugins';
+
+/** Declares every variable of the path as text, whether or not the handler reads it. */
+export const pathVariablesReader: OperationBuilderPlugin = {
+  name: 'path-variables',
+  apply({ operation, route }) {
+    // Always there for plugins to add to; an empty list is dropped afterwards.
+    const variables = route.pathParams.map(toParameter);
+    operation.parameters = operation.parameters?.concat(variables) ?? variables;
+  },
+};
+
+function toParameter({ name, pattern, wildcard }: PathParam): SimpleParameter {
+  const parameter: SimpleParameter = { name, in: 'path', required: true, type: 'string' };
+  if (pattern) parameter.pattern = pattern;
+  if (wildcard) Object.assign(parameter, { description: 'May contain slashes.', 'x-wildcard': true });
+  return parameter;
+}

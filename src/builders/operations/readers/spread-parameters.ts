@@ -1,0 +1,29 @@
+import { ApiImplicitParam } from '../../../decorators/requests';
+import type { RouteParam } from '../../../scanner/route';
+import type { OperationBuilderPlugin } from '../../core/plugins';
+import { givesType } from '../../schemas/property-options';
+import { declaredFor, isText, paramsWhere, schemaOfParam, spread } from '../bound-params';
+import type { Placement } from '../place-parameter';
+
+/** Spreads the class of `@Params`, `@QueryParams`, `@HeaderParams` and `@CookieParams` into parameters. */
+export const spreadParametersReader: OperationBuilderPlugin = {
+  name: 'spread-parameters',
+  supports: ({ route }) => route.params.some(takesAll),
+  apply(context) {
+    for (const param of paramsWhere(context, takesAll)) {
+      const declared = declaredFor(context, param);
+      const count = spread(context, schemaOfParam(context, param, declared), param.in as Placement['in']);
+      const isDescribed =
+        givesType(declared) ||
+        context.findAllAnnotations(ApiImplicitParam).some((each) => each.in === param.in);
+      if (count === 0 && !isDescribed && param.in !== 'path' && context.route.hasTypeMetadata) {
+        const message = `Argument ${param.index + 1} takes all ${param.in} parameters, but its type does not list them. Use a class with decorated properties, @ApiParam({ properties }) or @ApiIgnore().`;
+        context.warn(message, 'unknown-type');
+      }
+    }
+  },
+};
+
+function takesAll(param: RouteParam): boolean {
+  return param.name === undefined && isText(param);
+}

@@ -1,0 +1,27 @@
+import { ApiIgnore } from '../../decorators/models';
+import { recordsOf, valueOf, type Recorded } from '../../decorators/store';
+import type { Handler } from '../../scanner/route';
+import { lineage, parentOf, type Class } from '../../support/class';
+
+/** Our decorators on a handler and its parameters. An override with none keeps its base method's. */
+export function methodRecords({
+  controller,
+  declaredBy,
+  handlerName,
+}: Pick<Handler, 'controller' | 'declaredBy' | 'handlerName'>): readonly Recorded[] {
+  const own = recordsOf(controller)?.members.get(handlerName);
+  if (own || controller === declaredBy) return own ?? [];
+  return methodRecords({ controller: parentOf(controller) as Class, declaredBy, handlerName });
+}
+
+/** Our decorators on a controller, then on its ancestors. */
+export function controllerRecords({ controller }: Handler): readonly Recorded[] {
+  return lineage(controller).flatMap((owner) => recordsOf(owner)?.own ?? []);
+}
+
+/** Whether `ApiIgnore` stands on a handler or its controller. Ignoring a base class hides no subclass. */
+export function isIgnored(handler: Handler): boolean {
+  return Boolean(
+    valueOf(methodRecords(handler), ApiIgnore) ?? valueOf(recordsOf(handler.controller)?.own, ApiIgnore),
+  );
+}

@@ -1,0 +1,67 @@
+import type { ApiType } from '../../decorators/type-language';
+import type { Header, Operation, Response } from '../../model/swagger';
+import type { Route } from '../../scanner/route';
+import { isClassOf } from '../../support/class';
+import { setOwn } from '../../support/json';
+import type { OperationContext } from '../core/plugins';
+import { knownType } from '../schemas/reflected';
+
+/** A status code, or `default`. */
+export type Status = number | 'default';
+
+/** The status of a handler's result. */
+export function successStatus({ response }: Route): number {
+  return response.redirects ? 302 : (response.status ?? 200);
+}
+
+/** A status that was written as a number or as text. */
+export function toStatus(written: number | string): Status {
+  return written === 'default' ? written : Number(written);
+}
+
+/** Whether a status is in the 200s. */
+export function isSuccess(status: Status | string): boolean {
+  return String(status).startsWith('2');
+}
+
+/** Whether Express sends a body with this status. */
+export function canHaveBody({ method }: Route, status: Status): boolean {
+  return method !== 'head' && status !== 204 && status !== 205 && status !== 304;
+}
+
+/** Reports a body that was declared in vain. HEAD often shares its declarations with GET, so it is spared. */
+export function warnOfUnsentBody({ route, warn }: OperationContext, status: Status): void {
+  if (route.method === 'head') return;
+  warn(`Express sends no body with status ${status}, so the declared one is left out.`, 'unused-option');
+}
+
+/** An operation's response for a status, added if there is none. */
+export function responseAt(operation: Operation, status: Status): Response {
+  return (operation.responses[status] ??= { description: standardDescription(status) }) as Response;
+}
+
+/** The words for a status that nothing describes. */
+export function standardDescription(status: Status): string {
+  if (status === 'default') return 'Any other response';
+  // node:http takes longer to load than a small document takes to build.
+  return status === 200
+    ? 'OK'
+    : ((require('node:http') as typeof import('node:http')).STATUS_CODES[status] ?? `Status ${status}`);
+}
+
+/** The body's type, as far as the route's own decorators and its return type tell. */
+export function reflectedBody({ returnType, response }: Route): ApiType | undefined {
+  if (response.rendersTemplate) return 'string';
+  if (returnType === Array) return ['any'];
+  const type = knownType(returnType);
+  if (!type) return undefined;
+  const isStream = typeof returnType === 'function' && returnType.prototype && 'pipe' in returnType.prototype;
+  return isStream || isClassOf(returnType, Uint8Array) ? 'file' : type;
+}
+
+/** Adds a header unless the response has one of that name, in any letter case. */
+export function addHeader(response: Response, name: string, header: Header): void {
+  const headers = (response.headers ??= {});
+  if (!Object.keys(headers).some((other) => other.toLowerCase() === name.toLowerCase()))
+    setOwn(headers, name, header);
+}

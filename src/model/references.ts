@@ -1,0 +1,45 @@
+import { toPointer, valueAt } from '../support/pointer';
+
+/** What every reference to a definition starts with. */
+export const DEFINITIONS = '#/definitions/';
+
+/** The keys that a local reference names; undefined for a reference to another file. */
+export function keysOfReference(reference: string): string[] | undefined {
+  if (reference !== '#' && !reference.startsWith('#/')) return undefined;
+  return decode(reference)
+    .split('/')
+    .slice(1)
+    .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
+}
+
+/** Whether a reference is neither local nor a bare name such as `User`. */
+export function namesAnotherFile(reference: string): boolean {
+  return !keysOfReference(reference) && /[./]/.test(reference);
+}
+
+/** The local reference to a list of keys. */
+export function toReference(keys: readonly string[]): string {
+  return `#${encodeURI(toPointer(keys)).replaceAll('#', '%23')}`;
+}
+
+/** What a node stands for once local references are followed; undefined if they lead nowhere. */
+export function follow<T extends object>(root: unknown, node: T | { $ref: string }): T | undefined {
+  const seen = new Set<unknown>();
+  let current: unknown = node;
+  while (typeof current === 'object' && current !== null && !seen.has(current)) {
+    if (!('$ref' in current) || typeof current.$ref !== 'string') return current as T;
+    seen.add(current);
+    const keys = keysOfReference(current.$ref);
+    current = keys && valueAt(root, keys);
+  }
+  return undefined;
+}
+
+function decode(reference: string): string {
+  try {
+    return decodeURIComponent(reference);
+  } catch {
+    // People write a bare % in names; then it is meant as it stands.
+    return reference;
+  }
+}
