@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { HTTP_METHODS } from '../model/operations';
+import { isHttpMethod } from '../model/operations';
 import { isObject } from '../support/json';
 
 /** One line for each operation, definition or other part in which two documents differ. */
@@ -20,10 +20,7 @@ function partsOf(document: unknown): Map<string, unknown> {
   for (const [path, item] of Object.entries(fieldsOf(paths))) {
     if (Object.keys(fieldsOf(item)).length === 0) parts.set(path, item);
     for (const [key, value] of Object.entries(fieldsOf(item))) {
-      parts.set(
-        HTTP_METHODS.some((method) => method === key) ? `${key.toUpperCase()} ${path}` : `${key} of ${path}`,
-        value,
-      );
+      parts.set(isHttpMethod(key) ? `${key.toUpperCase()} ${path}` : `${key} of ${path}`, value);
     }
   }
   for (const [name, schema] of Object.entries(fieldsOf(schemas))) parts.set(`definition ${name}`, schema);

@@ -77,6 +77,7 @@ function choice<const Value extends string>(
   value: string | undefined,
   allowed: Value[],
 ): Value | undefined {
-  if (value === undefined || allowed.includes(value as Value)) return value as Value | undefined;
+  const chosen = allowed.find((each) => each === value);
+  if (chosen || value === undefined) return chosen;
   throw new CommandError(`--${option} is ${allowed.join(' or ')}, not '${value}'.`);
 }

@@ -1,5 +1,6 @@
-import { lineage, tryToConstruct, type Class } from '../support/class';
+import { isClass, lineage, tryToConstruct, type Class } from '../support/class';
 import { mistake } from '../support/errors';
+import { getOrAdd } from '../support/lists';
 import { capitalize } from '../support/names';
 import { show } from '../support/wording';
 import { modelKeys, propertyRecords } from './model-keys';
@@ -53,15 +54,13 @@ export function derivationOf(model: Class): Derivation | undefined {
 /** Equal calls give one class: it is then one definition, and a model can refer to a part of itself. */
 function derive<Result>(derivation: Derivation, { name }: NameOption): Result {
   const { kind, source, keys } = derivation;
-  if (typeof source !== 'function' || !source.prototype || !Array.isArray(keys)) {
+  if (!isClass(source) || !Array.isArray(keys)) {
     const message = `It takes a class${kind === 'partial' ? '' : ' and a list of keys'}, but got ${show(source)}. If a circular import is the cause, write () => ${kind}(Class, …).`;
     throw mistake('invalid-type', `${kind}()`, message);
   }
-  const known = derivedFrom.get(source) ?? new Map<string, Class>();
-  derivedFrom.set(source, known);
+  const known = getOrAdd(derivedFrom, source, () => new Map());
   const signature = JSON.stringify([kind, name, keys.toSorted()]);
-  if (!known.has(signature)) known.set(signature, createClass(derivation, name ?? nameOf(derivation)));
-  return known.get(signature) as Result;
+  return getOrAdd(known, signature, () => createClass(derivation, name ?? nameOf(derivation))) as Result;
 }
 
 function nameOf({ kind, source, keys }: Derivation): string {
@@ -96,7 +95,7 @@ function copyProperty(source: Class, derived: Class, key: string, optional: bool
       : entry,
   );
   editRecords(derived).members.set(key, records);
-  const [from, to] = [source.prototype as object, derived.prototype as object];
+  const [from, to] = [source.prototype, derived.prototype];
   if (Reflect.hasMetadata('design:type', from, key)) {
     Reflect.defineMetadata('design:type', Reflect.getMetadata('design:type', from, key), to, key);
   }

@@ -12,8 +12,7 @@ export function modelKeys(model: Class): string[] {
 
 /** The properties that a class itself decorates. */
 export function ownModelKeys(owner: Class): string[] {
-  const validated = new Set<string>();
-  ownValidatorRecords(owner).forEach((record) => validated.add(record.propertyName));
+  const validated = new Set(ownValidatorRecords(owner).map((record) => record.propertyName));
   const annotated = recordsOf(owner)?.members;
   const keys = annotated ? interleave([...validated], [...annotated.keys()]) : [...validated];
   return ownTransformedKeys(owner).reduce(interleave, keys);

@@ -1,7 +1,7 @@
 import 'reflect-metadata';
 import { parentOf, type Class } from '../support/class';
 import { mistake } from '../support/errors';
-import { plus } from '../support/lists';
+import { getOrAdd } from '../support/lists';
 
 /** A decorator that fits a class, a method, a property or a parameter. */
 export type AnyDecorator = (
@@ -43,11 +43,8 @@ export function record(decorator: AnnotationKey, value: unknown): AnyDecorator {
     }
     const isStatic = typeof target === 'function';
     const records = editRecords((isStatic ? target : target.constructor) as Class);
-    let list = records.own;
-    if (key !== undefined) {
-      const byKey = isStatic ? records.statics : records.members;
-      byKey.set(String(key), (list = byKey.get(String(key)) ?? []));
-    }
+    const byKey = isStatic ? records.statics : records.members;
+    const list = key === undefined ? records.own : getOrAdd(byKey, String(key), () => []);
     // Decorators run from the bottom up.
     list.unshift({ decorator, value, index: typeof detail === 'number' ? detail : undefined });
   };
@@ -55,9 +52,7 @@ export function record(decorator: AnnotationKey, value: unknown): AnyDecorator {
 
 /** A class's records, made if it has none. */
 export function editRecords(owner: Class): ClassRecords {
-  let records = store.get(owner);
-  if (!records) store.set(owner, (records = { own: [], members: new Map(), statics: new Map() }));
-  return records;
+  return getOrAdd(store, owner, () => ({ own: [], members: new Map(), statics: new Map() }));
 }
 
 /** What stands on a class itself, not on its ancestors. */
@@ -82,13 +77,8 @@ export function valuesOf<Key extends AnnotationKey>(
   decorator: Key,
   index?: number,
 ): AnnotationValue<Key>[] {
-  let values: unknown[] | undefined;
-  // Counted loops: this runs many times for each route, mostly before V8 has optimised it.
-  for (let at = 0; list && at < list.length; at++) {
-    const entry = list[at] as Recorded;
-    if (entry.decorator === decorator && entry.index === index) values = plus(values, entry.value);
-  }
-  return (values ?? []) as AnnotationValue<Key>[];
+  const uses = list?.filter((entry) => entry.decorator === decorator && entry.index === index) ?? [];
+  return uses.map(({ value }) => value as AnnotationValue<Key>);
 }
 
 /** The first of `valuesOf`. */
@@ -97,9 +87,5 @@ export function valueOf<Key extends AnnotationKey>(
   decorator: Key,
   index?: number,
 ): AnnotationValue<Key> | undefined {
-  for (let at = 0; list && at < list.length; at++) {
-    const entry = list[at] as Recorded;
-    if (entry.decorator === decorator && entry.index === index) return entry.value as AnnotationValue<Key>;
-  }
-  return undefined;
+  return valuesOf(list, decorator, index)[0];
 }

@@ -35,12 +35,10 @@ export function transformerStorage(): TransformerStorage {
   return (loaded ??= (require('class-transformer/cjs/storage') as Module).defaultMetadataStorage);
 }
 
-const NONE: ReadonlyMap<string, never> = new Map<string, never>();
-
 /** The decorators of one kind on a class's properties, the nearest class winning. */
 export function transformerRecords<Entry>(index: Index<Entry>, model: Class): ReadonlyMap<string, Entry> {
   const parent = parentOf(model);
-  const inherited = parent ? transformerRecords(index, parent) : NONE;
+  const inherited = parent ? transformerRecords(index, parent) : new Map<string, Entry>();
   const own = index.get(model);
   if (!own) return inherited;
   return new Map([...inherited, ...own].filter((entry): entry is [string, Entry] => entry[0] !== undefined));

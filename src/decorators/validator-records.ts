@@ -68,6 +68,6 @@ export function copyValidators(
     records.map((record) => ({ ...record, target })),
   );
   for (const key of new Set(optional ? records.map((record) => record.propertyName) : [])) {
-    library().ValidateIf(isPresent, { always: true })(target.prototype as object, key);
+    library().ValidateIf(isPresent, { always: true })(target.prototype, key);
   }
 }

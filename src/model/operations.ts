@@ -33,23 +33,36 @@ export interface OperationPlace {
 export function listOperations(
   document: Pick<SwaggerDocument, 'paths'>,
 ): (OperationPlace & { operation: Operation })[] {
-  const operations: (OperationPlace & { operation: Operation })[] = [];
-  for (const path of Object.keys(isObject(document.paths) ? document.paths : {})) {
-    const pathItem = document.paths[path as `/${string}`] as PathItem;
-    if (isExtension(path) || !isObject(pathItem as unknown)) continue;
-    for (const method of HTTP_METHODS) {
-      const operation = pathItem[method];
-      if (isObject(operation)) operations.push({ path, method, pathItem, operation });
-    }
-  }
-  return operations;
+  const paths: [string, PathItem][] = isObject(document.paths)
+    ? Object.entries(document.paths as object)
+    : [];
+  return paths.flatMap(([path, pathItem]) =>
+    HTTP_METHODS.flatMap((method) => {
+      const operation = isExtension(path) ? undefined : pathItem?.[method];
+      return isObject(operation) ? { path, method, pathItem, operation } : [];
+    }),
+  );
 }
 
-/** An empty `responses`. V8 would give an object with the key 200 room for all keys below it; this one stays small. */
-export function createResponses(): Responses {
-  const responses: Responses = { 1073741824: { description: '' } };
-  delete responses[1073741824];
-  return responses;
+/** Whether a key of `paths` is a path. */
+export function isPath(key: string): key is `/${string}` {
+  return key.startsWith('/');
+}
+
+/** Whether a word is one of `HTTP_METHODS`. */
+export function isHttpMethod(word: string): word is HttpMethod {
+  return HTTP_METHODS.some((method) => method === word);
+}
+
+/** The parameters of an operation that are written out, not referred to. */
+export function inlineParameters({ parameters = [] }: Operation): Parameter[] {
+  return parameters.filter((entry): entry is Parameter => !('$ref' in entry));
+}
+
+/** An operation's response for a status, if it is written out. */
+export function inlineResponse({ responses }: Operation, status: number | 'default'): Response | undefined {
+  const response = responses[status];
+  return response && '$ref' in response ? undefined : response;
 }
 
 /** An operation's responses by status, without the extensions beside them. */
@@ -88,7 +101,7 @@ export function effectiveParameters(
 
 /** The parameter names in a path template. */
 export function templateNames(path: string): string[] {
-  return [...path.matchAll(/\{([^{}]*)\}/g)].map((match) => match[1] as string);
+  return [...path.matchAll(/\{([^{}]*)\}/g)].map(([, name = '']) => name);
 }
 
 /** A path template without its names. Two templates of one shape are one path. */

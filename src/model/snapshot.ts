@@ -4,15 +4,12 @@ import type { SwaggerDocument } from './swagger';
 export class Snapshot {
   readonly json: string;
 
-  /** Takes the document over. No object may stand in it twice. */
-  constructor(private unclaimed: SwaggerDocument | undefined) {
-    this.json = JSON.stringify(unclaimed);
+  constructor(document: SwaggerDocument) {
+    this.json = JSON.stringify(document);
   }
 
-  /** A document that is the caller's to keep. The first caller gets the original, which spares a parse. */
+  /** A document that is the caller's to keep. */
   copy(): SwaggerDocument {
-    const document = this.unclaimed ?? (JSON.parse(this.json) as SwaggerDocument);
-    this.unclaimed = undefined;
-    return document;
+    return JSON.parse(this.json) as SwaggerDocument;
   }
 }

@@ -154,9 +154,7 @@ function visitEmbedded(value: unknown, visitor: Visitor, place: Place): void {
 
 function visitField({ kind, holds }: Child, value: unknown, visitor: Visitor, place: Place): void {
   if (Array.isArray(value)) {
-    for (let index = 0; index < value.length; index++) {
-      visitNode(kind, value[index], visitor, new LinkedPlace(place, index));
-    }
+    value.forEach((element, index) => visitNode(kind, element, visitor, new LinkedPlace(place, index)));
   } else if (holds === 'nodes') {
     visitNode(kind, value, visitor, place);
   } else if (isObject(value)) {

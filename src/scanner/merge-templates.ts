@@ -1,28 +1,23 @@
 import { templateShape } from '../model/operations';
+import { getOrAdd } from '../support/lists';
 import { placeOf, type Omission, type PathParam, type Route } from './route';
 
 /** Gives templates of one shape the first one's names, as Swagger counts them as one path. */
 export function mergeTemplates(routes: readonly Route[], omit: (omission: Omission) => void): Route[] {
-  // Under each shape, and under each path so that its shape is worked out once.
-  const sharing = new Map<string, Route[]>();
+  const byShape = new Map<string, Route[]>();
   const merged: Route[] = [];
-  routes.forEach((route) => {
-    let earlier = sharing.get(route.path);
-    if (!earlier) {
-      const shape = templateShape(route.path);
-      earlier = sharing.get(shape) ?? [];
-      sharing.set(shape, earlier).set(route.path, earlier);
-    }
+  for (const route of routes) {
+    const earlier = getOrAdd(byShape, templateShape(route.path), () => []);
     const twin = earlier.find((other) => other.method === route.method);
     if (twin) {
       const message = `${route.method.toUpperCase()} ${route.path} is left out: Swagger cannot tell it from ${twin.path} of ${placeOf(twin)}. Give one of them a path of its own.`;
       omit({ handler: route, code: 'ambiguous-path', message });
-      return;
+      continue;
     }
     const first = earlier[0] ?? route;
     earlier.push(route);
     merged.push(first.path === route.path ? route : withNamesOf(first, route));
-  });
+  }
   return merged;
 }
 

@@ -1,5 +1,6 @@
 import type { MetadataArgsStorage } from 'routing-controllers';
 import type { Class } from '../support/class';
+import { append, getOrAdd } from '../support/lists';
 import type { RoutingOptions } from './usage';
 
 /** The record of `@Controller` or `@JsonController`. */
@@ -16,13 +17,10 @@ export class MemberIndex<Entry extends { method?: string }> {
   private readonly byClass = new Map<unknown, Map<string | undefined, Entry[]>>();
 
   constructor(entries: readonly Entry[], classOf: (entry: Entry) => unknown) {
-    const isSameMember = (a: Entry, b: Entry): boolean => a.method === b.method && classOf(a) === classOf(b);
-    forEachRun(entries, isSameMember, (run, first) => {
-      const owner = classOf(first);
-      let byMethod = this.byClass.get(owner);
-      if (!byMethod) this.byClass.set(owner, (byMethod = new Map()));
-      byMethod.set(first.method, byMethod.get(first.method)?.concat(run) ?? run);
-    });
+    for (const entry of entries) {
+      const byMethod = getOrAdd(this.byClass, classOf(entry), () => new Map());
+      append(byMethod, entry.method, entry);
+    }
   }
 
   on(owner: Class, method: string | undefined): readonly Entry[] {
@@ -47,32 +45,15 @@ export function indexMetadata(routing: RoutingOptions): MetadataIndex {
   return {
     controllers: listed ? controllers.filter(({ target }) => listed.has(target)) : controllers,
     actions: indexActions(actions),
-    params: new MemberIndex(params, (param) => (param.object as object).constructor),
+    params: new MemberIndex(params, (param) => param.object.constructor),
     responses: new MemberIndex(responseHandlers, (handler) => handler.target),
   };
 }
 
 function indexActions(actions: readonly ActionArgs[]): Map<unknown, ActionArgs[]> {
   const byClass = new Map<unknown, ActionArgs[]>();
-  forEachRun(
-    actions,
-    (a, b) => a.target === b.target,
-    (run, { target }) => byClass.set(target, byClass.get(target)?.concat(run) ?? run),
-  );
+  for (const action of actions) append(byClass, action.target, action);
   return byClass;
-}
-
-/** The decorators in one place run one after another, so their records are filed a run at a time. */
-function forEachRun<Entry>(
-  entries: readonly Entry[],
-  belongTogether: (a: Entry, b: Entry) => boolean,
-  file: (run: Entry[], first: Entry) => void,
-): void {
-  for (let start = 0, end = 1; start < entries.length; start = end++) {
-    const first = entries[start] as Entry;
-    while (end < entries.length && belongTogether(first, entries[end] as Entry)) end++;
-    file(entries.slice(start, end), first);
-  }
 }
 
 function listedControllers({ controllers }: RoutingOptions): Set<unknown> | undefined {

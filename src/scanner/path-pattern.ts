@@ -22,7 +22,7 @@ const REGEXP_SYNTAX = /^([\\()[\]?+|^$]|\{\d.*)$/;
 export function readPath(path: string): PathReading {
   const tokens = tokenize(path);
   if (!tokens) return { fault: 'regexp' };
-  if (!tokens.some(Array.isArray)) return { forms: [tokens as PathForm] };
+
   return countForms(tokens) > LIMITS.pathForms ? { fault: 'limit' } : { forms: expand(tokens) };
 }
 
@@ -30,22 +30,24 @@ function tokenize(path: string): Token[] | undefined {
   const enclosing: Token[][] = [];
   let tokens: Token[] = [];
   let unnamed = 0;
-  TOKEN.lastIndex = 0;
-  for (let match = TOKEN.exec(path); match; match = TOKEN.exec(path)) {
-    const text = match[0];
-    const key = match[3] ?? match[4];
-    if (match[9] !== undefined) {
+  for (const match of path.matchAll(TOKEN)) {
+    const [text, escaped, separator = '', quoted, bare, capture, star, question, wildcardName, literal] =
+      match;
+    const key = quoted ?? bare;
+    if (literal !== undefined) {
       tokens.push(text);
     } else if (key !== undefined) {
-      const variable = readVariable(key, match[5], match[6] !== undefined);
+      const variable = readVariable(key, capture, star !== undefined);
       if (!variable) return undefined;
-      if (match[7]) tokens.push([match[2] as string, variable]);
-      else tokens.push(match[2] as string, variable);
+      if (question) tokens.push([separator, variable]);
+      else tokens.push(separator, variable);
     } else if (text.startsWith('*')) {
-      tokens.push({ key: match[8] ?? String(unnamed++), pattern: undefined, wildcard: true });
+      tokens.push({ key: wildcardName ?? String(unnamed++), pattern: undefined, wildcard: true });
     } else if (text === '{') {
       enclosing.push(tokens);
-      tokens.push((tokens = []));
+      const group: Token[] = [];
+      tokens.push(group);
+      tokens = group;
     } else if (text === '}') {
       const outer = enclosing.pop();
       if (!outer) return undefined;
@@ -53,7 +55,7 @@ function tokenize(path: string): Token[] | undefined {
     } else if (REGEXP_SYNTAX.test(text)) {
       return undefined;
     } else {
-      tokens.push(match[1] ?? text);
+      tokens.push(escaped ?? text);
     }
   }
   return enclosing.length === 0 ? tokens : undefined;

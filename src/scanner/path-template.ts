@@ -1,5 +1,5 @@
 import { LIMITS } from '../support/limits';
-import { plus } from '../support/lists';
+import { getOrAdd } from '../support/lists';
 import { UniqueNames } from '../support/names';
 import { readPath, type PathForm, type Variable } from './path-pattern';
 import type { Omission, PathParam, Route } from './route';
@@ -18,9 +18,7 @@ export class PathReader {
   private readonly known = new Map<string | RegExp, Template[] | PathFault>();
 
   read(path: string | RegExp): Template[] | PathFault {
-    let result = this.known.get(path);
-    if (!result) this.known.set(path, (result = templatesOf(path)));
-    return result;
+    return getOrAdd(this.known, path, () => templatesOf(path));
   }
 }
 
@@ -42,14 +40,8 @@ function templatesOf(path: string | RegExp): Template[] | PathFault {
 
 /** The templates of the forms that a request can match. */
 function toTemplates(forms: PathForm[]): Template[] {
-  let templates: Template[] = [];
-  for (let at = 0; at < forms.length; at++) {
-    const form = forms[at] as PathForm;
-    // The first form is the fullest.
-    const template = toTemplate(form, at === 0 ? [] : absentKeys(form, forms[0] as PathForm));
-    if (template) templates = plus(templates, template);
-  }
-  return templates;
+  const [fullest = []] = forms;
+  return forms.flatMap((form) => toTemplate(form, absentKeys(form, fullest)) ?? []);
 }
 
 function absentKeys(form: PathForm, fullest: PathForm): string[] {
@@ -62,8 +54,7 @@ function absentKeys(form: PathForm, fullest: PathForm): string[] {
 function toTemplate(form: PathForm, absentPathParams: string[]): Template | undefined {
   let pathParams: PathParam[] = [];
   let path = '';
-  for (let at = 0; at < form.length; at++) {
-    const token = form[at] as string | Variable;
+  for (const token of form) {
     if (typeof token === 'string') {
       if (NEVER_SENT.test(token)) return undefined;
       path += token;
@@ -78,9 +69,9 @@ function toTemplate(form: PathForm, absentPathParams: string[]): Template | unde
 
 function withVariable(before: PathParam[], { key, pattern, wildcard }: Variable): PathParam[] {
   const name = wildcard && /^\d+$/.test(key) ? 'wildcard' : key.replace(/[{}/]/g, '_');
-  if (before.length === 0) return [{ name, key, pattern, wildcard }];
+
   const names = new UniqueNames(before.map((param) => param.name));
   // Of two variables with one name, the handler gets the later.
   const earlier = before.map((param) => (param.key === key ? { ...param, key: undefined } : param));
-  return plus(earlier, { name: names.take(name), key, pattern, wildcard });
+  return [...earlier, { name: names.take(name), key, pattern, wildcard }];
 }

@@ -1,5 +1,4 @@
 import { lineage, tryToConstruct, type Class } from '../support/class';
-import { findBy } from '../support/lists';
 import type { ActionArgs, ControllerArgs, MetadataIndex, ResponseArgs } from './metadata-index';
 import { readParams } from './read-params';
 import type { EmptyResult, Handler, RouteResponse } from './route';
@@ -10,8 +9,6 @@ export interface App {
   routing: RoutingOptions;
   index: MetadataIndex;
   usages: AppUsages;
-  /** The response of a handler that has no decorator for it. */
-  plainResponse: RouteResponse;
 }
 
 const DECORATOR_NAMES: Record<string, string> = {
@@ -32,13 +29,16 @@ const DECORATOR_NAMES: Record<string, string> = {
 export function readHandler(controllerArgs: ControllerArgs, action: ActionArgs, app: App): Handler {
   const { routing, index, usages } = app;
   const controller = controllerArgs.target as Class;
-  const prototype = controller.prototype as Record<string, Handler['handler']>;
+  const { prototype } = controller;
   const handlerName = action.method;
   const paramArgs = index.params.on(controller, handlerName);
   const responseArgs = index.responses.on(controller, handlerName);
   const options = action.options ? { ...controllerArgs.options, ...action.options } : controllerArgs.options;
-  const reflectedTypes = Reflect.getMetadata('design:paramtypes', prototype, handlerName) as
-    unknown[] | undefined;
+  const reflectedTypes: unknown[] | undefined = Reflect.getMetadata(
+    'design:paramtypes',
+    prototype,
+    handlerName,
+  );
   const setting = { routing, usages, reflectedTypes, transformRequest: options?.transformRequest !== false };
   const transforms = options?.transformResponse !== false;
   const contentType = find(responseArgs, 'content-type');
@@ -48,20 +48,15 @@ export function readHandler(controllerArgs: ControllerArgs, action: ActionArgs, 
     controller,
     declaredBy: action.target as Class,
     handlerName,
-    handler: prototype[handlerName] as Handler['handler'],
+    handler: prototype[handlerName],
     params: readParams(paramArgs, setting),
-    roles:
-      (classGuard ?? methodGuard) &&
-      [classGuard, methodGuard].flatMap((guard) => (guard?.value as unknown) || []),
+    roles: (classGuard ?? methodGuard) && [classGuard, methodGuard].flatMap((guard) => guard?.value || []),
     returnType: Reflect.getMetadata('design:returntype', prototype, handlerName),
     // A handler that is a property, not a method, has only a type of its own.
     hasTypeMetadata:
       reflectedTypes !== undefined || Reflect.hasMetadata('design:type', prototype, handlerName),
     json: contentType ? /json/.test(String(contentType.value)) : controllerArgs.type === 'json',
-    response:
-      responseArgs.length === 0 && transforms
-        ? app.plainResponse
-        : readResponse(responseArgs, transforms, app),
+    response: readResponse(responseArgs, transforms, app),
     lostDecorators: action.target === controller ? [] : lostDecorators(controller, action, index),
     source: {
       controller: controllerArgs,
@@ -74,22 +69,22 @@ export function readHandler(controllerArgs: ControllerArgs, action: ActionArgs, 
 }
 
 /** What the decorators on a handler, and the app's defaults, say of its response. */
-export function readResponse(
+function readResponse(
   args: readonly ResponseArgs[],
   transforms: boolean,
-  { routing, usages }: Pick<App, 'routing' | 'usages'>,
+  { routing, usages }: App,
 ): RouteResponse {
   const headers: [string, string][] = [];
-  let contentType = find(args, 'content-type')?.value as string | undefined;
+  let contentType: string | undefined = find(args, 'content-type')?.value;
   for (const { type, value, secondaryValue } of args) {
     if (type === 'location') headers.push(['Location', String(value)]);
     else if (type === 'header' && /^content-type$/i.test(String(value))) contentType = String(secondaryValue);
     else if (type === 'header') headers.push([String(value), String(secondaryValue)]);
   }
   const { validation, transform } = usages.response;
-  const ownTransform = find(args, 'response-class-transform-options')?.value as TransformSettings | undefined;
+  const ownTransform: TransformSettings | undefined = find(args, 'response-class-transform-options')?.value;
   return {
-    status: find(args, 'success-code')?.value as number | undefined,
+    status: find(args, 'success-code')?.value,
     onUndefined: emptyResult(find(args, 'on-undefined'), routing.defaults?.undefinedResultCode),
     onNull: emptyResult(find(args, 'on-null'), routing.defaults?.nullResultCode),
     redirects: find(args, 'redirect') !== undefined,
@@ -107,7 +102,7 @@ function emptyResult(
   args: ResponseArgs | undefined,
   appDefault: number | undefined,
 ): EmptyResult | undefined {
-  const code = (args ? args.value : appDefault) as number | Class | undefined;
+  const code: number | Class | undefined = args ? args.value : appDefault;
   if (!code) return undefined;
   if (typeof code === 'number') return { status: code, onMethod: args !== undefined, throws: false };
   const error = tryToConstruct(code);
@@ -133,5 +128,5 @@ function nameOf(type: string): string {
 }
 
 function find(args: readonly ResponseArgs[], type: ResponseArgs['type']): ResponseArgs | undefined {
-  return findBy(args, 'type', type);
+  return args.find((each) => each.type === type);
 }

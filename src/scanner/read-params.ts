@@ -34,14 +34,7 @@ export interface ParamSetting {
 
 /** The arguments of a handler in order, as the server fills them. */
 export function readParams(records: readonly ParamArgs[], setting: ParamSetting): RouteParam[] {
-  // Decorators run from the last argument to the first, which leaves little to sort.
-  const params = new Array<RouteParam>(records.length);
-  let isSorted = true;
-  for (let at = 0; at < params.length; at++) {
-    const param = (params[at] = readParam(records[records.length - 1 - at] as ParamArgs, setting));
-    isSorted &&= param.index === at;
-  }
-  return isSorted ? params : params.sort((a, b) => a.index - b.index);
+  return records.map((args) => readParam(args, setting)).sort((a, b) => a.index - b.index);
 }
 
 function readParam(args: ParamArgs, setting: ParamSetting): RouteParam {
@@ -61,13 +54,7 @@ function readParam(args: ParamArgs, setting: ParamSetting): RouteParam {
     required: args.required ?? setting.routing.defaults?.paramOptions?.required ?? false,
     type: declared === Array ? undefined : declared,
     isArray,
-    parsed: !parses
-      ? undefined
-      : args.parse
-        ? 'asked'
-        : typeof declared === 'function'
-          ? 'by-type'
-          : undefined,
+    parsed: parses ? whyParsed(args, declared) : undefined,
     mediaTypes: args.extraOptions ? mediaTypesOf(args.extraOptions as object) : undefined,
     // The elements of an array are never made instances, and so never validated.
     usage: parses && !isArray && setting.transformRequest ? usageOf(args, setting) : setting.usages.untouched,
@@ -79,7 +66,6 @@ function usageOf(args: ParamArgs, { routing, usages }: ParamSetting): Usage {
 }
 
 function isReadAsText(type: unknown): boolean {
-  if (type === String || type === Number) return true;
   return READ_AS_TEXT.test(String(typeof type === 'function' ? type.name : type));
 }
 
@@ -88,4 +74,9 @@ function mediaTypesOf({ type }: { type?: unknown }): string[] | undefined {
     .flat()
     .filter((each): each is string => typeof each === 'string' && each.includes('/'));
   return types.length > 0 ? types : undefined;
+}
+
+function whyParsed({ parse }: ParamArgs, type: unknown): RouteParam['parsed'] {
+  if (parse) return 'asked';
+  return typeof type === 'function' ? 'by-type' : undefined;
 }

@@ -1,4 +1,4 @@
-import { HTTP_METHODS } from '../model/operations';
+import { HTTP_METHODS, isHttpMethod } from '../model/operations';
 import type { HttpMethod } from '../model/swagger';
 import type { PathFault, Template } from './path-template';
 import { placeOf, type Handler, type Omission, type Route } from './route';
@@ -11,11 +11,10 @@ export class Registrar {
   private readonly tree = new RouteTree();
 
   add(handler: Handler, verb: string, templates: Template[] | PathFault): void {
-    const methods = verb === 'all' ? HTTP_METHODS : [verb as HttpMethod];
     if (!Array.isArray(templates)) {
       this.omissions.push({ handler, ...templates });
-    } else if (HTTP_METHODS.includes(methods[0] as HttpMethod)) {
-      this.addForms(handler, methods, templates);
+    } else if (verb === 'all' || isHttpMethod(verb)) {
+      this.addForms(handler, verb === 'all' ? HTTP_METHODS : [verb], templates);
     } else {
       const message = `Swagger has no ${verb.toUpperCase()} operations, so the route is left out. Mark it @ApiIgnore().`;
       this.omissions.push({ handler, code: 'unsupported-method', message });
@@ -23,22 +22,17 @@ export class Registrar {
   }
 
   private addForms(handler: Handler, methods: readonly HttpMethod[], templates: Template[]): void {
-    let shadowed: Omission | undefined;
-    let isReached = false;
-    for (let verb = 0; verb < methods.length; verb++) {
-      for (let form = 0; form < templates.length; form++) {
-        const omission = this.addForm(handler, methods[verb] as HttpMethod, templates[form] as Template);
-        shadowed ??= omission;
-        isReached ||= !omission;
-      }
-    }
-    if (shadowed && !isReached) this.omissions.push(shadowed);
+    const outcomes = methods.flatMap((method) =>
+      templates.map((form) => this.addForm(handler, method, form)),
+    );
+    const [first] = outcomes;
+    if (first && !outcomes.includes(undefined)) this.omissions.push(first);
   }
 
   /** Returns why the form is never reached, if it is not. */
   private addForm(handler: Handler, method: HttpMethod, template: Template): Omission | undefined {
-    const route = routeOf(handler, method, template);
-    const shadow = this.tree.register(route, template);
+    const route = { method, ...template, ...handler };
+    const shadow = this.tree.register(route);
     if (!shadow) this.keep(route);
     // A GET route answers the HEAD requests that a later route was meant for.
     else if (shadow.onSamePath && shadow.earlier.method !== method) this.keep({ ...shadow.earlier, method });
@@ -46,30 +40,8 @@ export class Registrar {
   }
 
   private keep(route: Route): void {
-    if (route.absentPathParams.length === 0 || !lacksRequiredPart(route)) this.routes.push(route);
+    if (!lacksRequiredPart(route)) this.routes.push(route);
   }
-}
-
-/** Spelled out, as a spread after other fields copies them one by one into a larger object. */
-function routeOf(handler: Handler, method: HttpMethod, template: Template): Route {
-  return {
-    method,
-    path: template.path,
-    pathParams: template.pathParams,
-    absentPathParams: template.absentPathParams,
-    controller: handler.controller,
-    declaredBy: handler.declaredBy,
-    handlerName: handler.handlerName,
-    handler: handler.handler,
-    params: handler.params,
-    roles: handler.roles,
-    returnType: handler.returnType,
-    hasTypeMetadata: handler.hasTypeMetadata,
-    json: handler.json,
-    response: handler.response,
-    lostDecorators: handler.lostDecorators,
-    source: handler.source,
-  };
 }
 
 function shadowedBy(earlier: Route, route: Route): Omission {

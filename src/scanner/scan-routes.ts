@@ -1,7 +1,7 @@
 import { parentOf, type Class } from '../support/class';
 import { indexMetadata, type ActionArgs, type ControllerArgs, type MetadataIndex } from './metadata-index';
 import { PathReader } from './path-template';
-import { readHandler, readResponse } from './read-handler';
+import { readHandler } from './read-handler';
 import { Registrar } from './registrar';
 import type { Omission, Route } from './route';
 import { appUsages, type AppUsages, type RoutingOptions } from './usage';
@@ -17,15 +17,15 @@ export interface Scan {
 export function scanRoutes(routing: RoutingOptions): Scan {
   const usages = appUsages(routing);
   const index = indexMetadata(routing);
-  const app = { routing, index, usages, plainResponse: readResponse([], true, { routing, usages }) };
+  const app = { routing, index, usages };
   const paths = new PathReader();
   const registrar = new Registrar();
-  index.controllers.forEach((controller) => {
-    actionsOf(controller.target as Class, index).forEach((action) => {
+  for (const controller of index.controllers) {
+    for (const action of actionsOf(controller.target as Class, index)) {
       const reading = paths.read(fullPath(routing, controller, action));
       registrar.add(readHandler(controller, action, app), action.type.toLowerCase(), reading);
-    });
-  });
+    }
+  }
   return { routes: registrar.routes, omissions: registrar.omissions, usages };
 }
 

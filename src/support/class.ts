@@ -3,8 +3,8 @@ export type Class<Instance = unknown> = abstract new (...args: never[]) => Insta
 
 /** The class that a class extends. */
 export function parentOf(child: Class): Class | undefined {
-  const parent = Object.getPrototypeOf(child) as Class | null;
-  return parent?.prototype ? parent : undefined;
+  const parent: unknown = Object.getPrototypeOf(child);
+  return isClass(parent) ? parent : undefined;
 }
 
 /** A class and its ancestors, nearest first. */
@@ -14,13 +14,8 @@ export function lineage(start: Class): Class[] {
 }
 
 /** Whether a value is the given class or extends it. */
-export function isClassOf(value: unknown, base: Class): boolean {
+export function isClassOf(value: unknown, base: Class): value is Class {
   return value === base || (typeof value === 'function' && value.prototype instanceof base);
-}
-
-/** Whether an instance can start with a value. A class that only lists its fields has no code to give one. */
-export function mayInitialize(model: Class): boolean {
-  return /[=(]|extends/.test(Function.prototype.toString.call(model));
 }
 
 /** An instance made with no arguments; undefined if the constructor cannot do without. */
@@ -30,4 +25,9 @@ export function tryToConstruct(model: Class): Record<string, unknown> | undefine
   } catch {
     return undefined;
   }
+}
+
+/** Whether a value could be a class: arrow functions and methods have no prototype. */
+export function isClass(value: unknown): value is Class {
+  return typeof value === 'function' && value.prototype !== undefined;
 }

@@ -113,3 +113,8 @@ export function replaceContent(target: object, content: object): void {
   for (const key of Object.keys(target)) delete (target as Record<string, unknown>)[key];
   Object.assign(target, content);
 }
+
+/** Whether a value is a number that JSON can hold. */
+export function isFiniteNumber(value: unknown): value is number {
+  return Number.isFinite(value);
+}

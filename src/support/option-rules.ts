@@ -1,5 +1,5 @@
 import { messageOf } from './errors';
-import { copyJson, getOwn, isExtension, isObject } from './json';
+import { copyJson, getOwn, isExtension, isFiniteNumber, isObject } from './json';
 import { show, suggest } from './wording';
 
 /** What one option must be. */
@@ -26,7 +26,7 @@ export function required(optional: Rule): Rule {
 
 /** A rule that admits only these values. */
 export function among(...values: string[]): Rule {
-  return rule(`one of ${values.map(show).join(', ')}`, (value) => values.includes(value as string));
+  return rule(`one of ${values.map(show).join(', ')}`, (value) => values.some((each) => each === value));
 }
 
 /** A rule for a list whose entries each pass another. */
@@ -49,10 +49,8 @@ export function shaped(wants: string, rules: Rules): Rule {
 
 /** Whether an options object has no fault. */
 export function passes(options: unknown, rules: Rules): boolean {
-  return options !== undefined && checkOptions(options, rules, ignore) === options;
+  return options !== undefined && checkOptions(options, rules, () => undefined) === options;
 }
-
-function ignore(): void {}
 
 /** The rules that many options share. */
 export const is = {
@@ -62,7 +60,10 @@ export const is = {
   name: rule('a string that is not empty', (value) => typeof value === 'string' && value !== ''),
   flag: rule('true or false', (value) => typeof value === 'boolean'),
   number: rule('a finite number', Number.isFinite),
-  count: rule('a whole number from 0', (value) => Number.isInteger(value) && (value as number) >= 0),
+  count: rule(
+    'a whole number from 0',
+    (value) => isFiniteNumber(value) && Number.isInteger(value) && value >= 0,
+  ),
   object: rule('an object', isObject),
   function: rule('a function', (value) => typeof value === 'function'),
 };
@@ -81,19 +82,17 @@ export function checkOptions<T>(options: T, rules: Rules, fail: (message: string
     if (sound === options) sound = { ...options };
     delete sound[key];
   }
-  const needed = requiredKeys(rules);
-  if (needed.length === 0) return sound as T;
+  const needed = Object.keys(rules).filter((key) => rules[key]?.required);
   for (const key of needed) if (options[key] === undefined) fail(`'${key}' is missing.`);
   return needed.every((key) => sound[key] !== undefined) ? (sound as T) : undefined;
 }
 
 function faultOf(key: string, value: unknown, rules: Rules): string | undefined {
   const found = getOwn(rules, key) ?? (isExtension(key) ? rules['x-'] : undefined);
-  if (!found)
-    return `'${key}' is not an option. ${suggest(
-      key,
-      Object.keys(rules).filter((each) => each !== 'x-'),
-    )}`;
+  if (!found) {
+    const known = Object.keys(rules).filter((each) => each !== 'x-');
+    return `'${key}' is not an option. ${suggest(key, known)}`;
+  }
   if (value === undefined || found.test(value)) return undefined;
   const reason = found.explain?.(value);
   return `'${key}' must be ${found.wants}${reason ? `: ${reason}` : `, not ${show(value)}.`}`;
@@ -106,12 +105,4 @@ function whyNotJson(value: unknown): string | undefined {
   } catch (error) {
     return messageOf(error).replace(/^: /, '');
   }
-}
-
-const requiredByRules = new WeakMap<Rules, string[]>();
-
-function requiredKeys(rules: Rules): string[] {
-  let keys = requiredByRules.get(rules);
-  if (!keys) requiredByRules.set(rules, (keys = Object.keys(rules).filter((key) => rules[key]?.required)));
-  return keys;
 }

@@ -2,6 +2,7 @@ import type Ajv from 'ajv-draft-04';
 import type { ValidateFunction } from 'ajv';
 import { VALUE_KEYWORDS } from '../model/schema-kinds';
 import type { Schema } from '../model/swagger';
+import { getOrAdd } from '../support/lists';
 import { show } from '../support/wording';
 
 const OWN_KEYWORDS = ['type', ...VALUE_KEYWORDS, 'required', 'minProperties', 'maxProperties'];
@@ -12,9 +13,7 @@ const compiled = new Map<string, ValidateFunction>();
 /** What Ajv finds wrong with a value under a schema's own keywords, leaving its children aside. */
 export function keywordFaults(value: unknown, schema: Schema): string[] {
   const own = Object.fromEntries(Object.entries(schema).filter(([key]) => OWN_KEYWORDS.includes(key)));
-  const key = JSON.stringify(own);
-  let validate = compiled.get(key);
-  if (!validate) compiled.set(key, (validate = (ajv ??= createAjv()).compile(own)));
+  const validate = getOrAdd(compiled, JSON.stringify(own), () => (ajv ??= createAjv()).compile(own));
   if (validate(value)) return [];
   const errors = validate.errors ?? [];
   // Of a value of the wrong type, nothing else is worth saying.

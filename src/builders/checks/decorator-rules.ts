@@ -8,16 +8,7 @@ import {
   ApiResponseObject,
 } from '../../decorators/responses';
 import type { Recorded } from '../../decorators/store';
-import {
-  among,
-  checkOptions,
-  is,
-  passes,
-  required,
-  rule,
-  shaped,
-  type Rules,
-} from '../../support/option-rules';
+import { among, checkOptions, is, required, rule, shaped, type Rules } from '../../support/option-rules';
 import type { Report } from '../core/report';
 import { PARAM_RULES, PLACED_PARAM_RULES, PROPERTY_RULES, recordOrList } from './property-rules';
 import { names, security } from './shared-rules';
@@ -96,7 +87,6 @@ export function checkRecords(
   report: Report,
   where: string,
 ): readonly Recorded[] {
-  if (records.every(isSound)) return records;
   return records.flatMap((entry) => {
     const rules = RULES.get(entry.decorator);
     const fail = (message: string): void =>
@@ -104,9 +94,4 @@ export function checkRecords(
     const value = rules ? checkOptions(entry.value, rules, fail) : entry.value;
     return value === undefined ? [] : [{ ...entry, value }];
   });
-}
-
-function isSound({ decorator, value }: Recorded): boolean {
-  const rules = RULES.get(decorator);
-  return !rules || passes(value, rules);
 }

@@ -1,4 +1,4 @@
-import { isObject } from '../../support/json';
+import { isFiniteNumber, isObject } from '../../support/json';
 import { among, is, required, rule, shaped, type Rules } from '../../support/option-rules';
 
 const bound = rule('a number, or true', (value) => typeof value === 'boolean' || Number.isFinite(value));
@@ -23,7 +23,7 @@ export const PROPERTY_RULES: Rules = {
   maximum: is.number,
   exclusiveMinimum: bound,
   exclusiveMaximum: bound,
-  multipleOf: rule('a number above 0', (value) => Number.isFinite(value) && (value as number) > 0),
+  multipleOf: rule('a number above 0', (value) => isFiniteNumber(value) && value > 0),
   minLength: is.count,
   maxLength: is.count,
   pattern: rule('a regular expression', isPattern),

@@ -1,4 +1,5 @@
 import { record, type AnyDecorator } from '../../decorators/store';
+import { isObject } from '../../support/json';
 import {
   PluginOrder,
   type ModelBuilderPlugin,
@@ -43,13 +44,10 @@ export class Pipeline<Context> {
 
   /** Runs every plugin. One that throws is reported, and the rest still run. */
   run(context: Context, onThrow: (plugin: string, cause: unknown) => void): void {
-    const { sorted } = this;
-    for (let at = 0; at < sorted.length; at++) {
-      const plugin = sorted[at] as Plugin<Context>;
+    for (const plugin of this.sorted) {
       try {
-        let result: unknown = plugin.supports === undefined || plugin.supports(context);
-        if (result === true || (result && !isPromise(result))) result = plugin.apply(context);
-        if (result && isPromise(result)) refusePromise(result);
+        const applies = plugin.supports ? refusePromise(plugin.supports(context)) : true;
+        if (applies) refusePromise(plugin.apply(context));
       } catch (cause) {
         onThrow(plugin.name, cause);
       }
@@ -65,12 +63,9 @@ export function reporting(report: Report, where: string): Reporting {
   };
 }
 
-/** By its shape, as it may come from a library or another realm. */
-function isPromise(result: unknown): result is PromiseLike<unknown> {
-  return typeof (result as PromiseLike<unknown>).then === 'function';
-}
-
-function refusePromise(result: PromiseLike<unknown>): never {
+function refusePromise<Result>(result: Result): Result {
+  // Told by its shape, as a promise may come from a library or another realm.
+  if (!isObject(result) || typeof result.then !== 'function') return result;
   result.then(undefined, () => undefined);
   throw new Error('It returned a promise, but the build does not wait. Load what it needs beforehand.');
 }

@@ -50,6 +50,9 @@ export class Report {
   }
 
   private isNew(kind: string, { code, where, message }: Warning): boolean {
-    return this.seen.size < this.seen.add(`${kind} ${code} ${where} ${message}`).size;
+    const key = `${kind} ${code} ${where} ${message}`;
+    if (this.seen.has(key)) return false;
+    this.seen.add(key);
+    return true;
   }
 }

@@ -25,11 +25,11 @@ export function foldWarnings(warnings: readonly Warning[]): Warning[] {
 export function formatWarnings(warnings: readonly Warning[]): string {
   const kinds = partition(warnings, ({ code }) => code);
   const lines = kinds.slice(0, MOST_KINDS_PRINTED).map((kind) => {
-    const { code, where, message } = kind[0] as Warning;
+    const { code, where, message } = kind[0];
     const place = Object.hasOwn(SUMMARIES, code) ? '' : `${where}: `;
     return `  [${code}] ${place}${message.replace(/\s+/g, ' ')}${kind.length > 1 ? ` (and ${kind.length - 1} more)` : ''}`;
   });
-  const others = kinds.slice(MOST_KINDS_PRINTED).map((kind) => `${kind.length} ${kind[0]?.code}`);
+  const others = kinds.slice(MOST_KINDS_PRINTED).map((kind) => `${kind.length} ${kind[0].code}`);
   const heading = `apidocket: ${warnings.length} warning${warnings.length === 1 ? '' : 's'}. docs.warnings lists them all; the onWarning option takes them instead.`;
   return [heading, ...lines, ...(others.length > 0 ? [`  Also: ${listSome(others, 8)}`] : [])].join('\n');
 }

@@ -1,7 +1,7 @@
-import { append, partition } from '../../support/lists';
+import { append, partition, type NonEmpty } from '../../support/lists';
 import type { Definition } from '../core/definition';
 
-type Group = Definition[];
+type Group = NonEmpty<Definition>;
 
 /**
  * Groups the definitions that want one name and say the same, in the order they were first used.
@@ -13,7 +13,7 @@ export function groupEquivalent(targets: ReadonlyMap<Definition, readonly Defini
   const wanted = ({ request, family }: Definition): string =>
     request.nameOrigin === 'class' ? family : request.name;
   const groups = partition([...targets.keys()], wanted);
-  const mayDiffer = (group: Group): boolean => group.some((member) => member.schema !== group[0]?.schema);
+  const mayDiffer = (group: Group): boolean => group.some((member) => member.schema !== group[0].schema);
   if (!groups.some(mayDiffer)) return groups;
 
   const groupOf = new Map<Definition, Group>();
@@ -43,9 +43,9 @@ export function groupEquivalent(targets: ReadonlyMap<Definition, readonly Defini
     if (parts.length === 1) continue;
     parts.forEach(form);
     for (const user of group.flatMap((member) => users.get(member) ?? [])) {
-      const affected = groupOf.get(user) as Group;
-      if (affected.length > 1) unchecked.add(affected);
+      const affected = groupOf.get(user);
+      if (affected && affected.length > 1) unchecked.add(affected);
     }
   }
-  return [...new Set([...targets.keys()].map((definition) => groupOf.get(definition) as Group))];
+  return partition(targets.keys(), (definition) => groupOf.get(definition));
 }

@@ -61,8 +61,8 @@ export class Linker {
     // A name written by hand may mean a definition that only a later part brings in.
     for (const { node, owner } of this.handWritten) this.followByName(node, owner);
     const { references, definitions } = nameDefinitions(groupEquivalent(this.targets), this.build);
-    this.uses.forEach((definition, node) => (node.$ref = references.get(definition) as string));
-    this.deeperKeys.forEach((keys, node) => (node.$ref += toReference(keys).slice(1)));
+    for (const [node, definition] of this.uses) node.$ref = references.get(definition) ?? node.$ref;
+    for (const [node, keys] of this.deeperKeys) node.$ref += toReference(keys).slice(1);
     return definitions;
   }
 
@@ -93,11 +93,8 @@ export class Linker {
     const content = { ...schema };
     const definition = 'definition' in owner ? owner.definition : undefined;
     const stem = 'route' in owner ? stemOf(owner.route) : (definition?.request.name ?? 'Model');
-    const name =
-      stem +
-      place.keys
-        .map((key) => (key === 'properties' || key === 'schema' ? '' : capitalize(String(key))))
-        .join('');
+    const steps = place.keys.map(String).filter((key) => key !== 'properties' && key !== 'schema');
+    const name = stem + steps.map(capitalize).join('');
     const usage = definition?.request.usage ?? this.build.usages.response;
     const family = (definition?.family ?? stem) + place.pointer;
     const request = {
@@ -150,9 +147,6 @@ export class Linker {
 }
 
 function whereOf(owner: Owner): string {
-  return 'route' in owner
-    ? placeOf(owner.route)
-    : 'definition' in owner
-      ? owner.definition.request.where
-      : owner.option;
+  if ('route' in owner) return placeOf(owner.route);
+  return 'definition' in owner ? owner.definition.request.where : owner.option;
 }

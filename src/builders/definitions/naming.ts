@@ -1,12 +1,12 @@
 import { DEFINITIONS } from '../../model/references';
 import type { Schema } from '../../model/swagger';
-import { partition } from '../../support/lists';
+import { partition, type NonEmpty } from '../../support/lists';
 import { UniqueNames } from '../../support/names';
 import type { Build } from '../core/build';
 import { NAME_ORIGINS, type Definition, type DefinitionRequest } from '../core/definition';
 
 /** Definitions that say the same, and become one. */
-type Group = Definition[];
+type Group = NonEmpty<Definition>;
 
 /** The final reference of each definition, and each name with its schema. */
 export interface Naming {
@@ -14,11 +14,10 @@ export interface Naming {
   definitions: [string, Schema][];
 }
 
-const first = (group: Group): Definition => group[0] as Definition;
-const wantedName = (group: Group): string => first(group).safeName;
+const wantedName = (group: Group): string => group[0].safeName;
 const onlyInRequests = (group: Group): boolean =>
   group.every(({ request }) => request.usage.direction === 'request');
-const strength = (group: Group): number => NAME_ORIGINS.indexOf(first(group).request.nameOrigin);
+const strength = (group: Group): number => NAME_ORIGINS.indexOf(group[0].request.nameOrigin);
 
 /** Names each group. A thing's request form gets the suffix `Request`, and a rival for its name a number. */
 export function nameDefinitions(groups: Group[], { base, report }: Build): Naming {
@@ -26,21 +25,20 @@ export function nameDefinitions(groups: Group[], { base, report }: Build): Namin
   const handWritten = new Set(Object.keys(base.definitions ?? {}));
   const taken = new UniqueNames([...handWritten, ...groups.map(wantedName)]);
   const assign = (group: Group, name: string): void => {
-    const { schema, request } = first(group);
+    const { schema = {}, request } = group[0];
     const reference = DEFINITIONS + name;
     group.forEach((member) => naming.references.set(member, reference));
     naming.definitions.push([
       name,
-      wantedName(group) === request.name ? (schema as Schema) : { title: request.name, ...schema },
+      wantedName(group) === request.name ? schema : { title: request.name, ...schema },
     ]);
   };
 
   for (const rivals of partition(groups, wantedName)) {
-    const wanted = wantedName(rivals[0] as Group);
+    const wanted = wantedName(rivals[0]);
     let winner: DefinitionRequest | undefined;
-    for (const forms of thingsAmong(rivals)) {
-      const main = forms.shift() as Group;
-      const { request } = first(main);
+    for (const [main, ...forms] of thingsAmong(rivals)) {
+      const { request } = main[0];
       const name = winner ? taken.take(wanted) : wanted;
       if (handWritten.has(name)) {
         const message = `base.definitions has '${name}', which is also generated from ${request.where}. Rename one of them.`;
@@ -59,12 +57,12 @@ export function nameDefinitions(groups: Group[], { base, report }: Build): Namin
 }
 
 /** Sorts groups that want one name into things, each a list of its forms with the main one first. */
-function thingsAmong(rivals: Group[]): Group[][] {
-  if (rivals.length === 1) return [rivals];
-  const byFamily = new Map<string, Group[]>();
+function thingsAmong(rivals: Group[]): NonEmpty<Group>[] {
+  const byFamily = new Map<string, NonEmpty<Group>>();
   for (const group of rivals.toSorted((a, b) => strength(a) - strength(b))) {
-    const forms = group.map(({ family }) => byFamily.get(family)).find(Boolean) ?? [];
-    forms.push(group);
+    const known = group.map(({ family }) => byFamily.get(family)).find(Boolean);
+    known?.push(group);
+    const forms = known ?? [group];
     for (const { family } of group) if (!byFamily.has(family)) byFamily.set(family, forms);
   }
   return [...new Set(byFamily.values())].map((forms) =>

@@ -1,4 +1,4 @@
-import { listOperations, templateShape } from '../../model/operations';
+import { isPath, listOperations, templateShape } from '../../model/operations';
 import type { Operation, Paths, Schema, SwaggerDocument, Tag } from '../../model/swagger';
 import { placeOf } from '../../scanner/route';
 import { byKey, compact, setOwn } from '../../support/json';
@@ -54,11 +54,15 @@ export function assemble(
 
 function mergePaths(built: readonly BuiltOperation[], { base, report }: Build): Paths {
   const { paths } = base;
-  const byShape = new Map(Object.keys(base.paths).map((path) => [templateShape(path), path as `/${string}`]));
-  built.forEach(({ route, operation }) => {
+  const byShape = new Map(
+    Object.keys(paths)
+      .filter(isPath)
+      .map((path) => [templateShape(path), path]),
+  );
+  for (const { route, operation } of built) {
     const { method } = route;
     const path = route.path as `/${string}`;
-    const twin = byShape.size > 0 ? byShape.get(templateShape(path)) : undefined;
+    const twin = byShape.get(templateShape(path));
     if (twin !== undefined && (twin !== path || paths[twin]?.[method])) {
       const remedy =
         twin === path ? 'Remove one, or mark the route @ApiIgnore().' : 'Give the parameters the same names.';
@@ -66,14 +70,17 @@ function mergePaths(built: readonly BuiltOperation[], { base, report }: Build): 
       report.fail({ code: 'base-collision', where: 'base', message });
     }
     (paths[path] ??= {})[method] = operation;
-  });
+  }
   return paths;
 }
 
 /** The hand-written tags, then those in use. */
 function listTags(operations: { operation: Operation }[], { base, tags: described }: Build): Tag[] {
-  const tags = new Map((base.tags ?? []).map((tag) => [tag.name, { ...described.get(tag.name), ...tag }]));
-  const add = (name: string): unknown => tags.has(name) || tags.set(name, described.get(name) ?? { name });
-  operations.forEach(({ operation }) => Array.isArray(operation.tags) && operation.tags.forEach(add));
+  const tags = new Map<string, Tag>();
+  for (const tag of base.tags ?? []) tags.set(tag.name, { ...described.get(tag.name), ...tag });
+  const used = operations.flatMap(({ operation }) => (Array.isArray(operation.tags) ? operation.tags : []));
+  for (const name of used) {
+    if (!tags.has(name)) tags.set(name, described.get(name) ?? { name });
+  }
   return [...tags.values()];
 }

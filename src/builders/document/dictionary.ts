@@ -2,6 +2,7 @@ import { ApiSingleParam } from '../../decorators/models';
 import { recordsOf, valuesOf } from '../../decorators/store';
 import type { PropertyOptions } from '../../decorators/type-language';
 import { lineage } from '../../support/class';
+import { setOwn } from '../../support/json';
 import { show, suggest } from '../../support/wording';
 import { checkRecords } from '../checks/decorator-rules';
 import { mergeOptions } from '../checks/merge-options';
@@ -56,8 +57,12 @@ export function readResultFields(
       const message = `'${key}' is not in the dictionary. ${suggest(key, dictionary.keys())}`;
       report.fail({ code: 'unknown-dictionary-key', where: `jsonResult.${option}`, message });
     }
-    const keys = (jsonResult[option] ?? defaults).filter((key) => dictionary.has(key));
-    return Object.fromEntries(keys.map((key) => [key, dictionary.get(key) as PropertyOptions]));
+    const entries: Record<string, PropertyOptions> = {};
+    for (const key of jsonResult[option] ?? defaults) {
+      const entry = dictionary.get(key);
+      if (entry) setOwn(entries, key, entry);
+    }
+    return entries;
   };
   return {
     statusFields: entriesOf('statusFields', ['errorCode', 'errorMsg']),

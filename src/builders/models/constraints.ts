@@ -1,5 +1,5 @@
 import type { Schema } from '../../model/swagger';
-import { isObject } from '../../support/json';
+import { isFiniteNumber, isObject } from '../../support/json';
 import { escapeRegExp } from '../../support/names';
 import { itemsOf } from '../schemas/content';
 import { enumEntries, isEnumValue, valuesSchema } from '../schemas/enums';
@@ -11,17 +11,16 @@ import { patternOf } from '../schemas/patterns';
  */
 export type Constraint = (args: readonly unknown[], current: Schema) => Schema;
 
-const text = (rules?: Schema): Schema => Object.assign({ type: 'string' } as const, rules);
+const text = (rules?: Schema): Schema => ({ type: 'string', ...rules });
 const matching = (pattern: string) => (): Schema => text({ pattern });
-const number = (rules?: Schema): Schema => Object.assign({ type: 'number' } as const, rules);
-const list = (rules?: Schema): Schema => Object.assign({ type: 'array' } as const, rules);
+const number = (rules?: Schema): Schema => ({ type: 'number', ...rules });
+const list = (rules?: Schema): Schema => ({ type: 'array', ...rules });
 const nothing = (): Schema => ({});
 const atLeast = (value: unknown): number | undefined =>
-  Number.isFinite(value) ? Math.max(0, Math.ceil(value as number)) : undefined;
+  isFiniteNumber(value) ? Math.max(0, Math.ceil(value)) : undefined;
 const atMost = (value: unknown): number | undefined =>
-  Number.isFinite(value) ? Math.max(0, Math.floor(value as number)) : undefined;
-const finite = (value: unknown): number | undefined =>
-  Number.isFinite(value) ? (value as number) : undefined;
+  isFiniteNumber(value) ? Math.max(0, Math.floor(value)) : undefined;
+const finite = (value: unknown): number | undefined => (isFiniteNumber(value) ? value : undefined);
 const hasOption = (options: unknown, ...names: string[]): boolean =>
   isObject(options) && names.some((name) => options[name]);
 const isDefaultLocale = (locale: unknown): boolean => locale === undefined || locale === 'en-US';

@@ -1,6 +1,6 @@
 import { propertyRecords } from '../../decorators/model-keys';
 import { ApiIgnore } from '../../decorators/models';
-import { hasRecords, recordsOf, valueOf, valuesOf, type Recorded } from '../../decorators/store';
+import { recordsOf, valueOf, valuesOf, type Recorded } from '../../decorators/store';
 import type { Schema } from '../../model/swagger';
 import type { Usage } from '../../scanner/usage';
 import type { Class } from '../../support/class';
@@ -48,15 +48,12 @@ export function createModelContext(model: Class, keys: string[], scope: Scope): 
   const keysByName = new Map<string, string>();
   const onClass = checkRecords(recordsOf(model)?.own ?? [], build.report, where);
   const onProperties = new Map<string, readonly Recorded[]>();
-  const isAnnotated = hasRecords(model);
-  keys.forEach((key) => {
-    const records = isAnnotated
-      ? checkRecords(propertyRecords(model, key), build.report, `${where}.${key}`)
-      : undefined;
-    if (records) onProperties.set(key, records);
-    if (records && valueOf(records, ApiIgnore)) wireNames.set(key, undefined);
+  for (const key of keys) {
+    const records = checkRecords(propertyRecords(model, key), build.report, `${where}.${key}`);
+    onProperties.set(key, records);
+    if (valueOf(records, ApiIgnore)) wireNames.set(key, undefined);
     else setOwn(schema.properties, key, {});
-  });
+  }
   const watched = new WatchedUsage(usage);
   const recordsAt = (name: string): readonly Recorded[] | undefined =>
     onProperties.get(keysByName.get(name) ?? name);
@@ -83,12 +80,13 @@ export function createModelContext(model: Class, keys: string[], scope: Scope): 
       const renamed: Record<string, Schema> = {};
       const names = new Map(Object.keys(schema.properties).map((name) => [name, nameOf(name)]));
       const keysBefore = new Map(keysByName);
-      for (const [name, next] of names) {
+      for (const [name, property] of Object.entries(schema.properties)) {
+        const next = names.get(name);
         const key = keysBefore.get(name) ?? name;
         if (next !== name) wireNames.set(key, next);
         if (next === undefined) continue;
         keysByName.set(next, key);
-        setOwn(renamed, next, schema.properties[name] as Schema);
+        setOwn(renamed, next, property);
       }
       schema.properties = renamed;
       if (schema.required) schema.required = schema.required.flatMap((name) => names.get(name) ?? []);

@@ -24,11 +24,12 @@ export function markGaps(model: Class, keys: string[], schema: Schema, scope: Sc
   }
 
   const names = wireNames.get(properties);
-  const propertyAt = (key: string): Schema | undefined => getOwn(properties, names?.get(key) ?? key);
-  for (const key of keys.filter((each) => isUnknown(propertyAt(each)))) {
-    const property = propertyAt(key) as Schema;
+
+  for (const key of keys) {
+    const property = getOwn(properties, names?.get(key) ?? key);
+    if (!property || !isUnknown(property)) continue;
     const declared = valuesOf(propertyRecords(model, key), ApiModelProperty);
-    const prototype = model.prototype as object;
+    const prototype = model.prototype;
     if (declared.some(givesType)) continue;
     const where = `${scope.where}.${key}`;
     if (!Reflect.hasMetadata('design:type', prototype, key)) {

@@ -71,7 +71,7 @@ function subtypesOf(parent: Class, scope: Scope): [string | undefined, Class][] 
   return Object.entries(isObject(listed) ? listed : [listed].flat()).flatMap(([value, entry]) => {
     const subtype = resolve(entry);
     if (subtype !== parent && isClassOf(subtype, parent))
-      return [[isObject(listed) ? value : undefined, subtype as Class]];
+      return [[isObject(listed) ? value : undefined, subtype]];
     const message = `The subtype ${show(subtype)} does not extend ${parent.name}. List subclasses, as subTypes: () => [A, B].`;
     scope.build.report.fail({ code: 'invalid-type', where: parent.name, message });
     return [];

@@ -4,46 +4,19 @@ import { replaceContent } from '../../support/json';
 
 /** Makes a schema, in place, also demand what a constraint does. The constraint's type beats the reflected one. */
 export function tighten(schema: Schema, constraint: Schema): void {
-  for (const key in constraint) {
-    const value = constraint[key as keyof Schema];
-    if (value === undefined) continue;
-    switch (key) {
-      case 'type':
-        tightenType(schema, constraint.type);
-        break;
-      case 'minimum':
-        tightenBound(schema, constraint, 'minimum', 'exclusiveMinimum', 1);
-        break;
-      case 'maximum':
-        tightenBound(schema, constraint, 'maximum', 'exclusiveMaximum', -1);
-        break;
-      case 'exclusiveMinimum':
-      case 'exclusiveMaximum':
-        break;
-      case 'minLength':
-      case 'minItems':
-        schema[key] = Math.max(schema[key] ?? 0, value as number);
-        break;
-      case 'maxLength':
-      case 'maxItems':
-        schema[key] = Math.min(schema[key] ?? Infinity, value as number);
-        break;
-      case 'enum': {
-        const shared = schema.enum?.filter((member) => constraint.enum?.includes(member));
-        schema.enum = shared?.length ? shared : constraint.enum;
-        // Values of several types: the reflected type is at best one of them.
-        if (!constraint.type) delete schema.type;
-        break;
-      }
-      case 'pattern':
-      case 'multipleOf':
-        if (schema[key] === undefined) schema[key] = value as never;
-        else if (schema[key] !== value) (schema.allOf ??= []).push({ [key]: value });
-        break;
-      default:
-        schema[key as 'format'] = value as string;
-    }
-  }
+  const { type, minimum, maximum, exclusiveMinimum, exclusiveMaximum, enum: values, ...rest } = constraint;
+  const { minLength, maxLength, minItems, maxItems, pattern, multipleOf, ...others } = rest;
+  if (type !== undefined) tightenType(schema, type);
+  if (values) tightenEnum(schema, values, type !== undefined);
+  if (minimum !== undefined) tightenBound(schema, 'minimum', minimum, exclusiveMinimum);
+  if (maximum !== undefined) tightenBound(schema, 'maximum', maximum, exclusiveMaximum);
+  if (minLength !== undefined) schema.minLength = Math.max(schema.minLength ?? 0, minLength);
+  if (maxLength !== undefined) schema.maxLength = Math.min(schema.maxLength ?? Infinity, maxLength);
+  if (minItems !== undefined) schema.minItems = Math.max(schema.minItems ?? 0, minItems);
+  if (maxItems !== undefined) schema.maxItems = Math.min(schema.maxItems ?? Infinity, maxItems);
+  if (pattern !== undefined) addRule(schema, 'pattern', pattern);
+  if (multipleOf !== undefined) addRule(schema, 'multipleOf', multipleOf);
+  Object.assign(schema, others);
 }
 
 function tightenType(schema: Schema, type: Schema['type']): void {
@@ -52,16 +25,29 @@ function tightenType(schema: Schema, type: Schema['type']): void {
   else schema.type = 'integer';
 }
 
+function tightenEnum(schema: Schema, values: unknown[], haveOneType: boolean): void {
+  const shared = schema.enum?.filter((member) => values.includes(member));
+  schema.enum = shared?.length ? shared : values;
+  // Of values of several types, the reflected type is at best one.
+  if (!haveOneType) delete schema.type;
+}
+
 function tightenBound(
   schema: Schema,
-  constraint: Schema,
   bound: 'minimum' | 'maximum',
-  exclusive: 'exclusiveMinimum' | 'exclusiveMaximum',
-  direction: number,
+  value: number,
+  isExclusive = false,
 ): void {
-  const gain = ((constraint[bound] as number) - (schema[bound] ?? -direction * Infinity)) * direction;
-  if (gain < 0) return;
-  schema[bound] = constraint[bound];
-  if (constraint[exclusive]) schema[exclusive] = true;
-  else if (gain > 0 && schema[exclusive]) delete schema[exclusive];
+  const current = schema[bound];
+  if (current !== undefined && (bound === 'minimum' ? value < current : value > current)) return;
+  const flag = bound === 'minimum' ? 'exclusiveMinimum' : 'exclusiveMaximum';
+  schema[bound] = value;
+  if (isExclusive) schema[flag] = true;
+  else if (value !== current) delete schema[flag];
+}
+
+/** A schema has room for one such keyword; further ones go in `allOf`. */
+function addRule<Key extends 'pattern' | 'multipleOf'>(schema: Schema, key: Key, value: Schema[Key]): void {
+  if (schema[key] === undefined) schema[key] = value;
+  else if (schema[key] !== value) (schema.allOf ??= []).push({ [key]: value });
 }

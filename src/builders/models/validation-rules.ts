@@ -1,9 +1,9 @@
 import { transformerRecords, transformerStorage } from '../../decorators/transformer-records';
 import { isPresent, validatorRecords, type ValidatorRecord } from '../../decorators/validator-records';
 import type { Usage, ValidationSettings } from '../../scanner/usage';
-import { mayInitialize, tryToConstruct, type Class } from '../../support/class';
+import { tryToConstruct, type Class } from '../../support/class';
 import { getOwn } from '../../support/json';
-import { plus } from '../../support/lists';
+import { getOrAdd } from '../../support/lists';
 import { CONSTRAINTS } from './constraints';
 
 /** What class-validator does with one property under some settings. */
@@ -23,7 +23,7 @@ export interface ModelRules {
   model: Class;
   properties: ReadonlyMap<string, PropertyRules>;
   /** What a new instance holds before a request fills it, once that has been asked. */
-  initialValues: Record<string, unknown> | undefined;
+  initialValues?: Record<string, unknown>;
 }
 
 interface Validator {
@@ -33,7 +33,7 @@ interface Validator {
 
 /** Settings are made anew for each build, so nothing here outlives one. */
 const known = new WeakMap<ValidationSettings, Map<Class, ModelRules>>();
-const NO_RULES: ModelRules = { model: Object, properties: new Map(), initialValues: undefined };
+const NO_RULES: ModelRules = { model: Object, properties: new Map() };
 
 /** The constraints that can let a missing value pass. All others refuse one. */
 const MAY_PASS_UNDEFINED = new Set<unknown>([
@@ -48,65 +48,47 @@ const MAY_PASS_UNDEFINED = new Set<unknown>([
 /** What the server validates in a class, in one usage. */
 export function validationRules(model: Class, { validation }: Usage): ModelRules {
   if (!validation) return NO_RULES;
-  let byModel = known.get(validation);
-  if (!byModel) known.set(validation, (byModel = new Map()));
-  let rules = byModel.get(model);
-  if (!rules)
-    byModel.set(
-      model,
-      (rules = { model, properties: readRules(model, validation), initialValues: undefined }),
-    );
-  return rules;
+  const byModel = getOrAdd(known, validation, () => new Map());
+  return getOrAdd(byModel, model, () => ({ model, properties: readRules(model, validation) }));
 }
 
 /** Whether the server refuses a value without this property. An initial value can stand in for it. */
 export function refusesAbsence(rules: ModelRules, property: PropertyRules, usage: Usage): boolean {
   const { key, constraints } = property;
   if (property.conditional || constraints.length === 0) return false;
-  rules.initialValues ??= (mayInitialize(rules.model) && tryToConstruct(rules.model)) || {};
+  rules.initialValues ??= tryToConstruct(rules.model) ?? {};
   const value = getOwn(rules.initialValues, key);
   if (value === undefined || !keepsInitialValue(rules.model, key, usage))
     return !property.skipsUndefined && constraints.some(refusesUndefined);
-  return !(value === null && property.skipsNull) && refusesValue(constraints, value);
-}
-
-function refusesValue(constraints: ValidatorRecord[], value: unknown): boolean {
-  return constraints.some((record) => refuses(record, value));
+  return !(value === null && property.skipsNull) && constraints.some((record) => refuses(record, value));
 }
 
 /** Whether the server refuses `{}`, which is what it validates when a body is missing. */
 export function refusesEmptyObject(model: Class, usage: Usage): boolean {
   const rules = validationRules(model, usage);
-  for (const property of rules.properties.values()) if (refusesAbsence(rules, property, usage)) return true;
-  return false;
+  return [...rules.properties.values()].some((property) => refusesAbsence(rules, property, usage));
 }
 
 /** What class-validator would do with a class under these settings, by property. */
 export function readRules(model: Class, settings: ValidationSettings): Map<string, PropertyRules> {
   const properties = new Map<string, PropertyRules>();
-  validatorRecords(model, (record) => isActive(record, settings)).forEach((record) => {
+  for (const record of validatorRecords(model, (each) => isActive(each, settings))) {
     const key = record.propertyName;
-    let rules = properties.get(key);
-    if (!rules) {
-      properties.set(
-        key,
-        (rules = {
-          key,
-          constraints: [],
-          conditional: false,
-          skipsUndefined: false,
-          skipsNull: false,
-          nested: false,
-        }),
-      );
-    }
+    const rules = getOrAdd(properties, key, () => ({
+      key,
+      constraints: [],
+      conditional: false,
+      skipsUndefined: false,
+      skipsNull: false,
+      nested: false,
+    }));
     if (record.type === 'nestedValidation') rules.nested = true;
     else if (record.type === 'conditionalValidation') readCondition(record, rules);
-    else if (isBuiltIn(record)) rules.constraints = plus(rules.constraints, record);
-  });
+    else if (isBuiltIn(record)) rules.constraints.push(record);
+  }
   const skipsUndefined = Boolean(settings.skipMissingProperties || settings.skipUndefinedProperties);
   const skipsNull = Boolean(settings.skipMissingProperties || settings.skipNullProperties);
-  for (const rules of skipsUndefined || skipsNull ? properties.values() : []) {
+  for (const rules of properties.values()) {
     // IsDefined is checked before the skip options are.
     if (rules.constraints.some((record) => record.type === 'isDefined')) continue;
     rules.skipsUndefined ||= skipsUndefined;
@@ -128,28 +110,24 @@ function isActive(record: ValidatorRecord, { groups, always, strictGroups }: Val
   const isGrouped = record.groups !== undefined && record.groups.length > 0;
   if (record.always ?? (!isGrouped && always)) return true;
   if (!groups?.length) return !(strictGroups && isGrouped);
-  for (const group of record.groups ?? []) if (groups.includes(group)) return true;
-  return false;
+  return record.groups?.some((group) => groups.includes(group)) ?? false;
 }
 
 /** A custom constraint can have a built-in's name. Only the form of their messages tells the built-ins apart. */
 function isBuiltIn({ name = '', constraintCls, constraints }: ValidatorRecord): boolean {
   if (!CONSTRAINTS.has(name)) return false;
   try {
-    return String(ask(constraintCls, 'defaultMessage', { constraints, value: '' })).includes('$property');
+    return String(validatorOf(constraintCls).defaultMessage({ constraints, value: '' })).includes(
+      '$property',
+    );
   } catch {
     return false;
   }
 }
 
-/** The library makes a class for every use of a decorator. Plain access would have V8 study each one's shape. */
-function ask<Name extends keyof Validator>(
-  constraint: Class | undefined,
-  method: Name,
-  ...args: Parameters<Validator[Name]>
-): unknown {
-  const validator = Reflect.get(constraint as Class, 'prototype') as Validator;
-  return Reflect.apply(Reflect.get(validator, method), validator, args);
+/** The library makes a class for every use of a decorator, whose methods need no instance. */
+function validatorOf(constraint: Class | undefined): Validator {
+  return constraint?.prototype as Validator;
 }
 
 function refusesUndefined(record: ValidatorRecord): boolean {
@@ -159,7 +137,7 @@ function refusesUndefined(record: ValidatorRecord): boolean {
 function refuses({ constraintCls, constraints, each }: ValidatorRecord, value: unknown): boolean {
   const isCollection = Array.isArray(value) || value instanceof Set || value instanceof Map;
   const values = each && isCollection ? [...value.values()] : [value];
-  return values.some((element) => !ask(constraintCls, 'validate', element, { constraints, value }));
+  return values.some((element) => !validatorOf(constraintCls).validate(element, { constraints, value }));
 }
 
 /** class-transformer overwrites the initial value of an absent `@Expose` property with undefined. */

@@ -3,7 +3,6 @@ import { ApiParam, type ApiImplicitParamOptions, type ApiParamOptions } from '..
 import type { ApiType } from '../../decorators/type-language';
 import type { Schema } from '../../model/swagger';
 import type { RouteParam } from '../../scanner/route';
-import { findBy, NONE, plus } from '../../support/lists';
 import { mergeOptions } from '../checks/merge-options';
 import type { OperationContext } from '../core/plugins';
 import { itemsOf } from '../schemas/content';
@@ -15,21 +14,16 @@ import { placeParameter } from './place-parameter';
 type Location = ApiImplicitParamOptions['in'];
 
 /** Whether an argument's values are text, each a parameter of its own. */
-export function isText({ in: source }: RouteParam): boolean {
-  return source === 'path' || source === 'query' || source === 'header' || source === 'cookie';
+export function isText(param: RouteParam): param is TextParam {
+  return ['path', 'query', 'header', 'cookie'].includes(param.in);
 }
 
-/** The handler's arguments that pass a test, without those under `ApiIgnore`. */
-export function paramsWhere(
-  { route, findParamAnnotation }: OperationContext,
-  test: (param: RouteParam) => boolean,
-): readonly RouteParam[] {
-  let found: readonly RouteParam[] = NONE;
-  for (let at = 0; at < route.params.length; at++) {
-    const param = route.params[at] as RouteParam;
-    if (test(param) && !findParamAnnotation(param, ApiIgnore)) found = plus(found, param);
-  }
-  return found;
+/** An argument from the path, the query, the headers or the cookies. */
+export type TextParam = RouteParam & { in: 'path' | 'query' | 'header' | 'cookie' };
+
+/** The handler's arguments, without those under `ApiIgnore`. */
+export function describedParams({ route, findParamAnnotation }: OperationContext): RouteParam[] {
+  return route.params.filter((param) => !findParamAnnotation(param, ApiIgnore));
 }
 
 /** Whether an argument is the body or a field of it. */
@@ -69,7 +63,7 @@ export function schemaOfParam(
 
 /** Whether the path of this form has the variable. */
 export function isInPath({ route }: OperationContext, name: string): boolean {
-  return findBy(route.pathParams, 'key', name) !== undefined;
+  return route.pathParams.some(({ key }) => key === name);
 }
 
 /** The schema itself if a parameter can hold it, and otherwise text. */

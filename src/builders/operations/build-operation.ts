@@ -26,5 +26,5 @@ export function buildOperation(route: Route, build: Build): BuiltOperation {
 
 /** The long fields last, and no empty list of parameters. */
 function inReadingOrder({ parameters, responses, ...rest }: Operation): Operation {
-  return Object.assign(rest, parameters?.length ? { parameters, responses } : { responses });
+  return parameters?.length ? { ...rest, parameters, responses } : { ...rest, responses };
 }

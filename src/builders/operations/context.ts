@@ -1,11 +1,11 @@
 import type { ApiImplicitParamOptions } from '../../decorators/requests';
 import { valueOf, valuesOf, type Recorded } from '../../decorators/store';
 import type { Properties } from '../../decorators/type-language';
-import { createResponses } from '../../model/operations';
 import type { Header, Schema } from '../../model/swagger';
 import { placeOf, type Route } from '../../scanner/route';
 import type { Usage } from '../../scanner/usage';
 import { mapValues } from '../../support/json';
+import { getOrAdd } from '../../support/lists';
 import { capitalize } from '../../support/names';
 import { checkOptions } from '../../support/option-rules';
 import { checkRecords } from '../checks/decorator-rules';
@@ -31,7 +31,7 @@ export function createOperationContext(route: Route, build: Build): OperationCon
 
   const { warn, fail } = reporting(report, where);
   const context: OperationContext = {
-    operation: { responses: createResponses() },
+    operation: { responses: {} },
     route,
     base: build.base,
     warn,
@@ -42,9 +42,7 @@ export function createOperationContext(route: Route, build: Build): OperationCon
     findAllAnnotations(decorator, on) {
       if (on === 'controller') return valuesOf(onController, decorator);
       const values = valuesOf(onMethod, decorator, typeof on === 'object' ? on.index : undefined);
-      return on === undefined && onController.length > 0
-        ? values.concat(valuesOf(onController, decorator))
-        : values;
+      return on === undefined ? [...values, ...valuesOf(onController, decorator)] : values;
     },
     schemaFor: (type, options) => schemaOf(type, scopeOf(route, build, options)),
     addModel: (name, type) =>
@@ -78,13 +76,10 @@ function scopeOf(route: Route, build: Build, options?: SchemaOptions): Scope {
 }
 
 function checkedControllerRecords(route: Route, { controllers, report }: Build): readonly Recorded[] {
-  let records = controllers.get(route.controller);
-  if (!records)
-    controllers.set(
-      route.controller,
-      (records = checkRecords(controllerRecords(route), report, route.controller.name)),
-    );
-  return records;
+  const { controller } = route;
+  return getOrAdd(controllers, controller, () =>
+    checkRecords(controllerRecords(route), report, controller.name),
+  );
 }
 
 /** A reference to a definition of that name with the schema's content, unless the schema already is one. */

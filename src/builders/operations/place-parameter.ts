@@ -1,7 +1,6 @@
 import type { ApiImplicitParamOptions } from '../../decorators/requests';
 import { parameterKey } from '../../model/operations';
-import type { CookieParameter, Parameter, Schema } from '../../model/swagger';
-import { findBy, plus } from '../../support/lists';
+import type { CookieParameter, Parameter, Reference, Schema } from '../../model/swagger';
 import { suggest } from '../../support/wording';
 import type { OperationContext } from '../core/plugins';
 import { toSimpleValue, type SimpleValue } from '../schemas/simple-values';
@@ -11,7 +10,7 @@ type AnyParameter = Parameter | CookieParameter;
 /** Where a parameter goes, and what its schema cannot say. */
 export type Placement = Pick<ApiImplicitParamOptions, 'name' | 'in' | 'required' | 'collectionFormat'>;
 
-const TIED_TO_TYPE = new Set(['format', 'items', 'collectionFormat', 'enum', 'default']);
+const TIED_TO_TYPE = ['format', 'items', 'collectionFormat', 'enum', 'default'] as const;
 
 /** Adds a parameter with this schema to the operation, or builds on the one of that name and location. */
 export function placeParameter(context: OperationContext, placement: Placement, schema: Schema): void {
@@ -22,8 +21,8 @@ export function placeParameter(context: OperationContext, placement: Placement, 
     location === 'body' ? bodyValue(schema) : simpleValue(context, placement.name, location, schema);
   if (name === undefined || !value) return;
 
-  const field = location === 'cookie' ? 'x-cookies' : 'parameters';
-  const list = (operation[field] ?? []) as AnyParameter[];
+  const list: (AnyParameter | Reference)[] =
+    location === 'cookie' ? (operation['x-cookies'] ??= []) : (operation.parameters ??= []);
   const earlier = findSame(list, location, name);
   const parameter = (earlier ?? { name, in: location }) as AnyParameter & SimpleValue;
   if (earlier && value.type && value.type !== parameter.type) forgetType(parameter);
@@ -31,10 +30,10 @@ export function placeParameter(context: OperationContext, placement: Placement, 
   parameter.required = parameter.required === true || placement.required === true || location === 'path';
   if (location !== 'body') parameter.type ??= 'string';
   if (parameter.type === 'array') setCollectionFormat(context, parameter, placement);
-  if (!earlier) operation[field] = plus(list, parameter) as never;
+  if (!earlier) list.push(parameter);
 
   const rival = location === 'body' ? 'formData' : location === 'formData' ? 'body' : undefined;
-  if (rival && findBy(list, 'in', rival)) {
+  if (rival && list.some((other) => 'in' in other && other.in === rival)) {
     context.fail(
       `'${name}' cannot be added: an operation has a body or formData parameters, never both.`,
       'conflict',
@@ -61,34 +60,27 @@ function bodyValue({ description, ...schema }: Schema): SimpleValue & { schema: 
 }
 
 /** There is one body whatever its name, and header names ignore letter case. */
-function findSame(list: AnyParameter[], location: Placement['in'], name: string): AnyParameter | undefined {
-  for (let at = 0; at < list.length; at++) {
-    const other = list[at] as AnyParameter;
-    if (other.in !== location) continue;
-    if (
-      other.name === name ||
-      location === 'body' ||
-      parameterKey(other) === parameterKey({ name, in: location })
-    )
-      return other;
-  }
-  return undefined;
+function findSame(
+  list: (AnyParameter | Reference)[],
+  location: Placement['in'],
+  name: string,
+): AnyParameter | undefined {
+  const key = parameterKey({ name, in: location });
+  return list
+    .filter((other) => 'in' in other)
+    .find((other) => (location === 'body' ? other.in === 'body' : parameterKey(other) === key));
 }
 
 function forgetType(parameter: SimpleValue): void {
-  for (const key in parameter) if (TIED_TO_TYPE.has(key)) delete parameter[key as keyof SimpleValue];
+  for (const key of TIED_TO_TYPE) delete parameter[key];
 }
 
 function templateName({ route: { pathParams }, fail }: OperationContext, name: string): string | undefined {
-  const variable = findBy(pathParams, 'key', name) ?? findBy(pathParams, 'name', name);
+  const variable =
+    pathParams.find((each) => each.key === name) ?? pathParams.find((each) => each.name === name);
   if (variable) return variable.name;
-  fail(
-    `The path has no parameter '${name}'. ${suggest(
-      name,
-      pathParams.map((each) => each.key ?? each.name),
-    )}`,
-    'unknown-parameter',
-  );
+  const known = pathParams.map((each) => each.key ?? each.name);
+  fail(`The path has no parameter '${name}'. ${suggest(name, known)}`, 'unknown-parameter');
   return undefined;
 }
 

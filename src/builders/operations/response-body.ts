@@ -1,7 +1,6 @@
 import type {
   ApiResponseArrayOptions,
   ApiResponseFieldsOptions,
-  ApiResponseOptions,
   InlineResponseOptions,
 } from '../../decorators/responses';
 import { fieldsOf, generic, objectOf, rawSchema } from '../../decorators/type-helpers';
@@ -10,9 +9,10 @@ import type { Schema } from '../../model/swagger';
 import { isPlainObject } from '../../support/json';
 import type { OperationContext } from '../core/plugins';
 import { stemOf } from '../core/route-names';
+import { isTyped } from '../schemas/property-options';
 import { knownType } from '../schemas/reflected';
 import { resultType, type ResultFields } from './json-object';
-import { isTyped, type Claims } from './response-claims';
+import type { Claims } from './response-claims';
 import { successStatus } from './statuses';
 
 /** One decorator's type, for the whole body or a point of it. */
@@ -35,13 +35,13 @@ export function declaredBody(
     : `${stemOf(context.route)}${status === 'default' ? 'Default' : status}Response`;
   const stated = claims.responses.find(isTyped) ?? claims.defaults.find(isTyped);
   if (inline || claims.responses.length > 1) return combinedBody(claims, stated, name, resultFields, context);
-  return stated && context.schemaFor(stated.type as ApiType, { name });
+  return stated && context.schemaFor(stated.type, { name });
 }
 
 /** The body that several decorators make together. */
 function combinedBody(
   claims: Claims,
-  stated: ApiResponseOptions | undefined,
+  stated: { type: ApiType } | undefined,
   name: string | undefined,
   resultFields: ResultFields,
   context: OperationContext,
@@ -49,7 +49,7 @@ function combinedBody(
   const { fields = [], objects = [], arrays = [], json } = claims.inline ?? {};
   const typed = claims.responses.filter(isTyped);
   const source = (decorator: string, remedy: string): ApiType =>
-    stated ? (stated.type as ApiType) : returnedModel(context, decorator, remedy);
+    stated ? stated.type : returnedModel(context, decorator, remedy);
 
   const parts: Part[] = [
     ...objects.map((use) =>
@@ -57,7 +57,7 @@ function combinedBody(
     ),
     ...arrays.map((use) => inlinePart('@ApiResponseArray', use, arrayType(use, context))),
   ];
-  const points = parts.filter((part) => part.point !== undefined);
+  const points = parts.flatMap(({ point, type }) => (point === undefined ? [] : [[point, type] as const]));
   for (const use of fields) {
     const model =
       'model' in use
@@ -72,12 +72,11 @@ function combinedBody(
   }
   // An ApiResponse that only gives the fields their model is no rival.
   for (const use of fields.some(needsModel) ? typed.slice(1) : typed)
-    parts.push({ decorator: '@ApiResponse', type: use.type as ApiType });
+    parts.push({ decorator: '@ApiResponse', type: use.type });
   if (json) parts.push({ decorator: '@ApiJsonObject', type: resultType(json, resultFields, context) });
   reportRivals(parts, claims, context);
 
-  const whole =
-    parts.find((part) => part.point === undefined) ?? (stated && { type: stated.type as ApiType });
+  const whole = parts.find((part) => part.point === undefined) ?? (stated && { type: stated.type });
   if (points.length === 0) return whole && context.schemaFor(whole.type, { name });
   const wrapper = whole
     ? whole.type
@@ -86,10 +85,7 @@ function combinedBody(
         'Name the wrapper with @ApiResponse({ type: Wrapper }) or @ApiResponseFields({ model: Wrapper, … }).',
       );
   if (wrapper === 'any') return {};
-  const replacements = Object.fromEntries(points.map(({ point, type }) => [point, type])) as Record<
-    string,
-    ApiType
-  >;
+  const replacements = Object.fromEntries(points);
   return context.schemaFor(
     generic(wrapper as ModelOf<unknown>, replacements, {
       name: fields[0]?.name ?? name ?? `${stemOf(context.route)}Response`,

@@ -1,16 +1,16 @@
 import { TypeHelper, type EnumOptions, type EnumSource } from '../../decorators/type-language';
 import type { Schema, SchemaType } from '../../model/swagger';
 import { compact, isPlainObject } from '../../support/json';
+import { append } from '../../support/lists';
 import { show } from '../../support/wording';
 import type { Scope } from './scope';
 
 /** Member names and values, without the reverse mapping that a numeric enum also holds. */
 export function enumEntries(source: object): [string, unknown][] {
-  const members = source as Record<string, unknown>;
-  return Object.entries(members).filter(
-    ([key, value]) =>
-      !(typeof value === 'string' && typeof members[value] === 'number' && `${members[value]}` === key),
-  );
+  const members = new Map<string, unknown>(Object.entries(source));
+  const isReverse = (key: string, value: unknown): boolean =>
+    typeof value === 'string' && typeof members.get(value) === 'number' && `${members.get(value)}` === key;
+  return [...members].filter(([key, value]) => !isReverse(key, value));
 }
 
 /** Whether a value can stand in an enum. */
@@ -62,7 +62,10 @@ export function enumOfSchema(source: EnumSource, { name, description }: EnumOpti
   const agrees = (schema: Schema): boolean =>
     !description || !schema.description || schema.description === description;
   let schema = known.find((entry) => entry.name === name && agrees(entry.schema))?.schema;
-  if (!schema) namedEnums.set(source, [...known, { name, schema: (schema = make()) }]);
+  if (!schema) {
+    schema = make();
+    append(namedEnums, source, { name, schema });
+  }
   if (description) schema.description = description;
   return scope.define(schema, { name }, () => schema);
 }

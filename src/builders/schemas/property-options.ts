@@ -22,10 +22,11 @@ export function givesType(options: PropertyOptions | undefined): boolean {
 
 /** The schema of property options. `required` is left to the object or parameter that holds it. */
 export function optionsSchema(written: PropertyOptions, scope: Scope): Schema {
-  const options = checkOptions(written, PROPERTY_RULES, (message) => {
-    const hint = message.includes('is not an option') ? ' A nested shape goes in { properties: … }.' : '';
-    scope.fail('invalid-option', message + hint);
-  }) as PropertyOptions;
+  const options =
+    checkOptions(written, PROPERTY_RULES, (message) => {
+      const hint = message.includes('is not an option') ? ' A nested shape goes in { properties: … }.' : '';
+      scope.fail('invalid-option', message + hint);
+    }) ?? {};
   const schema = baseSchema(options, scope);
   for (const key in options) applyOption(schema, key as keyof PropertyOptions, options, scope);
   if (!givesType(options) && isOpen(schema)) {
@@ -37,7 +38,7 @@ export function optionsSchema(written: PropertyOptions, scope: Scope): Schema {
 }
 
 function baseSchema(options: PropertyOptions, scope: Scope): Schema {
-  if (!options.properties) return 'type' in options ? schemaOf(options.type as ApiType, scope) : {};
+  if (!options.properties) return isTyped(options) ? schemaOf(options.type, scope) : {};
   if (options.type !== undefined && options.type !== 'object' && options.type !== Object) {
     const message =
       "'type' and 'properties' cannot both be given. For an array of objects write { type: [objectOf(…)] }.";
@@ -61,10 +62,10 @@ function applyOption(
       return;
     case 'nullable':
     case 'deprecated':
-      schema[`x-${key}`] = value as boolean;
+      schema[`x-${key}`] = options[key];
       return;
     case 'description':
-      schema.description = describeKeys(schema, value as string);
+      schema.description = describeKeys(schema, options.description);
       return;
     case 'enum': {
       let elements = schema;
@@ -74,7 +75,7 @@ function applyOption(
       return;
     }
     case 'pattern': {
-      const pattern = typeof value === 'string' ? value : patternOf(value as RegExp);
+      const pattern = typeof options.pattern === 'object' ? patternOf(options.pattern) : options.pattern;
       if (pattern !== undefined) schema.pattern = pattern;
       else
         scope.warn(
@@ -95,7 +96,7 @@ function applyOption(
       schema[key] = value !== false;
       return;
     default:
-      (schema as Record<string, unknown>)[key] = copyJson(value);
+      Object.assign(schema, { [key]: copyJson(value) });
   }
 }
 
@@ -114,8 +115,8 @@ function checkDefault(value: unknown, schema: Schema, scope: Scope): void {
       'invalid-default',
       `The default ${show(value)} is not of the type ${content.type}. Change one of them.`,
     );
-  } else if (items) {
-    for (const element of value as unknown[]) checkDefault(element, items, scope);
+  } else if (items && Array.isArray(value)) {
+    for (const element of value) checkDefault(element, items, scope);
   }
 }
 
@@ -123,4 +124,9 @@ function hasType(value: unknown, type: string): boolean {
   if (type === 'integer') return Number.isInteger(value);
   if (type === 'array') return Array.isArray(value);
   return type === 'object' ? isObject(value) : typeof value === type;
+}
+
+/** Whether options have a `type`. An undefined one counts, so that it is reported. */
+export function isTyped<Use extends { type?: ApiType }>(use: Use): use is Use & { type: ApiType } {
+  return 'type' in use;
 }

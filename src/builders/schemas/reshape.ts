@@ -1,6 +1,6 @@
-import type { ApiType, TypeForm, TypeHelper } from '../../decorators/type-language';
+import type { ApiType, Property, TypeForm, TypeHelper } from '../../decorators/type-language';
 import type { Schema } from '../../model/swagger';
-import { isObject, isPlainObject, setOwn } from '../../support/json';
+import { byKey, isObject, isPlainObject, setOwn } from '../../support/json';
 import { append } from '../../support/lists';
 import { show, suggest } from '../../support/wording';
 import { contentOf, copyOf, itemsOf } from './content';
@@ -45,10 +45,10 @@ export function genericSchema(helper: TypeHelper, form: Form<'generic'>, scope: 
   if (!isPlainObject(replacements)) {
     return scope.fail('invalid-option', `generic() takes types by property, not ${show(replacements)}.`);
   }
-  const paths = Object.keys(replacements).sort();
-  const editsIn = (inside: Scope): Edit[] =>
-    paths.map((written) => {
-      const property = replacements[written] as (typeof replacements)[string];
+  const entries = Object.entries<Property>(replacements).sort(byKey);
+  const paths = entries.map(([path]) => path);
+  const editsIn = (inside: Scope): (Edit & { replacement: Schema })[] =>
+    entries.map(([written, property]) => {
       const keys = written.split('.');
       const replacement = schemaOf(
         property,
@@ -77,7 +77,7 @@ export function genericSchema(helper: TypeHelper, form: Form<'generic'>, scope: 
     return registry.refer(edits, usage, () => ({
       name: genericName(
         source,
-        edits.map((edit) => edit.replacement as Schema),
+        edits.map((edit) => edit.replacement),
         scope,
       ),
       nameOrigin: 'derived',
@@ -127,7 +127,7 @@ function reshape(schema: Schema, edits: Edit[], keepOnlyEdited: boolean, scope: 
   const properties = keepOnlyEdited ? {} : { ...source };
   const required = new Set(content.required);
   for (const [name, here] of editsByProperty(edits, source, schema, scope)) {
-    const current = source[name] as Schema;
+    const current = source[name] ?? {};
     const whole = here.find((edit) => edit.keys.length === 0);
     const deeper = here.filter((edit) => edit !== whole && edit.keys.length > 0);
     const { description } = current;

@@ -13,7 +13,7 @@ export type ContentOf = (schema: Schema) => Readonly<Schema>;
 
 /** A schema in the form that fits outside a body, with references inlined; undefined if it holds an object. */
 export function toSimpleValue(schema: Schema, contentOf: ContentOf): SimpleValue | undefined {
-  return isBareScalar(schema) ? (schema as SimpleValue) : simplify(schema, contentOf, []);
+  return simplify(schema, contentOf, []);
 }
 
 function simplify(
@@ -29,8 +29,7 @@ function simplify(
     simplify(inner, contentOf, $ref === undefined ? enclosing : [...enclosing, $ref]);
 
   const value: Record<string, unknown> = typeof type === 'string' && type !== 'null' ? { type } : {};
-  for (const key in content) {
-    const field = content[key as keyof Schema];
+  for (const [key, field] of Object.entries(content)) {
     // Outside a body there is no null, and no union: every value is text.
     if (field === null || key === 'x-nullable' || key === 'x-oneOf') continue;
     if (key === 'example') value['x-example'] = copyJson(field);
@@ -53,10 +52,4 @@ function simplify(
     return compact<SimpleValue>({ type: 'file', description: content.description, 'x-multiple': true });
   const { description, ...rules } = element;
   return compact({ description, ...value, items: { type: 'string', ...rules } as Items });
-}
-
-/** Most parameters are just a type, and need no conversion. */
-function isBareScalar(schema: Schema): boolean {
-  for (const key in schema) if (key !== 'type') return false;
-  return schema.type === 'string' || schema.type === 'number' || schema.type === 'boolean';
 }

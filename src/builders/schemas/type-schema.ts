@@ -32,14 +32,16 @@ export function schemaOf(type: Property, scope: Scope): Schema {
     return isThunk(type) ? thunkSchema(type, scope) : classReference(type as Class, scope);
   if (type instanceof TypeHelper) return helperSchema(type, scope);
   if (Array.isArray(type) && type.length === 1) {
-    return { type: 'array', items: schemaOf(type[0] as Property, scope.into(undefined, 'Item')) };
+    return { type: 'array', items: schemaOf(type[0], scope.into(undefined, 'Item')) };
   }
   return isPlainObject(type) ? optionsSchema(type, scope) : scope.fail('invalid-type', whyNoType(type));
 }
 
 function thunkSchema(thunk: () => Property, scope: Scope): Schema {
-  const result = scope.build.report.attempt('invalid-type', scope.where, 'A lazy type', () => [thunk()]);
-  return result ? schemaOf(result[0] as Property, scope.into()) : {};
+  const result = scope.build.report.attempt('invalid-type', scope.where, 'A lazy type', () => ({
+    type: thunk(),
+  }));
+  return result ? schemaOf(result.type, scope.into()) : {};
 }
 
 function helperSchema(helper: TypeHelper, scope: Scope): Schema {

@@ -1,6 +1,6 @@
 import { ApiImplicitParam, type ApiImplicitParamOptions } from '../../decorators/requests';
 import { ApiResponse, type ApiResponseOptions } from '../../decorators/responses';
-import type { ApiType, Properties } from '../../decorators/type-language';
+import type { Properties } from '../../decorators/type-language';
 import { JSON_TYPE } from '../../model/media-types';
 import { listResponses } from '../../model/operations';
 import { follow } from '../../model/references';
@@ -12,6 +12,7 @@ import { PLACED_PARAM_RULES, recordOrList } from '../checks/property-rules';
 import { PluginOrder, type OperationBuilderPlugin } from '../core/plugins';
 import { addDefaultParameter } from '../operations/default-parameter';
 import { addHeader, canHaveBody, standardDescription, toStatus, type Status } from '../operations/statuses';
+import { isTyped } from '../schemas/property-options';
 import { checkedPlugin } from './checked-plugin';
 
 /** One response of `globalResponses`. */
@@ -36,8 +37,8 @@ export function globalResponses(responses: {
         ...own,
         description: global.description ?? standardDescription(code),
       });
-      if ('type' in global && canHaveBody(route, code)) {
-        response.schema = schemaFor(global.type as ApiType, {
+      if (isTyped(global) && canHaveBody(route, code)) {
+        response.schema = schemaFor(global.type, {
           name: `Global${code === 'default' ? 'Default' : code}Response`,
         });
         const sentAs = route.response.contentType ?? (route.json ? JSON_TYPE : undefined);

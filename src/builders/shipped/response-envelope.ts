@@ -5,7 +5,7 @@ import { listResponses } from '../../model/operations';
 import { isBinary } from '../../model/schema-kinds';
 import type { Response } from '../../model/swagger';
 import { placeOf, type Route } from '../../scanner/route';
-import { isClassOf, type Class } from '../../support/class';
+import { isClass, isClassOf, type Class } from '../../support/class';
 import { is, required, rule } from '../../support/option-rules';
 import { PluginOrder, type OperationBuilderPlugin } from '../core/plugins';
 import { isSuccess } from '../operations/statuses';
@@ -25,7 +25,7 @@ export interface EnvelopeOptions<Model = unknown> {
 }
 
 const RULES = {
-  model: required(rule('a class', (value) => typeof value === 'function' && value.prototype !== undefined)),
+  model: required(rule('a class', isClass)),
   point: required(is.name),
   except: rule('a class, a path, a function or a list of them', (value) =>
     [value].flat().every((each) => is.function.test(each) || is.name.test(each) || each instanceof RegExp),
@@ -41,7 +41,7 @@ export function responseEnvelope<Model>(options: EnvelopeOptions<Model>): Operat
     const isJson = operation.produces?.some(isJsonMediaType) ?? route.json;
     if (!isJson || except.some((matcher) => matches(matcher, route))) return;
 
-    const neverWrapped = [model, ...except.filter(isClass)];
+    const neverWrapped = [model, ...except.filter(isClassMatcher)];
     for (const [status, response] of listResponses<Response>(operation.responses)) {
       const { schema } = response;
       if (!isSuccess(status) || !schema || isBinary(schema)) continue;
@@ -62,14 +62,10 @@ export function responseEnvelope<Model>(options: EnvelopeOptions<Model>): Operat
 function matches(matcher: RouteMatcher, route: Route): boolean {
   if (typeof matcher === 'string') return matcher === route.path || matcher === placeOf(route);
   if (matcher instanceof RegExp) return route.path.search(matcher) >= 0;
-  return isClass(matcher) ? isClassOf(route.controller, matcher) : matcher(route);
+  return isClassMatcher(matcher) ? isClassOf(route.controller, matcher) : matcher(route);
 }
 
 /** Classes are told from tests by the capital letter or keyword that only they start with. */
-function isClass(matcher: RouteMatcher): matcher is Class {
-  return (
-    typeof matcher === 'function' &&
-    matcher.prototype !== undefined &&
-    (/^[A-Z]/.test(matcher.name) || /^class\b/.test(String(matcher)))
-  );
+function isClassMatcher(matcher: RouteMatcher): matcher is Class {
+  return isClass(matcher) && (/^[A-Z]/.test(matcher.name) || /^class\b/.test(String(matcher)));
 }

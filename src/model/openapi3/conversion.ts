@@ -1,3 +1,4 @@
+import { getOrAdd } from '../../support/lists';
 import { toSafeName, UniqueNames } from '../../support/names';
 import { valueAt } from '../../support/pointer';
 import { findSubtypes } from '../components';
@@ -23,10 +24,8 @@ export function startConversion(source: SwaggerDocument, version: OpenApiVersion
   const sections = [source.definitions, source.parameters, source.responses, source.securityDefinitions];
   const names = new UniqueNames(sections.flatMap((section) => Object.keys(section ?? {})));
   const renamed = new Map<string, string>();
-  const rename = (key: string, wanted: string): string => {
-    if (!renamed.has(key)) renamed.set(key, names.take(toSafeName(wanted)));
-    return renamed.get(key) as string;
-  };
+  const rename = (key: string, wanted: string): string =>
+    getOrAdd(renamed, key, () => names.take(toSafeName(wanted)));
   const componentName = (section: string, name: string): string =>
     toSafeName(name) === name ? name : rename(`${section}/${name}`, name);
   const hoisted = new Map<string, Schema>();

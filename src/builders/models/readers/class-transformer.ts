@@ -31,7 +31,7 @@ function mayChange(
   );
   const isFiltered =
     strategy === 'excludeAll' || excludeExtraneousValues === true || excludePrefixes !== undefined;
-  return isDecorated || isFiltered || keys.some((key) => Object.hasOwn(model.prototype as object, key));
+  return isDecorated || isFiltered || keys.some((key) => Object.hasOwn(model.prototype, key));
 }
 
 function wireNames(

@@ -6,7 +6,6 @@ import {
 import { mapOf, oneOf, rawSchema } from '../../../decorators/type-helpers';
 import type { ApiType } from '../../../decorators/type-language';
 import { validatorRecords } from '../../../decorators/validator-records';
-import type { Schema } from '../../../model/swagger';
 import type { Class } from '../../../support/class';
 import type { ModelBuilderPlugin, ModelContext } from '../../core/plugins';
 import { knownType } from '../../schemas/reflected';
@@ -18,7 +17,7 @@ export const propertyTypesReader: ModelBuilderPlugin = {
     const { model, schema, schemaFor } = context;
     const typed = transformerRecords(transformerStorage()._typeMetadatas, model);
     let lists: Set<string> | undefined;
-    Object.keys(schema.properties).forEach((key) => {
+    for (const [key, property] of Object.entries(schema.properties)) {
       const reflected = reflectedType(model, key);
       const record = typed.get(key);
       // As JSON a Buffer is neither text nor bytes.
@@ -28,15 +27,15 @@ export const propertyTypesReader: ModelBuilderPlugin = {
       const isList =
         reflected === Array || reflected === Set || (!known && (lists ??= validatedLists(model)).has(key));
       const type = reflected === Map ? mapOf(element ?? 'any') : isList ? [element ?? 'any'] : element;
-      if (type) Object.assign(schema.properties[key] as Schema, schemaFor(type, key));
-    });
+      if (type) Object.assign(property, schemaFor(type, key));
+    }
   },
 };
 
 /** An exposed method is sent as its result. */
 function reflectedType(model: Class, key: string): unknown {
-  const type: unknown = Reflect.getMetadata('design:type', model.prototype as object, key);
-  return type === Function ? Reflect.getMetadata('design:returntype', model.prototype as object, key) : type;
+  const type: unknown = Reflect.getMetadata('design:type', model.prototype, key);
+  return type === Function ? Reflect.getMetadata('design:returntype', model.prototype, key) : type;
 }
 
 function validatedLists(model: Class): Set<string> {

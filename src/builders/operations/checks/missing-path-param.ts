@@ -1,4 +1,3 @@
-import type { RouteParam } from '../../../scanner/route';
 import { suggest } from '../../../support/wording';
 import type { OperationBuilderPlugin } from '../../core/plugins';
 import { isInPath } from '../bound-params';
@@ -8,8 +7,7 @@ export const missingPathParamCheck: OperationBuilderPlugin = {
   name: 'missing-path-param',
   apply(context) {
     const { route, warn } = context;
-    for (let at = 0; at < route.params.length; at++) {
-      const { in: source, name } = route.params[at] as RouteParam;
+    for (const { in: source, name } of route.params) {
       if (source !== 'path' || name === undefined || isInPath(context, name)) continue;
       const hint = suggest(
         name,

@@ -1,15 +1,15 @@
 import { modelKeys } from '../../../decorators/model-keys';
 import type { RouteParam } from '../../../scanner/route';
-import type { Class } from '../../../support/class';
+import { isClass } from '../../../support/class';
 import type { OperationBuilderPlugin } from '../../core/plugins';
-import { isText, paramsWhere } from '../bound-params';
+import { describedParams, isText } from '../bound-params';
 
 /** Warns of a parameter that the server will parse as JSON because its type reflects as `Object`. */
 export const objectParameterCheck: OperationBuilderPlugin = {
   name: 'object-parameter',
   supports: ({ route }) => route.params.some(isParsedText),
   apply(context) {
-    for (const param of paramsWhere(context, isParsedText)) {
+    for (const param of describedParams(context).filter(isParsedText)) {
       for (const name of namesReflectedAsObject(param)) {
         const remedy = param.name ? `, or pass { type: String } to its decorator` : '';
         const message = `The ${param.in} parameter '${name}' reflects as Object, as a union or any does, so the server parses it as JSON and answers 400 to plain text. Declare it as ${name}?: string${remedy}.`;
@@ -25,8 +25,6 @@ function isParsedText(param: RouteParam): boolean {
 
 function namesReflectedAsObject({ name, type, parsed }: RouteParam): string[] {
   if (name !== undefined) return type === Object && parsed === 'by-type' ? [name] : [];
-  if (typeof type !== 'function') return [];
-  return modelKeys(type as Class).filter(
-    (key) => Reflect.getMetadata('design:type', type.prototype as object, key) === Object,
-  );
+  if (!isClass(type)) return [];
+  return modelKeys(type).filter((key) => Reflect.getMetadata('design:type', type.prototype, key) === Object);
 }

@@ -1,10 +1,9 @@
-import type { BodyParameter, Parameter, Response } from '../../../model/swagger';
-import { findBy } from '../../../support/lists';
+import { inlineParameters, inlineResponse } from '../../../model/operations';
 import { PluginOrder, type OperationBuilderPlugin, type OperationContext } from '../../core/plugins';
 import { isUnknown } from '../../schemas/content';
-import { givesType } from '../../schemas/property-options';
-import { declaredFor, isBody, paramsWhere } from '../bound-params';
-import { collectClaims, isTyped } from '../response-claims';
+import { givesType, isTyped } from '../../schemas/property-options';
+import { declaredFor, describedParams, isBody } from '../bound-params';
+import { collectClaims } from '../response-claims';
 import { successStatus } from '../statuses';
 
 /** Reports bodies that no decorator or plugin gave a shape, before an envelope hides that. */
@@ -14,12 +13,11 @@ export const openBodiesCheck: OperationBuilderPlugin = {
   supports: ({ route }) => route.hasTypeMetadata,
   apply(context) {
     const { operation, route, warn } = context;
-    const response = operation.responses[successStatus(route)] as Response | undefined;
+    const response = inlineResponse(operation, successStatus(route));
     if (isUnknown(response?.schema) && !declaresResponse(context))
       warn(`${route.method} ${route.path}`, 'unknown-response');
 
-    const body = findBy(operation.parameters as Parameter[] | undefined, 'in', 'body') as
-      BodyParameter | undefined;
+    const body = inlineParameters(operation).find((parameter) => parameter.in === 'body');
     if (isUnknown(body?.schema) && !declaresBody(context)) {
       warn(
         "The request body's type is not reflected, so it is left open. Use a class, @ApiJsonObject, or @ApiParam({ type }) with 'any' if it is meant.",
@@ -30,11 +28,13 @@ export const openBodiesCheck: OperationBuilderPlugin = {
 };
 
 function declaresBody(context: OperationContext): boolean {
-  return paramsWhere(context, isBody).every((param) => givesType(declaredFor(context, param)));
+  return describedParams(context)
+    .filter(isBody)
+    .every((param) => givesType(declaredFor(context, param)));
 }
 
 function declaresResponse(context: OperationContext): boolean {
-  const claims = findBy(collectClaims(context), 'status', successStatus(context.route));
+  const claims = collectClaims(context).find(({ status }) => status === successStatus(context.route));
   return (
     claims !== undefined &&
     (claims.inline !== undefined || [...claims.responses, ...claims.defaults].some(isTyped))

@@ -3,15 +3,14 @@ import { objectOf, rawSchema } from '../../../decorators/type-helpers';
 import type { PropertyOptions } from '../../../decorators/type-language';
 import type { BodyParameter, Schema } from '../../../model/swagger';
 import type { RouteParam } from '../../../scanner/route';
-import type { Class } from '../../../support/class';
-import { findBy, plus } from '../../../support/lists';
+import { isClass } from '../../../support/class';
 import { capitalize } from '../../../support/names';
 import type { OperationBuilderPlugin, OperationContext } from '../../core/plugins';
 import { stemOf } from '../../core/route-names';
 import { refusesEmptyObject } from '../../models/validation-rules';
 import { isOpen } from '../../schemas/content';
 import { givesType } from '../../schemas/property-options';
-import { declaredFor, isBody, isFile, paramsWhere, schemaOfParam, spread } from '../bound-params';
+import { declaredFor, describedParams, isBody, isFile, schemaOfParam, spread } from '../bound-params';
 import { findJsonObject } from '../json-object';
 
 interface Body {
@@ -26,7 +25,7 @@ export const bodyReader: OperationBuilderPlugin = {
   supports: ({ route, findAnnotation }) =>
     route.params.some(isBody) || findAnnotation(ApiJsonObject) !== undefined,
   apply(context) {
-    const params = paramsWhere(context, isBody);
+    const params = describedParams(context).filter(isBody);
     const json = findJsonObject(context);
     const body = json ? jsonBody(context, json, params) : boundBody(context, params);
     if (!body) return;
@@ -41,7 +40,7 @@ export const bodyReader: OperationBuilderPlugin = {
       schema: body.schema,
     };
     if (body.description) parameter.description = body.description;
-    context.operation.parameters = plus(context.operation.parameters, parameter);
+    (context.operation.parameters ??= []).push(parameter);
   },
 };
 
@@ -67,19 +66,21 @@ function jsonBody(
 }
 
 function boundBody(context: OperationContext, params: readonly RouteParam[]): Body | undefined {
-  const whole = findBy(params, 'name', undefined);
+  const whole = params.find((param) => !isField(param));
   const body = whole && readParam(context, whole);
   return params.some(isField) ? withFields(context, body, params.filter(isField)) : body;
 }
 
-function isField({ name }: RouteParam): boolean {
-  return name !== undefined;
+type Field = RouteParam & { name: string };
+
+function isField(param: RouteParam): param is Field {
+  return param.name !== undefined;
 }
 
-function withFields(context: OperationContext, body: Body | undefined, fields: RouteParam[]): Body {
+function withFields(context: OperationContext, body: Body | undefined, fields: Field[]): Body {
   const parts = fields.map((param): [string, PropertyOptions] => {
     const { schema, required, description } = readParam(context, param);
-    return [param.name as string, { type: rawSchema(schema), required, description }];
+    return [param.name, { type: rawSchema(schema), required, description }];
   });
   const schema = context.schemaFor(objectOf(Object.fromEntries(parts)), { usage: 'request' });
   return {
@@ -103,10 +104,10 @@ function readParam(context: OperationContext, param: RouteParam): Body {
     unknown,
     name && `${stemOf(route)}Request${capitalize(name)}`,
   );
-  const isValidated = name === undefined && typeof type === 'function';
+
   const required =
     param.required ||
     declared?.required === true ||
-    (isValidated && refusesEmptyObject(type as Class, usage));
+    (name === undefined && isClass(type) && refusesEmptyObject(type, usage));
   return { schema, required, description: declared?.description };
 }

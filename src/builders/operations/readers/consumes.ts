@@ -1,15 +1,14 @@
 import { formMediaType, JSON_TYPE } from '../../../model/media-types';
-import { isInBody } from '../../../model/operations';
-import type { Parameter } from '../../../model/swagger';
+import { inlineParameters, isInBody } from '../../../model/operations';
 import type { OperationBuilderPlugin } from '../../core/plugins';
 import { isBody, isFile } from '../bound-params';
 
 /** Says what the server's body parser takes. */
 export const consumesReader: OperationBuilderPlugin = {
   name: 'consumes',
-  supports: ({ operation }) => (operation.parameters as Parameter[] | undefined)?.some(isInBody) ?? false,
+  supports: ({ operation }) => inlineParameters(operation).some(isInBody),
   apply({ operation, route }) {
-    const parameters = operation.parameters as Parameter[];
+    const parameters = inlineParameters(operation);
     if (parameters.find(isInBody)?.in === 'body') {
       operation.consumes ??= route.params.find(isBody)?.mediaTypes?.slice() ?? [
         route.json ? JSON_TYPE : 'text/plain',

@@ -1,12 +1,13 @@
 import type { ApiResponseOptions, ResponseOptions } from '../../../decorators/responses';
+import { inlineResponse } from '../../../model/operations';
 import type { Response } from '../../../model/swagger';
 import { byKey, copyJson } from '../../../support/json';
-import { findBy } from '../../../support/lists';
 import { mergeOptions } from '../../checks/merge-options';
 import type { OperationBuilderPlugin, OperationContext } from '../../core/plugins';
+import { isTyped } from '../../schemas/property-options';
 import type { ResultFields } from '../json-object';
 import { declaredBody } from '../response-body';
-import { collectClaims, isTyped, type Claims } from '../response-claims';
+import { collectClaims, type Claims } from '../response-claims';
 import {
   canHaveBody,
   isSuccess,
@@ -27,18 +28,18 @@ export function declaredResponsesReader(resultFields: ResultFields): OperationBu
       const all = collectClaims(context);
       all.forEach((claims) => addResponse(claims, resultFields, context));
       if (replacesImpliedSuccess(all, context)) delete operation.responses[200];
-      const onNull =
-        route.response.onNull && (operation.responses[route.response.onNull.status] as Response | undefined);
-      if (onNull?.schema && route.json && !route.response.onNull?.throws) onNull.schema['x-nullable'] = true;
+      const { onNull } = route.response;
+      const nullBody = onNull && !onNull.throws && inlineResponse(operation, onNull.status)?.schema;
+      if (nullBody && route.json) nullBody['x-nullable'] = true;
     },
   };
 }
 
 function addResponse(claims: Claims, resultFields: ResultFields, context: OperationContext): void {
-  const { status, responses, defaults } = claims;
+  const { status, defaults } = claims;
   const response = responseAt(context.operation, status);
   describe(response, claims, context);
-  if (responses.some(hasExtras) || defaults.some(hasExtras)) addExtras(response, claims, context);
+  addExtras(response, claims, context);
   const schema = declaredBody(claims, resultFields, context);
   if (schema && canHaveBody(context.route, status)) response.schema = schema;
   else if (schema && !defaults.some(isTyped)) warnOfUnsentBody(context, status);
@@ -59,10 +60,6 @@ function describe(
 
 function isDescribed(use: ResponseOptions): boolean {
   return use.description !== undefined;
-}
-
-function hasExtras(use: ApiResponseOptions): boolean {
-  return use.headers !== undefined || use.examples !== undefined;
 }
 
 /** Headers and examples: the method's over the controller's. */
@@ -88,7 +85,8 @@ function addExtras(response: Response, claims: Claims, { headersFor, fail }: Ope
 
 /** The server's 200 is only implied. It goes when the method names another success that the handler can bring about. */
 function replacesImpliedSuccess(all: readonly Claims[], { route }: OperationContext): boolean {
-  if (successStatus(route) !== 200 || route.response.status || findBy(all, 'status', 200)) return false;
+  if (successStatus(route) !== 200 || route.response.status || all.some(({ status }) => status === 200))
+    return false;
   const setsStatus = route.params.some((param) => param.in === 'exchange');
   const isOwnSuccess = ({ status, defaults, responses }: Claims): boolean =>
     (isSuccess(status) || String(status).startsWith('3')) && (responses.length > 0 || defaults.length === 0);

@@ -1,4 +1,4 @@
-import { ApiImplicitParam, type ApiImplicitParamOptions } from '../../../decorators/requests';
+import { ApiImplicitParam } from '../../../decorators/requests';
 import { parameterKey } from '../../../model/operations';
 import { partition } from '../../../support/lists';
 import { mergeOptions } from '../../checks/merge-options';
@@ -17,7 +17,7 @@ export const implicitParametersReader: OperationBuilderPlugin = {
       parameterKey(a) < parameterKey(b) ? -1 : 1,
     );
     for (const uses of partition(own, parameterKey)) {
-      const options = mergeOptions(uses, ApiImplicitParam, fail) as ApiImplicitParamOptions;
+      const options = mergeOptions(uses, ApiImplicitParam, fail) ?? uses[0];
       if (options.in !== 'path' || !route.absentPathParams.includes(options.name)) addParameter(options);
     }
     for (const options of findAllAnnotations(ApiImplicitParam, 'controller'))

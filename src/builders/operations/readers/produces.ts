@@ -1,7 +1,7 @@
 import { BINARY_TYPE, JSON_TYPE } from '../../../model/media-types';
+import { listResponses } from '../../../model/operations';
 import { isBinary } from '../../../model/schema-kinds';
 import type { Response, Schema } from '../../../model/swagger';
-import { plus } from '../../../support/lists';
 import type { OperationBuilderPlugin, OperationContext } from '../../core/plugins';
 import { isOpen } from '../../schemas/content';
 
@@ -10,13 +10,9 @@ export const producesReader: OperationBuilderPlugin = {
   name: 'produces',
   apply(context) {
     const { operation, route } = context;
-    let types: string[] | undefined;
-    for (const status in operation.responses) {
-      const schema = (operation.responses[status as 'default'] as Response | undefined)?.schema;
-      const type = schema && (route.response.contentType ?? mediaTypeOf(schema, context));
-      if (type && !types?.includes(type)) types = plus(types, type);
-    }
-    if (types) operation.produces ??= types;
+    const bodies = listResponses<Response>(operation.responses).flatMap(([, { schema }]) => schema ?? []);
+    const types = bodies.map((schema) => route.response.contentType ?? mediaTypeOf(schema, context));
+    if (types.length > 0) operation.produces ??= [...new Set(types)];
   },
 };
 

@@ -1,19 +1,26 @@
-import type { RouteParam } from '../../../scanner/route';
 import type { OperationBuilderPlugin, OperationContext } from '../../core/plugins';
 import { isOpen } from '../../schemas/content';
 import { givesType } from '../../schemas/property-options';
-import { declaredFor, isInPath, isText, orText, paramsWhere, schemaOfParam } from '../bound-params';
-import { placeParameter, type Placement } from '../place-parameter';
+import {
+  declaredFor,
+  describedParams,
+  isInPath,
+  isText,
+  orText,
+  schemaOfParam,
+  type TextParam,
+} from '../bound-params';
+import { placeParameter } from '../place-parameter';
 
 /** Reads `@Param`, `@QueryParam`, `@HeaderParam` and `@CookieParam`, with their `ApiParam`. */
 export const singleParametersReader: OperationBuilderPlugin = {
   name: 'single-parameters',
   apply(context) {
-    paramsWhere(context, isText).forEach((param) => addParam(context, param));
+    for (const param of describedParams(context).filter(isText)) addParam(context, param);
   },
 };
 
-function addParam(context: OperationContext, param: RouteParam): void {
+function addParam(context: OperationContext, param: TextParam): void {
   const { name } = param;
   if (name === undefined || (param.in === 'path' && !isInPath(context, name))) return;
   const declared = declaredFor(context, param);
@@ -28,6 +35,6 @@ function addParam(context: OperationContext, param: RouteParam): void {
     in: param.in,
     required,
     collectionFormat: declared?.collectionFormat,
-  } as Placement;
+  };
   placeParameter(context, placement, mustFit ? schema : orText(context, schema, isJson));
 }

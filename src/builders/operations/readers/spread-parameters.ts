@@ -2,17 +2,16 @@ import { ApiImplicitParam } from '../../../decorators/requests';
 import type { RouteParam } from '../../../scanner/route';
 import type { OperationBuilderPlugin } from '../../core/plugins';
 import { givesType } from '../../schemas/property-options';
-import { declaredFor, isText, paramsWhere, schemaOfParam, spread } from '../bound-params';
-import type { Placement } from '../place-parameter';
+import { declaredFor, describedParams, isText, schemaOfParam, spread, type TextParam } from '../bound-params';
 
 /** Spreads the class of `@Params`, `@QueryParams`, `@HeaderParams` and `@CookieParams` into parameters. */
 export const spreadParametersReader: OperationBuilderPlugin = {
   name: 'spread-parameters',
   supports: ({ route }) => route.params.some(takesAll),
   apply(context) {
-    for (const param of paramsWhere(context, takesAll)) {
+    for (const param of describedParams(context).filter(takesAll)) {
       const declared = declaredFor(context, param);
-      const count = spread(context, schemaOfParam(context, param, declared), param.in as Placement['in']);
+      const count = spread(context, schemaOfParam(context, param, declared), param.in);
       const isDescribed =
         givesType(declared) ||
         context.findAllAnnotations(ApiImplicitParam).some((each) => each.in === param.in);
@@ -24,6 +23,6 @@ export const spreadParametersReader: OperationBuilderPlugin = {
   },
 };
 
-function takesAll(param: RouteParam): boolean {
+function takesAll(param: RouteParam): param is TextParam {
   return param.name === undefined && isText(param);
 }

@@ -1,12 +1,12 @@
 import type { OperationBuilderPlugin } from '../../core/plugins';
-import { declaredFor, isFile, paramsWhere } from '../bound-params';
+import { declaredFor, describedParams, isFile } from '../bound-params';
 
 /** Reads `@UploadedFile` and `@UploadedFiles`. */
 export const uploadsReader: OperationBuilderPlugin = {
   name: 'uploads',
   supports: ({ route }) => route.params.some(isFile),
   apply(context) {
-    for (const param of paramsWhere(context, isFile)) {
+    for (const param of describedParams(context).filter(isFile)) {
       const declared = declaredFor(context, param);
       const type = param.isArray ? (['file'] as const) : 'file';
       const required = param.required || declared?.required;
