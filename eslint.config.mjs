@@ -2,36 +2,7 @@ import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
-
-// Data flows one way. docs/architecture.md explains the table.
-const MAY_IMPORT = {
-  model: [],
-  decorators: ['model'],
-  scanner: ['model'],
-  builders: ['model', 'decorators', 'scanner'],
-  server: ['model'],
-  compat: ['model', 'decorators', 'scanner', 'builders', 'server'],
-  testing: ['model', 'decorators', 'scanner', 'builders', 'server'],
-  cli: ['model', 'decorators', 'scanner', 'builders', 'server', 'create-api-docs'],
-};
-const ONLY_IN = { 'routing-controllers': 'scanner', express: 'server' };
-
-function importRules(folder, allowed) {
-  const ours = [...Object.keys(MAY_IMPORT), 'create-api-docs', 'index'].filter(
-    (name) => name !== folder && !allowed.includes(name),
-  );
-  const packages = Object.keys(ONLY_IN).filter((name) => ONLY_IN[name] !== folder);
-  const regex = `^((\\.\\./)+(${ours.join('|')})|${packages.join('|')})(/|$)`;
-  const message = `src/${folder} may not import this.`;
-  const selector = `CallExpression[callee.name='require'] > Literal[value=/${regex.replaceAll('/', '\\u002F')}/]`;
-  return {
-    files: [`src/${folder}/**`],
-    rules: {
-      'no-restricted-imports': ['error', { patterns: [{ regex, message }] }],
-      'no-restricted-syntax': ['error', { selector, message }],
-    },
-  };
-}
+import importOrder from './scripts/import-order.mjs';
 
 export default defineConfig(
   globalIgnores(['**/dist/', 'bench/generated/', '.scratch/', 'coverage/']),
@@ -49,7 +20,11 @@ export default defineConfig(
     files: ['src/**', 'example-app/**'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  ...Object.entries(MAY_IMPORT).map(([folder, allowed]) => importRules(folder, allowed)),
+  {
+    files: ['src/**'],
+    plugins: { apidocket: { rules: { 'import-order': importOrder } } },
+    rules: { 'apidocket/import-order': 'error' },
+  },
   {
     files: ['example-app/**'],
     rules: {
