@@ -7,7 +7,7 @@ module.exports = {
     {
       ...shared,
       displayName: 'express 5',
-      testMatch: ['<rootDir>/test/{app,scanner,server}/*.test.ts'],
+      testMatch: ['<rootDir>/test/{app,builders/models,scanner,server}/*.test.ts'],
       moduleNameMapper: { ...shared.moduleNameMapper, '^express$': 'express5' },
     },
   ],

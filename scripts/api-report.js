@@ -1,13 +1,18 @@
 // Compares the built package's types with the reports in api/. With --update it rewrites them.
-const { readFileSync } = require('node:fs');
+// Either way they are then held to the released reports, which nothing rewrites.
+const { readdirSync, readFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { Extractor, ExtractorConfig } = require('@microsoft/api-extractor');
+
+const { lossesBetween } = require('./released-api');
 
 const root = join(__dirname, '..');
 const update = process.argv.includes('--update');
 
+const reportNameOf = (entry) => (entry === '.' ? 'apidocket' : entry.slice(2));
+
 function check(entry, types) {
-  const name = entry === '.' ? 'apidocket' : entry.slice(2);
+  const name = reportNameOf(entry);
   const config = ExtractorConfig.prepare({
     packageJsonFullPath: join(root, 'package.json'),
     configObject: {
@@ -46,5 +51,16 @@ function check(entry, types) {
 const entries = Object.entries(require('../package.json').exports).filter(([, target]) => target.types);
 if (entries.map(([entry, { types }]) => check(entry, types)).includes(false)) {
   console.error('The public API differs from api/. If no program can break by it, run: npm run update:api');
+  process.exitCode = 1;
+}
+
+const read = (...path) => readFileSync(join(root, ...path), 'utf8');
+for (const file of readdirSync(join(root, 'test/released/api'))) {
+  const isExported = entries.some(([entry]) => `${reportNameOf(entry)}.api.md` === file);
+  const losses = isExported
+    ? lossesBetween(read('test/released/api', file), read('api', file))
+    : ['The entry point was removed'];
+  if (losses.length === 0) continue;
+  console.error([`api/${file} breaks programs written against a release:`, ...losses].join('\n  '));
   process.exitCode = 1;
 }

@@ -99,7 +99,7 @@ const OPTIONS: Rules = {
   plugins,
   modelPlugins: plugins,
   documentPlugins: plugins,
-  strict: is.flag,
+  strict: rule("true, false or 'all'", (value) => is.flag.test(value) || value === 'all'),
   onWarning: is.function,
 };
 

@@ -42,8 +42,11 @@ export interface ApiDocsOptions {
   plugins?: readonly OperationBuilderPlugin[];
   modelPlugins?: readonly ModelBuilderPlugin[];
   documentPlugins?: readonly DocumentBuilderPlugin[];
-  /** Makes warnings errors, and validates the finished document. */
-  strict?: boolean;
+  /**
+   * Makes warnings errors, and validates the finished document. `true` covers the kinds of warning that the
+   * first release had, so that an upgrade never stops an app; `'all'` covers later ones too.
+   */
+  strict?: boolean | 'all';
   /** Takes each warning, in place of the summary that is printed. */
   onWarning?: (warning: Warning) => void;
 }

@@ -1,6 +1,7 @@
 import type { Warning } from '../../support/errors';
 import { partition } from '../../support/lists';
 import { listSome } from '../../support/wording';
+import type { ApiDocsOptions } from './options';
 
 const MOST_KINDS_PRINTED = 4;
 
@@ -32,4 +33,12 @@ export function formatWarnings(warnings: readonly Warning[]): string {
   const others = kinds.slice(MOST_KINDS_PRINTED).map((kind) => `${kind.length} ${kind[0].code}`);
   const heading = `apidocket: ${warnings.length} warning${warnings.length === 1 ? '' : 's'}. docs.warnings lists them all; the onWarning option takes them instead.`;
   return [heading, ...lines, ...(others.length > 0 ? [`  Also: ${listSome(others, 8)}`] : [])].join('\n');
+}
+
+/** The kinds of warning that came after the first release. Every new one is listed here. */
+export const LATER_CODES: ReadonlySet<string> = new Set<string>([]);
+
+/** Whether a warning stops the build. An app that started under `strict: true` must keep starting. */
+export function isFatal({ code }: Warning, strict: ApiDocsOptions['strict']): boolean {
+  return strict === 'all' || (strict === true && !LATER_CODES.has(code));
 }

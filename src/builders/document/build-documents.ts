@@ -10,7 +10,7 @@ import type { Build } from '../core/build';
 import type { ApiDocsOptions } from '../core/options';
 import { Pipeline } from '../core/pipeline';
 import type { Report } from '../core/report';
-import { foldWarnings } from '../core/warnings';
+import { foldWarnings, isFatal } from '../core/warnings';
 import { Linker } from '../definitions/linker';
 import { Registry } from '../definitions/registry';
 import { buildModel } from '../models/build-model';
@@ -52,7 +52,8 @@ export function buildDocuments(scan: Scan, options: ApiDocsOptions, report: Repo
   const documents = finishDocuments(whole, routes, kept, options, report);
 
   const warnings = foldWarnings(report.warnings);
-  if (options.strict) applyStrict(documents, warnings, report);
+  const fatal = warnings.filter((warning) => isFatal(warning, options.strict));
+  if (options.strict) applyStrict(documents, fatal, report);
   if (report.problems.length > 0) throw new ApiDocsError(report.problems);
   return { documents, warnings, roles };
 }

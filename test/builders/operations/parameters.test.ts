@@ -32,8 +32,8 @@ import {
   UploadedFile,
   UploadedFiles,
 } from 'routing-controllers';
-import { bodyOf, build, ref, serve } from '../support/app';
-import { expectValid, routesOf } from '../support/judge';
+import { bodyOf, build, ref, serve } from '../../support/app';
+import { expectValid, routesOf } from '../../support/judge';
 
 test('single parameters, with ApiParam and ApiImplicitParam', async () => {
   @JsonController()

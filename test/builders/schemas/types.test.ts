@@ -17,8 +17,8 @@ import {
   rawSchema,
 } from 'apidocket';
 import { Get, JsonController, QueryParam } from 'routing-controllers';
-import { build, controllerWith, describeType, problemsOf, ref } from '../support/app';
-import { expectMeaning } from '../support/judge';
+import { build, controllerWith, describeType, problemsOf, ref } from '../../support/app';
+import { expectMeaning } from '../../support/judge';
 
 @ApiModel({ required: true })
 class User {

@@ -16,8 +16,8 @@ import {
 } from 'apidocket';
 import { validateSwagger } from 'apidocket/model';
 import fc from 'fast-check';
-import { build, controllerWith } from '../support/app';
-import { expectValidOpenApi } from '../support/openapi';
+import { build, controllerWith } from '../../support/app';
+import { expectValidOpenApi } from '../../support/openapi';
 
 class Node {
   @ApiModelProperty({ required: true }) id: number;

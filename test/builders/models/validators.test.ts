@@ -5,8 +5,8 @@ import fc from 'fast-check';
 import { once } from 'node:events';
 import { Body, JsonController, Post } from 'routing-controllers';
 import supertest from 'supertest';
-import { bodyOf, describeType, serve } from '../support/app';
-import { acceptor } from '../support/judge';
+import { bodyOf, describeType, serve } from '../../support/app';
+import { acceptor } from '../../support/judge';
 
 enum Color {
   Red = 'red',

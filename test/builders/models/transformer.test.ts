@@ -3,7 +3,7 @@ import { checkResponse } from 'apidocket/testing';
 import { Exclude, Expose, plainToInstance, Type } from 'class-transformer';
 import { IsString, ValidateNested } from 'class-validator';
 import { Body, Get, JsonController, Post, ResponseClassTransformOptions } from 'routing-controllers';
-import { bodyOf, ref, serve } from '../support/app';
+import { bodyOf, ref, serve } from '../../support/app';
 
 class Account {
   @IsString() @Expose({ name: 'user_name' }) name: string;

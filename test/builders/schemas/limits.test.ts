@@ -3,7 +3,7 @@ import { dereference, filterOperations, validateSwagger } from 'apidocket/model'
 import { Exclude, Type } from 'class-transformer';
 import { IsString } from 'class-validator';
 import { Body, JsonController, Post } from 'routing-controllers';
-import { build, controllerWith, describeType, problemsOf } from '../support/app';
+import { build, controllerWith, describeType, problemsOf } from '../../support/app';
 
 const newClass = (name: string) => ({ [name]: class {} })[name];
 

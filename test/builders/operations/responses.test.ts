@@ -1,8 +1,8 @@
 import {
+  ApiImplicitParam,
   ApiJsonObject,
   ApiModelProperty,
   ApiOperation,
-  ApiImplicitParam,
   ApiResponse,
   ApiResponseArray,
   ApiResponseFields,
@@ -11,8 +11,8 @@ import {
   generic,
 } from 'apidocket';
 import { Body, Get, JsonController, Post, QueryParam, Res } from 'routing-controllers';
-import { bodyOf, build, controllerWith, problemsOf, ref } from '../support/app';
-import { expectMeaning } from '../support/judge';
+import { bodyOf, build, controllerWith, problemsOf, ref } from '../../support/app';
+import { expectMeaning } from '../../support/judge';
 
 class Address {
   @ApiModelProperty({ required: true }) city: string;

@@ -1,0 +1,77 @@
+// A release adds files to api/ and programs/ here, and their sums below. None is ever edited.
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT, scratchFolder } from '../support/scratch';
+
+const { lossesBetween } = require('../../scripts/released-api');
+const { write, run } = scratchFolder();
+const read = (file: string) => readFileSync(join(__dirname, file), 'utf8').replaceAll('\r\n', '\n');
+const filesIn = (folder: string) => readdirSync(join(__dirname, folder)).map((name) => `${folder}/${name}`);
+
+test('what was released is not edited', () => {
+  const sumOf = (file: string) => createHash('sha256').update(read(file)).digest('hex').slice(0, 16);
+  const files = [...filesIn('api'), ...filesIn('programs')];
+  expect(Object.fromEntries(files.map((file) => [file, sumOf(file)]))).toEqual({
+    'api/apidocket.api.md': '20a6aaccc2753246',
+    'api/compat.api.md': '25160873f17a8bcd',
+    'api/model.api.md': 'd0270fa66a2440b0',
+    'api/testing.api.md': 'f530835e3ec70582',
+    'programs/first-release.ts': '226eb1e36b548471',
+  });
+});
+
+test.each(filesIn('programs'))(
+  '%s compiles and runs against the built package',
+  (file) => {
+    write(file, read(file));
+    const compilerOptions = { rootDir: '.', outDir: 'out' };
+    write(
+      'tsconfig.json',
+      JSON.stringify({
+        extends: join(ROOT, 'example-app/tsconfig.json'),
+        compilerOptions,
+        include: [file],
+        exclude: [],
+      }),
+    );
+    expect(run(process.execPath, [join(ROOT, 'node_modules/typescript/bin/tsc')]).stdout).toBe('');
+    expect(run(process.execPath, [`out/${file.replace(/ts$/, 'js')}`])).toEqual({
+      status: 0,
+      stdout: 'passed\n',
+      stderr: '',
+    });
+  },
+  120_000,
+);
+
+test('the API check tells a loss from an addition', () => {
+  const report = (code: string) => `\`\`\`ts\n${code}\n\`\`\``;
+  const released = report(`
+    interface Inner { mode?: 'a' | 'b'; size?: number; gone: string }
+    export function make(options: Inner, more?: string): Inner[];
+    export function call(first: string): void;
+    export type Name = string;
+    export const old: number;`);
+  const widened = released
+    .replace("'b'", "'b' | 'c'")
+    .replaceAll('Inner', 'Renamed')
+    .replace('first: string', '$&, second?: number');
+  const narrowed = report(`
+    interface Inner { mode?: 'a'; size: number }
+    export function make(options: Inner): Inner[];
+    export function call(first: string, second: number): void;
+    export type Name = 'only';`);
+  expect(lossesBetween(released, widened)).toEqual([]);
+  expect(lossesBetween(released, narrowed)).toEqual(
+    expect.arrayContaining([
+      'make(options).mode no longer takes "b"',
+      'make(options).size no longer takes undefined',
+      'make(options).gone was removed',
+      'make(more) was removed',
+      'call() needs more arguments',
+      'Name no longer takes string',
+      'old was removed',
+    ]),
+  );
+});
