@@ -5,7 +5,14 @@ import tseslint from 'typescript-eslint';
 import importOrder from './scripts/import-order.mjs';
 
 export default defineConfig(
-  globalIgnores(['**/dist/', 'bench/generated/', '.scratch/', 'coverage/']),
+  globalIgnores([
+    '**/dist/',
+    'bench/generated/',
+    '.scratch/',
+    'coverage/',
+    '**/api-types.ts',
+    'test/source/stored/',
+  ]),
   js.configs.recommended,
   tseslint.configs.recommended,
   {

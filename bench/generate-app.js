@@ -82,6 +82,8 @@ function controllerSource(index, dialect) {
     controllers.push(Thing${index}Controller);`;
 }
 
+Object.assign(exports, { PROPERTIES, ROUTES });
+
 /** Writes the compiled app, and returns its file. */
 exports.generateApp = (tool, routes) => {
   const dialect = DIALECTS[tool];

@@ -27,6 +27,8 @@ const ONLY_FROM = { server: ['support', 'model'] };
 /** Packages and folders that only some places may import. */
 const ONLY_IN = {
   'routing-controllers': ['scanner'],
+  typescript: ['source/reader'],
+  'source/reader': ['cli'],
   express: ['server', 'create-api-docs'],
   'builders/models/readers': ['builders/models/built-in'],
   'builders/operations/readers': ['builders/operations/built-in'],

@@ -57,6 +57,9 @@ export type {
 export type { Route, RouteParam } from './scanner/route';
 export type { Usage } from './scanner/usage';
 
+export type { HandlerSource, ModelSource, SourceValue } from './source/facts';
+export type { SourceTypes } from './source/format';
+
 export type { ApiDocsOptions, GroupOptions } from './builders/core/options';
 export { UseModelPlugin, UsePlugin } from './builders/core/pipeline';
 export {

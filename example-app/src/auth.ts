@@ -1,14 +1,13 @@
 import type { Request } from 'express';
 import type { Action } from 'routing-controllers';
+import { library } from './library';
 import type { Member } from './models/member';
-import { store } from './store';
 
-export function currentUserChecker({ request }: Action): Member | undefined {
-  const key = (request as Request).header('x-api-key');
-  return store.members.find((member) => member.apiKey === key);
+export function currentUserChecker({ request }: Action): Promise<Member | undefined> {
+  return library.memberWithKey((request as Request).header('x-api-key'));
 }
 
-export function authorizationChecker(action: Action, roles: string[]): boolean {
-  const member = currentUserChecker(action);
+export async function authorizationChecker(action: Action, roles: string[]): Promise<boolean> {
+  const member = await currentUserChecker(action);
   return member !== undefined && (roles.length === 0 || roles.includes(member.role));
 }

@@ -1,4 +1,5 @@
 import { createApiDocs, globalResponseHeaders, globalResponses, responseEnvelope } from 'apidocket';
+import { sourceTypes } from './api-types';
 import { routing } from './routing';
 import { MemberController } from './controllers/members';
 import { Envelope } from './envelope';
@@ -8,6 +9,7 @@ import { rateLimitPlugin } from './rate-limit';
 
 export const docs = createApiDocs({
   routing,
+  sourceTypes,
   info: {
     title: 'Lending library',
     version: '1.0.0',

@@ -1,16 +1,14 @@
-import { ApiModel, ApiModelProperty } from 'apidocket';
+import { ApiModelProperty } from 'apidocket';
 import { Interceptor, type Action, type InterceptorInterface } from 'routing-controllers';
 
 /** What every successful body is wrapped in. */
-@ApiModel({ required: true })
 export class Envelope {
   @ApiModelProperty({ type: 'int', description: '0 on success', example: 0 })
   code = 0;
 
-  @ApiModelProperty({ type: 'string', example: 'ok' })
+  /** @example ok */
   message = 'ok';
 
-  @ApiModelProperty({ type: 'any' })
   data: unknown;
 
   constructor(data: unknown) {

@@ -1,14 +1,12 @@
-import { ApiModel, ApiModelProperty, ApiResponse } from 'apidocket';
+import { ApiModelProperty, ApiResponse } from 'apidocket';
 import type { Request, Response } from 'express';
 import { Middleware, type ExpressErrorMiddlewareInterface } from 'routing-controllers';
 
 /** The body of every error. */
-@ApiModel({ required: true })
 export class Failure {
   @ApiModelProperty({ type: 'int', description: 'The HTTP status' })
   code!: number;
 
-  @ApiModelProperty()
   message!: string;
 }
 

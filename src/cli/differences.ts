@@ -4,7 +4,14 @@ import { isObject } from '../support/json';
 
 /** One line for each operation, definition or other part in which two documents differ. */
 export function differences(committed: unknown, current: unknown): string[] {
-  const [before, after] = [partsOf(committed), partsOf(current)];
+  return changedParts(partsOf(committed), partsOf(current));
+}
+
+/** One line for each named part that was added, removed or changed. */
+export function changedParts(
+  before: ReadonlyMap<string, unknown>,
+  after: ReadonlyMap<string, unknown>,
+): string[] {
   return [...new Set([...after.keys(), ...before.keys()])].flatMap((name) => {
     if (!before.has(name)) return [`added    ${name}`];
     if (!after.has(name)) return [`removed  ${name}`];

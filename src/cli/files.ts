@@ -35,7 +35,11 @@ export function readBytes(file: string): Buffer {
 
 /** Writes a document to stdout, or to its file so that no reader ever sees half of it. */
 export function writeDocument(document: object, { out, format }: Destination): void {
-  const text = format === 'yaml' ? toYaml(document) : `${JSON.stringify(document, null, 2)}\n`;
+  writeText(format === 'yaml' ? toYaml(document) : `${JSON.stringify(document, null, 2)}\n`, out);
+}
+
+/** The same for any text. */
+export function writeText(text: string, out: string | undefined): void {
   if (out === undefined) process.stdout.write(text);
   else withReason(`write ${out}`, () => writeAtomically(out, text));
 }

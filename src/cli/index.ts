@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { SourceError } from '../source/reader/compiler';
 import { messageOf } from '../support/errors';
 import { codeOf, CommandError, EXIT } from './failure';
 import { run } from './run';
@@ -12,7 +13,8 @@ run(process.argv.slice(2)).then(
   (code) => (process.exitCode = code),
   (error: unknown) => {
     process.exitCode = EXIT.failed;
-    if (error instanceof CommandError) console.error(`apidocket: ${error.message}`);
+    if (error instanceof CommandError || error instanceof SourceError)
+      console.error(`apidocket: ${error.message}`);
     else if (codeOf(error).startsWith('ERR_PARSE_ARGS'))
       console.error(`apidocket: ${messageOf(error).split(/\.\s/)[0]}. See apidocket --help.`);
     else console.error(error);

@@ -5,12 +5,21 @@ import { convert } from './convert';
 import { CommandError, EXIT, type ExitCode } from './failure';
 import { destinationOf } from './files';
 import { generate } from './generate';
+import { types } from './types';
 import { validate } from './validate';
 
 const HELP = `Usage:
+  apidocket types               Read the handlers' types from the TypeScript source
   apidocket generate <module>   Write the document that a CommonJS or ES module exports
   apidocket validate <file...>  Check Swagger 2.0 files, JSON or YAML
   apidocket convert <file>      Write a Swagger 2.0 file as OpenAPI 3 (3.1 by default)
+
+Options of types:
+  -p, --project <path>     The tsconfig file or its folder; ./tsconfig.json by default
+  -o, --out <file>         Write here instead of to api-types.ts beside the sources
+      --check              Write nothing; exit 1 if the file is out of date
+      --watch              Keep the file current
+      --no-comments        Leave doc comments out
 
 Options of generate and convert:
   -o, --out <file>         Write here instead of to stdout; JSON or YAML by its extension
@@ -34,11 +43,18 @@ const OPTIONS = {
   group: { type: 'string' },
   export: { type: 'string' },
   check: { type: 'boolean' },
+  project: { type: 'string', short: 'p' },
+  watch: { type: 'boolean' },
+  'no-comments': { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const;
 
 const COMMANDS: Record<string, { takes: string; options: string[] }> = {
+  types: {
+    takes: 'no file: name a tsconfig with -p',
+    options: ['project', 'out', 'check', 'watch', 'no-comments'],
+  },
   generate: { takes: 'one module', options: ['out', 'format', 'openapi', 'group', 'export', 'check'] },
   validate: { takes: 'at least one file', options: [] },
   convert: { takes: 'one file', options: ['out', 'format', 'openapi'] },
@@ -57,7 +73,11 @@ export async function run(args: string[]): Promise<ExitCode> {
   if (!command) throw new CommandError(`'${name}' is not a command. ${suggest(name, Object.keys(COMMANDS))}`);
   const stray = Object.keys(values).find((option) => !command.options.includes(option));
   if (stray) throw new CommandError(`${name} takes no --${stray}. See apidocket --help.`);
-  if (file === undefined || (more.length > 0 && name !== 'validate')) {
+  if (name === 'types' && file === undefined) {
+    const { project = 'tsconfig.json', out, check = false, watch = false } = values;
+    return types({ project, out, check, watch, comments: !values['no-comments'] });
+  }
+  if (file === undefined || name === 'types' || (more.length > 0 && name !== 'validate')) {
     throw new CommandError(`${name} takes ${command.takes}. See apidocket --help.`);
   }
 

@@ -63,3 +63,8 @@ export function copyTransformers(source: Class, target: Class, keeps: (key: stri
     if (copied.size > 0) index.set(target, copied);
   }
 }
+
+/** Every class that has a class-transformer decorator. */
+export function transformedClasses(): Class[] {
+  return KINDS.flatMap((kind) => [...transformerStorage()[kind].keys()]);
+}

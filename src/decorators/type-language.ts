@@ -102,7 +102,9 @@ export type TypeForm =
   | { kind: 'fieldsOf'; base: ApiType; fields: readonly string[]; options: NameOption }
   | { kind: 'oneOf'; alternatives: readonly ApiType[] }
   | { kind: 'nullable'; type: ApiType }
-  | { kind: 'rawSchema'; schema: Schema };
+  | { kind: 'rawSchema'; schema: Schema }
+  /** A `SourceType`. At the top of a body, an object with no name gets a definition. */
+  | { kind: 'source'; type: unknown; isBody: boolean };
 
 /** What `objectOf`, `mapOf` and the other type helpers return. */
 export class TypeHelper {

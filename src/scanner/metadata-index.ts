@@ -35,18 +35,26 @@ export interface MetadataIndex {
   actions: ReadonlyMap<unknown, readonly ActionArgs[]>;
   params: MemberIndex<ParamArgs>;
   responses: MemberIndex<ResponseArgs>;
+  interceptors: MemberIndex<{ method?: string }>;
+  hasGlobalInterceptor: boolean;
 }
 
 /** Loads the controllers that globs name, as the server does, and indexes what is then recorded. */
 export function indexMetadata(routing: RoutingOptions): MetadataIndex {
-  const listed = listedControllers(routing);
+  const listed = listedClasses(routing.controllers);
+  const listedInterceptors = listedClasses(routing.interceptors);
   const { getMetadataArgsStorage } = require('routing-controllers') as typeof import('routing-controllers');
-  const { controllers, actions, params, responseHandlers } = getMetadataArgsStorage();
+  const { controllers, actions, params, responseHandlers, interceptors, useInterceptors } =
+    getMetadataArgsStorage();
   return {
     controllers: listed ? controllers.filter(({ target }) => listed.has(target)) : controllers,
     actions: indexActions(actions),
     params: new MemberIndex(params, (param) => param.object.constructor),
     responses: new MemberIndex(responseHandlers, (handler) => handler.target),
+    interceptors: new MemberIndex(useInterceptors, (use) => use.target),
+    hasGlobalInterceptor: interceptors.some(
+      (each) => each.global && (listedInterceptors?.has(each.target) ?? true),
+    ),
   };
 }
 
@@ -56,9 +64,9 @@ function indexActions(actions: readonly ActionArgs[]): Map<unknown, ActionArgs[]
   return byClass;
 }
 
-function listedControllers({ controllers }: RoutingOptions): Set<unknown> | undefined {
-  if (!controllers?.length) return undefined;
-  const entries: unknown[] = controllers;
+/** Undefined where the server takes every class that is loaded. */
+function listedClasses(entries: unknown[] | undefined): Set<unknown> | undefined {
+  if (!entries?.length) return undefined;
   const globs = entries.filter((entry) => typeof entry === 'string');
   if (globs.length === 0) return new Set(entries);
   // The library's own loader, so that a glob matches exactly what it matches for the server.

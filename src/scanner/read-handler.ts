@@ -57,6 +57,9 @@ export function readHandler(controllerArgs: ControllerArgs, action: ActionArgs, 
       reflectedTypes !== undefined || Reflect.hasMetadata('design:type', prototype, handlerName),
     json: contentType ? /json/.test(String(contentType.value)) : controllerArgs.type === 'json',
     response: readResponse(responseArgs, transforms, app),
+    isIntercepted:
+      index.hasGlobalInterceptor ||
+      [undefined, handlerName].some((method) => index.interceptors.on(controller, method).length > 0),
     lostDecorators: action.target === controller ? [] : lostDecorators(controller, action, index),
     source: {
       controller: controllerArgs,

@@ -1,6 +1,6 @@
 import type { ParamArgs } from './metadata-index';
 import type { RouteParam } from './route';
-import { requestUsage, type AppUsages, type RoutingOptions, type Usage } from './usage';
+import { requestUsage, UNTOUCHED, type AppUsages, type RoutingOptions, type Usage } from './usage';
 
 const SOURCES: Record<string, RouteParam['in']> = {
   param: 'path',
@@ -53,11 +53,12 @@ function readParam(args: ParamArgs, setting: ParamSetting): RouteParam {
     name: args.name || undefined,
     required: args.required ?? setting.routing.defaults?.paramOptions?.required ?? false,
     type: declared === Array ? undefined : declared,
+    isTypeGiven: args.explicitType !== undefined,
     isArray,
     parsed: parses ? whyParsed(args, declared) : undefined,
     mediaTypes: args.extraOptions ? mediaTypesOf(args.extraOptions as object) : undefined,
     // The elements of an array are never made instances, and so never validated.
-    usage: parses && !isArray && setting.transformRequest ? usageOf(args, setting) : setting.usages.untouched,
+    usage: parses && !isArray && setting.transformRequest ? usageOf(args, setting) : UNTOUCHED,
   };
 }
 

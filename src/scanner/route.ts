@@ -27,6 +27,8 @@ export interface Route {
   /** Whether the server reads and writes bodies as JSON. */
   readonly json: boolean;
   readonly response: RouteResponse;
+  /** Whether an interceptor sees the result, and so may change it. */
+  readonly isIntercepted: boolean;
   /** Decorators of a base class that the server ignores on this inherited route. */
   readonly lostDecorators: readonly string[];
   /** The records of `routing-controllers` that the route was read from. */
@@ -55,6 +57,8 @@ export interface RouteParam {
   readonly required: boolean;
   /** Its class, or its elements' class, as far as the server knows. */
   readonly type: unknown;
+  /** Whether its decorator gives that type, in place of the reflected one. */
+  readonly isTypeGiven: boolean;
   readonly isArray: boolean;
   /** Whether the server parses it as JSON: because it was asked to, or because of its type. */
   readonly parsed: 'asked' | 'by-type' | undefined;

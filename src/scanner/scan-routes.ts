@@ -3,12 +3,14 @@ import { indexMetadata, type ActionArgs, type ControllerArgs, type MetadataIndex
 import { PathReader } from './path-template';
 import { readHandler } from './read-handler';
 import { Registrar } from './registrar';
-import type { Omission, Route } from './route';
+import type { Handler, Omission, Route } from './route';
 import { appUsages, type AppUsages, type RoutingOptions } from './usage';
 
 /** What the server makes of a `routing` object. */
 export interface Scan {
   routes: Route[];
+  /** Every handler that is registered, whether or not a request can reach it. */
+  handlers: Handler[];
   omissions: Omission[];
   usages: AppUsages;
 }
@@ -20,13 +22,16 @@ export function scanRoutes(routing: RoutingOptions): Scan {
   const app = { routing, index, usages };
   const paths = new PathReader();
   const registrar = new Registrar();
+  const handlers: Handler[] = [];
   for (const controller of index.controllers) {
     for (const action of actionsOf(controller.target as Class, index)) {
       const reading = paths.read(fullPath(routing, controller, action));
-      registrar.add(readHandler(controller, action, app), action.type.toLowerCase(), reading);
+      const handler = readHandler(controller, action, app);
+      handlers.push(handler);
+      registrar.add(handler, action.type.toLowerCase(), reading);
     }
   }
-  return { routes: registrar.routes, omissions: registrar.omissions, usages };
+  return { routes: registrar.routes, handlers, omissions: registrar.omissions, usages };
 }
 
 /** A method's routes hide those of the same method in an ancestor. */

@@ -41,8 +41,6 @@ export interface Usage {
 export interface AppUsages {
   request: Usage;
   response: Usage;
-  /** A request value that the server passes on as it came. */
-  untouched: Usage;
 }
 
 const VALIDATION_KEYS = [
@@ -77,6 +75,9 @@ export function createUsage(
   return { direction, validation, transform, key };
 }
 
+/** A request value that the server passes on as it came. */
+export const UNTOUCHED = createUsage('request', undefined, undefined);
+
 /** The usages that an app's options give. Responses are described by the rules that requests are held to. */
 export function appUsages(routing: RoutingOptions): AppUsages {
   const request = requestUsage(routing, {});
@@ -84,7 +85,6 @@ export function appUsages(routing: RoutingOptions): AppUsages {
   return {
     request,
     response: createUsage('response', request.validation, transform),
-    untouched: createUsage('request', undefined, undefined),
   };
 }
 
@@ -96,7 +96,7 @@ export function requestUsage(
     classTransform,
   }: { validate?: boolean | ValidationSettings; classTransform?: TransformSettings },
 ): Usage {
-  if (!transforms(routing)) return createUsage('request', undefined, undefined);
+  if (!transforms(routing)) return UNTOUCHED;
   const validates = Boolean(validate ?? routing.validation ?? true);
   const settings = [routing.validation, validate].filter((each) => typeof each === 'object');
   return createUsage(

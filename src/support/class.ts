@@ -31,3 +31,9 @@ export function tryToConstruct(model: Class): Record<string, unknown> | undefine
 export function isClass(value: unknown): value is Class {
   return typeof value === 'function' && value.prototype !== undefined;
 }
+
+/** A new, empty class. */
+export function classNamed(name: string, parent?: Class): Class {
+  const made = parent ? class extends (parent as Class<object>) {} : class {};
+  return Object.defineProperty(made, 'name', { value: name });
+}

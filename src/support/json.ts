@@ -1,5 +1,6 @@
 import { mistake } from './errors';
 import { LIMITS } from './limits';
+import { compareText } from './names';
 import { toPointer } from './pointer';
 
 /** Whether a value is an object and no array. */
@@ -40,7 +41,7 @@ export function compact<T extends object>(object: T): T {
 
 /** Orders entries by key, the same in every locale. */
 export function byKey(a: readonly [string, unknown], b: readonly [string, unknown]): number {
-  return a[0] === b[0] ? 0 : a[0] < b[0] ? -1 : 1;
+  return compareText(a[0], b[0]);
 }
 
 /** Whether a key names a vendor extension. */

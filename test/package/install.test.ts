@@ -1,11 +1,12 @@
-import { cpSync, readdirSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { expectValid } from '../support/judge';
+import { SOLUTION } from '../support/projects';
 import { ROOT, scratchFolder } from '../support/scratch';
 
 // Outside the project, so that nothing resolves to its node_modules.
-const { folder, run } = scratchFolder(tmpdir());
+const { folder, write, run } = scratchFolder(tmpdir());
 
 function succeed(app: string, command: string, ...args: string[]) {
   const result = run(command, args, app);
@@ -42,6 +43,80 @@ describe('from the tarball', () => {
     );
     await expectValid(JSON.parse(first));
     for (const other of others) expect(other).toBe(first);
+  });
+
+  describe('with types from the source', () => {
+    const bin = (name: string, ...args: string[]) =>
+      succeed('app/shop', `../node_modules/.bin/${name}`, ...args);
+    const readWith = (version: string, project: string) => {
+      const link = join(folder, 'app', project, 'node_modules/typescript');
+      rmSync(link, { force: true });
+      mkdirSync(dirname(link), { recursive: true });
+      symlinkSync(join(folder, `app/node_modules/typescript${version}`), link);
+      const [, file] = /^(?:Wrote )?(\S+\.ts)/.exec(
+        succeed(`app/${project}`, '../node_modules/.bin/apidocket', 'types'),
+      )!;
+      return readFileSync(join(folder, 'app', project, file), 'utf8');
+    };
+    beforeAll(() => cpSync(join(ROOT, 'test/source/shop'), join(folder, 'app/shop'), { recursive: true }));
+
+    test.each(['shop', 'solution'])('TypeScript 5, 6 and 7 write the same file for the %s', (project) => {
+      for (const [name, text] of Object.entries(SOLUTION)) write(`app/solution/${name}`, text);
+      if (project === 'solution') {
+        mkdirSync(join(folder, 'app/solution/node_modules/@shop'), { recursive: true });
+        symlinkSync(
+          join(folder, 'app/solution/shared'),
+          join(folder, 'app/solution/node_modules/@shop/shared'),
+        );
+      }
+      const [first, ...others] = ['5', '6', '7'].map((version) => readWith(version, project));
+      expect([first.includes('"null"'), ...others]).toEqual([true, first, first]);
+    });
+
+    test('tsc 5, 6 and 7 and SWC give one document; tsx and a bundle its responses, and a warning', async () => {
+      for (const version of ['5', '6', '7'])
+        succeed(
+          'app/shop',
+          'node',
+          `../node_modules/typescript${version}/bin/tsc`,
+          '--outDir',
+          `ts${version}`,
+        );
+      succeed('app/shop', 'node', '../swc.js', 'swc', 'es2022');
+      const [first, ...others] = ['ts5', 'ts6', 'ts7', 'swc'].map((out) =>
+        JSON.parse(bin('apidocket', 'generate', `${out}/docs.js`)),
+      );
+      await expectValid(first);
+      expect(others).toEqual([first, first, first]);
+
+      write(
+        'app/shop/src/print.ts',
+        "import { docs } from './docs'; console.log(JSON.stringify([docs.swagger(), docs.warnings]));",
+      );
+      bin(
+        'esbuild',
+        'src/print.ts',
+        '--bundle',
+        '--platform=node',
+        '--packages=external',
+        '--outfile=bundle.js',
+      );
+      for (const output of [bin('tsx', 'src/print.ts'), succeed('app/shop', 'node', 'bundle.js')]) {
+        const [{ definitions }, warnings] = JSON.parse(output);
+        for (const name of ['User', 'User2', 'Admin', 'PageOfUser', 'BoxOfUserList', 'Product'])
+          expect(definitions[name]).toEqual(first.definitions[name]);
+        expect(
+          warnings.filter(({ code }) => code === 'needs-metadata').map(({ message }) => message),
+        ).toEqual(
+          expect.arrayContaining(
+            [/'id' arrives as text/, /answer 500/, /is not validated/].map((words) =>
+              expect.stringMatching(words),
+            ),
+          ),
+        );
+        expect(warnings.filter(({ code }) => /stale|unjoined/.test(code))).toEqual([]);
+      }
+    });
   });
 
   test('an ES module can use every entry point', () => {

@@ -1,13 +1,4 @@
-import {
-  Api,
-  ApiOperation,
-  ApiParam,
-  ApiResponse,
-  ApiResponseFields,
-  ApiResponseObject,
-  generic,
-  mapOf,
-} from 'apidocket';
+import { Api, ApiParam, ApiResponseFields, ApiResponseObject, mapOf } from 'apidocket';
 import {
   Authorized,
   Body,
@@ -22,81 +13,75 @@ import {
   QueryParam,
 } from 'routing-controllers';
 import { Fails } from '../errors';
-import { Book, BookChanges, Genre, GenreType, NewBook } from '../models/book';
-import { Page } from '../models/page';
-import { findBook, nextId, store } from '../store';
+import { library } from '../library';
+import { Book, BookChanges, Genre, NewBook } from '../models/book';
+import type { Page } from '../models/page';
 
-const PAGE_SIZE = 20;
 const MayNotExist = Fails(404, 'There is no such book');
 
+/** The catalogue */
 @JsonController('/books')
-@Api({ tags: ['Books'], description: 'The catalogue' })
+@Api({ tags: ['Books'] })
 export class BookController {
+  /** Browse the catalogue */
   @Get()
-  @ApiOperation({ summary: 'Browse the catalogue' })
-  @ApiResponse({ type: generic(Page, { items: [Book] }) })
-  list(
-    @QueryParam('genre') @ApiParam({ type: GenreType }) genre?: string,
-    @QueryParam('page') @ApiParam({ type: 'int', minimum: 1, default: 1 }) page: number = 1,
-  ): Page<Book> {
-    const books = store.books.filter((book) => genre === undefined || book.genre === genre);
-    return { items: books.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE), total: books.length };
+  async list(
+    @QueryParam('genre', { type: String }) genre?: Genre,
+    @QueryParam('page') @ApiParam({ type: 'int', minimum: 1 }) page: number = 1,
+  ): Promise<Page<Book>> {
+    return library.browse(genre, page);
   }
 
+  /** Count the books */
   @Get('/statistics')
-  @ApiOperation({ summary: 'Count the books' })
   @ApiResponseObject({
     properties: {
       total: { type: 'int', description: 'Books in the catalogue', example: 2 },
       byGenre: { type: mapOf('int', { keys: Genre }), example: { fiction: 1, science: 1 } },
     },
   })
-  statistics(): object {
-    const byGenre: Partial<Record<Genre, number>> = {};
-    for (const { genre } of store.books) byGenre[genre] = (byGenre[genre] ?? 0) + 1;
-    return { total: store.books.length, byGenre };
+  async statistics(): Promise<object> {
+    return library.statistics();
   }
 
+  /** Look up a book */
   @Get('/:id')
-  @ApiOperation({ summary: 'Look up a book' })
   @MayNotExist
-  find(@Param('id') id: number): Book {
-    return findBook(id);
+  async find(@Param('id') id: number): Promise<Book> {
+    return library.findBook(id);
   }
 
+  /** Get what goes on the spine */
   @Get('/:id/label')
-  @ApiOperation({ summary: 'Get what goes on the spine' })
   @ApiResponseFields({ model: Book, fields: ['title', 'author.name'] })
   @MayNotExist
-  label(@Param('id') id: number): object {
-    const { title, author } = findBook(id);
+  async label(@Param('id') id: number): Promise<object> {
+    const { title, author } = await library.findBook(id);
     return { title, author: { name: author.name } };
   }
 
+  /** Add a book */
   @Post()
   @HttpCode(201)
   @Authorized('librarian')
-  @ApiOperation({ summary: 'Add a book' })
-  add(@Body() details: NewBook): Book {
-    const book = Object.assign(new Book(), details, { id: nextId(store.books) });
-    store.books.push(book);
-    return book;
+  async add(@Body() details: NewBook): Promise<Book> {
+    return library.addBook(details);
   }
 
+  /** Correct a book */
   @Patch('/:id')
   @Authorized('librarian')
-  @ApiOperation({ summary: 'Correct a book' })
   @MayNotExist
-  correct(@Param('id') id: number, @Body() changes: BookChanges): Book {
-    return Object.assign(findBook(id), changes);
+  async correct(@Param('id') id: number, @Body() changes: BookChanges): Promise<Book> {
+    return Object.assign(await library.findBook(id), changes);
   }
 
+  /** Withdraw a book */
   @Delete('/:id')
   @OnUndefined(204)
   @Authorized('librarian')
-  @ApiOperation({ summary: 'Withdraw a book' })
   @MayNotExist
-  withdraw(@Param('id') id: number): void {
-    store.books.splice(store.books.indexOf(findBook(id)), 1);
+  async withdraw(@Param('id') id: number): Promise<void> {
+    await library.withdraw(await library.findBook(id));
   }
 }

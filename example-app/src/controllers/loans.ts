@@ -1,4 +1,4 @@
-import { Api, ApiJsonObject, ApiOperation, ApiResponseArray } from 'apidocket';
+import { Api, ApiJsonObject } from 'apidocket';
 import {
   Authorized,
   BodyParam,
@@ -10,37 +10,36 @@ import {
   Post,
 } from 'routing-controllers';
 import { Fails } from '../errors';
+import { library, type Loan } from '../library';
 import { Fields } from '../models/fields';
 import { Member } from '../models/member';
 import { RateLimit } from '../rate-limit';
-import { findBook, store } from '../store';
 
-const LOAN_PERIOD_MS = 21 * 24 * 60 * 60 * 1000;
-
+/** For any member who has signed in */
 @JsonController('/loans')
 @Authorized()
-@Api({ tags: ['Loans'], description: 'For any member who has signed in' })
+@Api({ tags: ['Loans'] })
 export class LoanController {
+  /** List my loans */
   @Get()
-  @ApiOperation({ summary: 'List my loans' })
-  @ApiResponseArray({ items: { properties: [Fields.BOOK_ID, Fields.DUE] } })
-  list(@CurrentUser() member: Member): object[] {
-    const own = store.loans.filter((loan) => loan.memberId === member.id);
-    return own.map(({ bookId, due }) => ({ bookId, due }));
+  async list(@CurrentUser() member: Member): Promise<Omit<Loan, 'memberId'>[]> {
+    const loans = await library.loansOf(member);
+    return loans.map(({ bookId, due }) => ({ bookId, due }));
   }
 
+  /** Borrow a book */
   @Post()
   @HttpCode(201)
   @RateLimit(30)
-  @ApiOperation({ summary: 'Borrow a book' })
   @ApiJsonObject({ name: 'Borrowing', properties: [Fields.BOOK_ID], result: { properties: [Fields.DUE] } })
   @Fails(404, 'There is no such book')
   @Fails(409, 'The book is already on loan')
-  borrow(@CurrentUser() member: Member, @BodyParam('bookId', { required: true }) bookId: number): object {
-    const { id } = findBook(bookId);
-    if (store.loans.some((loan) => loan.bookId === id)) throw new HttpError(409, `Book ${id} is on loan`);
-    const due = new Date(Date.now() + LOAN_PERIOD_MS).toISOString().slice(0, 10);
-    store.loans.push({ bookId: id, memberId: member.id, due });
-    return { due };
+  async borrow(
+    @CurrentUser() member: Member,
+    @BodyParam('bookId', { required: true }) bookId: number,
+  ): Promise<object> {
+    const loan = await library.lend(await library.findBook(bookId), member);
+    if (!loan) throw new HttpError(409, `Book ${bookId} is on loan`);
+    return { due: loan.due };
   }
 }

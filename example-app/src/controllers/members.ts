@@ -1,25 +1,23 @@
-import { Api, ApiOperation, ApiResponse } from 'apidocket';
+import { Api } from 'apidocket';
 import { Authorized, Body, Get, HttpCode, JsonController, Post } from 'routing-controllers';
+import { library } from '../library';
 import { Member, NewMember } from '../models/member';
-import { nextId, store } from '../store';
 
+/** For librarians */
 @JsonController('/members')
 @Authorized('librarian')
-@Api({ tags: ['Members'], description: 'For librarians' })
+@Api({ tags: ['Members'] })
 export class MemberController {
+  /** List the members */
   @Get()
-  @ApiOperation({ summary: 'List the members' })
-  @ApiResponse({ type: [Member] })
-  list(): Member[] {
-    return store.members;
+  async list(): Promise<Member[]> {
+    return library.listMembers();
   }
 
+  /** Enrol a member */
   @Post()
   @HttpCode(201)
-  @ApiOperation({ summary: 'Enrol a member' })
-  enrol(@Body() details: NewMember): Member {
-    const member = Object.assign(new Member(), details, { id: nextId(store.members) });
-    store.members.push(member);
-    return member;
+  async enrol(@Body() details: NewMember): Promise<Member> {
+    return library.enrol(details);
   }
 }

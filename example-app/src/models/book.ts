@@ -1,15 +1,14 @@
-import { ApiModel, ApiModelProperty, enumOf, mapOf, omit, partial } from 'apidocket';
+import { ApiModelProperty, omit, partial } from 'apidocket';
 import { Type } from 'class-transformer';
 import { IsEnum, IsInt, IsObject, IsOptional, Length, ValidateNested } from 'class-validator';
 import { IsTranslatedText } from './translated-text';
 
+/** The shelf that a book stands on */
 export enum Genre {
   Fiction = 'fiction',
   Science = 'science',
   History = 'history',
 }
-
-export const GenreType = enumOf(Genre, { name: 'Genre', description: 'The shelf that a book stands on' });
 
 export class Author {
   @Length(1, 80)
@@ -20,9 +19,9 @@ export class Author {
   born?: number;
 }
 
-@ApiModel({ description: 'A book in the catalogue' })
+/** A book in the catalogue */
 export class Book {
-  @ApiModelProperty({ type: 'int', required: true })
+  @ApiModelProperty({ type: 'int' })
   id!: number;
 
   @IsTranslatedText()
@@ -34,12 +33,11 @@ export class Book {
   author!: Author;
 
   @IsEnum(Genre)
-  @ApiModelProperty({ type: GenreType })
   genre!: Genre;
 
+  /** Anything else worth knowing */
   @IsOptional()
   @IsObject()
-  @ApiModelProperty({ type: mapOf('any'), description: 'Anything else worth knowing' })
   attributes?: Record<string, unknown>;
 }
 

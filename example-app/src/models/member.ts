@@ -3,7 +3,7 @@ import { Exclude } from 'class-transformer';
 import { IsIn, Matches, MinLength } from 'class-validator';
 
 export class Member {
-  @ApiModelProperty({ type: 'int', required: true })
+  @ApiModelProperty({ type: 'int' })
   id!: number;
 
   @Matches(/^[a-z]{3,20}$/)
@@ -12,7 +12,7 @@ export class Member {
   @IsIn(['member', 'librarian'])
   role!: string;
 
-  /** Accepted, and never sent: the document lists it in requests only. */
+  /** Accepted, and never sent back */
   @MinLength(8)
   @Exclude({ toPlainOnly: true })
   apiKey!: string;

@@ -1,4 +1,5 @@
-import { isObject, isPlainObject } from '../../support/json';
+import { FORMAT_VERSION } from '../../source/format';
+import { isFiniteNumber, isObject, isPlainObject } from '../../support/json';
 import {
   among,
   checkOptions,
@@ -81,6 +82,13 @@ const BASE: Rules = {
 
 const OPTIONS: Rules = {
   routing: is.object,
+  sourceTypes: rule(
+    'the export of the file that `apidocket types` writes',
+    (value) =>
+      isObject(value) &&
+      isFiniteNumber(value.version) &&
+      (value.version > FORMAT_VERSION || listOf('', is.text).test(value.entries)),
+  ),
   info,
   securityDefinitions,
   base: rule('a plain object', isPlainObject),

@@ -2,6 +2,7 @@ import type { Recorded } from '../../decorators/store';
 import type { Property, PropertyOptions } from '../../decorators/type-language';
 import type { Schema, SwaggerDocument, Tag } from '../../model/swagger';
 import type { AppUsages } from '../../scanner/usage';
+import type { SourceCatalog } from '../../source/catalog';
 import type { Class } from '../../support/class';
 import type { Warning } from '../../support/errors';
 import type { Definition, Definitions } from './definition';
@@ -14,6 +15,7 @@ export interface Build {
   report: Report;
   base: SwaggerDocument;
   usages: AppUsages;
+  source: SourceCatalog | undefined;
   registry: Definitions;
   /** The schema of a class, for the type language, which knows nothing of models. */
   classSchema(model: Class, definition: Definition): Schema;
@@ -25,8 +27,8 @@ export interface Build {
   classesByName?: Map<string, Class[]>;
   /** Our decorators on each controller, checked once. */
   controllers: Map<Class, readonly Recorded[]>;
-  /** The schemas of named enums, by their source. */
-  namedEnums: Map<object, { name: string; schema: Schema }[]>;
+  /** The schemas of named enums, by their name and members. A comment's words give way to a decorator's. */
+  namedEnums: Map<string, { schema: Schema; description?: string }[]>;
   tags: Map<string, Tag>;
   /** Schemas that were left open. Each is reported only if it ends up in the document. */
   gaps: Map<Schema, Warning>;

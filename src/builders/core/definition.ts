@@ -1,9 +1,11 @@
 import type { Schema } from '../../model/swagger';
 import type { Usage } from '../../scanner/usage';
+import type { TypeEntry } from '../../source/format';
 import type { Class } from '../../support/class';
+import type { Warning } from '../../support/errors';
 
 /** Where a definition's name came from, strongest claim first. */
-export const NAME_ORIGINS = ['class', 'given', 'derived'] as const;
+export const NAME_ORIGINS = ['class', 'given', 'source', 'derived'] as const;
 
 /** What is known of a definition before it is built. */
 export interface DefinitionRequest {
@@ -13,6 +15,14 @@ export interface DefinitionRequest {
   usage: Usage;
   /** The class it describes, or was reshaped from. */
   model?: Class;
+  /** The class's members as the source has them here, where they depend on type arguments. */
+  instantiation?: Pick<TypeEntry, 'type' | 'doc'>;
+  /** Whether only the source brought it in. Its name then gives way to one in `base`. */
+  isInferred?: boolean;
+  /** Whether it is known to be an object before it is built. */
+  isObject?: boolean;
+  /** Makes it a placeholder: where it is still used in the end, its schema is put inline and this is reported. */
+  finding?: Warning;
   /** Equal for the request and response forms of one thing. By default, those made from one source. */
   family?: string;
   build(definition: Definition): Schema;

@@ -2,6 +2,7 @@ import type { ApiType, Property } from '../../decorators/type-language';
 import type { Info, SecurityScheme, SwaggerDocument } from '../../model/swagger';
 import type { Route } from '../../scanner/route';
 import type { RoutingOptions } from '../../scanner/usage';
+import type { SourceTypes } from '../../source/format';
 import type { Class } from '../../support/class';
 import type { Warning } from '../../support/errors';
 import type { DocumentBuilderPlugin, ModelBuilderPlugin, OperationBuilderPlugin } from './plugins';
@@ -25,6 +26,8 @@ export interface JsonResultOptions {
 export interface ApiDocsOptions {
   /** The very object given to `routing-controllers`. */
   routing?: RoutingOptions;
+  /** What `npx apidocket types` read from the source, so that types need no declaring. */
+  sourceTypes?: SourceTypes;
   info?: Partial<Info>;
   securityDefinitions?: Readonly<Record<string, SecurityScheme>>;
   /** Any other part of the document, hand-written paths included. */

@@ -4,6 +4,7 @@ import type { Properties, Property } from '../../decorators/type-language';
 import type { Header, Operation, Schema, SwaggerDocument, Tag } from '../../model/swagger';
 import type { Route, RouteParam } from '../../scanner/route';
 import type { Usage } from '../../scanner/usage';
+import type { HandlerSource, ModelSource } from '../../source/facts';
 import type { Class } from '../../support/class';
 
 /** Places in the pipeline. Any number will do; lower runs first, and equals run in list order. */
@@ -68,6 +69,8 @@ export interface OperationContext extends SchemaContext {
   /** The operation so far, to edit in place. */
   operation: Operation;
   route: Route;
+  /** What `sourceTypes` says of the handler; undefined without that option. */
+  source: HandlerSource | undefined;
   /** The parts of the document that came from the options. */
   base: Readonly<SwaggerDocument>;
   /** A decorator's value on the method. */
@@ -106,6 +109,10 @@ export interface ModelContext extends SchemaContext {
   /** The schema so far, inherited properties included, to edit in place. */
   schema: Schema & { properties: Record<string, Schema> };
   usage: Usage;
+  /** What `sourceTypes` says of the class, if anything. */
+  source: ModelSource | undefined;
+  /** What a schema says once its references and `allOf` are followed; of a model, only that it is an object. */
+  contentOf: (schema: Schema) => Readonly<Schema>;
   /** A decorator's value on the class itself. */
   findAnnotation: <Key extends AnnotationKey>(decorator: Key) => AnnotationValue<Key> | undefined;
   /** A decorator's value on a property, by its key in the class or in the schema. */

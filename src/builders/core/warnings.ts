@@ -1,4 +1,5 @@
 import type { Warning } from '../../support/errors';
+import { LIMITS } from '../../support/limits';
 import { partition } from '../../support/lists';
 import { listSome } from '../../support/wording';
 import type { ApiDocsOptions } from './options';
@@ -8,9 +9,13 @@ const MOST_KINDS_PRINTED = 4;
 /** Warnings with one cause, each folded into one that counts them. */
 const SUMMARIES: Record<string, (places: string[]) => string> = {
   'unknown-response': (places) =>
-    `${places.length} ${places.length === 1 ? 'operation has' : 'operations have'} an unknown response body (${listSome([...new Set(places)], 5)}). An async or array return type is not reflected: declare it with @ApiResponse({ type }).`,
+    `${places.length} ${places.length === 1 ? 'operation has' : 'operations have'} an unknown response body (${listSome([...new Set(places)], 5)}). An async or array return type is not reflected: run npx apidocket types and pass its sourceTypes, or declare it with @ApiResponse({ type }).`,
+  'stale-source-types': (places) =>
+    `sourceTypes does not fit the code at ${listSome(places, 5)}, and is not used there. Run npx apidocket types again. If a minifier renamed the classes, keep their names.`,
+  'type-too-large': (places) =>
+    `A type in ${listSome([...new Set(places)], 5)} is past the limit of ${LIMITS.sourceDepth} levels or ${LIMITS.sourceTypes} types below a declaration, and is left open from there. Return less, or declare the response.`,
   'no-metadata': () =>
-    'The code was compiled without decorator metadata, so only the types that decorators state are known. Turn on emitDecoratorMetadata and compile with tsc or SWC (esbuild and tsx cannot), or state every type.',
+    'The code was compiled without decorator metadata, so only the types that decorators or sourceTypes state are known, and the server converts and validates no argument. Turn on emitDecoratorMetadata and compile with tsc or SWC (esbuild and tsx cannot), or state every type.',
 };
 
 /** The warnings as users get them: the summaries, then the rest in the order they were found. */
@@ -36,7 +41,19 @@ export function formatWarnings(warnings: readonly Warning[]): string {
 }
 
 /** The kinds of warning that came after the first release. Every new one is listed here. */
-export const LATER_CODES: ReadonlySet<string> = new Set<string>([]);
+export const LATER_CODES: ReadonlySet<string> = new Set([
+  'stale-source-types',
+  'newer-source-types',
+  'unjoined-class',
+  'source-name-collision',
+  'unresolved-type',
+  'type-too-large',
+  'unsendable-value',
+  'leaked-field',
+  'response-mismatch',
+  'empty-result',
+  'needs-metadata',
+]);
 
 /** Whether a warning stops the build. An app that started under `strict: true` must keep starting. */
 export function isFatal({ code }: Warning, strict: ApiDocsOptions['strict']): boolean {

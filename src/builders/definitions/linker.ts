@@ -2,7 +2,7 @@ import { keysOfReference, namesAnotherFile, toReference } from '../../model/refe
 import type { Operation, Reference, Schema, SwaggerDocument } from '../../model/swagger';
 import { visit, visitNode, type Place, type Visitor } from '../../model/visit';
 import { placeOf, type Route } from '../../scanner/route';
-import { getOwn, replaceContent } from '../../support/json';
+import { copyJson, getOwn, replaceContent } from '../../support/json';
 import { capitalize } from '../../support/names';
 import { valueAt } from '../../support/pointer';
 import { suggest } from '../../support/wording';
@@ -80,12 +80,22 @@ export class Linker {
   private finishSchema(schema: Schema, place: Place): void {
     const gap = this.build.gaps.get(schema);
     if (gap) this.build.report.warn(gap);
+    this.fillPlaceholder(schema);
     // A file can only be the whole of a response.
     normalize(
       schema,
       schema.type === 'file' && 'route' in this.owner && /^\/responses\/\w+\/schema$/.test(place.pointer),
     );
     if (needsOwnDefinition(schema) && !this.walked.has(schema)) this.lift(schema, place);
+  }
+
+  private fillPlaceholder(schema: Schema): void {
+    const { registry, report } = this.build;
+    const definition = registry.find(schema.$ref);
+    if (!definition?.request.finding) return;
+    report.warn(definition.request.finding);
+    const { $ref: _, ...own } = schema;
+    replaceContent(schema, { ...copyJson(registry.schemaOf(definition)), ...own });
   }
 
   private lift(schema: Schema, place: Place): void {

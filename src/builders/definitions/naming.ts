@@ -39,14 +39,20 @@ export function nameDefinitions(groups: Group[], { base, report }: Build): Namin
     let winner: DefinitionRequest | undefined;
     for (const [main, ...forms] of thingsAmong(rivals)) {
       const { request } = main[0];
-      const name = winner ? taken.take(wanted) : wanted;
+      const givesWay = winner !== undefined || (request.isInferred === true && handWritten.has(wanted));
+      const name = givesWay ? taken.take(wanted) : wanted;
       if (handWritten.has(name)) {
         const message = `base.definitions has '${name}', which is also generated from ${request.where}. Rename one of them.`;
         report.fail({ code: 'base-collision', where: 'base', message });
       }
-      if (winner) {
-        const message = `The name '${wanted}' belongs to a different model (${winner.where}), so this one is '${name}'. Give it a name of its own.`;
-        report.warn({ code: 'name-collision', where: request.where, message });
+      if (givesWay) {
+        const message = `The name '${wanted}' belongs to a different model (${winner?.where ?? 'base.definitions'}), so this one is '${name}'. Give it a name of its own.`;
+        const isInferred = request.isInferred ?? winner?.isInferred;
+        report.warn({
+          code: isInferred ? 'source-name-collision' : 'name-collision',
+          where: request.where,
+          message,
+        });
       }
       winner ??= request;
       assign(main, name);

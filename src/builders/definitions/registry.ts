@@ -53,6 +53,7 @@ export class Registry implements Definitions {
     const isClass = request.nameOrigin === 'class';
     // The plain name is kept for what a reference written by hand would mean by it.
     const isPlain =
+      !request.finding &&
       !(isClass && request.usage.direction === 'request') &&
       !this.byReference.has(DEFINITIONS + name) &&
       !Object.hasOwn(this.handWritten, name);
@@ -60,7 +61,7 @@ export class Registry implements Definitions {
     const family = request.family ?? sibling?.family ?? reference;
     const definition = { request, reference, safeName: name, family, servesBoth: false };
     this.byReference.set(reference, definition);
-    if (!this.byName.has(name)) this.byName.set(name, definition);
+    if (!request.finding && !this.byName.has(name)) this.byName.set(name, definition);
     if (isClass && !sibling) this.classCount++;
     return definition;
   }

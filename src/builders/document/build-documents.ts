@@ -25,6 +25,7 @@ import { schemaOf } from '../schemas/type-schema';
 import { assemble, baseDocument } from './assemble';
 import { readDictionary, readResultFields } from './dictionary';
 import { finishDocuments, isSelected, type Documents } from './groups';
+import { openSource } from './open-source';
 
 /** What a build leaves behind. */
 export interface BuildResult {
@@ -58,14 +59,15 @@ export function buildDocuments(scan: Scan, options: ApiDocsOptions, report: Repo
   return { documents, warnings, roles };
 }
 
-function startBuild({ usages }: Scan, options: ApiDocsOptions, roles: RoleNames, report: Report): Build {
+function startBuild(scan: Scan, options: ApiDocsOptions, roles: RoleNames, report: Report): Build {
   const base = baseDocument(options, report);
   const dictionary = readDictionary(options, report);
   const readers = operationReaders(roles, readResultFields(options, dictionary, report));
   const build: Build = {
     report,
     base,
-    usages,
+    usages: scan.usages,
+    source: openSource(options, scan, report),
     dictionary,
     registry: new Registry(base.definitions ?? {}),
     classSchema: (model, definition) => buildModel(model, definition, build),

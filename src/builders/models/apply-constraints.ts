@@ -1,26 +1,39 @@
 import type { ValidatorRecord } from '../../decorators/validator-records';
 import type { Schema } from '../../model/swagger';
-import { isObject } from '../../support/json';
-import { itemsOf } from '../schemas/content';
+import { compact, replaceContent } from '../../support/json';
+import { elementsOf } from '../schemas/content';
+import type { ContentOf } from '../schemas/simple-values';
 import { CONSTRAINTS, dependsOnType } from './constraints';
 import { tighten } from './tighten';
 
 /** Makes a property's schema demand what its validators do, or with `onlyTypes` just their type. */
-export function applyConstraints(property: Schema, records: ValidatorRecord[], onlyTypes = false): void {
+export function applyConstraints(
+  property: Schema,
+  records: ValidatorRecord[],
+  contentOf: ContentOf,
+  onlyTypes = false,
+): void {
   for (const { name = '', constraints = [], each } of records.toSorted(typeDependentLast)) {
     const target = each ? elementsOf(property) : property;
-    const constraint = CONSTRAINTS.get(name)?.(constraints, target) ?? {};
-    tighten(target, onlyTypes ? { type: constraint.type } : constraint);
+    const content = target.$ref === undefined ? target : { $ref: target.$ref, ...contentOf(target) };
+    const constraint = CONSTRAINTS.get(name)?.(constraints, content) ?? {};
+    const demand = onlyTypes ? { type: constraint.type } : constraint;
+    if (target.$ref === undefined || !content.enum) tighten(target, demand);
+    else tightenNamed(target, content, demand);
   }
+}
+
+/** A named enum keeps its name while the validator takes all its values. */
+function tightenNamed(reference: Schema, content: Readonly<Schema>, constraint: Schema): void {
+  const { type, enum: values, ...others } = constraint;
+  const takesAll = !values || content.enum?.every((value) => values.includes(value));
+  const isSameType = !type || type === content.type || (type === 'number' && content.type === 'integer');
+  if (takesAll && isSameType) return tighten(reference, others);
+  const { $ref: _, ...own } = reference;
+  replaceContent(reference, compact({ ...own, type: content.type, enum: content.enum?.slice() }));
+  tighten(reference, constraint);
 }
 
 function typeDependentLast(a: ValidatorRecord, b: ValidatorRecord): number {
   return Number(dependsOnType(a)) - Number(dependsOnType(b));
-}
-
-/** `each` reaches into an array or map, and applies to any other value as it is. */
-function elementsOf(schema: Schema): Schema {
-  const items = itemsOf(schema);
-  if (items) return (schema.items = items);
-  return isObject(schema.additionalProperties) ? schema.additionalProperties : schema;
 }

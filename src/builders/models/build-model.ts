@@ -2,12 +2,14 @@ import { derivationOf } from '../../decorators/derived-classes';
 import { modelKeys, propertyRecords } from '../../decorators/model-keys';
 import { hasRecords, recordsOf, valuesOf } from '../../decorators/store';
 import type { Schema } from '../../model/swagger';
+import { modelFacts } from '../../source/read-facts';
 import { lineage, type Class } from '../../support/class';
 import { suggest } from '../../support/wording';
 import type { Build } from '../core/build';
 import type { Definition } from '../core/definition';
 import { UseModelPlugin } from '../core/pipeline';
 import type { ModelBuilderPlugin } from '../core/plugins';
+import { sourceKeyOf } from '../schemas/class-reference';
 import { Scope } from '../schemas/scope';
 import { createModelContext } from './context';
 import { markGaps } from './gaps';
@@ -15,18 +17,19 @@ import { applyPolymorphism } from './polymorphism';
 
 /** Runs the model pipeline on one usage of a class. */
 export function buildModel(model: Class, definition: Definition, build: Build): Schema {
-  const { name, where, usage } = definition.request;
+  const { name, where, usage, instantiation } = definition.request;
   const scope = new Scope(build, where, name, usage);
   const { registry, report } = build;
   const twin = registry.bySource
-    .get(model)
+    .get(sourceKeyOf({ model, instantiation }))
     ?.find((form) => form.servesBoth && form.request.usage.key === usage.key);
   if (twin?.schema) return twin.schema;
 
   const referencesBefore = registry.referenceCount;
   const keys = modelKeys(model);
   checkDerivedKeys(model, scope);
-  const { context, wireNames, askedDirection } = createModelContext(model, keys, scope);
+  const source = build.source && modelFacts(model, instantiation, build.source);
+  const { context, wireNames, askedDirection } = createModelContext(model, keys, source, scope);
   const pipeline = build.modelPipeline.with(ownPlugins(model, keys));
   pipeline.run(context, (plugin, cause) => report.pluginFailed(where, plugin, `the model ${where}`, cause));
 
@@ -34,7 +37,7 @@ export function buildModel(model: Class, definition: Definition, build: Build): 
     ? (scope.copy('the schema', context.schema) ?? {})
     : context.schema;
   if (schema.properties && wireNames.size > 0) build.wireNames.set(schema.properties, wireNames);
-  markGaps(model, keys, schema, scope);
+  markGaps(model, keys, source, schema, scope);
   const finished = applyPolymorphism(model, schema, definition, scope);
   definition.servesBoth = !askedDirection() && registry.referenceCount === referencesBefore;
   return finished;
@@ -51,7 +54,10 @@ function checkDerivedKeys(model: Class, scope: Scope): void {
   for (const { kind, source, keys } of lineage(model)
     .map(derivationOf)
     .filter((each) => each !== undefined)) {
-    const known = modelKeys(source);
+    const read = scope.build.source && modelFacts(source, undefined, scope.build.source);
+    // A file that is out of date, which has its own warning, must not stop the app.
+    if (scope.build.source && !read) continue;
+    const known = [...modelKeys(source), ...(read?.properties.keys() ?? [])];
     for (const key of keys.filter((each) => !known.includes(each))) {
       const message = `${kind}(): ${source.name} has no documented property '${key}'. ${suggest(key, known)} A property needs a decorator, such as @ApiModelProperty() or @ApiIgnore(), to be seen.`;
       scope.fail('unknown-field', message);

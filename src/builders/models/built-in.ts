@@ -5,15 +5,19 @@ import { classTransformerReader } from './readers/class-transformer';
 import { classValidatorReader } from './readers/class-validator';
 import { propertyTypesReader } from './readers/property-types';
 import { requiredByDefaultReader } from './readers/required-by-default';
+import { sourceCommentsReader } from './readers/source-comments';
+import { sourcePropertiesReader } from './readers/source-properties';
 import { unenforcedValidatorsReader } from './readers/unenforced-validators';
 
 /** The built-in model plugins. Each later one wins over those before it. */
 export const MODEL_READERS: readonly ModelBuilderPlugin[] = [
+  sourcePropertiesReader,
   propertyTypesReader,
   requiredByDefaultReader,
   classValidatorReader,
   unenforcedValidatorsReader,
   apiModelPropertyReader,
   apiModelReader,
+  sourceCommentsReader,
   classTransformerReader,
 ];

@@ -3,6 +3,7 @@ import { ApiIgnore } from '../../decorators/models';
 import { recordsOf, valueOf, valuesOf, type Recorded } from '../../decorators/store';
 import type { Schema } from '../../model/swagger';
 import type { Usage } from '../../scanner/usage';
+import type { ModelSource } from '../../source/facts';
 import type { Class } from '../../support/class';
 import { setOwn } from '../../support/json';
 import { capitalize } from '../../support/names';
@@ -10,6 +11,7 @@ import { checkRecords } from '../checks/decorator-rules';
 import { reporting } from '../core/pipeline';
 import type { ModelContext } from '../core/plugins';
 import { referenceByName } from '../schemas/by-name';
+import { shallowContentOf } from '../schemas/content';
 import { Scope } from '../schemas/scope';
 import { schemaOf } from '../schemas/type-schema';
 import { nestedUsages } from './nested-usage';
@@ -41,7 +43,12 @@ class WatchedUsage implements Usage {
 }
 
 /** The context for one usage of a class. Its schema starts with every decorated property open. */
-export function createModelContext(model: Class, keys: string[], scope: Scope): ModelBuild {
+export function createModelContext(
+  model: Class,
+  keys: string[],
+  source: ModelSource | undefined,
+  scope: Scope,
+): ModelBuild {
   const { build, where, usage } = scope;
   const schema: ModelContext['schema'] = { type: 'object', properties: {} };
   const wireNames = new Map<string, string | undefined>();
@@ -64,6 +71,8 @@ export function createModelContext(model: Class, keys: string[], scope: Scope): 
     model,
     schema,
     usage: watched,
+    source,
+    contentOf: (part) => shallowContentOf(part, build),
     warn,
     fail,
     findAnnotation: (decorator) => valueOf(onClass, decorator),

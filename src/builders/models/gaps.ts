@@ -2,6 +2,7 @@ import { propertyRecords } from '../../decorators/model-keys';
 import { ApiModel, ApiModelProperty } from '../../decorators/models';
 import { recordsOf, valueOf, valuesOf } from '../../decorators/store';
 import type { Schema } from '../../model/swagger';
+import type { ModelSource } from '../../source/facts';
 import type { Class } from '../../support/class';
 import { getOwn } from '../../support/json';
 import { isUnknown, itemsOf } from '../schemas/content';
@@ -9,14 +10,20 @@ import { givesType } from '../schemas/property-options';
 import type { Scope } from '../schemas/scope';
 
 /** Marks what is still open in a class's schema after every plugin, each with its remedy. */
-export function markGaps(model: Class, keys: string[], schema: Schema, scope: Scope): void {
+export function markGaps(
+  model: Class,
+  keys: string[],
+  source: ModelSource | undefined,
+  schema: Schema,
+  scope: Scope,
+): void {
   const { gaps, wireNames, report } = scope.build;
   const properties = schema.properties ?? {};
   if (keys.length === 0 && Object.keys(properties).length === 0) {
     delete schema.properties;
     // Such a class, a database id for one, is sent as whatever its toJSON returns.
     if ('toJSON' in model.prototype && schema.type === 'object') delete schema.type;
-    if (valueOf(recordsOf(model)?.own, ApiModel) || (schema.type ?? 'object') !== 'object') return;
+    if (source || valueOf(recordsOf(model)?.own, ApiModel) || (schema.type ?? 'object') !== 'object') return;
     scope.markGap(
       schema,
       'The class has no decorated properties, so it is left open. Add @ApiModelProperty(), or list it in substitutes.',
@@ -27,7 +34,8 @@ export function markGaps(model: Class, keys: string[], schema: Schema, scope: Sc
 
   for (const key of keys) {
     const property = getOwn(properties, names?.get(key) ?? key);
-    if (!property || !isUnknown(property)) continue;
+    const read = source?.properties.get(key);
+    if (!property || !isUnknown(property) || (read && read.holds !== 'open')) continue;
     const declared = valuesOf(propertyRecords(model, key), ApiModelProperty);
     const prototype = model.prototype;
     if (declared.some(givesType)) continue;

@@ -1,5 +1,5 @@
 import { transformerRecords, transformerStorage } from '../../decorators/transformer-records';
-import { createUsage, type Usage } from '../../scanner/usage';
+import { createUsage, UNTOUCHED, type Usage } from '../../scanner/usage';
 import type { Class } from '../../support/class';
 import { validationRules } from './validation-rules';
 
@@ -13,8 +13,7 @@ export function nestedUsages(model: Class, usage: Usage): (key: string) => Usage
   return (key) => {
     if (direction === 'response' || !transform) return usage;
     typed ??= transformerRecords(transformerStorage()._typeMetadatas, model);
-    if (!typed.has(key) && !transform.enableImplicitConversion)
-      return createUsage(direction, undefined, undefined);
+    if (!typed.has(key) && !transform.enableImplicitConversion) return UNTOUCHED;
     const rules = validationRules(model, usage).properties.get(key);
     return rules?.nested && !rules.conditional ? usage : createUsage(direction, undefined, transform);
   };

@@ -21,7 +21,8 @@ export function tighten(schema: Schema, constraint: Schema): void {
 
 function tightenType(schema: Schema, type: Schema['type']): void {
   if (schema.type === type || (type === 'object' && (schema.$ref ?? schema['x-oneOf']))) return;
-  if (kindOf(schema.type) !== kindOf(type)) replaceContent(schema, { type });
+  if (kindOf(schema.type) !== kindOf(type))
+    replaceContent(schema, schema['x-nullable'] ? { type, 'x-nullable': true } : { type });
   else schema.type = 'integer';
 }
 

@@ -147,3 +147,8 @@ function keepsInitialValue(model: Class, key: string, { transform = {} }: Usage)
   const exposed = transformerRecords(transformerStorage()._exposeMetadatas, model).get(key);
   return !exposed || (exposed.options?.toPlainOnly === true && !exposed.options.toClassOnly);
 }
+
+/** Whether the server refuses null for this property. */
+export function refusesNull({ conditional, skipsNull, constraints }: PropertyRules): boolean {
+  return !conditional && !skipsNull && constraints.some((record) => refuses(record, null));
+}

@@ -3,11 +3,13 @@ import { ApiParam, type ApiImplicitParamOptions, type ApiParamOptions } from '..
 import type { ApiType } from '../../decorators/type-language';
 import type { Schema } from '../../model/swagger';
 import type { RouteParam } from '../../scanner/route';
+import { UNTOUCHED } from '../../scanner/usage';
+import type { SourceValue } from '../../source/facts';
 import { mergeOptions } from '../checks/merge-options';
 import type { OperationContext } from '../core/plugins';
 import { itemsOf } from '../schemas/content';
 import { givesType } from '../schemas/property-options';
-import { knownType } from '../schemas/reflected';
+import { isModelClass, knownType, typeFromSource } from '../schemas/reflected';
 import { toSimpleValue } from '../schemas/simple-values';
 import { placeParameter } from './place-parameter';
 
@@ -44,7 +46,7 @@ export function declaredFor(
   return mergeOptions(findAllAnnotations(ApiParam, param), ApiParam, fail);
 }
 
-/** An argument's schema: as `ApiParam` declares it, and otherwise as reflected, or `unknown` where it is not. */
+/** An argument's schema: as `ApiParam` declares it, else as the source or reflection has it, else `unknown`. */
 export function schemaOfParam(
   context: OperationContext,
   param: RouteParam,
@@ -52,13 +54,36 @@ export function schemaOfParam(
   unknown: ApiType = 'any',
   name?: string,
 ): Schema {
+  const { collectionFormat: _, ...options } = declared ?? {};
+  if (givesType(options)) {
+    // A type that only the author names is described with its rules; the bound class, with those that the server applies.
+    return context.schemaFor(options, { usage: options.type === param.type ? param.usage : 'request', name });
+  }
   const known = knownType(param.type) ?? unknown;
-  const reflected = param.isArray ? [known] : known;
-  if (!declared) return context.schemaFor(reflected, { usage: param.usage, name });
-  const { collectionFormat: _, ...options } = declared;
-  // A type that only the author names is described with its rules; the bound class, with those that the server applies.
-  const usage = givesType(options) && options.type !== param.type ? 'request' : param.usage;
-  return context.schemaFor(givesType(options) ? options : { type: reflected, ...options }, { usage, name });
+  const type = sourceTypeOf(context, param) ?? (param.isArray ? [known] : known);
+  // The server transforms and validates only a class that reflection shows it.
+  const usage = isModelClass(param.type) ? param.usage : UNTOUCHED;
+  return context.schemaFor(declared ? { type, ...options } : type, { usage, name });
+}
+
+/** What the source says of an argument. An inherited route has none, as it has no arguments. */
+export function sourceOfParam({ source }: OperationContext, { index }: RouteParam): SourceValue | undefined {
+  return source?.arguments[index];
+}
+
+/** The source's type of an argument, unless the server reads it as something else. */
+function sourceTypeOf(context: OperationContext, param: RouteParam): ApiType | undefined {
+  const value = sourceOfParam(context, param);
+  if (!value || value.holds === 'open') return undefined;
+  if (isText(param) && param.name !== undefined) {
+    const arrivesAsText = !context.route.hasTypeMetadata && param.type === undefined;
+    if (arrivesAsText ? value.holds !== 'text' : param.parsed && value.holds === 'text' && !value.isList)
+      return undefined;
+    if (value.isList !== param.isArray && !param.parsed) return undefined;
+  }
+  const isConverted =
+    param.isTypeGiven && !isModelClass(param.type) && (param.type === String) !== (value.holds === 'text');
+  return isConverted ? undefined : typeFromSource(value, param.type);
 }
 
 /** Whether the path of this form has the variable. */

@@ -1,7 +1,11 @@
 import type { OperationBuilderPlugin } from '../core/plugins';
+import { declaredResultCheck } from './checks/declared-result';
+import { emptyResultCheck } from './checks/empty-result';
+import { leakedFieldsCheck } from './checks/leaked-fields';
 import { lostDecoratorsCheck } from './checks/lost-decorators';
 import { misplacedDecoratorsCheck } from './checks/misplaced-decorators';
 import { missingPathParamCheck } from './checks/missing-path-param';
+import { needsMetadataCheck } from './checks/needs-metadata';
 import { objectParameterCheck } from './checks/object-parameter';
 import { openBodiesCheck } from './checks/open-bodies';
 import type { ResultFields } from './json-object';
@@ -17,6 +21,9 @@ import { responseHeadersReader } from './readers/response-headers';
 import { rolesReader } from './readers/roles';
 import { securityReader } from './readers/security';
 import { singleParametersReader } from './readers/single-parameters';
+import { sourceResultReader } from './readers/source-result';
+import { sourceStatusesReader } from './readers/source-statuses';
+import { sourceSummaryReader } from './readers/source-summary';
 import { spreadParametersReader } from './readers/spread-parameters';
 import { statusCodesReader } from './readers/status-codes';
 import { summaryReader } from './readers/summary';
@@ -28,6 +35,7 @@ import type { RoleNames } from './role-names';
 export function operationReaders(roles: RoleNames, resultFields: ResultFields): OperationBuilderPlugin[] {
   return [
     tagsReader,
+    sourceSummaryReader,
     summaryReader,
     operationIdReader,
     apiOperationReader,
@@ -39,15 +47,21 @@ export function operationReaders(roles: RoleNames, resultFields: ResultFields): 
     implicitParametersReader,
     consumesReader,
     statusCodesReader,
+    sourceStatusesReader,
     rolesReader(roles),
     securityReader,
     declaredResponsesReader(resultFields),
+    sourceResultReader,
     responseHeadersReader,
     producesReader,
     misplacedDecoratorsCheck,
     lostDecoratorsCheck,
     missingPathParamCheck,
     objectParameterCheck,
+    needsMetadataCheck,
+    emptyResultCheck,
+    leakedFieldsCheck,
+    declaredResultCheck,
     openBodiesCheck,
   ];
 }

@@ -4,6 +4,7 @@ import type { Properties } from '../../decorators/type-language';
 import type { Header, Schema } from '../../model/swagger';
 import { placeOf, type Route } from '../../scanner/route';
 import type { Usage } from '../../scanner/usage';
+import { handlerFacts } from '../../source/read-facts';
 import { mapValues } from '../../support/json';
 import { getOrAdd } from '../../support/lists';
 import { capitalize } from '../../support/names';
@@ -33,6 +34,7 @@ export function createOperationContext(route: Route, build: Build): OperationCon
   const context: OperationContext = {
     operation: { responses: {} },
     route,
+    source: build.source && handlerFacts(route, build.source),
     base: build.base,
     warn,
     fail,

@@ -10,7 +10,7 @@ import { isPlainObject } from '../../support/json';
 import type { OperationContext } from '../core/plugins';
 import { stemOf } from '../core/route-names';
 import { isTyped } from '../schemas/property-options';
-import { knownType } from '../schemas/reflected';
+import { knownType, typeFromSource } from '../schemas/reflected';
 import { resultType, type ResultFields } from './json-object';
 import type { Claims } from './response-claims';
 import { successStatus } from './statuses';
@@ -111,9 +111,16 @@ function arrayType({ items, name }: ApiResponseArrayOptions, context: OperationC
 }
 
 /** The class that the handler is declared to return; 'any', and a problem, when reflection does not tell. */
-function returnedModel({ route, fail }: OperationContext, decorator: string, remedy: string): ApiType {
-  const model = knownType(route.returnType);
+function returnedModel(
+  { route, source, fail }: OperationContext,
+  decorator: string,
+  remedy: string,
+): ApiType {
+  const result = source?.result?.holds === 'open' ? undefined : source?.result;
+  const model = typeFromSource(result, route.returnType) ?? knownType(route.returnType);
   if (model) return model;
+  // A file that is out of date, which has its own warning, must not stop the app.
+  if (source?.isStale) return 'any';
   const reasons = new Map<unknown, string>([
     [Promise, 'the method is async, and the compiler records only Promise'],
     [Array, 'the compiler records an array without its element type'],
@@ -124,7 +131,9 @@ function returnedModel({ route, fail }: OperationContext, decorator: string, rem
         : 'the code was compiled without decorator metadata',
     ],
   ]);
-  const reason = reasons.get(route.returnType) ?? 'the return type is no class';
+  const reason = source
+    ? 'the source gives the result no type'
+    : (reasons.get(route.returnType) ?? 'the return type is no class');
   fail(`${decorator} needs the response's class, which is unknown: ${reason}. ${remedy}`, 'unknown-model');
   return 'any';
 }

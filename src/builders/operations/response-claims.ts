@@ -68,3 +68,12 @@ function statusOf(
     ? success
     : (route.response.onUndefined?.status ?? success);
 }
+
+/** Whether a decorator gives the success its body. */
+export function declaresResponse(context: OperationContext): boolean {
+  const claims = collectClaims(context).find(({ status }) => status === successStatus(context.route));
+  return (
+    claims !== undefined &&
+    (claims.inline !== undefined || [...claims.responses, ...claims.defaults].some(isTyped))
+  );
+}

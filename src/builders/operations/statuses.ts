@@ -1,10 +1,7 @@
-import type { ApiType } from '../../decorators/type-language';
 import type { Header, Operation, Response } from '../../model/swagger';
 import type { Route } from '../../scanner/route';
-import { isClassOf } from '../../support/class';
 import { setOwn } from '../../support/json';
 import type { OperationContext } from '../core/plugins';
-import { knownType } from '../schemas/reflected';
 
 /** A status code, or `default`. */
 export type Status = number | 'default';
@@ -47,16 +44,6 @@ export function standardDescription(status: Status): string {
   return status === 200
     ? 'OK'
     : ((require('node:http') as typeof import('node:http')).STATUS_CODES[status] ?? `Status ${status}`);
-}
-
-/** The body's type, as far as the route's own decorators and its return type tell. */
-export function reflectedBody({ returnType, response }: Route): ApiType | undefined {
-  if (response.rendersTemplate) return 'string';
-  if (returnType === Array) return ['any'];
-  const type = knownType(returnType);
-  if (!type) return undefined;
-  const isStream = typeof returnType === 'function' && returnType.prototype && 'pipe' in returnType.prototype;
-  return isStream || isClassOf(returnType, Uint8Array) ? 'file' : type;
 }
 
 /** Adds a header unless the response has one of that name, in any letter case. */

@@ -1,11 +1,19 @@
-import { modelName } from '../../decorators/models';
+import { modelName, modelOptions } from '../../decorators/models';
 import type { Schema } from '../../model/swagger';
+import type { TypeEntry } from '../../source/format';
 import type { Class } from '../../support/class';
 import { LIMITS } from '../../support/limits';
+import type { Definition, DefinitionRequest } from '../core/definition';
 import type { Scope } from './scope';
 
+/** How the source names a class. */
+export interface SourceUse {
+  /** Its type arguments, if it has any, and the name that they make. */
+  instantiation?: Pick<TypeEntry, 'type' | 'doc'> & { name: string | undefined };
+}
+
 /** A reference to the definition of a class, as the server treats it in this scope. */
-export function classReference(model: Class, scope: Scope): Schema {
+export function classReference(model: Class, scope: Scope, use?: SourceUse): Schema {
   const { build, usage } = scope;
   if (model === (Promise as unknown))
     return scope.fail('invalid-type', 'Give the type that the promise resolves to.');
@@ -14,12 +22,29 @@ export function classReference(model: Class, scope: Scope): Schema {
     build.report.fail({ code: 'limit', where: model.name, message });
     return {};
   }
-  return build.registry.refer(model, usage, () => ({
-    name: modelName(model) || scope.name,
-    nameOrigin: 'class',
-    where: model.name || scope.where,
-    usage,
-    model,
-    build: (definition) => build.classSchema(model, definition),
-  }));
+  const instantiation = use?.instantiation;
+  return build.registry.refer(sourceKeyOf({ model, instantiation }), usage, () => {
+    const declaration = build.source?.declarationOf(model);
+    const ownName = modelOptions(model).name === undefined ? declaration?.name : undefined;
+    const request = {
+      where: model.name || scope.where,
+      usage,
+      model,
+      isInferred: use && true,
+      build: (definition: Definition) => build.classSchema(model, definition),
+    };
+    if (instantiation)
+      return { ...request, name: instantiation.name ?? scope.name, nameOrigin: 'source', instantiation };
+    // A class and its stand-in are one thing.
+    const family = declaration && `class ${declaration.id}`;
+    return { ...request, name: ownName || modelName(model) || scope.name, nameOrigin: 'class', family };
+  });
+}
+
+/** What the forms of a class's definition are kept under. */
+export function sourceKeyOf({
+  model,
+  instantiation,
+}: { model: Class } & Pick<DefinitionRequest, 'instantiation'>): object {
+  return typeof instantiation?.type === 'object' ? instantiation.type : model;
 }

@@ -1,6 +1,6 @@
 import { definitionName } from '../../model/components';
 import type { Schema } from '../../model/swagger';
-import { getOwn, setOwn } from '../../support/json';
+import { getOwn, isObject, setOwn } from '../../support/json';
 import type { Build } from '../core/build';
 
 /** What a schema says once its `$ref` and `allOf` are followed. Its own words win. Children are not followed. */
@@ -67,4 +67,18 @@ export function isOpen(schema: Readonly<Schema>): boolean {
 /** Whether a schema is open, or an array of open items. */
 export function isUnknown(schema: Readonly<Schema> | undefined): boolean {
   return schema !== undefined && isOpen(schema.type === 'array' ? (itemsOf(schema) ?? schema) : schema);
+}
+
+/** As `contentOf`, but a model is only said to be an object: building a long chain of them would overflow the stack. */
+export function shallowContentOf(schema: Schema, build: Build): Schema {
+  const request = build.registry.find(schema.$ref)?.request;
+  const isModel = request?.model !== undefined || request?.isObject === true;
+  return isModel ? { ...schema, type: 'object' } : contentOf(schema, build);
+}
+
+/** The schema of the elements of an array or map, to edit; of any other value, its own. */
+export function elementsOf(schema: Schema): Schema {
+  const items = itemsOf(schema);
+  if (items) return (schema.items = items);
+  return isObject(schema.additionalProperties) ? schema.additionalProperties : schema;
 }

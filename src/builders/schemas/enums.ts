@@ -1,9 +1,9 @@
 import { TypeHelper, type EnumOptions, type EnumSource } from '../../decorators/type-language';
 import type { Schema, SchemaType } from '../../model/swagger';
 import { compact, isPlainObject } from '../../support/json';
-import { append } from '../../support/lists';
+import { getOrAdd } from '../../support/lists';
 import { show } from '../../support/wording';
-import type { Scope } from './scope';
+import type { Naming, Scope } from './scope';
 
 /** Member names and values, without the reverse mapping that a numeric enum also holds. */
 export function enumEntries(source: object): [string, unknown][] {
@@ -55,17 +55,28 @@ export function enumSchema(source: EnumSource | TypeHelper, scope: Scope, withNa
 
 /** The schema of `enumOf`. One enum under one name is one definition, even if only some uses describe it. */
 export function enumOfSchema(source: EnumSource, { name, description }: EnumOptions, scope: Scope): Schema {
-  const make = (): Schema => compact({ ...enumSchema(source, scope, name !== undefined), description });
-  if (name === undefined) return make();
-  const { namedEnums } = scope.build;
-  const known = namedEnums.get(source) ?? [];
-  const agrees = (schema: Schema): boolean =>
-    !description || !schema.description || schema.description === description;
-  let schema = known.find((entry) => entry.name === name && agrees(entry.schema))?.schema;
-  if (!schema) {
-    schema = make();
-    append(namedEnums, source, { name, schema });
+  const schema = enumSchema(source, scope, name !== undefined);
+  return name === undefined
+    ? compact({ ...schema, description })
+    : namedEnum(schema, { name }, description, scope);
+}
+
+/** A reference to an enum's definition. A comment's words count only where no decorator describes it. */
+export function namedEnum(
+  values: Schema,
+  naming: Naming,
+  description: string | undefined,
+  scope: Scope,
+): Schema {
+  const stated = naming.isInferred ? undefined : description;
+  const known = getOrAdd(scope.build.namedEnums, JSON.stringify([naming.name, values]), () => []);
+  let entry = known.find((each) => !stated || !each.description || each.description === stated);
+  if (!entry) {
+    entry = { schema: values };
+    known.push(entry);
   }
-  if (description) schema.description = description;
-  return scope.define(schema, { name }, () => schema);
+  entry.description ??= stated;
+  const { schema } = entry;
+  if (description) schema.description = entry.description ?? description;
+  return scope.define(schema, naming, () => schema);
 }

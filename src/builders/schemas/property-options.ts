@@ -1,17 +1,18 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { ApiType, PropertyOptions } from '../../decorators/type-language';
 import type { Schema } from '../../model/swagger';
-import { copyJson, isObject } from '../../support/json';
+import { copyJson } from '../../support/json';
 import { checkOptions } from '../../support/option-rules';
-import { show, suggest } from '../../support/wording';
+import { show } from '../../support/wording';
 import { PROPERTY_RULES } from '../checks/property-rules';
-import { contentOf, isOpen, itemsOf } from './content';
+import { isOpen, itemsOf, shallowContentOf } from './content';
 import { enumSchema } from './enums';
 import { describeKeys } from './maps';
 import { objectSchema } from './objects';
 import { patternOf } from './patterns';
 import type { Scope } from './scope';
+import type { ContentOf } from './simple-values';
 import { schemaOf } from './type-schema';
+import { whyUnfit } from './values';
 
 const BOUNDS = { exclusiveMinimum: 'minimum', exclusiveMaximum: 'maximum' } as const;
 
@@ -33,7 +34,12 @@ export function optionsSchema(written: PropertyOptions, scope: Scope): Schema {
     scope.markGap(schema, "It has no type, so it is left open. Give it one, or 'any'.");
   }
   // Whether null is admitted may be the validators' to say.
-  if (schema.default !== undefined && schema.default !== null) checkDefault(schema.default, schema, scope);
+  const contentOf: ContentOf = (each) => shallowContentOf(each, scope.build);
+  const fault =
+    schema.default === undefined || schema.default === null
+      ? undefined
+      : whyUnfit(schema.default, schema, contentOf);
+  if (fault) scope.fail('invalid-default', `The default ${fault}`);
   return schema;
 }
 
@@ -98,32 +104,6 @@ function applyOption(
     default:
       Object.assign(schema, { [key]: copyJson(value) });
   }
-}
-
-/** Reports a `default` that its own schema refuses, as Swagger forbids one. */
-function checkDefault(value: unknown, schema: Schema, scope: Scope): void {
-  // A model is not built just for this: a long chain of them would overflow the stack.
-  const isModel = scope.build.registry.find(schema.$ref)?.request.model !== undefined;
-  const content: Schema = isModel ? { ...schema, type: 'object' } : contentOf(schema, scope.build);
-  const items = itemsOf(content);
-  if (value === null && content['x-nullable']) return;
-  if (content.enum && !content.enum.some((member) => isDeepStrictEqual(member, value))) {
-    const hint = suggest(value, content.enum.map(String));
-    scope.fail('invalid-default', `The default ${show(value)} is not in the enum. ${hint}`);
-  } else if (typeof content.type === 'string' && !hasType(value, content.type)) {
-    scope.fail(
-      'invalid-default',
-      `The default ${show(value)} is not of the type ${content.type}. Change one of them.`,
-    );
-  } else if (items && Array.isArray(value)) {
-    for (const element of value) checkDefault(element, items, scope);
-  }
-}
-
-function hasType(value: unknown, type: string): boolean {
-  if (type === 'integer') return Number.isInteger(value);
-  if (type === 'array') return Array.isArray(value);
-  return type === 'object' ? isObject(value) : typeof value === type;
 }
 
 /** Whether options have a `type`. An undefined one counts, so that it is reported. */

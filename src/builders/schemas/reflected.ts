@@ -1,5 +1,6 @@
 import type { ApiType } from '../../decorators/type-language';
-import type { Class } from '../../support/class';
+import type { SourceValue } from '../../source/facts';
+import { isClass, isClassOf, type Class } from '../../support/class';
 import { isObject } from '../../support/json';
 import { enumEntries } from './enums';
 import { scalarSchema } from './scalars';
@@ -21,4 +22,21 @@ export function isThunk(type: unknown): type is () => ApiType {
   if (typeof type !== 'function') return false;
   if (!type.prototype) return true;
   return !/^[A-Z]/.test(type.name) && /^function\s*\w*\s*\(\)\s*\{\s*return\s(?!_)/.test(String(type));
+}
+
+/** Whether a reflected type is a class with properties, rather than a scalar or a container. */
+export function isModelClass(type: unknown): type is Class {
+  return isClass(type) && !SAYS_NOTHING.has(type) && !scalarSchema(type);
+}
+
+/** The source's type, unless it says nothing, or reflection shows another class, as it does when the file is old. */
+export function typeFromSource(value: SourceValue | undefined, reflected: unknown): ApiType | undefined {
+  if (!value || (value.holds === 'open' && knownType(reflected))) return undefined;
+  const isAnotherClass = isModelClass(reflected) && value.model !== reflected && value.holds !== 'library';
+  return isAnotherClass ? undefined : value.type;
+}
+
+/** Whether a reflected type is sent as it is, as bytes and streams are. */
+export function isByteClass(type: unknown): boolean {
+  return isClass(type) && ('pipe' in type.prototype || isClassOf(type, Uint8Array));
 }

@@ -1,16 +1,15 @@
 import type { Schema } from '../../model/swagger';
 import type { Usage } from '../../scanner/usage';
-import type { Class } from '../../support/class';
+import type { Warning } from '../../support/errors';
 import { LIMITS } from '../../support/limits';
 import { capitalize } from '../../support/names';
 import type { Build } from '../core/build';
-import type { DefinitionsBySource } from '../core/definition';
+import type { DefinitionRequest, DefinitionsBySource } from '../core/definition';
 
 /** What a definition needs beside its place. */
-export interface Naming {
+export interface Naming extends Pick<DefinitionRequest, 'model' | 'isInferred' | 'isObject'> {
   /** The name that the user gave. Without one it is named after its place. */
   name: string | undefined;
-  model?: Class;
 }
 
 /** What the scopes under one declaration share. */
@@ -62,16 +61,23 @@ export class Scope {
   }
 
   /** A reference to the definition that `make` will build. An unnamed one belongs to its declaration. */
-  define(source: object, { name, model }: Naming, make: (scope: Scope) => Schema): Schema {
+  define(
+    source: object,
+    { name, model, isInferred, isObject }: Naming,
+    make: (scope: Scope) => Schema,
+  ): Schema {
     const { registry } = this.build;
     const { where, usage } = this;
+    const origin = isInferred ? 'source' : 'given';
     const inside = name === undefined ? this : this.named(name);
     return registry.refer(
       source,
       usage,
       () => ({
         name: inside.name,
-        nameOrigin: name === undefined ? 'derived' : 'given',
+        nameOrigin: name === undefined ? 'derived' : origin,
+        isInferred,
+        isObject,
         family: name === undefined ? `${where} ${inside.name}` : undefined,
         where,
         usage,
@@ -95,6 +101,22 @@ export class Scope {
   /** Marks a schema as open for want of a type. */
   markGap(schema: Schema, message: string): void {
     this.build.gaps.set(schema, { code: 'unknown-type', where: this.where, message: this.locate(message) });
+  }
+
+  /** A schema that brings a warning with it, unless a decorator or plugin replaces it. */
+  flagged(schema: Schema, { code, message, where }: Omit<Warning, 'where'> & Partial<Warning>): Schema {
+    const finding =
+      where === undefined
+        ? { code, where: this.where, message: this.locate(message) }
+        : { code, where, message };
+    return this.build.registry.refer(finding, this.usage, () => ({
+      name: 'Any',
+      nameOrigin: 'derived',
+      where: this.where,
+      usage: this.usage,
+      finding,
+      build: () => schema,
+    }));
   }
 
   /** A copy of users' data as plain JSON. */

@@ -1,5 +1,6 @@
 import { TypeHelper, type Property, type TypeForm } from '../../decorators/type-language';
 import type { Schema } from '../../model/swagger';
+import type { SourceType } from '../../source/format';
 import type { Class } from '../../support/class';
 import { isPlainObject } from '../../support/json';
 import { checkOptions, is, type Rules } from '../../support/option-rules';
@@ -13,6 +14,9 @@ import { isThunk } from './reflected';
 import { fieldsSchema, genericSchema } from './reshape';
 import { SCALAR_NAMES, scalarSchema } from './scalars';
 import type { Scope } from './scope';
+import { sourceObjectSchema } from './source-objects';
+import { sourceSchema } from './source-schema';
+import { anyOfSchemas } from './unions';
 
 const NAME: Rules = { name: is.name };
 const HELPER_RULES: Partial<Record<TypeForm['kind'], Rules>> = {
@@ -29,12 +33,20 @@ export function schemaOf(type: Property, scope: Scope): Schema {
   const scalar = scalarSchema(type);
   if (scalar) return scalar;
   if (typeof type === 'function')
-    return isThunk(type) ? thunkSchema(type, scope) : classReference(type as Class, scope);
+    return isThunk(type) ? thunkSchema(type, scope) : classSchema(type as Class, scope);
   if (type instanceof TypeHelper) return helperSchema(type, scope);
   if (Array.isArray(type) && type.length === 1) {
     return { type: 'array', items: schemaOf(type[0], scope.into(undefined, 'Item')) };
   }
   return isPlainObject(type) ? optionsSchema(type, scope) : scope.fail('invalid-type', whyNoType(type));
+}
+
+/** The source may show that a class is sent as something other than its fields. */
+function classSchema(model: Class, scope: Scope): Schema {
+  const entry = scope.build.source?.instanceOf(model);
+  const type = entry?.type;
+  const hasToJson = typeof type === 'object' && type.kind === 'object' && type.json !== undefined;
+  return hasToJson ? sourceObjectSchema(type, entry, scope, 'inside') : classReference(model, scope);
 }
 
 function thunkSchema(thunk: () => Property, scope: Scope): Schema {
@@ -68,6 +80,8 @@ function helperSchema(helper: TypeHelper, scope: Scope): Schema {
         : unionSchema(form.alternatives, scope);
     case 'nullable':
       return Object.assign(schemaOf(form.type, scope.into()), { 'x-nullable': true });
+    case 'source':
+      return sourceSchema(form.type as SourceType, scope, form.isBody ? 'body' : 'inside');
     case 'rawSchema':
       if (!isPlainObject(form.schema)) return fail(`It takes a schema, not ${show(form.schema)}.`);
       return scope.copy('rawSchema()', form.schema) ?? {};
@@ -75,15 +89,9 @@ function helperSchema(helper: TypeHelper, scope: Scope): Schema {
 }
 
 function unionSchema(alternatives: readonly Property[], scope: Scope): Schema {
-  const schemas = alternatives.map((type, index) =>
-    schemaOf(type, scope.into(undefined, `Option${index + 1}`)),
+  return anyOfSchemas(
+    alternatives.map((type, index) => schemaOf(type, scope.into(undefined, `Option${index + 1}`))),
   );
-  // Null may match only one branch of a oneOf, so it is admitted once, outside them.
-  const nullable = schemas.filter((schema) => schema['x-nullable']);
-  for (const schema of nullable) delete schema['x-nullable'];
-  const distinct = [...new Map(schemas.map((schema) => [JSON.stringify(schema), schema])).values()];
-  const union = distinct.length === 1 ? (distinct[0] as Schema) : { 'x-oneOf': distinct };
-  return nullable.length > 0 ? { ...union, 'x-nullable': true } : union;
 }
 
 function whyNoType(type: unknown): string {

@@ -31,11 +31,13 @@ export function globalResponses(responses: {
     for (const global of all.filter((each) => !declared.includes(each.status))) {
       const code = toStatus(global.status);
       const own = operation.responses[code];
-      // A response with nothing but its standard words was implied, as the 401 of @Authorized is.
-      if (own && ('$ref' in own || own.schema || own.description !== standardDescription(code))) continue;
+      // A response with nothing but its standard words, or those of @throws, was implied, as the 401 of @Authorized is.
+      const thrown = context.source?.throws.find((each) => each.status === code)?.description;
+      if (own && ('$ref' in own || own.schema || own.description !== (thrown ?? standardDescription(code))))
+        continue;
       const response: Response = copyJson({
         ...own,
-        description: global.description ?? standardDescription(code),
+        description: thrown ?? global.description ?? standardDescription(code),
       });
       if (isTyped(global) && canHaveBody(route, code)) {
         response.schema = schemaFor(global.type, {

@@ -8,13 +8,13 @@ import type { ModelBuilderPlugin } from '../../core/plugins';
 import { isOpen } from '../../schemas/content';
 import { applyConstraints } from '../apply-constraints';
 import { setRequired } from '../required';
-import { refusesAbsence, validationRules } from '../validation-rules';
+import { refusesAbsence, refusesNull, validationRules } from '../validation-rules';
 
 /** Adds what class-validator enforces: types, bounds, formats, and which properties are required or nullable. */
 export const classValidatorReader: ModelBuilderPlugin = {
   name: 'class-validator',
   supports: ({ usage }) => usage.validation !== undefined,
-  apply({ model, schema, usage }) {
+  apply({ model, schema, source, usage, contentOf }) {
     const transforms = transformerRecords(transformerStorage()._transformMetadatas, model);
     const required = new Map<string, boolean>();
     const validated = validationRules(model, usage);
@@ -22,8 +22,12 @@ export const classValidatorReader: ModelBuilderPlugin = {
       const property = getOwn(schema.properties, key);
       if (!property) return;
       if (!rules.conditional)
-        applyConstraints(property, rules.constraints, transforms.get(key)?.some(rewritesInput));
+        applyConstraints(property, rules.constraints, contentOf, transforms.get(key)?.some(rewritesInput));
       if ((rules.skipsNull || rules.conditional) && !isOpen(property)) property['x-nullable'] = true;
+      else if (property['x-nullable'] && source && usage.direction === 'request' && refusesNull(rules))
+        delete property['x-nullable'];
+      // Responses are not validated, so what the source says of them counts.
+      if (source?.properties.has(key) && usage.direction === 'response') return;
       if (refusesAbsence(validated, rules, usage)) required.set(key, true);
       else if (rules.skipsUndefined || rules.conditional) required.set(key, false);
     });

@@ -6,15 +6,20 @@ import {
 import { mapOf, oneOf, rawSchema } from '../../../decorators/type-helpers';
 import type { ApiType } from '../../../decorators/type-language';
 import { validatorRecords } from '../../../decorators/validator-records';
+import { kindOf } from '../../../model/schema-kinds';
+import type { Schema } from '../../../model/swagger';
+import type { SourceProperty } from '../../../source/facts';
 import type { Class } from '../../../support/class';
+import { replaceContent } from '../../../support/json';
 import type { ModelBuilderPlugin, ModelContext } from '../../core/plugins';
-import { knownType } from '../../schemas/reflected';
+import { elementsOf } from '../../schemas/content';
+import { isModelClass, knownType } from '../../schemas/reflected';
 
-/** Gives each property the type from class-transformer's `@Type`, or else the reflected one. */
+/** Gives each property its type: from class-transformer's `@Type`, the source and reflection, in that order. */
 export const propertyTypesReader: ModelBuilderPlugin = {
   name: 'property-types',
   apply(context) {
-    const { model, schema, schemaFor } = context;
+    const { model, schema, source, schemaFor } = context;
     const typed = transformerRecords(transformerStorage()._typeMetadatas, model);
     let lists: Set<string> | undefined;
     for (const [key, property] of Object.entries(schema.properties)) {
@@ -22,15 +27,49 @@ export const propertyTypesReader: ModelBuilderPlugin = {
       const record = typed.get(key);
       // As JSON a Buffer is neither text nor bytes.
       const known = reflected === Buffer ? undefined : knownType(reflected);
-      const element = (record && transformedType(record, key, context)) ?? known;
+      const converted = record && transformedType(record, key, context);
+      const read = source?.properties.get(key);
+      if (read && (read.holds !== 'open' || !(converted ?? known))) {
+        Object.assign(
+          property,
+          sourcedSchema(read, converted ?? (isModelClass(known) ? known : undefined), key, context),
+        );
+        continue;
+      }
+      const element = converted ?? known;
       // `Item[] | null` reflects as Object, but its validators tell that it is a list.
       const isList =
-        reflected === Array || reflected === Set || (!known && (lists ??= validatedLists(model)).has(key));
+        reflected === Array ||
+        reflected === Set ||
+        read?.isList ||
+        (!known && (lists ??= validatedLists(model)).has(key));
       const type = reflected === Map ? mapOf(element ?? 'any') : isList ? [element ?? 'any'] : element;
       if (type) Object.assign(property, schemaFor(type, key));
     }
   },
 };
+
+/** The source's type. Where the server makes another of the value, the source still tells its container and null. */
+function sourcedSchema(
+  read: SourceProperty,
+  converted: ApiType | undefined,
+  key: string,
+  { schemaFor, contentOf }: ModelContext,
+): Schema {
+  const schema = schemaFor(read.type, key);
+  if (
+    converted === undefined ||
+    converted === read.model ||
+    (read.holds === 'library' && isModelClass(converted))
+  )
+    return schema;
+  const element = elementsOf(schema);
+  const [written, made] = [contentOf(element), schemaFor(converted, key)];
+  const isSameScalar =
+    made.type !== undefined && kindOf(made.type) === kindOf(written.type) && made.format === written.format;
+  if (!isSameScalar) replaceContent(element, element['x-nullable'] ? { ...made, 'x-nullable': true } : made);
+  return schema;
+}
 
 /** An exposed method is sent as its result. */
 function reflectedType(model: Class, key: string): unknown {

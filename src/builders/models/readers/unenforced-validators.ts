@@ -8,11 +8,12 @@ import { readRules } from '../validation-rules';
 export const unenforcedValidatorsReader: ModelBuilderPlugin = {
   name: 'unenforced-validators',
   supports: ({ usage }) => usage.validation === undefined,
-  apply({ model, schema }) {
+  apply({ model, schema, contentOf }) {
     readRules(model, {}).forEach((rules, key) => {
       const property = getOwn(schema.properties, key);
       if (!property) return;
-      if (isUnknown(property) && !rules.conditional) applyConstraints(property, rules.constraints, true);
+      if (isUnknown(property) && !rules.conditional)
+        applyConstraints(property, rules.constraints, contentOf, true);
       if ((rules.skipsNull || rules.conditional) && !isOpen(property)) property['x-nullable'] = true;
     });
   },

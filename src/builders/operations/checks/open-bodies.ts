@@ -1,16 +1,16 @@
 import { inlineParameters, inlineResponse } from '../../../model/operations';
 import { PluginOrder, type OperationBuilderPlugin, type OperationContext } from '../../core/plugins';
 import { isUnknown } from '../../schemas/content';
-import { givesType, isTyped } from '../../schemas/property-options';
+import { givesType } from '../../schemas/property-options';
 import { declaredFor, describedParams, isBody } from '../bound-params';
-import { collectClaims } from '../response-claims';
+import { declaresResponse } from '../response-claims';
 import { successStatus } from '../statuses';
 
 /** Reports bodies that no decorator or plugin gave a shape, before an envelope hides that. */
 export const openBodiesCheck: OperationBuilderPlugin = {
   name: 'open-bodies',
   order: PluginOrder.ENVELOPE - 1,
-  supports: ({ route }) => route.hasTypeMetadata,
+  supports: ({ route, source }) => route.hasTypeMetadata || source !== undefined,
   apply(context) {
     const { operation, route, warn } = context;
     const response = inlineResponse(operation, successStatus(route));
@@ -31,12 +31,4 @@ function declaresBody(context: OperationContext): boolean {
   return describedParams(context)
     .filter(isBody)
     .every((param) => givesType(declaredFor(context, param)));
-}
-
-function declaresResponse(context: OperationContext): boolean {
-  const claims = collectClaims(context).find(({ status }) => status === successStatus(context.route));
-  return (
-    claims !== undefined &&
-    (claims.inline !== undefined || [...claims.responses, ...claims.defaults].some(isTyped))
-  );
 }

@@ -10,7 +10,16 @@ import { stemOf } from '../../core/route-names';
 import { refusesEmptyObject } from '../../models/validation-rules';
 import { isOpen } from '../../schemas/content';
 import { givesType } from '../../schemas/property-options';
-import { declaredFor, describedParams, isBody, isFile, schemaOfParam, spread } from '../bound-params';
+import { isModelClass } from '../../schemas/reflected';
+import {
+  declaredFor,
+  describedParams,
+  isBody,
+  isFile,
+  schemaOfParam,
+  sourceOfParam,
+  spread,
+} from '../bound-params';
 import { findJsonObject } from '../json-object';
 
 interface Body {
@@ -105,9 +114,14 @@ function readParam(context: OperationContext, param: RouteParam): Body {
     name && `${stemOf(route)}Request${capitalize(name)}`,
   );
 
+  const read = sourceOfParam(context, param);
+  // A type that the server does not check is taken as the contract.
+  const isContract =
+    read && !read.optional && name === undefined && !isModelClass(type) && !givesType(declared);
   const required =
     param.required ||
     declared?.required === true ||
+    (isContract === true && context.contentOf(schema).required !== undefined) ||
     (name === undefined && isClass(type) && refusesEmptyObject(type, usage));
-  return { schema, required, description: declared?.description };
+  return { schema, required, description: declared?.description ?? read?.notes.description };
 }

@@ -8,14 +8,8 @@ import { isTyped } from '../../schemas/property-options';
 import type { ResultFields } from '../json-object';
 import { declaredBody } from '../response-body';
 import { collectClaims, type Claims } from '../response-claims';
-import {
-  canHaveBody,
-  isSuccess,
-  reflectedBody,
-  responseAt,
-  successStatus,
-  warnOfUnsentBody,
-} from '../statuses';
+import { holdsExchange, showsResult } from '../results';
+import { canHaveBody, isSuccess, responseAt, successStatus, warnOfUnsentBody } from '../statuses';
 
 const RESPONSE_DECORATORS = { name: 'ApiResponse…' };
 
@@ -84,14 +78,15 @@ function addExtras(response: Response, claims: Claims, { headersFor, fail }: Ope
 }
 
 /** The server's 200 is only implied. It goes when the method names another success that the handler can bring about. */
-function replacesImpliedSuccess(all: readonly Claims[], { route }: OperationContext): boolean {
+function replacesImpliedSuccess(all: readonly Claims[], context: OperationContext): boolean {
+  const { route } = context;
   if (successStatus(route) !== 200 || route.response.status || all.some(({ status }) => status === 200))
     return false;
-  const setsStatus = route.params.some((param) => param.in === 'exchange');
+  const setsStatus = holdsExchange(route);
   const isOwnSuccess = ({ status, defaults, responses }: Claims): boolean =>
     (isSuccess(status) || String(status).startsWith('3')) && (responses.length > 0 || defaults.length === 0);
   return (
     all.some((claims) => isOwnSuccess(claims) && (setsStatus || claims.status === 204)) &&
-    !reflectedBody(route)
+    !showsResult(context)
   );
 }

@@ -1,6 +1,7 @@
 import type { OperationBuilderPlugin, OperationContext } from '../../core/plugins';
 import { isOpen } from '../../schemas/content';
 import { givesType } from '../../schemas/property-options';
+import { addNotes } from '../../schemas/values';
 import {
   declaredFor,
   describedParams,
@@ -8,6 +9,7 @@ import {
   isText,
   orText,
   schemaOfParam,
+  sourceOfParam,
   type TextParam,
 } from '../bound-params';
 import { placeParameter } from '../place-parameter';
@@ -26,6 +28,7 @@ function addParam(context: OperationContext, param: TextParam): void {
   const declared = declaredFor(context, param);
   const isJson = param.parsed !== undefined && !param.isArray;
   const schema = schemaOfParam(context, param, declared);
+  addNotes(schema, sourceOfParam(context, param)?.notes ?? {}, context.contentOf);
   if (isJson && isOpen(schema)) schema.description ??= 'A JSON value as text.';
   // A declared object is a mistake, for placeParameter to report, unless the server really parses one here.
   const mustFit = givesType(declared) && (!isJson || param.in === 'header');

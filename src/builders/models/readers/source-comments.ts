@@ -1,0 +1,16 @@
+import { getOwn } from '../../../support/json';
+import type { ModelBuilderPlugin } from '../../core/plugins';
+import { addNotes } from '../../schemas/values';
+
+/** Describes a class and its properties from their doc comments, where no decorator has. */
+export const sourceCommentsReader: ModelBuilderPlugin = {
+  name: 'source-comments',
+  apply({ schema, source, contentOf }) {
+    if (!source) return;
+    addNotes(schema, source.notes, contentOf);
+    for (const [key, { notes }] of source.properties) {
+      const property = getOwn(schema.properties, key);
+      if (property) addNotes(property, notes, contentOf);
+    }
+  },
+};

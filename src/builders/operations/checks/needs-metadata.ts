@@ -1,0 +1,28 @@
+import { validatorRecords } from '../../../decorators/validator-records';
+import type { RouteParam } from '../../../scanner/route';
+import type { SourceValue } from '../../../source/facts';
+import type { OperationBuilderPlugin } from '../../core/plugins';
+import { describedParams, isText, sourceOfParam } from '../bound-params';
+
+/** Warns of an argument whose type the source shows and the server, without decorator metadata, does not see. */
+export const needsMetadataCheck: OperationBuilderPlugin = {
+  name: 'needs-metadata',
+  supports: ({ route, source }) => source !== undefined && !route.hasTypeMetadata,
+  apply(context) {
+    for (const param of describedParams(context).filter(({ type }) => type === undefined)) {
+      const effect = effectOn(param, sourceOfParam(context, param));
+      if (!effect) continue;
+      const message = `Without decorator metadata, ${param.name ? `'${param.name}'` : `argument ${param.index + 1}`} ${effect}. Compile with emitDecoratorMetadata, or pass { type } to its decorator.`;
+      context.warn(message, 'needs-metadata');
+    }
+  },
+};
+
+function effectOn(param: RouteParam, value: SourceValue | undefined): string | undefined {
+  if (isText(param) && param.name === undefined) return 'makes the server answer 500';
+  if (isText(param))
+    return value?.holds === 'scalar' || value?.holds === 'object' ? 'arrives as text' : undefined;
+  return value?.model && !value.isList && validatorRecords(value.model).length > 0
+    ? 'is not validated'
+    : undefined;
+}

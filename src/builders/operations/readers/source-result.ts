@@ -1,0 +1,31 @@
+import { JSON_TYPE } from '../../../model/media-types';
+import { inlineResponse } from '../../../model/operations';
+import { copyJson } from '../../../support/json';
+import type { OperationBuilderPlugin } from '../../core/plugins';
+import { whyUnfit } from '../../schemas/values';
+import { standardDescription, successStatus } from '../statuses';
+
+/** Describes the success from `@returns`, and from an `@example` that is JSON of its type. */
+export const sourceResultReader: OperationBuilderPlugin = {
+  name: 'source-result',
+  apply({ operation, route, source, contentOf }) {
+    if (!source) return;
+    const status = [successStatus(route), route.response.onUndefined?.status].find(
+      (each) => each && each in operation.responses,
+    );
+    const response = status && inlineResponse(operation, status);
+    if (!status || !response) return;
+    if (source.resultDescription && response.description === standardDescription(status))
+      response.description = source.resultDescription;
+    const { example } = source.notes;
+    if (
+      typeof example !== 'object' ||
+      !response.schema ||
+      !route.json ||
+      whyUnfit(example, response.schema, contentOf)
+    )
+      return;
+    const lacksKey = contentOf(response.schema).required?.some((key) => !Object.hasOwn(example ?? {}, key));
+    if (!lacksKey) response.examples ??= { [route.response.contentType ?? JSON_TYPE]: copyJson(example) };
+  },
+};

@@ -1,0 +1,20 @@
+import type { OperationBuilderPlugin } from '../../core/plugins';
+import { holdsExchange } from '../results';
+import { responseAt } from '../statuses';
+
+/** Lists the statuses that the source shows: those of an empty result, and those that are thrown. */
+export const sourceStatusesReader: OperationBuilderPlugin = {
+  name: 'source-statuses',
+  apply({ operation, route, source }) {
+    if (!source) return;
+    const { onUndefined, onNull, redirects, rendersTemplate } = route.response;
+    const answersItself = !source.result && holdsExchange(route);
+    if (source.mayBeUndefined && !onUndefined && !redirects && !rendersTemplate && !answersItself)
+      responseAt(operation, 404);
+    if (source.mayBeNull && !onNull && !redirects) responseAt(operation, 204);
+    for (const { status, description } of source.throws) {
+      const response = responseAt(operation, status);
+      response.description = description ?? response.description;
+    }
+  },
+};

@@ -1,0 +1,185 @@
+import type { Schema } from '../../model/swagger';
+import { notesOf, type SourceNotes } from '../../source/facts';
+import type { LeafType, ListType, SourceType } from '../../source/format';
+import { STALE } from '../../source/handler-join';
+import { alternativesOf, without } from '../../source/unions';
+import { compact, copyJson } from '../../support/json';
+import { partition } from '../../support/lists';
+import { capitalize } from '../../support/names';
+import { isOpen, isUnknown, itemsOf, shallowContentOf } from './content';
+import { enumSchema, namedEnum, valuesSchema } from './enums';
+import { Scope } from './scope';
+import { sourceObjectSchema } from './source-objects';
+import { anyOfSchemas } from './unions';
+import { addNotes } from './values';
+
+const PLAIN: Partial<Record<LeafType, Schema>> = {
+  string: { type: 'string' },
+  number: { type: 'number' },
+  boolean: { type: 'boolean' },
+  date: { type: 'string', format: 'date-time' },
+  object: { type: 'object' },
+  null: valuesSchema([null]),
+  // In an array, JSON writes it as null. Elsewhere it has been taken out before.
+  undefined: valuesSchema([null]),
+};
+
+const BUFFER_AS_JSON: Schema = {
+  type: 'object',
+  properties: { type: valuesSchema(['Buffer']), data: { type: 'array', items: { type: 'integer' } } },
+  required: ['type', 'data'],
+};
+
+/** Where a type stands. The server sends some values differently when they are the whole body. */
+export type Position = 'body' | 'element of a body' | 'inside';
+
+/** What goes over the wire for a type in the source, under the settings of this scope. */
+export function sourceSchema(type: SourceType, scope: Scope, position: Position): Schema {
+  if (typeof type === 'string') return leafSchema(type, scope, position);
+  const inner = position === 'inside' ? position : 'element of a body';
+  switch (type.kind) {
+    case 'ref':
+      return namedSchema(type.id, scope);
+    case 'literal':
+      return valuesSchema([type.value]);
+    case 'enum':
+      return enumSchema(Object.fromEntries(type.members), scope, true);
+    case 'union':
+      return alternativesSchema(type.of, scope, position);
+    case 'tuple': {
+      const items = alternativesSchema(type.of.flatMap(alternativesOf), scope.into(undefined, 'Item'), inner);
+      return compact({ type: 'array', items, minItems: type.least || undefined, maxItems: type.most });
+    }
+    case 'object':
+      return sourceObjectSchema(type, undefined, scope, position);
+    default:
+      return collectionSchema(type, scope, inner);
+  }
+}
+
+/** A value that the server cannot send as its type suggests. */
+export function unsendable(schema: Schema, message: string, scope: Scope): Schema {
+  return scope.flagged(schema, { code: 'unsendable-value', message });
+}
+
+function leafSchema(type: LeafType, scope: Scope, position: Position): Schema {
+  const isSent = scope.usage.direction === 'response';
+  switch (type) {
+    case 'unresolved':
+      return scope.flagged(
+        {},
+        {
+          code: 'unresolved-type',
+          message:
+            'The compiler could not find its type, so it is left open. Mend the import, or install the package, and run npx apidocket types again.',
+        },
+      );
+    case 'cut':
+      return scope.flagged(
+        {},
+        {
+          code: 'type-too-large',
+          message: '',
+        },
+      );
+    case 'bigint':
+      if (!isSent) return { type: 'integer' };
+      // An app can teach JSON to write one, in a way that is not known here.
+      return 'toJSON' in BigInt.prototype
+        ? {}
+        : unsendable(
+            {},
+            'JSON has no bigint, so the server answers 500. Convert it to a string or a number.',
+            scope,
+          );
+    case 'promise':
+      return isSent
+        ? unsendable(
+            { type: 'object' },
+            'A promise inside a result is not awaited, and is sent as {}. Await it.',
+            scope,
+          )
+        : {};
+    case 'buffer':
+    case 'bytes':
+    case 'stream':
+      if (position === 'body') return isSent ? { type: 'file' } : { type: 'string', format: 'binary' };
+      if (type === 'buffer' || !isSent) return isSent ? copyJson(BUFFER_AS_JSON) : {};
+      return unsendable(
+        { type: 'object' },
+        'Bytes and streams are sent only as the whole result. Inside one, their inner fields are. Convert it to text.',
+        scope,
+      );
+    default:
+      return copyJson(PLAIN[type] ?? {});
+  }
+}
+
+function collectionSchema({ kind, of }: ListType, scope: Scope, position: Position): Schema {
+  const { direction, transform } = scope.usage;
+  if (kind !== 'array' && direction === 'response' && !transform) {
+    return unsendable(
+      { type: 'object' },
+      `Without class-transformer a ${capitalize(kind)} is sent as {}. Convert it to ${kind === 'map' ? 'an object' : 'an array'}.`,
+      scope,
+    );
+  }
+  if (kind !== 'map')
+    return { type: 'array', items: sourceSchema(of, scope.into(undefined, 'Item'), position) };
+  return {
+    type: 'object',
+    additionalProperties: sourceSchema(without(of, 'undefined'), scope.into(undefined, 'Value'), 'inside'),
+  };
+}
+
+function alternativesSchema(types: SourceType[], scope: Scope, position: Position): Schema {
+  const isNull = (type: SourceType): boolean => type === 'null' || type === 'undefined';
+  const values = types.flatMap((type) =>
+    typeof type === 'object' && type.kind === 'literal' ? [type.value] : [],
+  );
+  const others = types.filter(
+    (type) => !isNull(type) && !(typeof type === 'object' && type.kind === 'literal'),
+  );
+  const isAlone = others.length === 1 && values.length === 0;
+  const schemas = [
+    ...partition(values, (value) => typeof value).map(valuesSchema),
+    ...others.map((type, index) =>
+      isAlone
+        ? sourceSchema(type, scope, position)
+        : sourceSchema(type, scope.into(undefined, `Option${index + 1}`), position),
+    ),
+  ];
+  if (schemas.length === 0) return types.length > 0 ? valuesSchema([null]) : {};
+  if (schemas.some(isOpen)) return {};
+  // `[]` has the type never[], which says nothing that another array does not.
+  const telling = schemas.filter((schema) => !isUnknown(schema));
+  const schema = anyOfSchemas(telling.some(itemsOf) && types.some(isEmptyList) ? telling : schemas);
+  return types.some(isNull) ? { ...schema, 'x-nullable': true } : schema;
+}
+
+function isEmptyList(type: SourceType): boolean {
+  return typeof type === 'object' && type.kind === 'array' && type.of === 'never';
+}
+
+function namedSchema(id: string, scope: Scope): Schema {
+  const entry = scope.build.source?.entryNamed(id);
+  if (!entry) return scope.flagged({}, { ...STALE, where: id });
+  const { type, name, doc } = entry;
+  if (typeof type === 'object' && type.kind === 'object')
+    return sourceObjectSchema(type, entry, scope, 'inside');
+  const inside = new Scope(scope.build, name, name, scope.usage);
+  const isValue = (each: SourceType): boolean =>
+    typeof each === 'object' && (each.kind === 'literal' || each.kind === 'enum');
+  const naming = { name, isInferred: true };
+  if (alternativesOf(type).every(isValue))
+    return namedEnum(sourceSchema(type, inside, 'inside'), naming, doc?.text, inside);
+  return inside.define(entry, naming, () =>
+    withNotes(sourceSchema(type, inside, 'inside'), notesOf(doc), inside),
+  );
+}
+
+/** A schema with what a comment adds to it. */
+export function withNotes(schema: Schema, notes: SourceNotes, { build }: Scope): Schema {
+  addNotes(schema, notes, (each) => shallowContentOf(each, build));
+  return schema;
+}

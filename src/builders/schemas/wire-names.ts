@@ -1,0 +1,65 @@
+import {
+  transformerRecords,
+  transformerStorage,
+  type TransformerRecord,
+} from '../../decorators/transformer-records';
+import type { TransformSettings, Usage } from '../../scanner/usage';
+import type { Class } from '../../support/class';
+
+/** The name under which class-transformer lets each key of a class pass; undefined for one that it drops. */
+export function wireNames(
+  model: Class,
+  direction: Usage['direction'],
+  settings: TransformSettings,
+): (key: string) => string | undefined {
+  const { _exposeMetadatas, _excludeMetadatas } = transformerStorage();
+  const none = new Map<string, TransformerRecord>();
+  const exposed = settings.ignoreDecorators ? none : transformerRecords(_exposeMetadatas, model);
+  const excluded = settings.ignoreDecorators ? none : transformerRecords(_excludeMetadatas, model);
+  // The library reads a class-level decorator on the class itself, never on its ancestors.
+  const [exposesAll, excludesAll] = [_exposeMetadatas, _excludeMetadatas].map(
+    (index) => index.get(model)?.has(undefined) ?? false,
+  );
+  const onlyExposed =
+    (exposesAll === excludesAll ? settings.strategy === 'excludeAll' : excludesAll) ||
+    (settings.excludeExtraneousValues && !settings.ignoreDecorators);
+  const isRequest = direction === 'request';
+
+  return (key) => {
+    const expose = exposed.get(key);
+    const isExposed = appliesTo(expose, direction);
+    // It renames on the way out even under toClassOnly, and filters by the key that it is given.
+    const name = ((isExposed || !isRequest) && expose?.options?.name) || key;
+    const given = isRequest ? name : key;
+    const dropped =
+      (onlyExposed && !isExposed) ||
+      appliesTo(excluded.get(given), direction) ||
+      !isInView(exposed.get(given), settings) ||
+      settings.excludePrefixes?.some((prefix) => given.startsWith(prefix)) ||
+      (isRequest && isComputed(model, key));
+    return dropped ? undefined : name;
+  };
+}
+
+function appliesTo(record: TransformerRecord | undefined, direction: Usage['direction']): boolean {
+  if (!record) return false;
+  const { toClassOnly = false, toPlainOnly = false } = record.options ?? {};
+  return toClassOnly === toPlainOnly || toClassOnly === (direction === 'request');
+}
+
+function isInView(
+  expose: TransformerRecord | undefined,
+  { version, groups = [] }: TransformSettings,
+): boolean {
+  if (!expose?.options) return true;
+  const { since, until, groups: needed } = expose.options;
+  if (version !== undefined && ((since && version < since) || (until && version >= until))) return false;
+  return groups.length > 0 ? (needed?.some((group) => groups.includes(group)) ?? true) : !needed?.length;
+}
+
+/** A getter with no setter, or a method, takes nothing from a request. */
+function isComputed(model: Class, key: string): boolean {
+  const descriptor =
+    key === 'constructor' ? undefined : Object.getOwnPropertyDescriptor(model.prototype, key);
+  return descriptor !== undefined && !descriptor.set;
+}

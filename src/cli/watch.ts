@@ -1,0 +1,66 @@
+import { readdirSync, watch, type FSWatcher } from 'node:fs';
+import { dirname, extname, join, resolve } from 'node:path';
+import { messageOf } from '../support/errors';
+import { codeOf } from './failure';
+
+/** An editor's save, or a checkout, is many events. */
+const QUIET_MS = 100;
+
+/** Runs `update` whenever a source file changes, until the process ends. It returns the files that it read. */
+export function watchSources(
+  root: string,
+  firstInputs: string[],
+  output: string,
+  update: () => Promise<string[]>,
+): void {
+  let watchers: FSWatcher[] = [];
+  let inputs = firstInputs;
+  let timer: NodeJS.Timeout | undefined;
+  let running = Promise.resolve();
+
+  const refresh = async (): Promise<void> => {
+    // First, so that a file in a new folder is not missed while the project is read.
+    follow();
+    try {
+      inputs = await update();
+      follow();
+    } catch (error) {
+      console.error(`apidocket: ${messageOf(error)}`);
+    }
+  };
+  const onChange = (file: string): void => {
+    const mayMatter = /^(\.[cm]?[jt]sx?|\.json|)$/.test(extname(file));
+    if (!mayMatter || file === output) return;
+    clearTimeout(timer);
+    timer = setTimeout(() => (running = running.then(refresh)), QUIET_MS);
+  };
+  const follow = (): void => {
+    const folders = new Set([...foldersUnder(root), ...inputs.map((file) => resolve(dirname(file)))]);
+    const before = watchers;
+    watchers = [...folders].flatMap((folder) => watchFolder(folder, onChange) ?? []);
+    for (const watcher of before) watcher.close();
+  };
+  follow();
+}
+
+/** Node's own recursive watch would enter node_modules. */
+function foldersUnder(folder: string): string[] {
+  const children = unlessGone(() => readdirSync(folder, { withFileTypes: true })) ?? [];
+  const wanted = children.filter((child) => child.isDirectory() && !/^(\.|node_modules$)/.test(child.name));
+  return [folder, ...wanted.flatMap(({ name }) => foldersUnder(join(folder, name)))];
+}
+
+function watchFolder(folder: string, onChange: (file: string) => void): FSWatcher | undefined {
+  const watcher = unlessGone(() => watch(folder, (_, name) => onChange(join(folder, name ?? ''))));
+  return watcher?.on('error', () => onChange(folder));
+}
+
+/** A folder may be removed at any moment, which its parent's watcher reports. */
+function unlessGone<Result>(use: () => Result): Result | undefined {
+  try {
+    return use();
+  } catch (error) {
+    if (codeOf(error) === 'ENOENT' || codeOf(error) === 'EACCES') return undefined;
+    throw error;
+  }
+}

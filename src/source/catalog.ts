@@ -1,0 +1,166 @@
+import { pick } from '../decorators/derived-classes';
+import { modelKeys, ownModelKeys } from '../decorators/model-keys';
+import { annotatedClasses } from '../decorators/store';
+import { transformedClasses } from '../decorators/transformer-records';
+import { validatedClasses } from '../decorators/validator-records';
+import type { Handler } from '../scanner/route';
+import { classNamed, isClass, parentOf, type Class } from '../support/class';
+import type { Warning } from '../support/errors';
+import { ClassJoin, leavesRecords, type Sighting } from './class-join';
+import type { ClassEntry, Entry, SourceType, TypeEntry } from './format';
+import { joinHandlers, STALE, type JoinedHandler } from './handler-join';
+import { without } from './unions';
+
+/** The class for a declaration: the app's own, or a stand-in with its name and what it inherits. */
+export interface RuntimeClass {
+  /** Undefined when decorators that could not be found may change its shape. */
+  model: Class | undefined;
+  /** Why its decorators are not applied. */
+  fault?: Warning;
+}
+
+/** The file of `apidocket types`, joined to the classes of the running app. */
+export class SourceCatalog {
+  private readonly types = new Map<string, TypeEntry>();
+  private readonly classes = new Map<string, ClassEntry>();
+  private readonly handlers: Map<Class, Map<string, JoinedHandler>>;
+  private readonly join: ClassJoin;
+  private readonly runtime = new Map<string, RuntimeClass>();
+  private readonly standIns = new Map<Class, ClassEntry>();
+  private readonly staleNames: ReadonlySet<string>;
+
+  /** `named` are classes that the app's options name, which may have no decorator to be found by. */
+  constructor(
+    entries: readonly Entry[],
+    handlers: readonly Handler[],
+    named: readonly Class[],
+    private readonly warn: (warning: Warning) => void,
+  ) {
+    for (const entry of entries) {
+      if (entry.entry === 'type') this.types.set(entry.id, entry);
+      if (entry.entry === 'class') this.classes.set(entry.id, entry);
+    }
+    this.handlers = joinHandlers(handlers, entries, warn);
+    const loaded = new Set([...validatedClasses(), ...annotatedClasses(), ...transformedClasses(), ...named]);
+    const sightings = handlers.flatMap((handler) => this.sightingsInHandler(handler));
+    this.join = new ClassJoin(this.classes.values(), loaded, sightings, (entry, model) =>
+      this.sightingsInClass(entry, model),
+    );
+    this.staleNames = new Set(
+      [...loaded].filter((model) => this.join.isStale(model)).map(({ name }) => name),
+    );
+  }
+
+  handlerOf({ controller, handlerName }: Handler): JoinedHandler | undefined {
+    return this.handlers.get(controller)?.get(handlerName);
+  }
+
+  entryNamed(id: string): TypeEntry | undefined {
+    return this.types.get(id);
+  }
+
+  /** A type, or what it refers to. */
+  resolve(type: SourceType): Exclude<SourceType, { kind: 'ref' }> {
+    if (typeof type !== 'object' || type.kind !== 'ref') return type;
+    return this.resolve(this.types.get(type.id)?.type ?? 'unresolved');
+  }
+
+  /** The declaration that a class is. */
+  declarationOf(model: Class): ClassEntry | undefined {
+    return this.standIns.get(model) ?? this.join.entryOf(model);
+  }
+
+  /** The type of a class's instances. A class that the file should have, and does not, is reported. */
+  instanceOf(model: Class): TypeEntry | undefined {
+    const entry = this.declarationOf(model);
+    if (entry) return this.types.get(entry.type ?? '');
+    if (this.join.isStale(model)) this.warn({ ...STALE, where: model.name });
+    else if (ownModelKeys(model).length > 0 && this.join.candidatesFor(model).length > 1)
+      this.warn(unjoined(model.name));
+    return undefined;
+  }
+
+  classFor(id: string): RuntimeClass {
+    const known = this.runtime.get(id);
+    if (known) return known;
+    // Set first, for a class that extends itself in code that does not compile.
+    this.runtime.set(id, { model: undefined });
+    const entry = this.classes.get(id);
+    const found = entry ? this.findClass(entry) : { model: undefined };
+    this.runtime.set(id, found);
+    return found;
+  }
+
+  /** The id of the class that a value, or each of its elements, is an instance of. */
+  classIn(type: SourceType): string | undefined {
+    const element = this.elementOf(type);
+    return typeof element === 'object' && element.kind === 'object' ? element.class : undefined;
+  }
+
+  /** A type without null, undefined and one level of collection. */
+  elementOf(type: SourceType): Exclude<SourceType, { kind: 'ref' }> {
+    const value = this.resolve(without(type, 'null', 'undefined'));
+    const isCollection =
+      typeof value === 'object' && (value.kind === 'array' || value.kind === 'set' || value.kind === 'map');
+    return isCollection ? this.resolve(without(value.of, 'null', 'undefined')) : value;
+  }
+
+  private findClass(entry: ClassEntry): RuntimeClass {
+    const [model, ...rivals] = this.join.classesOf(entry);
+    if (model && rivals.length === 0) return { model };
+    if (this.staleNames.has(entry.name)) return { model: undefined, fault: { ...STALE, where: entry.name } };
+    const base = this.baseOf(entry);
+    const fault = model || leavesRecords(entry) ? unjoined(entry.name) : base?.fault;
+    if ((fault && entry.transformed) || (base && !base.model)) return { model: undefined, fault };
+    const standIn = classNamed(entry.name, base?.model);
+    this.standIns.set(standIn, entry);
+    return { model: standIn, fault };
+  }
+
+  /** A class that extends `pick(…)` or a mixin names no parent, but its members tell where they are from. */
+  private baseOf({ parent, type = '' }: ClassEntry): RuntimeClass | undefined {
+    if (parent !== undefined) return this.classFor(parent);
+    const instance = this.types.get(type)?.type;
+    const members = typeof instance === 'object' && instance.kind === 'object' ? instance.members : [];
+    const origins = [...new Set(members.flatMap(({ from }) => from ?? []))].map((id) => this.classFor(id));
+    const taken = new Set(members.filter(({ from }) => from).map(({ key }) => key));
+    const keysOf = ({ model }: RuntimeClass): string[] =>
+      model ? modelKeys(model).filter((key) => taken.has(key)) : [];
+    const [origin] = origins.toSorted(
+      (a, b) => Number(!b.model) - Number(!a.model) || keysOf(b).length - keysOf(a).length,
+    );
+    if (!origin?.model) return origin;
+    return { ...origin, model: pick(origin.model as Class<Record<string, unknown>>, keysOf(origin)) };
+  }
+
+  private sightingsInHandler(handler: Handler): Sighting[] {
+    const entry = this.handlerOf(handler)?.handler;
+    if (!entry) return [];
+    const inArguments = handler.params.flatMap(({ index, type }) =>
+      this.sighting(entry.arguments[index]?.type, type),
+    );
+    return [...inArguments, ...this.sighting(entry.returns, handler.returnType)];
+  }
+
+  private sightingsInClass({ type = '', parent = '' }: ClassEntry, model: Class): Sighting[] {
+    const instance = this.types.get(type)?.type;
+    const members = typeof instance === 'object' && instance.kind === 'object' ? instance.members : [];
+    const [base, baseModel] = [this.classes.get(parent), parentOf(model)];
+    return [
+      ...members.flatMap((member) =>
+        this.sighting(member.type, Reflect.getMetadata('design:type', model.prototype, member.key)),
+      ),
+      ...(base && baseModel ? [[base, baseModel] satisfies Sighting] : []),
+    ];
+  }
+
+  private sighting(type: SourceType | undefined, reflected: unknown): Sighting[] {
+    const entry = type && this.classes.get(this.classIn(type) ?? '');
+    return entry && isClass(reflected) ? [[entry, reflected]] : [];
+  }
+}
+
+function unjoined(where: string): Warning {
+  const message = `The class in the source cannot be told from the classes that are loaded, so its decorators and its source are not used together. If several have this name and these keys, rename one. If only its type is imported, list it in models. If a minifier renamed it, keep class names.`;
+  return { code: 'unjoined-class', where, message };
+}

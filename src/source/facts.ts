@@ -1,0 +1,81 @@
+import type { ApiType } from '../decorators/type-language';
+import type { Class } from '../support/class';
+import { copyJson } from '../support/json';
+import type { DocComment } from './format';
+
+/** What the source says of a result, an argument or a property. */
+export interface SourceValue {
+  /** For `schemaFor`, which applies the app's settings to it. */
+  readonly type: ApiType;
+  /** The class of the value or of its elements. */
+  readonly model: Class | undefined;
+  /** What the value or its elements are. `library` is one such as `URL`, whose fields are not meant to be seen. `open` is `any`, or could not be read. */
+  readonly holds: 'text' | 'scalar' | 'object' | 'library' | 'open';
+  readonly isList: boolean;
+  /** Whether it may be undefined. */
+  readonly optional: boolean;
+  readonly notes: SourceNotes;
+}
+
+/** What a doc comment says. A value that is no JSON is its text. */
+export interface SourceNotes {
+  readonly description?: string;
+  readonly deprecated?: boolean;
+  readonly example?: unknown;
+  readonly default?: unknown;
+}
+
+/** What the source says of a property of a class. */
+export interface SourceProperty extends SourceValue {
+  /** A `function` is the instance's own; a `getter` or `method` is on its prototype. */
+  readonly form: 'field' | 'getter' | 'method' | 'function';
+  /** Whether it is `private` or `protected`. */
+  readonly hidden: boolean;
+  readonly initialized: boolean;
+}
+
+/** What the source says of a class. */
+export interface ModelSource {
+  /** By their keys in the class, in source order. */
+  readonly properties: ReadonlyMap<string, SourceProperty>;
+  readonly notes: SourceNotes;
+}
+
+/** What the source says of a handler. */
+export interface HandlerSource {
+  /** Whether the file has no entry that fits the handler. Its result is then open, and the rest empty. */
+  readonly isStale: boolean;
+  /** The awaited result, less null and undefined. Undefined when that leaves nothing. */
+  readonly result: SourceValue | undefined;
+  /** The same by the returned expressions, where a literal stands in for a class. */
+  readonly literalResult: SourceValue | undefined;
+  readonly mayBeUndefined: boolean;
+  readonly mayBeNull: boolean;
+  /** By index; undefined for one that is bound to no part of the request. */
+  readonly arguments: readonly (SourceValue | undefined)[];
+  /** Fields of classes that the result holds in plain objects, where class-transformer's decorators do not apply. */
+  readonly copies: readonly { readonly model: Class; readonly keys: readonly string[] }[];
+  readonly throws: readonly { readonly status: number | 'default'; readonly description?: string }[];
+  readonly notes: SourceNotes;
+  /** From `@returns`. */
+  readonly resultDescription: string | undefined;
+  readonly controllerNotes: SourceNotes;
+}
+
+/** A doc comment's notes. */
+export function notesOf(doc: DocComment = {}): SourceNotes {
+  return {
+    description: doc.text,
+    deprecated: doc.deprecated,
+    example: writtenValue(doc.example),
+    default: writtenValue(doc.default),
+  };
+}
+
+function writtenValue(text: string | undefined): unknown {
+  try {
+    return text === undefined ? undefined : copyJson(JSON.parse(text));
+  } catch {
+    return text?.replace(/^'([^']*)'$/, '$1');
+  }
+}

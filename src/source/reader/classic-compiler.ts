@@ -1,0 +1,80 @@
+import type ts from 'typescript';
+import {
+  FORCED_OPTIONS,
+  type Asking,
+  type Compiler,
+  type Config,
+  type Language,
+  type Program,
+} from './compiler';
+
+/** TypeScript 5 and 6, which run in this process and answer at once. */
+export function classicCompiler(language: Language): Compiler {
+  return {
+    readConfig: (file) => readConfig(language, file),
+    compile: (config) => compile(language, config),
+    close: () => undefined,
+  };
+}
+
+function readConfig(language: Language, file: string): Config {
+  const faults: ts.Diagnostic[] = [];
+  const host = {
+    ...language.sys,
+    onUnRecoverableConfigFileDiagnostic: (fault: ts.Diagnostic) => faults.push(fault),
+  };
+  const parsed = language.getParsedCommandLineOfConfigFile(file, undefined, host);
+  if (parsed) faults.push(...language.getConfigFileParsingDiagnostics(parsed));
+  return {
+    file,
+    fileNames: parsed?.fileNames ?? [],
+    options: parsed?.options ?? {},
+    references: parsed?.projectReferences ?? [],
+    errors: faults.map(({ code, messageText }) => ({
+      code,
+      message: language.flattenDiagnosticMessageText(messageText, ' '),
+    })),
+  };
+}
+
+function compile(language: Language, config: Config): Program {
+  const options = { ...config.options, ...FORCED_OPTIONS };
+  const host = Object.assign(language.createCompilerHost(options, true), {
+    // As in an editor, so that a referenced project need not be built.
+    useSourceOfProjectReferenceRedirect: () => true,
+    // Comments are read from the text. The setting came with 5.3.
+    jsDocParsingMode: language.JSDocParsingMode?.ParseForTypeInfo,
+  });
+  const program = language.createProgram({
+    rootNames: config.fileNames,
+    options,
+    projectReferences: config.references,
+    host,
+  });
+  const checker = program.getTypeChecker();
+  const answer = <Answer>(questions: Asking<Answer>[]): Answer[] =>
+    questions.map((question) => question.next().value as Answer);
+  return {
+    language,
+    fileNames: program.getSourceFiles().map(({ fileName }) => fileName),
+    answer,
+    all: (questions) => known(answer(questions)),
+    ask: (name, ...args) => known(Reflect.apply(checker[name], checker, args)),
+    sourceFile: (name) => known(program.getSourceFile(name)),
+    symbolOf: (type) => known(type.getSymbol()),
+    aliasOf: ({ aliasSymbol: symbol, aliasTypeArguments: typeArguments = [] }) =>
+      known(symbol && { symbol, typeArguments }),
+    partsOf: (type) => known(type.isUnionOrIntersection() ? type.types : []),
+    elementFlagsOf: (type) => known((type as Partial<ts.TupleTypeReference>).target?.elementFlags),
+    indexesOf: (type) =>
+      known(checker.getIndexInfosOfType(type).map((info) => ({ key: info.keyType, value: info.type }))),
+    declarationsOf: (symbol) => known(symbol.declarations ?? []),
+    parametersOf: (signature) => known(signature.parameters),
+    resolveName: (name, place) => known(checker.resolveName(name, place, language.SymbolFlags.Value, false)),
+  };
+}
+
+// eslint-disable-next-line require-yield -- nothing is left to ask
+function* known<Answer>(answer: Answer): Asking<Answer> {
+  return answer;
+}

@@ -1,0 +1,76 @@
+import type ts from 'typescript';
+
+/**
+ * Work that needs the compiler's answers. TypeScript 7 answers from another process, so the reader is
+ * written as generators, whose questions travel together.
+ */
+export type Asking<Answer> = Generator<unknown, Answer, unknown>;
+
+/** The enums and node tests of a compiler. Their numbers differ between versions. */
+export type Language = typeof ts;
+
+/** The checker's methods that every version has under one name. */
+export type SharedChecker = Pick<
+  ts.TypeChecker,
+  | 'getAliasedSymbol'
+  | 'getAwaitedType'
+  | 'getContextualType'
+  | 'getNonNullableType'
+  | 'getPropertiesOfType'
+  | 'getReturnTypeOfSignature'
+  | 'getSignaturesOfType'
+  | 'getSymbolAtLocation'
+  | 'getTypeArguments'
+  | 'getTypeAtLocation'
+  | 'getTypeOfSymbol'
+  | 'getDeclaredTypeOfSymbol'
+  | 'getPropertyOfType'
+>;
+
+/** What a tsconfig file says. */
+export interface Config {
+  file: string;
+  fileNames: readonly string[];
+  options: ts.CompilerOptions;
+  references: readonly ts.ProjectReference[];
+  errors: { code: number; message: string }[];
+}
+
+/** One compiled project. */
+export interface Program {
+  language: Language;
+  fileNames: readonly string[];
+  /** Runs questions to their end. */
+  answer<Answer>(questions: Asking<Answer>[]): Answer[];
+  /** Several questions as one. */
+  all<Answer>(questions: Asking<Answer>[]): Asking<Answer[]>;
+  ask<Name extends keyof SharedChecker>(
+    name: Name,
+    ...args: Parameters<SharedChecker[Name]>
+  ): Asking<ReturnType<SharedChecker[Name]>>;
+  sourceFile(name: string): Asking<ts.SourceFile | undefined>;
+  symbolOf(type: ts.Type): Asking<ts.Symbol | undefined>;
+  aliasOf(type: ts.Type): Asking<{ symbol: ts.Symbol; typeArguments: readonly ts.Type[] } | undefined>;
+  /** The members of a union or intersection. */
+  partsOf(type: ts.Type): Asking<readonly ts.Type[]>;
+  /** The flags of a tuple's elements; undefined for any other type. */
+  elementFlagsOf(type: ts.Type): Asking<readonly ts.ElementFlags[] | undefined>;
+  indexesOf(type: ts.Type): Asking<{ key: ts.Type; value: ts.Type }[]>;
+  declarationsOf(symbol: ts.Symbol): Asking<readonly ts.Declaration[]>;
+  parametersOf(signature: ts.Signature): Asking<readonly ts.Symbol[]>;
+  /** What a name means at a place. */
+  resolveName(name: string, place: ts.Node): Asking<ts.Symbol | undefined>;
+}
+
+/** A project's own TypeScript. */
+export interface Compiler {
+  readConfig(file: string): Config;
+  compile(config: Config): Program;
+  close(): void;
+}
+
+/** A reason why the source cannot be read, in words for the user. */
+export class SourceError extends Error {}
+
+/** Loose settings hide null, and the defaults differ between versions, so these always apply. */
+export const FORCED_OPTIONS = { strict: true, strictNullChecks: true, noImplicitAny: true };

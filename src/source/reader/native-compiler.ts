@@ -1,0 +1,130 @@
+import type ts from 'typescript';
+import {
+  FORCED_OPTIONS,
+  type Asking,
+  type Compiler,
+  type Config,
+  type Language,
+  type Program,
+  type SharedChecker,
+} from './compiler';
+
+/** A call of TypeScript 7's API, in the form that can be batched. */
+interface Call<Args extends unknown[], Answer> {
+  gen(...args: Args): Asking<Answer>;
+}
+
+/** As much of `typescript/sync` as is used. Its types, symbols and nodes are read through the classic interfaces. */
+interface NativeModule {
+  API: new (options: { cwd: string }) => NativeApi;
+  all<Answer>(...questions: Asking<Answer>[]): Asking<Answer[]>;
+}
+
+interface NativeApi {
+  parseConfigFile(file: string): Omit<Config, 'references' | 'errors'> & {
+    projectReferences?: ts.ProjectReference[];
+    errors: { code: number; text: string }[];
+  };
+  createProgram(files: readonly string[], options: object, more: object): NativeProgram;
+  batch<Answer>(...questions: Asking<Answer>[]): Answer[];
+  close(): void;
+}
+
+interface NativeProgram {
+  getSourceFileNames(): string[];
+  getSourceFile: Call<[string], ts.SourceFile | undefined>;
+  getProject(): { checker: NativeChecker };
+}
+
+type NativeChecker = {
+  [Name in keyof SharedChecker]: Call<Parameters<SharedChecker[Name]>, ReturnType<SharedChecker[Name]>>;
+} & {
+  getIndexInfosOfType: Call<[ts.Type], { keyType: ts.Type; valueType: ts.Type }[]>;
+  resolveName: Call<[string, ts.SymbolFlags, ts.Node], ts.Symbol | undefined>;
+};
+
+interface NativeType {
+  getSymbol: Call<[], ts.Symbol | undefined>;
+  getAliasSymbol: Call<[], ts.Symbol | undefined>;
+  getAliasTypeArguments: Call<[], ts.Type[]>;
+  getTypes: Call<[], ts.Type[]>;
+  getTarget: Call<[], ts.TupleType>;
+  isTupleType(): boolean;
+}
+
+interface NativeSymbol {
+  declarations: { resolve: Call<[project: object], ts.Declaration | undefined> }[];
+}
+
+/** Bounds the size of one message, and of an argument list. */
+const BATCH_SIZE = 1000;
+
+/** TypeScript 7.1 and later, which run in a process of their own. */
+export function nativeCompiler(native: NativeModule, ast: object, cwd: string): Compiler {
+  const api = new native.API({ cwd });
+  return {
+    readConfig(file) {
+      const { fileNames, options, projectReferences: references = [], errors } = api.parseConfigFile(file);
+      return {
+        file,
+        fileNames,
+        options,
+        references,
+        errors: errors.map(({ code, text }) => ({ code, message: text })),
+      };
+    },
+    compile({ fileNames, options, references }) {
+      const program = api.createProgram(
+        fileNames,
+        { ...options, ...FORCED_OPTIONS },
+        { projectReferences: references },
+      );
+      return adapt(program, api, native, { ...ast, ...native } as unknown as Language);
+    },
+    close: () => api.close(),
+  };
+}
+
+function adapt(program: NativeProgram, api: NativeApi, { all }: NativeModule, language: Language): Program {
+  const project = program.getProject();
+  const { checker } = project;
+  const nativeOf = (type: ts.Type): NativeType => type as unknown as NativeType;
+  return {
+    language,
+    fileNames: program.getSourceFileNames(),
+    answer: (questions) => inChunks(questions).flatMap((chunk) => api.batch(...chunk)),
+    all: (questions) => all(...questions),
+    ask: (name, ...args) => (checker[name] as Call<typeof args, never>).gen(...args),
+    sourceFile: (name) => program.getSourceFile.gen(name),
+    symbolOf: (type) => nativeOf(type).getSymbol.gen(),
+    *aliasOf(type) {
+      const symbol = yield* nativeOf(type).getAliasSymbol.gen();
+      return symbol && { symbol, typeArguments: yield* nativeOf(type).getAliasTypeArguments.gen() };
+    },
+    partsOf: (type) => nativeOf(type).getTypes.gen(),
+    *elementFlagsOf(type) {
+      return nativeOf(type).isTupleType() ? (yield* nativeOf(type).getTarget.gen()).elementFlags : undefined;
+    },
+    *indexesOf(type) {
+      const infos = yield* checker.getIndexInfosOfType.gen(type);
+      return infos.map(({ keyType, valueType }) => ({ key: keyType, value: valueType }));
+    },
+    *declarationsOf(symbol) {
+      const nodes: ts.Declaration[] = [];
+      for (const handle of (symbol as unknown as NativeSymbol).declarations) {
+        const node = yield* handle.resolve.gen(project);
+        if (node) nodes.push(node);
+      }
+      return nodes;
+    },
+    parametersOf: (signature) => (signature.getParameters as unknown as Call<[], ts.Symbol[]>).gen(),
+    resolveName: (name, place) => checker.resolveName.gen(name, language.SymbolFlags.Value, place),
+  };
+}
+
+function inChunks<Item>(items: Item[]): Item[][] {
+  const count = Math.ceil(items.length / BATCH_SIZE);
+  return Array.from({ length: count }, (_, index) =>
+    items.slice(index * BATCH_SIZE, (index + 1) * BATCH_SIZE),
+  );
+}

@@ -1,0 +1,99 @@
+import { relative, sep } from 'node:path';
+import type ts from 'typescript';
+import { getOrAdd } from '../../support/lists';
+import { compareText } from '../../support/names';
+import { commentAt, type ParsedComment } from './comments';
+import type { Asking, Config, Language, Program } from './compiler';
+import { decoratorsOn, isClassNode } from './syntax';
+
+/** Where a declaration stands, in terms that are the same on every machine and for every compiler. */
+export interface Location {
+  file: string;
+  position: number;
+  owner: 'app' | 'library' | 'language';
+}
+
+/** A compiled project, with what every part of the reader needs to know of it. */
+export class Project {
+  readonly language: Language;
+  /** Whether it is written without `strictNullChecks`. */
+  readonly isLoose: boolean;
+  private readonly files = new Map<string, Omit<Location, 'position'>>();
+
+  constructor(
+    readonly program: Program,
+    { options }: Config,
+    private readonly root: string,
+    readonly withComments: boolean,
+  ) {
+    this.language = program.language;
+    this.isLoose = !(options.strictNullChecks ?? options.strict);
+  }
+
+  locate(node: ts.Node): Location {
+    const { file, owner } = this.locateFile(node.getSourceFile().fileName);
+    return { file, owner, position: owner === 'language' ? 0 : node.pos };
+  }
+
+  locateFile(fileName: string): Omit<Location, 'position'> {
+    return getOrAdd(this.files, fileName, () => {
+      if (/\/lib\.(d|(es|dom|web|dec|script)[\w.]*\.d)\.ts$/.test(fileName))
+        return { file: '', owner: 'language' };
+      const path = relative(this.root, fileName).replaceAll(sep, '/');
+      const file = path.replace(/^(.*\/)?node_modules\//, '');
+      return { file, owner: file === path ? 'app' : 'library' };
+    });
+  }
+
+  /** A symbol's first declaration, by `compareLocations`. */
+  *declarationOf(symbol: ts.Symbol | undefined): Asking<ts.Declaration | undefined> {
+    const declarations = symbol ? yield* this.program.declarationsOf(symbol) : [];
+    return declarations.toSorted((a, b) => compareLocations(this.locate(a), this.locate(b)))[0];
+  }
+
+  /** The class that a type is an instance or the constructor of. */
+  *classOf(type: ts.Type): Asking<ts.ClassLikeDeclaration | undefined> {
+    const symbol = yield* this.program.symbolOf(type);
+    if (!symbol || !(symbol.flags & this.language.SymbolFlags.Class)) return undefined;
+    return (yield* this.program.declarationsOf(symbol)).find((node) => isClassNode(node, this.language));
+  }
+
+  /** The class that a class extends, where it names one. */
+  *parentOf(node: ts.ClassLikeDeclaration): Asking<ts.ClassLikeDeclaration | undefined> {
+    const clause = node.heritageClauses?.find(
+      ({ token }) => token === this.language.SyntaxKind.ExtendsKeyword,
+    );
+    const base = clause?.types[0]?.expression;
+    return base && (yield* this.classOf(yield* this.program.ask('getTypeAtLocation', base)));
+  }
+
+  /** A class and its ancestors, nearest first. */
+  *lineageOf(node: ts.ClassLikeDeclaration): Asking<ts.ClassLikeDeclaration[]> {
+    const classes = [node];
+    for (const child of classes) {
+      const parent = yield* this.parentOf(child);
+      // Code that does not compile can extend itself.
+      if (parent && !classes.includes(parent)) classes.push(parent);
+    }
+    return classes;
+  }
+
+  /** What a name stands for, through its imports. */
+  *targetOf(symbol: ts.Symbol | undefined): Asking<ts.Symbol | undefined> {
+    const isImport = symbol && symbol.flags & this.language.SymbolFlags.Alias;
+    return isImport ? yield* this.program.ask('getAliasedSymbol', symbol) : symbol;
+  }
+
+  /** A declaration's doc comment, unless comments are left out. The language's own differ between versions. */
+  commentOn(node: ts.Node | undefined): ParsedComment | undefined {
+    if (!node || !this.withComments || this.locate(node).owner === 'language') return undefined;
+    const starts = [node.pos, ...decoratorsOn(node, this.language).map(({ end }) => end)];
+    const { text } = node.getSourceFile();
+    return starts.map((start) => commentAt(text, start)).find(Boolean);
+  }
+}
+
+/** Orders declarations by file, then by position. */
+export function compareLocations(a: Location, b: Location): number {
+  return compareText(a.file, b.file) || a.position - b.position;
+}

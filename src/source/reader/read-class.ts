@@ -1,0 +1,63 @@
+import type ts from 'typescript';
+import type { ClassEntry } from '../format';
+import type { Asking, Language } from './compiler';
+import type { DecoratorOrigins, DecoratorUse } from './decorator-origins';
+import { declaredName, initializerOf, instanceMembers, literalValue } from './syntax';
+
+/** What a class's own decorators tell of it. */
+export type ClassMarks = Omit<ClassEntry, 'entry' | 'id' | 'parent' | 'type'>;
+
+/** A decorated member of a class. */
+export interface DecoratedMember {
+  key: string;
+  node: ts.ClassElement;
+  uses: DecoratorUse[];
+}
+
+/** The members of a class itself that have a decorator. */
+export function* decoratedMembers(
+  node: ts.ClassLikeDeclaration,
+  origins: DecoratorOrigins,
+  language: Language,
+): Asking<DecoratedMember[]> {
+  const members: DecoratedMember[] = [];
+  for (const [key, member] of instanceMembers(node, language)) {
+    const uses = yield* origins.on(member);
+    if (uses.length > 0) members.push({ key, node: member, uses });
+  }
+  return members;
+}
+
+/** Reads what joins a model's declaration to its class at run time. */
+export function* readClassMarks(
+  node: ts.ClassLikeDeclaration,
+  origins: DecoratorOrigins,
+  language: Language,
+): Asking<ClassMarks> {
+  const own = yield* origins.on(node);
+  const members = yield* decoratedMembers(node, origins, language);
+  const isTransformer = ({ origin }: DecoratorUse): boolean => origin === 'class-transformer';
+  const changesShape = (use: DecoratorUse): boolean => isTransformer(use) && use.name !== 'Type';
+  // On a method, our decorators describe a route.
+  const leavesRecord = ({ node: member, uses }: DecoratedMember): boolean =>
+    uses.some((use) =>
+      language.isMethodDeclaration(member)
+        ? isTransformer(use)
+        : use.origin && use.origin !== 'routing-controllers',
+    );
+  const apiModel = own.find(({ origin, name }) => origin === 'apidocket' && name === 'ApiModel');
+  return {
+    name: declaredName(node) ?? '',
+    decorated: members.map(({ key }) => key),
+    recorded: members.filter(leavesRecord).map(({ key }) => key),
+    label: givenName(apiModel?.arguments[0], language),
+    marked: apiModel !== undefined || own.some(isTransformer) || undefined,
+    transformed: [...own, ...members.flatMap(({ uses }) => uses)].some(changesShape) || undefined,
+  };
+}
+
+function givenName(options: ts.Expression | undefined, language: Language): string | undefined {
+  const properties = options && language.isObjectLiteralExpression(options) ? [...options.properties] : [];
+  const property = properties.find((each) => declaredName(each) === 'name');
+  return property && literalValue(initializerOf(property), language)?.toString();
+}

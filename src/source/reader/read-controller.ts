@@ -1,0 +1,164 @@
+import type ts from 'typescript';
+import type { Argument, ControllerEntry, HandlerEntry } from '../format';
+import { docOf, parameterTexts, tagsOf, wordsOf } from './comments';
+import type { Asking } from './compiler';
+import type { DecoratorOrigins, DecoratorUse } from './decorator-origins';
+import type { Project } from './project';
+import { decoratedMembers, type DecoratedMember } from './read-class';
+import { readThrows } from './read-throws';
+import { simpleShape } from './read-type';
+import type { Part } from './reading';
+import { readReturnedLiterals, type ReturnedLiterals } from './returned-literals';
+import { declaredName, functionOf, instanceMembers, isHidden, literalValue } from './syntax';
+
+const ROUTE_DECORATOR = /^(Get|Post|Put|Patch|Delete|Head|All|Method)$/;
+const BINDING_DECORATOR = /^((Query|Header|Cookie)?Params?|Body(Param)?)$/;
+
+/** A handler, with its types still the compiler's. */
+export interface HandlerReading extends Pick<HandlerEntry, 'throws' | 'doc' | 'returnsText'> {
+  key: string;
+  node: ts.ClassElement;
+  /** False for a decorated method that may be no route. It is read in case it is one, and not counted. */
+  isCounted: boolean;
+  arguments: Argument<Part>[];
+  returns: Part;
+  literals: ReturnedLiterals | undefined;
+  annotations: ts.Node[];
+}
+
+/** A controller and its handlers, those it inherits among them. */
+export interface ControllerReading extends Omit<ControllerEntry, 'entry' | 'id'> {
+  node: ts.ClassLikeDeclaration;
+  handlers: HandlerReading[];
+}
+
+/** What the handlers of one controller share. */
+export interface ControllerScope {
+  project: Project;
+  origins: DecoratorOrigins;
+  /** The controller, then its ancestors. */
+  lineage: ts.ClassLikeDeclaration[];
+  /** The members of its instances, the nearest class winning. */
+  members: ReadonlyMap<string, ts.ClassElement>;
+}
+
+/** Reads a class if it is a controller. An app may wrap the library's decorators, so either of two signs will do. */
+export function* readController(
+  node: ts.ClassLikeDeclaration,
+  origins: DecoratorOrigins,
+  project: Project,
+): Asking<ControllerReading | undefined> {
+  const { language, program } = project;
+  const own = yield* origins.on(node);
+  if (own.length === 0) return undefined;
+  const lineage = yield* project.lineageOf(node);
+  const decorated = (yield* program.all(
+    lineage.map((owner) => decoratedMembers(owner, origins, language)),
+  )).flat();
+  const routes = new Set(decorated.filter(({ uses }) => uses.some(isRouteDecorator)).map(({ key }) => key));
+  const mark = own.find(({ name }) => name.endsWith('Controller'));
+  if (routes.size === 0 && mark?.origin !== 'routing-controllers' && !(mark && mayBeWrapped(decorated)))
+    return undefined;
+
+  const members = new Map(lineage.toReversed().flatMap((owner) => instanceMembers(owner, language)));
+  const scope = { project, origins, lineage, members };
+  const keys = [...new Set(decorated.map(({ key }) => key))];
+  const found = yield* program.all(keys.map((key) => readHandlerSource(key, routes.has(key), scope)));
+  const handlers = found.filter((handler) => handler !== undefined);
+  return {
+    node,
+    name: declaredName(node) ?? '',
+    decorated: handlers.map(({ key }) => key),
+    recorded: handlers.map(({ key }) => key).filter((key) => routes.has(key)),
+    label: mark?.origin && literalValue(mark.arguments[0], language)?.toString(),
+    doc: docOf(project.commentOn(node)),
+    handlers,
+  };
+}
+
+function isRouteDecorator({ origin, name }: DecoratorUse): boolean {
+  return origin === 'routing-controllers' && ROUTE_DECORATOR.test(name);
+}
+
+function mayBeWrapped(members: DecoratedMember[]): boolean {
+  return members.some(({ uses }) => uses.some(({ origin }) => origin === undefined));
+}
+
+function* readHandlerSource(
+  key: string,
+  isRoute: boolean,
+  scope: ControllerScope,
+): Asking<HandlerReading | undefined> {
+  const { project, members } = scope;
+  const { language, program } = project;
+  const node = members.get(key);
+  const code = node && functionOf(node, language);
+  if (!node || !code) return undefined;
+  const parameters = [...code.parameters].filter((parameter) => declaredName(parameter) !== 'this');
+  const bound = yield* program.all(parameters.map((parameter) => isBound(parameter, scope)));
+  const written = [code.type, ...parameters.map((parameter) => parameter.type)];
+  const wanted = [true, ...bound];
+  // An inherited handler's annotations may name the base class's type parameters.
+  const isAsWritten =
+    node.parent === scope.lineage[0] && written.every((type, index) => type ?? !wanted[index]);
+  const [result = 'any', ...types] = isAsWritten
+    ? yield* program.all(written.map((type, index) => writtenType(wanted[index] ? type : undefined, project)))
+    : yield* signatureTypes(key, scope);
+
+  const comment = project.commentOn(node);
+  const texts = parameterTexts(comment);
+  return {
+    key,
+    node,
+    isCounted: isRoute || !isHidden(node, language),
+    arguments: parameters.map((parameter, index) => {
+      if (!bound[index]) return {};
+      const text = texts.get(declaredName(parameter) ?? '') ?? project.commentOn(parameter)?.text;
+      return { type: types[index] ?? 'any', text, default: literalValue(parameter.initializer, language) };
+    }),
+    returns: yield* awaited(result, project),
+    literals: yield* readReturnedLiterals(code, project),
+    annotations: written.filter((_, index) => wanted[index]).filter((type) => type !== undefined),
+    throws: yield* readThrows(node, comment, scope),
+    doc: docOf(comment),
+    returnsText: wordsOf(tagsOf(comment, 'returns', 'return')[0]),
+  };
+}
+
+/** The type of `@Req()` or `@CurrentUser()` is no part of the API, and is not read. */
+function* isBound(parameter: ts.Node, { origins }: ControllerScope): Asking<boolean> {
+  const uses = yield* origins.on(parameter);
+  return uses.some(({ name }) => BINDING_DECORATOR.test(name));
+}
+
+function* writtenType(node: ts.TypeNode | undefined, { program, language }: Project): Asking<Part> {
+  if (!node) return 'never';
+  if (node.kind === language.SyntaxKind.StringKeyword) return 'string';
+  if (node.kind === language.SyntaxKind.NumberKeyword) return 'number';
+  return yield* program.ask('getTypeAtLocation', node);
+}
+
+/** A method's result and then its parameters, as the controller sees them. */
+function* signatureTypes(
+  key: string,
+  { project: { program, language }, lineage }: ControllerScope,
+): Asking<Part[]> {
+  const [controller] = lineage;
+  const instance = controller && (yield* program.ask('getTypeAtLocation', controller));
+  const method = instance && (yield* program.ask('getPropertyOfType', instance, key));
+  const type = method && (yield* program.ask('getTypeOfSymbol', method));
+  const signature =
+    type && (yield* program.ask('getSignaturesOfType', type, language.SignatureKind.Call)).at(-1);
+  if (!signature) return [];
+  const parameters = yield* program.parametersOf(signature);
+  return yield* program.all([
+    program.ask('getReturnTypeOfSignature', signature),
+    ...parameters.map((parameter) => program.ask('getTypeOfSymbol', parameter)),
+  ]);
+}
+
+/** The type that a promise resolves to, or the type itself. */
+export function* awaited(part: Part, { program, language }: Project): Asking<Part> {
+  if (typeof part === 'string' || simpleShape(part, language)) return part;
+  return (yield* program.ask('getAwaitedType', part)) ?? part;
+}

@@ -1,0 +1,101 @@
+import { existsSync, statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import type { Entry } from '../format';
+import { SourceError, type Compiler, type Config } from './compiler';
+import { Entries } from './entry-writer';
+import { loadCompiler } from './load-compiler';
+import { OpenParts } from './open-parts';
+import { Project } from './project';
+import { readProject, type FoundHandler } from './read-project';
+import { lineOf } from './syntax';
+
+/** What was read from a tsconfig and the projects that it refers to. */
+export interface SourceReading {
+  entries: Entry[];
+  handlerCount: number;
+  /** The handlers that are not fully known. */
+  open: { file: string; line: number; id: string; reason: string }[];
+  /** The files with controllers, and the inputs of the project that has the first. */
+  controllerFiles: string[];
+  rootFiles: readonly string[];
+  /** Every file of the app that was read, the tsconfig files among them. */
+  inputs: string[];
+}
+
+/** An unknown option or an empty project is for `tsc` to complain of. A broken or missing file would be misread. */
+const isFatalFault = ({ code }: { code: number }): boolean =>
+  code < 2000 || [5012, 5083, 6053, 18000].includes(code);
+
+/** The tsconfig file that a path means: itself, or the one in that folder. */
+export function configFileAt(path: string): string {
+  const file = statSync(path, { throwIfNoEntry: false })?.isDirectory() ? join(path, 'tsconfig.json') : path;
+  if (existsSync(file)) return resolve(file);
+  throw new SourceError(
+    `There is no ${file}. Run this in the project's folder, or name its tsconfig with -p.`,
+  );
+}
+
+/** Reads a project with its own compiler, and runs none of its code. */
+export async function readSource(configFile: string, withComments: boolean): Promise<SourceReading> {
+  const compiler = await loadCompiler(configFile);
+  try {
+    return readProjects(compiler, configFile, withComments);
+  } finally {
+    compiler.close();
+  }
+}
+
+function readProjects(compiler: Compiler, configFile: string, withComments: boolean): SourceReading {
+  const entries = new Entries();
+  const configs = configsFrom(configFile, compiler);
+  const seen = new Set<string>();
+  const handlers: FoundHandler[] = [];
+  let rootFiles: readonly string[] = [];
+  for (const config of configs) {
+    // A referenced project that an earlier one imports whole has been read with it.
+    if (config.fileNames.every((name) => seen.has(name))) continue;
+    const project = new Project(compiler.compile(config), config, dirname(configFile), withComments);
+    const own = project.program.fileNames.filter(
+      (name) => !seen.has(name) && project.locateFile(name).owner === 'app',
+    );
+    for (const name of own) seen.add(name);
+    if (handlers.length === 0) rootFiles = config.fileNames;
+    const sources = own.filter((name) => !name.endsWith('.json')).sort();
+    for (const handler of readProject(project, sources, entries)) handlers.push(handler);
+  }
+  if (entries.controllers.length === 0) {
+    throw new SourceError(
+      `No controller was found in the ${seen.size} files of ${configFile}. Check its "include", or name another tsconfig with -p.`,
+    );
+  }
+
+  const openParts = new OpenParts(entries.types.values());
+  return {
+    entries: entries.all(),
+    handlerCount: handlers.length,
+    open: handlers.flatMap(({ entry, node }) => {
+      const reason = openParts.of(entry);
+      return reason ? { file: node.getSourceFile().fileName, line: lineOf(node), id: entry.id, reason } : [];
+    }),
+    controllerFiles: [...new Set(handlers.map(({ node }) => node.getSourceFile().fileName))],
+    rootFiles,
+    inputs: [...configs.map(({ file }) => file), ...seen],
+  };
+}
+
+function configsFrom(configFile: string, compiler: Compiler): Config[] {
+  const files = new Set([configFile]);
+  const configs: Config[] = [];
+  for (const file of files) {
+    const config = compiler.readConfig(file);
+    const fault = config.errors.find(isFatalFault);
+    if (fault) throw new SourceError(`Cannot read ${file}: ${fault.message}`);
+    configs.push(config);
+    for (const { path } of config.references) {
+      if (!existsSync(path))
+        throw new SourceError(`${file} refers to ${path}, which does not exist. Mend its "references".`);
+      files.add(configFileAt(path));
+    }
+  }
+  return configs;
+}

@@ -1,0 +1,87 @@
+import type ts from 'typescript';
+import type { Literal } from '../format';
+import type { Language } from './compiler';
+
+/** Whether a node declares a class. */
+export function isClassNode(node: ts.Node, language: Language): node is ts.ClassLikeDeclaration {
+  return language.isClassDeclaration(node) || language.isClassExpression(node);
+}
+
+/** Whether a node has a body of its own, whose `return` is not the enclosing function's. */
+export function isFunctionNode(node: ts.Node, language: Language): node is ts.FunctionLikeDeclaration {
+  const { ArrowFunction, FunctionExpression, FunctionDeclaration, MethodDeclaration, GetAccessor } =
+    language.SyntaxKind;
+  return [ArrowFunction, FunctionExpression, FunctionDeclaration, MethodDeclaration, GetAccessor].includes(
+    node.kind,
+  );
+}
+
+function modifiersOf(node: ts.Node): readonly ts.ModifierLike[] {
+  return (node as Partial<ts.MethodDeclaration>).modifiers ?? [];
+}
+
+/** The decorators on a declaration. */
+export function decoratorsOn(node: ts.Node, language: Language): ts.Decorator[] {
+  return [...modifiersOf(node)].filter((modifier) => language.isDecorator(modifier));
+}
+
+/** Whether a declaration has one of these keywords. */
+export function hasModifier(node: ts.Node, ...keywords: ts.SyntaxKind[]): boolean {
+  return modifiersOf(node).some(({ kind }) => keywords.includes(kind));
+}
+
+/** Whether a member is `private` or `protected`. */
+export function isHidden(node: ts.Node, { SyntaxKind }: Language): boolean {
+  return hasModifier(node, SyntaxKind.PrivateKeyword, SyntaxKind.ProtectedKeyword);
+}
+
+/** A declaration's name, unless it has none or it is computed. */
+export function declaredName(node: ts.Node): string | undefined {
+  return (node as { name?: { text?: string } }).name?.text;
+}
+
+/** A declaration's initial value. */
+export function initializerOf(node: ts.Node): ts.Expression | undefined {
+  return (node as Partial<ts.PropertyDeclaration>).initializer;
+}
+
+/** The members of a class's instances that have a name, by that name. Of overloads, the last has the body. */
+export function instanceMembers(
+  node: ts.ClassLikeDeclaration,
+  { SyntaxKind }: Language,
+): [string, ts.ClassElement][] {
+  return [...node.members].flatMap((member): [string, ts.ClassElement][] => {
+    const name = declaredName(member);
+    return name === undefined || hasModifier(member, SyntaxKind.StaticKeyword) ? [] : [[name, member]];
+  });
+}
+
+/** The function of a method, or of a property that holds one. */
+export function functionOf(member: ts.Node, language: Language): ts.FunctionLikeDeclaration | undefined {
+  const node = initializerOf(member) ?? member;
+  return isFunctionNode(node, language) ? node : undefined;
+}
+
+/** Calls `enter` on every node below one. It does not go below a node for which that returns false. */
+export function walkSyntax(root: ts.Node, enter: (node: ts.Node) => boolean | void): void {
+  root.forEachChild((child) => {
+    if (enter(child) !== false) walkSyntax(child, enter);
+  });
+}
+
+/** The value of a literal as it is written. */
+export function literalValue(node: ts.Node | undefined, language: Language): Literal | undefined {
+  if (!node) return undefined;
+  if (language.isStringLiteral(node) || language.isNoSubstitutionTemplateLiteral(node)) return node.text;
+  if (language.isNumericLiteral(node)) return Number(node.text);
+  if (node.kind === language.SyntaxKind.TrueKeyword) return true;
+  return node.kind === language.SyntaxKind.FalseKeyword ? false : undefined;
+}
+
+/** The line of a declaration's name, from 1. */
+export function lineOf(node: ts.NamedDeclaration): number {
+  return node
+    .getSourceFile()
+    .text.slice(0, (node.name ?? node).end)
+    .split(/\r\n?|\n/).length;
+}

@@ -1,0 +1,138 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { CONTROLLER, SOLUTION, tsconfig } from '../support/projects';
+import { ROOT, scratchFolder } from '../support/scratch';
+
+const { folder, write, run } = scratchFolder();
+const CLI = join(ROOT, 'dist/cli.js');
+const types = (project: string, ...args: string[]) => run(process.execPath, [CLI, 'types', ...args], project);
+const read = (name: string) => readFileSync(join(folder, name), 'utf8');
+
+test('writes beside the sources, only on a change, and --check names what is out of date', () => {
+  write('app/tsconfig.json', tsconfig());
+  write('app/test/none.ts', '');
+  write(
+    'app/src/docs.ts',
+    "import { sourceTypes } from './api-types'; process.exit(9); const wrong: number = '';",
+  );
+  write(
+    'app/src/a.ts',
+    CONTROLLER(
+      'A',
+      'Note',
+      "/** Ends */ /** a *\\/ and \u2028 `; throw 1; //' */ interface Note { text: string }",
+    ),
+  );
+  write('app/src/b.ts', CONTROLLER('B', '{ more: any }'));
+  expect(types('app', '--check')).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('does not exist'),
+  });
+  expect(types('app')).toEqual({
+    status: 0,
+    stdout:
+      'Wrote src/api-types.ts. 1 of 2 handlers are fully known.\n  src/b.ts:5 B.show: the result.more is any.\n',
+    stderr: '',
+  });
+  const text = read('app/src/api-types.ts');
+  const note = require(join(folder, 'app/src/api-types.ts'))
+    .sourceTypes.entries.map((line) => JSON.parse(line))
+    .at(-1);
+  expect([note.doc.text, text.includes(folder), /^import/m.test(text)]).toEqual([
+    "a *\\/ and \u2028 `; throw 1; //'",
+    false,
+    false,
+  ]);
+
+  const file = write('app/src/api-types.ts', text.replaceAll('\n', '\r\n'));
+  write('app/src/a.ts', `\uFEFF${read('app/src/a.ts').replaceAll('\n', '\r\n')}`);
+  const { mtimeMs } = statSync(file);
+  expect([types('.', '-p', 'app').status, statSync(file).mtimeMs]).toEqual([0, mtimeMs]);
+  write('app/src/b.ts', CONTROLLER('C', 'string'));
+  const { status, stdout } = types('app', '--check', '--no-comments');
+  expect([
+    status,
+    stdout
+      .split('\n')
+      .slice(1, -1)
+      .map((line) => line.trim()),
+  ]).toEqual([
+    1,
+    [
+      'added    controller C',
+      'added    handler C.show',
+      'changed  type Note',
+      'removed  controller B',
+      'removed  handler B.show',
+    ],
+  ]);
+});
+
+test('follows references to projects that are not built, and sees null in a loose one', () => {
+  for (const [name, text] of Object.entries(SOLUTION)) write(`solution/${name}`, text);
+  mkdirSync(join(folder, 'solution/node_modules/@shop'), { recursive: true });
+  symlinkSync(join(folder, 'solution/shared'), join(folder, 'solution/node_modules/@shop/shared'));
+  expect(types('solution').stdout).toBe('Wrote app/src/api-types.ts. 1 of 1 handlers are fully known.\n');
+  expect(read('solution/app/src/api-types.ts')).toContain('"of":["null","number"]');
+});
+
+test('--watch keeps the file current, through a new folder and a broken tsconfig', async () => {
+  write('watched/tsconfig.json', tsconfig());
+  write('watched/a.ts', CONTROLLER('A', 'string'));
+  const child = spawn(process.execPath, [CLI, 'types', '--watch'], { cwd: join(folder, 'watched') });
+  let output = '';
+  const until = async (stream, text: string) => {
+    while (!output.includes(text)) await once(stream, 'data');
+  };
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk));
+  try {
+    await until(child.stdout, 'Watching');
+    write('watched/tsconfig.json', '{ broken');
+    await until(child.stderr, 'Cannot read');
+    write('watched/tsconfig.json', tsconfig());
+    write('watched/new/b.ts', CONTROLLER('B', 'number'));
+    await until(child.stdout, '2 of 2');
+    expect(read('watched/api-types.ts')).toContain('B.show');
+  } finally {
+    child.kill();
+  }
+}, 60_000);
+
+describe('exits 2 with a plain message', () => {
+  const outside = scratchFolder(tmpdir());
+  const expectRefusal = (result, words: string) =>
+    expect(result).toEqual({
+      status: 2,
+      stdout: '',
+      stderr: expect.stringMatching(new RegExp(`^apidocket: .*${words}.*\n$`)),
+    });
+
+  test('with no TypeScript, or one that cannot be used', () => {
+    outside.write('tsconfig.json', '{}');
+    const attempt = () => outside.run(process.execPath, [CLI, 'types']);
+    expectRefusal(attempt(), 'TypeScript is not installed');
+    for (const [version, words] of [
+      ['7.0.2', 'no stable API'],
+      ['4.9.5', 'too old'],
+    ]) {
+      outside.write('node_modules/typescript/package.json', JSON.stringify({ version }));
+      expectRefusal(attempt(), words);
+    }
+  });
+
+  test('with no tsconfig, no controllers, or a file in the way', () => {
+    write('bare/a.ts', 'export class Plain {}');
+    expectRefusal(types('bare'), 'There is no tsconfig.json');
+    write('bare/tsconfig.json', tsconfig({ extends: './gone.json' }));
+    expectRefusal(types('bare'), 'gone.json');
+    write('bare/tsconfig.json', tsconfig());
+    expectRefusal(types('bare'), 'No controller was found');
+    write('bare/b.ts', CONTROLLER('B', 'string'));
+    expectRefusal(types('bare', '-o', 'a.ts'), 'was not written by this command');
+    expectRefusal(types('bare', '-o', 'a.json'), 'end its name in .ts');
+    expectRefusal(types('bare', '--check', '--watch'), 'not both');
+  });
+});
