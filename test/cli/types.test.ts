@@ -71,6 +71,21 @@ test('writes beside the sources, only on a change, and --check names what is out
   ]);
 });
 
+test('a type whose base cannot be found is not taken for whole', () => {
+  write('lost/tsconfig.json', tsconfig());
+  write(
+    'lost/a.ts',
+    CONTROLLER('A', 'Row', "import { Base } from 'gone'; interface Row extends Base { id: number }"),
+  );
+  write(
+    'lost/b.ts',
+    CONTROLLER('B', 'Row', "import { mixin } from 'gone'; class Row extends mixin() { id = 1 }"),
+  );
+  expect(types('lost').stdout).toMatch(
+    /0 of 2 handlers[^]*A.show: Row.* cannot find[^]*B.show: Row.* cannot find/,
+  );
+});
+
 test('follows references to projects that are not built, and sees null in a loose one', () => {
   for (const [name, text] of Object.entries(SOLUTION)) write(`solution/${name}`, text);
   mkdirSync(join(folder, 'solution/node_modules/@shop'), { recursive: true });

@@ -60,7 +60,7 @@ function compile(language: Language, config: Config): Program {
     answer,
     all: (questions) => known(answer(questions)),
     ask: (name, ...args) => known(Reflect.apply(checker[name], checker, args)),
-    sourceFile: (name) => known(program.getSourceFile(name)),
+    sourceFile: (name) => program.getSourceFile(name),
     symbolOf: (type) => known(type.getSymbol()),
     aliasOf: ({ aliasSymbol: symbol, aliasTypeArguments: typeArguments = [] }) =>
       known(symbol && { symbol, typeArguments }),

@@ -48,7 +48,7 @@ export interface Program {
     name: Name,
     ...args: Parameters<SharedChecker[Name]>
   ): Asking<ReturnType<SharedChecker[Name]>>;
-  sourceFile(name: string): Asking<ts.SourceFile | undefined>;
+  sourceFile(name: string): ts.SourceFile | undefined;
   symbolOf(type: ts.Type): Asking<ts.Symbol | undefined>;
   aliasOf(type: ts.Type): Asking<{ symbol: ts.Symbol; typeArguments: readonly ts.Type[] } | undefined>;
   /** The members of a union or intersection. */

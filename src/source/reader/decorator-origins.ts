@@ -2,7 +2,7 @@ import type ts from 'typescript';
 import { getOrAdd } from '../../support/lists';
 import type { Asking } from './compiler';
 import type { Project } from './project';
-import { decoratorsOn, literalValue } from './syntax';
+import { decoratorsOn, literalValue, textOf } from './syntax';
 
 const PACKAGES = ['routing-controllers', 'class-validator', 'class-transformer', 'apidocket'] as const;
 
@@ -41,9 +41,7 @@ export class DecoratorOrigins {
   private *originOf(callee: ts.Expression): Asking<Origin> {
     const file = callee.getSourceFile();
     const names = getOrAdd(this.known, file, () => this.directImports(file));
-    const written = this.project.language.isIdentifier(callee)
-      ? callee.text
-      : file.text.slice(callee.pos, callee.end);
+    const written = this.project.language.isIdentifier(callee) ? callee.text : textOf(callee);
     const origin = names.get(written) ?? (yield* this.lookUp(callee, written));
     names.set(written, origin);
     return origin;

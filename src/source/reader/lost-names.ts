@@ -4,7 +4,7 @@ import type { Asking } from './compiler';
 import type { Project } from './project';
 import { namingOf } from './read-type';
 import type { TypeName } from './reading';
-import { walkSyntax } from './syntax';
+import { textOf, walkSyntax } from './syntax';
 
 /**
  * The names of types whose alias the checker drops, as it does for `z.infer<…>` and `ReturnType<…>`.
@@ -19,8 +19,7 @@ export function findLostNames(
   const mentions = new Map<string, ts.Node>();
   const mention = (node: ts.Node): void => {
     if (!language.isTypeReferenceNode(node) || node.typeArguments) return;
-    const { fileName, text } = node.getSourceFile();
-    getOrAdd(mentions, `${fileName} ${text.slice(node.pos, node.end).trim()}`, () => node.typeName);
+    getOrAdd(mentions, `${node.getSourceFile().fileName} ${textOf(node)}`, () => node.typeName);
   };
   for (const annotation of annotations) {
     mention(annotation);

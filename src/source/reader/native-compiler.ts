@@ -32,7 +32,7 @@ interface NativeApi {
 
 interface NativeProgram {
   getSourceFileNames(): string[];
-  getSourceFile: Call<[string], ts.SourceFile | undefined>;
+  getSourceFile(name: string): ts.SourceFile | undefined;
   getProject(): { checker: NativeChecker };
 }
 
@@ -56,8 +56,8 @@ interface NativeSymbol {
   declarations: { resolve: Call<[project: object], ts.Declaration | undefined> }[];
 }
 
-/** Bounds the size of one message, and of an argument list. */
-const BATCH_SIZE = 1000;
+/** A larger batch saves next to no round trips, and keeps its garbage alive for longer. */
+const BATCH_SIZE = 100;
 
 /** TypeScript 7.1 and later, which run in a process of their own. */
 export function nativeCompiler(native: NativeModule, ast: object, cwd: string): Compiler {
@@ -95,7 +95,8 @@ function adapt(program: NativeProgram, api: NativeApi, { all }: NativeModule, la
     answer: (questions) => inChunks(questions).flatMap((chunk) => api.batch(...chunk)),
     all: (questions) => all(...questions),
     ask: (name, ...args) => (checker[name] as Call<typeof args, never>).gen(...args),
-    sourceFile: (name) => program.getSourceFile.gen(name),
+    // Alone a file comes as bytes, and in a batch as Base64.
+    sourceFile: (name) => program.getSourceFile(name),
     symbolOf: (type) => nativeOf(type).getSymbol.gen(),
     *aliasOf(type) {
       const symbol = yield* nativeOf(type).getAliasSymbol.gen();

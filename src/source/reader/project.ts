@@ -47,7 +47,10 @@ export class Project {
 
   /** A symbol's first declaration, by `compareLocations`. */
   *declarationOf(symbol: ts.Symbol | undefined): Asking<ts.Declaration | undefined> {
-    const declarations = symbol ? yield* this.program.declarationsOf(symbol) : [];
+    return this.firstOf(symbol ? yield* this.program.declarationsOf(symbol) : []);
+  }
+
+  firstOf(declarations: readonly ts.Declaration[]): ts.Declaration | undefined {
     return declarations.toSorted((a, b) => compareLocations(this.locate(a), this.locate(b)))[0];
   }
 
@@ -86,9 +89,11 @@ export class Project {
 
   /** A declaration's doc comment, unless comments are left out. The language's own differ between versions. */
   commentOn(node: ts.Node | undefined): ParsedComment | undefined {
-    if (!node || !this.withComments || this.locate(node).owner === 'language') return undefined;
-    const starts = [node.pos, ...decoratorsOn(node, this.language).map(({ end }) => end)];
+    if (!node || !this.withComments) return undefined;
     const { text } = node.getSourceFile();
+    if (!text.slice(node.pos, node.end).includes('/**') || this.locate(node).owner === 'language')
+      return undefined;
+    const starts = [node.pos, ...decoratorsOn(node, this.language).map(({ end }) => end)];
     return starts.map((start) => commentAt(text, start)).find(Boolean);
   }
 }

@@ -1,15 +1,15 @@
 import type ts from 'typescript';
 import type { Argument, ControllerEntry, HandlerEntry } from '../format';
 import { docOf, parameterTexts, tagsOf, wordsOf } from './comments';
-import type { Asking } from './compiler';
+import type { Asking, Language } from './compiler';
 import type { DecoratorOrigins, DecoratorUse } from './decorator-origins';
+import { isDeclaredType, signatureTypes, writtenTypes } from './handler-types';
 import type { Project } from './project';
 import { decoratedMembers, type DecoratedMember } from './read-class';
 import { readThrows } from './read-throws';
-import { simpleShape } from './read-type';
 import type { Part } from './reading';
 import { readReturnedLiterals, type ReturnedLiterals } from './returned-literals';
-import { declaredName, functionOf, instanceMembers, isHidden, literalValue } from './syntax';
+import { declaredName, functionOf, instanceMembers, isHidden, literalValue, textOf } from './syntax';
 
 const ROUTE_DECORATOR = /^(Get|Post|Put|Patch|Delete|Head|All|Method)$/;
 const BINDING_DECORATOR = /^((Query|Header|Cookie)?Params?|Body(Param)?)$/;
@@ -40,6 +40,10 @@ export interface ControllerScope {
   lineage: ts.ClassLikeDeclaration[];
   /** The members of its instances, the nearest class winning. */
   members: ReadonlyMap<string, ts.ClassElement>;
+  /** Types by the text of their annotation, which handlers often share. */
+  annotated: Map<string, Part>;
+  /** False when their text shows that no body needs looking into for errors. */
+  mayThrow: boolean;
 }
 
 /** Reads a class if it is a controller. An app may wrap the library's decorators, so either of two signs will do. */
@@ -61,10 +65,13 @@ export function* readController(
     return undefined;
 
   const members = new Map(lineage.toReversed().flatMap((owner) => instanceMembers(owner, language)));
-  const scope = { project, origins, lineage, members };
-  const keys = [...new Set(decorated.map(({ key }) => key))];
-  const found = yield* program.all(keys.map((key) => readHandlerSource(key, routes.has(key), scope)));
-  const handlers = found.filter((handler) => handler !== undefined);
+  const mayThrow = lineage.some((owner) => /throw|reject/.test(textOf(owner)));
+  const scope = { project, origins, lineage, members, annotated: new Map(), mayThrow };
+  const handlers: HandlerReading[] = [];
+  for (const key of new Set(decorated.map((member) => member.key))) {
+    const handler = yield* readHandlerSource(key, routes.has(key), scope);
+    if (handler) handlers.push(handler);
+  }
   return {
     node,
     name: declaredName(node) ?? '',
@@ -90,19 +97,25 @@ function* readHandlerSource(
   scope: ControllerScope,
 ): Asking<HandlerReading | undefined> {
   const { project, members } = scope;
-  const { language, program } = project;
+  const { language } = project;
   const node = members.get(key);
   const code = node && functionOf(node, language);
   if (!node || !code) return undefined;
   const parameters = [...code.parameters].filter((parameter) => declaredName(parameter) !== 'this');
-  const bound = yield* program.all(parameters.map((parameter) => isBound(parameter, scope)));
+  const bound: boolean[] = [];
+  for (const parameter of parameters) bound.push(yield* isBound(parameter, scope));
   const written = [code.type, ...parameters.map((parameter) => parameter.type)];
   const wanted = [true, ...bound];
   // An inherited handler's annotations may name the base class's type parameters.
   const isAsWritten =
-    node.parent === scope.lineage[0] && written.every((type, index) => type ?? !wanted[index]);
+    node.parent === scope.lineage[0] &&
+    !code.typeParameters &&
+    written.every((type, index) => type ?? !wanted[index]);
   const [result = 'any', ...types] = isAsWritten
-    ? yield* program.all(written.map((type, index) => writtenType(wanted[index] ? type : undefined, project)))
+    ? yield* writtenTypes(
+        written.map((type, index) => (wanted[index] ? type : undefined)),
+        scope,
+      )
     : yield* signatureTypes(key, scope);
 
   const comment = project.commentOn(node);
@@ -116,9 +129,11 @@ function* readHandlerSource(
       const text = texts.get(declaredName(parameter) ?? '') ?? project.commentOn(parameter)?.text;
       return { type: types[index] ?? 'any', text, default: literalValue(parameter.initializer, language) };
     }),
-    returns: yield* awaited(result, project),
+    returns: result,
     literals: yield* readReturnedLiterals(code, project),
-    annotations: written.filter((_, index) => wanted[index]).filter((type) => type !== undefined),
+    annotations: written.flatMap((node, index) =>
+      node && wanted[index] && mayLoseName([result, ...types][index], language) ? node : [],
+    ),
     throws: yield* readThrows(node, comment, scope),
     doc: docOf(comment),
     returnsText: wordsOf(tagsOf(comment, 'returns', 'return')[0]),
@@ -131,34 +146,6 @@ function* isBound(parameter: ts.Node, { origins }: ControllerScope): Asking<bool
   return uses.some(({ name }) => BINDING_DECORATOR.test(name));
 }
 
-function* writtenType(node: ts.TypeNode | undefined, { program, language }: Project): Asking<Part> {
-  if (!node) return 'never';
-  if (node.kind === language.SyntaxKind.StringKeyword) return 'string';
-  if (node.kind === language.SyntaxKind.NumberKeyword) return 'number';
-  return yield* program.ask('getTypeAtLocation', node);
-}
-
-/** A method's result and then its parameters, as the controller sees them. */
-function* signatureTypes(
-  key: string,
-  { project: { program, language }, lineage }: ControllerScope,
-): Asking<Part[]> {
-  const [controller] = lineage;
-  const instance = controller && (yield* program.ask('getTypeAtLocation', controller));
-  const method = instance && (yield* program.ask('getPropertyOfType', instance, key));
-  const type = method && (yield* program.ask('getTypeOfSymbol', method));
-  const signature =
-    type && (yield* program.ask('getSignaturesOfType', type, language.SignatureKind.Call)).at(-1);
-  if (!signature) return [];
-  const parameters = yield* program.parametersOf(signature);
-  return yield* program.all([
-    program.ask('getReturnTypeOfSignature', signature),
-    ...parameters.map((parameter) => program.ask('getTypeOfSymbol', parameter)),
-  ]);
-}
-
-/** The type that a promise resolves to, or the type itself. */
-export function* awaited(part: Part, { program, language }: Project): Asking<Part> {
-  if (typeof part === 'string' || simpleShape(part, language)) return part;
-  return (yield* program.ask('getAwaitedType', part)) ?? part;
+function mayLoseName(part: Part | undefined, language: Language): boolean {
+  return typeof part === 'object' && !isDeclaredType(part, language);
 }

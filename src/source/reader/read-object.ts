@@ -1,10 +1,19 @@
 import type ts from 'typescript';
-import { compareText } from '../../support/names';
 import type { LeafType, Member } from '../format';
 import { docOf } from './comments';
 import type { Asking, Language } from './compiler';
-import { compareLocations, type Location, type Project } from './project';
-import type { ObjectShape, Shape } from './reading';
+import type { Location, Project } from './project';
+import {
+  fieldsOfType,
+  hiddenFields,
+  inSourceOrder,
+  ownerNode,
+  typeOfField,
+  writtenFields,
+  type SourceField,
+} from './properties';
+import { simpleShape } from './read-type';
+import type { ObjectShape, Part, Shape } from './reading';
 import { declaredName, decoratorsOn, initializerOf, isClassNode, isHidden } from './syntax';
 
 /** Types that are known by their members, as they go by many names. The first that fits counts. */
@@ -16,14 +25,6 @@ const KNOWN_BY_MEMBERS: [LeafType, string[]][] = [
   ['promise', ['then', 'catch']],
 ];
 
-/** Symbols and `#private` fields, which JSON never holds. */
-const UNSPELLABLE = /^(__[@#]|#)/;
-
-interface Property {
-  symbol: ts.Symbol;
-  declaration: ts.Declaration | undefined;
-}
-
 /** Whether a type is an object type with one of these flags. */
 export function hasObjectFlag(type: ts.Type, flags: ts.ObjectFlags, { TypeFlags }: Language): boolean {
   return Boolean(type.flags & TypeFlags.Object && (type as ts.ObjectType).objectFlags & flags);
@@ -32,28 +33,27 @@ export function hasObjectFlag(type: ts.Type, flags: ts.ObjectFlags, { TypeFlags 
 /** Reads the members of an object type, or of an intersection of them. */
 export function* readObject(type: ts.Type, project: Project): Asking<Shape> {
   const { program, language } = project;
-  const symbols = yield* program.ask('getPropertiesOfType', type);
-  const names = new Set(symbols.map(({ name }) => name));
-  const known = KNOWN_BY_MEMBERS.find(([, needed]) => needed.every((name) => names.has(name)));
-  if (known) return known[0];
-
-  const indexes = yield* program.indexesOf(type);
-  const byNumber = indexes.find(({ key }) => key.flags & language.TypeFlags.Number);
-  if (byNumber && names.has('length') && names.has('concat')) return { kind: 'array', of: byNumber.value };
-
   const symbol = yield* program.symbolOf(type);
-  const declaration = yield* project.declarationOf(symbol);
+  const declarations = symbol ? yield* program.declarationsOf(symbol) : [];
+  const declaration = project.firstOf(declarations);
   const isInstance = hasObjectFlag(
     type,
     language.ObjectFlags.ClassOrInterface | language.ObjectFlags.Reference,
     language,
   );
-  const ownClass = isInstance ? yield* project.classOf(type) : undefined;
-  const properties = yield* program.all(
-    symbols.filter(({ name }) => !UNSPELLABLE.test(name)).map((each) => declared(each, project)),
-  );
-  const toJson = properties.find((property) => property.symbol.name === 'toJSON');
-  const json = toJson && (yield* resultOf(yield* program.ask('getTypeOfSymbol', toJson.symbol), project));
+  const written = isInstance ? writtenFields(declarations, language) : undefined;
+  const properties = written ?? (yield* fieldsOfType(type, project));
+  const names = new Set(properties.map(({ name }) => name));
+  const known = KNOWN_BY_MEMBERS.find(([, needed]) => needed.every((name) => names.has(name)));
+  if (known) return known[0];
+
+  const indexes = written ? [] : yield* program.indexesOf(type);
+  const byNumber = indexes.find(({ key }) => key.flags & language.TypeFlags.Number);
+  if (byNumber && names.has('length') && names.has('concat')) return { kind: 'array', of: byNumber.value };
+
+  const ownClass = isInstance ? declarations.find((node) => isClassNode(node, language)) : undefined;
+  const toJson = properties.find(({ name }) => name === 'toJSON');
+  const json = toJson && (yield* resultOf(yield* typeOfField(toJson, project), project));
   const isGeneric = ownClass?.typeParameters && !hasObjectFlag(type, language.ObjectFlags.Class, language);
   const shape: ObjectShape = {
     kind: 'object',
@@ -80,7 +80,10 @@ export function* readObject(type: ts.Type, project: Project): Asking<Shape> {
     project,
   );
   const members = yield* program.all(ordered.map((property) => readMember(property, ownClass, project)));
-  const values = indexes.find(({ key }) => !(key.flags & language.TypeFlags.ESSymbolLike))?.value;
+  const hasLostBase = isInstance && declaration && (yield* extendsUnresolved(declaration, project));
+  const values = hasLostBase
+    ? 'unresolved'
+    : indexes.find(({ key }) => !(key.flags & language.TypeFlags.ESSymbolLike))?.value;
   return {
     ...shape,
     members: members.filter((member) => member !== undefined),
@@ -89,30 +92,17 @@ export function* readObject(type: ts.Type, project: Project): Asking<Shape> {
   };
 }
 
-function* declared(symbol: ts.Symbol, project: Project): Asking<Property> {
-  return { symbol, declaration: yield* project.declarationOf(symbol) };
-}
-
-/** The type of `{ ...user }` lacks the private fields, but the spread takes them along. */
-function* hiddenFields(properties: Property[], project: Project): Asking<Property[]> {
-  const { program, language } = project;
-  const names = new Set(properties.map(({ symbol }) => symbol.name));
-  const fields: Property[] = [];
-  for (const owner of new Set(properties.map(({ declaration }) => ownerNode(declaration, language)))) {
-    if (!owner || !isClassNode(owner, language)) continue;
-    for (const symbol of yield* program.ask(
-      'getPropertiesOfType',
-      yield* program.ask('getTypeAtLocation', owner),
-    )) {
-      const { declaration } = yield* declared(symbol, project);
-      const isField =
-        symbol.flags & language.SymbolFlags.Property && declaration && isHidden(declaration, language);
-      if (!isField || names.has(symbol.name)) continue;
-      fields.push({ symbol, declaration });
-      names.add(symbol.name);
-    }
+/** The compiler gives such a type just its own members, with no sign that others are missing. */
+function* extendsUnresolved(node: ts.Node, { program, language }: Project): Asking<boolean> {
+  const clauses = [...((node as Partial<ts.InterfaceDeclaration>).heritageClauses ?? [])];
+  for (const base of clauses.find(({ token }) => token === language.SyntaxKind.ExtendsKeyword)?.types ?? []) {
+    const type = yield* program.ask(
+      'getTypeAtLocation',
+      isClassNode(node, language) ? base.expression : base,
+    );
+    if (simpleShape(type, language) === 'unresolved') return true;
   }
-  return fields;
+  return false;
 }
 
 /** A literal, or the rest of a destructuring: the two ways in which code makes an object with no class. */
@@ -120,35 +110,14 @@ function isValueNode(node: ts.Node, language: Language): boolean {
   return language.isObjectLiteralExpression(node) || language.isBindingElement(node);
 }
 
-/** Compilers list properties in different orders. Here those from elsewhere come first, then the type's own. */
-function inSourceOrder(properties: Property[], own: ts.Node | undefined, project: Project): Property[] {
-  const nowhere: Location = { file: '', position: 0, owner: 'language' };
-  const placed = properties.map((property) => ({
-    property,
-    isOwn: Number(own !== undefined && ownerNode(property.declaration, project.language) === own),
-    location: property.declaration ? project.locate(property.declaration) : nowhere,
-  }));
-  placed.sort(
-    (a, b) =>
-      a.isOwn - b.isOwn ||
-      compareLocations(a.location, b.location) ||
-      compareText(a.property.symbol.name, b.property.symbol.name),
-  );
-  return placed.map(({ property }) => property);
-}
-
-/** What declares a member. A constructor's parameter belongs to the class. */
-function ownerNode(member: ts.Node | undefined, language: Language): ts.Node | undefined {
-  return member?.kind === language.SyntaxKind.Parameter ? member.parent.parent : member?.parent;
-}
-
 function* readMember(
-  { symbol, declaration }: Property,
+  field: SourceField,
   ownClass: ts.ClassLikeDeclaration | undefined,
   project: Project,
 ): Asking<ObjectShape['members'][number] | undefined> {
-  const { program, language } = project;
-  const { SymbolFlags, SyntaxKind, TypeFlags } = language;
+  const { language } = project;
+  const { SyntaxKind, TypeFlags } = language;
+  const { name, optional, declaration } = field;
   const owner = ownerNode(declaration, language);
   const declaringClass = owner && isClassNode(owner, language) ? owner : undefined;
   const isInLiteral = owner !== undefined && language.isObjectLiteralExpression(owner);
@@ -159,20 +128,17 @@ function* readMember(
   // A method is sent only under a decorator, and reading the others could lead anywhere.
   if (isMethod && !isInLiteral && decoratorsOn(declaration, language).length === 0) return undefined;
 
-  const type = yield* program.ask('getTypeOfSymbol', symbol);
-  const optional = Boolean(symbol.flags & SymbolFlags.Optional);
+  const annotation = (declaration as Partial<ts.PropertyDeclaration> | undefined)?.type;
+  const type = yield* typeOfField(field, project);
   const result = yield* resultOf(type, project);
   let form: Member['form'];
   if (result) form = isMethod && !isInLiteral ? 'method' : 'function';
   else if (isAccessor && declaringClass) form = 'getter';
   // Without strictNullChecks, `{ owner: null }` is how a value that is filled in later starts.
   const isPlaceholder =
-    project.isLoose &&
-    type.flags & TypeFlags.Null &&
-    declaration &&
-    !('type' in declaration && declaration.type);
+    project.isLoose && !annotation && typeof type !== 'string' && type.flags & TypeFlags.Null;
   return {
-    key: symbol.name,
+    key: name,
     type: isPlaceholder ? 'any' : (result ?? type),
     optional: optional || undefined,
     form,
@@ -184,7 +150,8 @@ function* readMember(
 }
 
 /** What a value gives when it is called; undefined if it is no function. */
-function* resultOf(type: ts.Type, project: Project): Asking<ts.Type | undefined> {
+function* resultOf(type: Part, project: Project): Asking<ts.Type | undefined> {
+  if (typeof type === 'string') return undefined;
   const { program, language } = project;
   const parts = type.flags & language.TypeFlags.Union ? yield* program.partsOf(type) : [type];
   const callable = parts.find((part) => hasObjectFlag(part, language.ObjectFlags.Anonymous, language));

@@ -21,9 +21,7 @@ export interface FoundHandler {
 /** Adds the entries for the controllers and models in some files of a project. Returns the handlers that count. */
 export function readProject(project: Project, fileNames: string[], entries: Entries): FoundHandler[] {
   const { program, language } = project;
-  const files = program
-    .answer(fileNames.map((name) => program.sourceFile(name)))
-    .filter((file) => file !== undefined);
+  const files = fileNames.flatMap((name) => program.sourceFile(name) ?? []);
   const { classes, aliases } = declarationsIn(files, language);
   const origins = new DecoratorOrigins(project);
   const found = program.answer(classes.map((node) => readController(node, origins, project)));

@@ -34,7 +34,7 @@ export function* readThrows(
 ): Asking<Thrown[] | undefined> {
   const { project } = scope;
   const texts = new Map<Status, string[]>();
-  for (const error of thrownIn(handler, scope)) {
+  for (const error of scope.mayThrow ? thrownIn(handler, scope) : []) {
     const status = yield* statusOfError(error, project);
     if (status) texts.set(status, []);
   }

@@ -1,11 +1,11 @@
 import type ts from 'typescript';
 import type { Asking, Language } from './compiler';
+import { awaited } from './handler-types';
 import type { Project } from './project';
-import { awaited } from './read-controller';
 import { hasObjectFlag } from './read-object';
 import { simpleShape } from './read-type';
 import type { Part } from './reading';
-import { declaredName, initializerOf, isFunctionNode, walkSyntax } from './syntax';
+import { declaredName, initializerOf, isFunctionNode, textOf, walkSyntax } from './syntax';
 
 /** Fields of a class that stand in a plain object, where the class's decorators do not reach them. */
 export interface CopiedFields {
@@ -26,6 +26,8 @@ export function* readReturnedLiterals(
   project: Project,
 ): Asking<ReturnedLiterals | undefined> {
   const { program, language } = project;
+  // A body with no braces but its own has no literal, and its nodes need not be made.
+  if (!code.body || !textOf(code.body).includes('{', Number(language.isBlock(code.body)))) return undefined;
   const results = resultsOf(code, language).map((result) => valueBehind(result, code, language));
   const literals = new Set<ts.ObjectLiteralExpression>();
   for (const result of results) collectLiterals(result, code, language, literals);

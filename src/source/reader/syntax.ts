@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import type { Literal } from '../format';
+import type { LeafType, Literal } from '../format';
 import type { Language } from './compiler';
 
 /** Whether a node declares a class. */
@@ -84,4 +84,16 @@ export function lineOf(node: ts.NamedDeclaration): number {
     .getSourceFile()
     .text.slice(0, (node.name ?? node).end)
     .split(/\r\n?|\n/).length;
+}
+
+/** A node as it is written. */
+export function textOf(node: ts.Node): string {
+  return node.getSourceFile().text.slice(node.pos, node.end).trim();
+}
+
+/** The type of an annotation that is `string`, `number` or `boolean`, which the compiler need not be asked. */
+export function keywordType(node: ts.Node | undefined, { SyntaxKind }: Language): LeafType | undefined {
+  if (node?.kind === SyntaxKind.StringKeyword) return 'string';
+  if (node?.kind === SyntaxKind.NumberKeyword) return 'number';
+  return node?.kind === SyntaxKind.BooleanKeyword ? 'boolean' : undefined;
 }
