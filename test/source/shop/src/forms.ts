@@ -117,7 +117,7 @@ export class FormController {
 
   @Get('/search')
   async search(
-    @QueryParam('state') state?: State,
+    @QueryParam('state', { type: String }) state?: State,
     @QueryParam('ids') ids?: number[],
     @QueryParam('page') page: number = 1,
     @QueryParams() _more?: { size?: Size },
