@@ -1,13 +1,38 @@
-import { getOwn } from '../support/json';
+import { getOwn, isEmptyObject, isObject } from '../support/json';
+import { toPointer, valueAt } from '../support/pointer';
+import { childAt, type Kind } from './grammar';
 import { keysOfReference } from './references';
+import { RIDER, riderOf } from './riders';
 import type { Reference, Schema, SwaggerDocument } from './swagger';
 import { visitNode, type Place } from './visit';
 
-const SECTIONS = { definitions: 'schema', parameters: 'parameter', responses: 'response' } as const;
-type Section = keyof typeof SECTIONS;
+/** A shared part, by its JSON Pointer: `/definitions/User`. */
+export type ComponentId = string;
 
-/** A shared definition, parameter or response, as `definitions/User`. */
-export type ComponentId = `${Section}/${string}`;
+/** Where shared parts stand, and of which kind they are. */
+const SECTIONS: [keys: string[], kind: Kind][] = [
+  [['definitions'], 'schema'],
+  [['parameters'], 'parameter'],
+  [['responses'], 'response'],
+  ...[
+    'responses',
+    'parameters',
+    'examples',
+    'requestBodies',
+    'headers',
+    'links',
+    'callbacks',
+    'pathItems',
+  ].map((section): [string[], Kind] => [
+    [RIDER, 'components', section],
+    childAt('components3', section)?.kind ?? 'example3',
+  ]),
+];
+
+/** The id of a definition. */
+export function definitionId(name: string): ComponentId {
+  return toPointer(['definitions', name]);
+}
 
 /** The definition that a reference names, if it names a whole one. */
 export function definitionName(reference: string | undefined): string | undefined {
@@ -42,43 +67,48 @@ export function reachComponents(
 ): Set<ComponentId> {
   const reached = new Set<ComponentId>(from.components);
   const subtypes = findSubtypes(document.definitions);
+  const components = componentsOf(document);
   const reference = ({ $ref }: Reference, place: Place): void => {
-    const [section = '', name] = keysOfReference($ref) ?? [];
-    if (name === undefined || !Object.hasOwn(SECTIONS, section)) return;
-    reached.add(`${section as Section}/${name}`);
+    const keys = keysOfReference($ref) ?? [];
+    reached.add(toPointer(keys.slice(0, keys[0] === RIDER ? 4 : 2)));
+    const [section, name = ''] = keys;
     const asBase = place.parent?.key === 'allOf' && place.keys.length === 2;
     if (section !== 'definitions' || (asBase && !from.siblings)) return;
-    for (const subtype of subtypes.get(name) ?? []) reached.add(`definitions/${subtype}`);
+    for (const subtype of subtypes.get(name) ?? []) reached.add(definitionId(subtype));
   };
   const visitor = { reference, embeddedReference: reference };
   visitNode('document', from.root, visitor);
   for (const id of reached) {
-    const [section, name] = splitId(id);
-    visitNode(SECTIONS[section], getOwn<unknown>(document[section], name), visitor);
+    const component = components.get(id);
+    if (component) visitNode(component.kind, valueAt(document, component.keys), visitor);
   }
   return reached;
 }
 
 /** Deletes, in place, those of the candidates that nothing else in the document uses. */
 export function deleteUnused(document: SwaggerDocument, candidates: ReadonlySet<ComponentId>): void {
-  const others = (Object.keys(SECTIONS) as Section[])
-    .flatMap((section) => Object.keys(document[section] ?? {}).map((name) => `${section}/${name}` as const))
-    .filter((id) => !candidates.has(id));
-  const { definitions: _, parameters: __, responses: ___, ...root } = document;
+  const components = componentsOf(document);
+  const others = [...components.keys()].filter((id) => !candidates.has(id));
+  const { definitions: _, parameters: __, responses: ___, ...rest } = document;
+  const root = { ...rest, [RIDER]: { ...riderOf(document), components: undefined } };
   const used = reachComponents(document, { root, components: others, siblings: false });
-  const touched = new Set<Section>();
-  for (const id of candidates) {
-    if (used.has(id)) continue;
-    const [section, name] = splitId(id);
-    delete document[section]?.[name];
-    touched.add(section);
+  for (const [id, { keys }] of components) {
+    if (candidates.has(id) && !used.has(id)) deleteAt(document, keys);
   }
-  for (const section of touched) {
-    if (Object.keys(document[section] ?? {}).length === 0) delete document[section];
+  for (const [keys] of SECTIONS) {
+    const wasTouched = [...candidates].some((id) => id.startsWith(`${toPointer(keys)}/`));
+    if (wasTouched && isEmptyObject(valueAt(document, keys))) deleteAt(document, keys);
   }
 }
 
-function splitId(id: ComponentId): [Section, string] {
-  const slash = id.indexOf('/');
-  return [id.slice(0, slash) as Section, id.slice(slash + 1)];
+function componentsOf(document: SwaggerDocument): Map<ComponentId, { keys: string[]; kind: Kind }> {
+  const components = SECTIONS.flatMap(([section, kind]) =>
+    Object.keys(valueAt(document, section) ?? {}).map((name) => ({ keys: [...section, name], kind })),
+  );
+  return new Map(components.map((component) => [toPointer(component.keys), component]));
+}
+
+function deleteAt(root: object, keys: string[]): void {
+  const holder = valueAt(root, keys.slice(0, -1));
+  if (isObject(holder)) delete holder[keys.at(-1) ?? ''];
 }

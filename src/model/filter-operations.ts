@@ -1,7 +1,11 @@
-import { copyJson } from '../support/json';
-import { deleteUnused, reachComponents } from './components';
+import { copyJson, isObject } from '../support/json';
+import { toPointer, valueAt } from '../support/pointer';
+import { definitionId, deleteUnused, reachComponents } from './components';
 import { HTTP_METHODS, listOperations, type OperationPlace } from './operations';
+import { follow, keysOfReference } from './references';
+import { RIDER } from './riders';
 import type { Operation, Paths, SwaggerDocument } from './swagger';
+import { visitNode } from './visit';
 
 /** Options of `filterOperations`. */
 export interface FilterOptions {
@@ -24,13 +28,14 @@ export function filterOperations(
     if (keep(operation, place)) continue;
     const { method, pathItem } = place;
     const path = place.path as `/${string}`;
-    (dropped[path] ??= { parameters: pathItem.parameters })[method] = operation;
+    (dropped[path] ??= { parameters: pathItem.parameters, [RIDER]: pathItem[RIDER] })[method] = operation;
     delete pathItem[method];
     if (!HTTP_METHODS.some((other) => pathItem[other])) delete result.paths[path];
   }
 
+  dropLinksTo(dropped, result);
   const candidates = reachComponents(result, { root: { paths: dropped }, siblings: true });
-  for (const name of keepDefinitions) candidates.delete(`definitions/${name}`);
+  for (const name of keepDefinitions) candidates.delete(definitionId(name));
   deleteUnused(result, candidates);
 
   const [droppedTags, keptTags] = [tagsIn(dropped), tagsIn(result.paths)];
@@ -43,4 +48,28 @@ export function filterOperations(
 
 function tagsIn(paths: Paths): Set<string> {
   return new Set(listOperations({ paths }).flatMap(({ operation }) => operation.tags ?? []));
+}
+
+/** A link names the operation that it leads to, and would give a hidden one away. */
+function dropLinksTo(dropped: Paths, document: SwaggerDocument): void {
+  const targets = new Set<unknown>(
+    listOperations({ paths: dropped }).flatMap(({ path, method, operation }) =>
+      [operation.operationId ?? [], toPointer(['paths', path, method])].flat(),
+    ),
+  );
+  const isDead = (entry: unknown): boolean => {
+    const link = isObject(entry) ? follow(document, entry) : undefined;
+    if (!isObject(link)) return false;
+    return (
+      targets.has(link.operationId) ||
+      targets.has(toPointer(keysOfReference(String(link.operationRef)) ?? []))
+    );
+  };
+  const dropFrom = ({ links }: { links?: unknown }): void => {
+    if (!isObject(links)) return;
+    for (const [name, link] of Object.entries(links)) if (isDead(link)) delete links[name];
+  };
+  if (targets.size === 0) return;
+  visitNode('document', document, { response3: dropFrom });
+  dropFrom(valueAt(document, [RIDER, 'components']) ?? {});
 }

@@ -1,6 +1,9 @@
 /** The media type of JSON. */
 export const JSON_TYPE = 'application/json';
 
+/** The media type of a page. */
+export const HTML_TYPE = 'text/html';
+
 /** The media type of raw bytes. */
 export const BINARY_TYPE = 'application/octet-stream';
 

@@ -1,6 +1,7 @@
 import { isExtension, isObject } from '../support/json';
 import { follow } from './references';
 import type {
+  CookieParameter,
   HttpMethod,
   Operation,
   Parameter,
@@ -107,4 +108,11 @@ export function templateNames(path: string): string[] {
 /** A path template without its names. Two templates of one shape are one path. */
 export function templateShape(path: string): string {
   return path.replace(/\{[^{}]*\}/g, '{}');
+}
+
+/** An operation's cookie parameters, unless its `x-cookies` is another tool's. */
+export function cookiesOf({ 'x-cookies': cookies }: Operation): CookieParameter[] | undefined {
+  const isCookie = (entry: unknown): boolean =>
+    isObject(entry) && entry.in === 'cookie' && typeof entry.name === 'string';
+  return Array.isArray(cookies) && cookies.every(isCookie) ? cookies : undefined;
 }

@@ -1,4 +1,6 @@
+import { getOwn, isObject } from '../support/json';
 import { toPointer, valueAt } from '../support/pointer';
+import type { Reference, SwaggerDocument } from './swagger';
 
 /** What every reference to a definition starts with. */
 export const DEFINITIONS = '#/definitions/';
@@ -42,4 +44,24 @@ function decode(reference: string): string {
     // People write a bare % in names; then it is meant as it stands.
     return reference;
   }
+}
+
+/** Whether a node stands for another. */
+export function isReference(node: unknown): node is Reference {
+  return isObject(node) && typeof node.$ref === 'string';
+}
+
+/** What the references to OpenAPI 3's shared schemas start with. */
+export const COMPONENT_SCHEMAS = '#/components/schemas/';
+
+/** Where a Swagger document keeps the shared part that some keys of OpenAPI 3 name. */
+export function keysInSwagger(
+  document: Partial<SwaggerDocument>,
+  keys: readonly string[],
+): readonly string[] {
+  const [root, section = '', name = ''] = keys;
+  if (root !== 'components') return keys;
+  const isNative =
+    (section === 'parameters' || section === 'responses') && getOwn<unknown>(document[section], name);
+  return isNative ? keys.slice(1) : ['x-openapi', ...keys];
 }

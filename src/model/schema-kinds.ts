@@ -15,3 +15,25 @@ export function kindOf(type: unknown): unknown {
 export function isBinary({ type, format }: Schema): boolean {
   return type === 'file' || format === 'binary';
 }
+
+/** The schema of an array's elements; undefined for anything else. */
+export function itemsOf(schema: Readonly<Schema>): Schema | undefined {
+  return schema.type === 'array' && !Array.isArray(schema.items) ? (schema.items ?? {}) : undefined;
+}
+
+/** Whether a schema admits any value. */
+export function isOpen(schema: Readonly<Schema>): boolean {
+  return !(
+    schema.type ??
+    schema.$ref ??
+    schema.allOf ??
+    schema.enum ??
+    schema['x-oneOf'] ??
+    schema.properties
+  );
+}
+
+/** Whether a schema is open, or an array of open items. */
+export function isUnknown(schema: Readonly<Schema> | undefined): boolean {
+  return schema !== undefined && isOpen(schema.type === 'array' ? (itemsOf(schema) ?? schema) : schema);
+}

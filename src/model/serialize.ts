@@ -3,6 +3,15 @@ export type TextFormat = 'json' | 'yaml';
 
 /** A document as YAML that both 1.1 and 1.2 readers take to mean the same. */
 export function toYaml(document: object): string {
-  const { dump } = require('js-yaml') as typeof import('js-yaml');
-  return dump(document, { noRefs: true, lineWidth: -1 });
+  const { dump, DEFAULT_SCHEMA, Type } = require('js-yaml') as typeof import('js-yaml');
+  // Text that a type claims is quoted. YAML 1.1 takes `1_000` for a number.
+  const grouped = new Type('!grouped', {
+    kind: 'scalar',
+    resolve: (text) => /^[-+]?[.\d][\da-fA-FxX.+-]*_[\w.+-]*$/.test(text),
+  });
+  return dump(document, {
+    noRefs: true,
+    lineWidth: -1,
+    schema: DEFAULT_SCHEMA.extend({ implicit: [grouped] }),
+  });
 }

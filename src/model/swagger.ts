@@ -3,6 +3,15 @@ export interface Extensible {
   [extension: `x-${string}`]: unknown;
 }
 
+/** Fields of an OpenAPI 3 object, with their schemas in Swagger's dialect. */
+export type Rider = Record<string, unknown>;
+
+/** An object that can carry what Swagger 2.0 cannot say. */
+export interface Carrier extends Extensible {
+  /** Laid over its OpenAPI 3 form. A null removes a field. */
+  'x-openapi'?: Rider;
+}
+
 /** The verbs that Swagger 2.0 can describe. */
 export type HttpMethod = 'get' | 'put' | 'post' | 'delete' | 'options' | 'head' | 'patch';
 
@@ -10,7 +19,7 @@ export type HttpMethod = 'get' | 'put' | 'post' | 'delete' | 'options' | 'head' 
 export type Scheme = 'http' | 'https' | 'ws' | 'wss';
 
 /** A whole Swagger 2.0 document. */
-export interface SwaggerDocument extends Extensible {
+export interface SwaggerDocument extends Carrier {
   swagger: '2.0';
   info: Info;
   host?: string;
@@ -57,13 +66,13 @@ export interface Paths extends Extensible {
 }
 
 /** The operations of one path. */
-export interface PathItem extends Extensible, Partial<Record<HttpMethod, Operation>> {
+export interface PathItem extends Carrier, Partial<Record<HttpMethod, Operation>> {
   $ref?: string;
   parameters?: (Parameter | Reference)[];
 }
 
 /** One verb on one path. */
-export interface Operation extends Extensible {
+export interface Operation extends Carrier {
   tags?: string[];
   summary?: string;
   description?: string;
@@ -118,7 +127,7 @@ export type SimpleType = 'string' | 'number' | 'integer' | 'boolean' | 'array';
 export type CollectionFormat = 'csv' | 'ssv' | 'tsv' | 'pipes';
 
 /** The elements of an array parameter or header. */
-export interface Items extends Constraints, Extensible {
+export interface Items extends Constraints, Carrier {
   type: SimpleType;
   items?: Items;
   collectionFormat?: CollectionFormat;
@@ -130,7 +139,7 @@ export interface Header extends Items {
 }
 
 /** The request body. */
-export interface BodyParameter extends Extensible {
+export interface BodyParameter extends Carrier {
   name: string;
   in: 'body';
   description?: string;
@@ -139,7 +148,7 @@ export interface BodyParameter extends Extensible {
 }
 
 /** A parameter in the path, the query, a header or a form. */
-export interface SimpleParameter extends Constraints, Extensible {
+export interface SimpleParameter extends Constraints, Carrier {
   name: string;
   in: 'path' | 'query' | 'header' | 'formData';
   description?: string;
@@ -167,7 +176,7 @@ export interface Responses extends Extensible {
 }
 
 /** One response of an operation. */
-export interface Response extends Extensible {
+export interface Response extends Carrier {
   description: string;
   schema?: Schema;
   headers?: Record<string, Header>;
@@ -179,7 +188,7 @@ export interface Response extends Extensible {
 export type SchemaType = SimpleType | 'object' | 'null' | 'file';
 
 /** The shape of a JSON value. */
-export interface Schema extends Constraints, Extensible {
+export interface Schema extends Constraints, Carrier {
   $ref?: string;
   type?: SchemaType | SchemaType[];
   title?: string;
@@ -225,13 +234,13 @@ export interface Tag extends Extensible {
 }
 
 /** HTTP basic authentication. */
-export interface BasicSecurity extends Extensible {
+export interface BasicSecurity extends Carrier {
   type: 'basic';
   description?: string;
 }
 
 /** A key in a header or the query. */
-export interface ApiKeySecurity extends Extensible {
+export interface ApiKeySecurity extends Carrier {
   type: 'apiKey';
   name: string;
   in: 'header' | 'query';
@@ -239,7 +248,7 @@ export interface ApiKeySecurity extends Extensible {
 }
 
 /** An OAuth 2 flow. */
-export interface OAuth2Security extends Extensible {
+export interface OAuth2Security extends Carrier {
   type: 'oauth2';
   flow: 'implicit' | 'password' | 'application' | 'accessCode';
   authorizationUrl?: string;

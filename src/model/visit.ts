@@ -1,7 +1,7 @@
 import { isExtension, isObject } from '../support/json';
 import { toPointer } from '../support/pointer';
-import { HTTP_METHODS } from './operations';
-import { DEFINITIONS } from './references';
+import { childAt, type Child, type Kind, type OpenApiKind } from './grammar';
+import { DEFINITIONS, isReference } from './references';
 import type * as Swagger from './swagger';
 
 /** Where a node stands in its document. */
@@ -37,67 +37,12 @@ export interface NodeKinds {
   securityRequirement: Swagger.SecurityRequirement;
   /** Any node with a `$ref`. A schema or path item with one is visited under both kinds. */
   reference: Swagger.Reference;
-  /** A reference to a definition, anywhere inside a vendor extension that is not one of apidocket's. */
+  /** A reference to a definition inside another tool's extension, or to a component inside `x-openapi`. */
   embeddedReference: Swagger.Reference;
 }
 
 /** Callbacks by kind of node. Each may edit its node; the children visited are the edited ones. */
 export type Visitor = { [Kind in keyof NodeKinds]?: (node: NodeKinds[Kind], place: Place) => void };
-
-type Kind = Exclude<keyof NodeKinds, 'reference' | 'embeddedReference'>;
-
-/** A field holds nodes directly (one or a list), by name, or by name with extensions among them. */
-interface Child {
-  kind: Kind;
-  holds: 'nodes' | 'named' | 'extensible';
-}
-
-const nodes = (kind: Kind): Child => ({ kind, holds: 'nodes' });
-const named = (kind: Kind): Child => ({ kind, holds: 'named' });
-const extensible = (kind: Kind): Child => ({ kind, holds: 'extensible' });
-const fields = (children: Record<string, Child>): Map<string, Child> => new Map(Object.entries(children));
-
-const CHILDREN: Partial<Record<Kind, Map<string, Child>>> = {
-  document: fields({
-    info: nodes('info'),
-    paths: extensible('pathItem'),
-    definitions: named('schema'),
-    parameters: named('parameter'),
-    responses: named('response'),
-    securityDefinitions: named('securityScheme'),
-    security: nodes('securityRequirement'),
-    tags: nodes('tag'),
-    externalDocs: nodes('externalDocs'),
-  }),
-  info: fields({ contact: nodes('contact'), license: nodes('license') }),
-  pathItem: fields({
-    ...Object.fromEntries(HTTP_METHODS.map((method) => [method, nodes('operation')])),
-    parameters: nodes('parameter'),
-  }),
-  operation: fields({
-    externalDocs: nodes('externalDocs'),
-    parameters: nodes('parameter'),
-    'x-cookies': nodes('cookie'),
-    responses: extensible('response'),
-    security: nodes('securityRequirement'),
-  }),
-  parameter: fields({ schema: nodes('schema'), items: nodes('items') }),
-  cookie: fields({ items: nodes('items') }),
-  items: fields({ items: nodes('items') }),
-  header: fields({ items: nodes('items') }),
-  response: fields({ schema: nodes('schema'), headers: named('header') }),
-  schema: fields({
-    items: nodes('schema'),
-    properties: named('schema'),
-    additionalProperties: nodes('schema'),
-    allOf: nodes('schema'),
-    'x-oneOf': nodes('schema'),
-    'x-propertyNames': nodes('schema'),
-    xml: nodes('xml'),
-    externalDocs: nodes('externalDocs'),
-  }),
-  tag: fields({ externalDocs: nodes('externalDocs') }),
-};
 
 /** Keys and pointers are worked out only when asked for, as most visitors never ask. */
 class LinkedPlace implements Place {
@@ -107,7 +52,10 @@ class LinkedPlace implements Place {
   ) {}
 
   get keys(): (string | number)[] {
-    return this.parent ? [...this.parent.keys, this.key] : [];
+    if (!this.parent) return [];
+    const { keys } = this.parent;
+    keys.push(this.key);
+    return keys;
   }
 
   get pointer(): string {
@@ -126,19 +74,40 @@ export function visit(document: Swagger.SwaggerDocument, visitor: Visitor): Swag
   return document;
 }
 
+/** Callbacks for the kinds of both versions. */
+export type AnyVisitor = Visitor & {
+  [Name in OpenApiKind]?: (node: Record<string, unknown>, place: Place) => void;
+};
+
+/** Walks a document of any version. In OpenAPI 3, a schema is visited as `keywords3`, and a reference as `embeddedReference`. */
+export function visitAnyVersion(document: Record<string, unknown>, visitor: AnyVisitor): void {
+  if (document.swagger !== undefined || !('openapi' in document))
+    return visitNode('document', document, visitor);
+  const inOpenApi = { ...visitor, isOpenApi: true };
+  visitNode('document3', document, inOpenApi);
+  visitField({ kind: 'info', holds: 'nodes' }, document.info, inOpenApi, new LinkedPlace(ROOT, 'info'));
+  visitField({ kind: 'tag', holds: 'nodes' }, document.tags, inOpenApi, new LinkedPlace(ROOT, 'tags'));
+}
+
 /** Walks one part of a document. Places count from that part. */
-export function visitNode(kind: Kind, node: unknown, visitor: Visitor, place: Place = ROOT): void {
-  if (typeof node !== 'object' || node === null || Array.isArray(node)) return;
-  const fields = node as Record<string, unknown>;
-  const onlyReference = (kind === 'parameter' || kind === 'response') && typeof fields.$ref === 'string';
-  if (!onlyReference) visitor[kind]?.(node as never, place);
-  if (typeof fields.$ref === 'string') visitor.reference?.(node as never, place);
-  for (const key in fields) {
-    const value = fields[key];
+export function visitNode(listed: Kind, node: unknown, visitor: AnyVisitor, place: Place = ROOT): void {
+  if (!isObject(node)) return;
+  const kind = listed === 'schema' && 'isOpenApi' in visitor ? 'keywords3' : listed;
+  const callbacks = visitor as Record<string, ((node: object, place: Place) => void) | undefined>;
+  const onlyReference = (kind === 'parameter' || kind === 'response') && isReference(node);
+  if (!onlyReference) callbacks[kind]?.(node, place);
+  if (isReference(node)) callbacks[kind.endsWith('3') ? 'embeddedReference' : 'reference']?.(node, place);
+  for (const key in node) {
+    const value = node[key];
     if (typeof value !== 'object') continue;
-    const child = CHILDREN[kind]?.get(key);
+    const child = childAt(kind, key);
     if (child) visitField(child, value, visitor, new LinkedPlace(place, key));
-    else if (visitor.embeddedReference && isExtension(key) && !key.includes('example')) {
+    else if (
+      visitor.embeddedReference &&
+      !('isOpenApi' in visitor) &&
+      isExtension(key) &&
+      !key.includes('example')
+    ) {
       visitEmbedded(value, visitor, new LinkedPlace(place, key));
     }
   }

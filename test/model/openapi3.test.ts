@@ -79,7 +79,11 @@ test('extensions become native in 3.1', async () => {
 test('extensions become native in 3.0, as far as it can', async () => {
   const { text, either, map } = (await convert(extended, '3.0')).components.schemas.All.properties;
   expect(text).toEqual({ type: 'string', enum: ['a', null], nullable: true, deprecated: true });
-  expect([either.oneOf.length, map['x-propertyNames']]).toEqual([2, { pattern: '^a' }]);
+  expect(either.oneOf.slice(1)).toEqual([
+    { type: 'string' },
+    { type: 'object', nullable: true, enum: [null] },
+  ]);
+  expect(map['x-propertyNames']).toEqual({ pattern: '^a' });
 });
 
 test('parameters, cookies and forms', async () => {

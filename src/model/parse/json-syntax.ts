@@ -6,14 +6,17 @@ export function opensLikeJson(text: string): boolean {
   return /^\s*(\{\s*"|(\{\s*)?\/[/*])/.test(text);
 }
 
-/** Holds a file to JSON's rules. The YAML reader alone would take a missing value for null. */
-export function checkJsonSyntax(text: string): void {
-  const error = syntaxError(text);
-  if (error === undefined) return;
-  const reason = error.replace(/( in JSON)? at position.*|, (\.\.\.)?".*/s, '');
-  const offset = statedOffset(error, text) ?? searchOffset(text);
-  const hint = text[offset] === '/' ? ' JSON has no comments.' : '';
-  throw faultAt(text, offset, `Broken JSON. ${reason}.${hint}`);
+/** Parses JSON, or says where it is broken. */
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (thrown) {
+    const error = messageOf(thrown);
+    const reason = error.replace(/( in JSON)? at position.*|, (\.\.\.)?".*/s, '');
+    const offset = statedOffset(error, text) ?? searchOffset(text);
+    const hint = text[offset] === '/' ? ' JSON has no comments.' : '';
+    throw faultAt(text, offset, `Broken JSON. ${reason}.${hint}`);
+  }
 }
 
 function syntaxError(text: string): string | undefined {

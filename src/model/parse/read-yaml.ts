@@ -1,111 +1,141 @@
-import type { Event, ScalarEvent } from 'js-yaml';
+// js-yaml 4, as later releases and the `yaml` package refuse a closing bracket or a quoted line at its key's indent,
+// which well-known files have and most readers take.
+import type { EventType, State, Type } from 'js-yaml';
+import { isObject, mapValues } from '../../support/json';
 import { LIMITS } from '../../support/limits';
-import { faultAt } from './source';
+import { valueAt } from '../../support/pointer';
+import { faultAt, pasteHint, tooDeepAt } from './source';
 
 type Yaml = typeof import('js-yaml');
 
-/** A file's data, and on demand the same with every scalar as the text that was typed. */
-export interface YamlData {
+/** A file's data, and on demand the text that was typed for a number or boolean in it. */
+export interface FileData {
   data: unknown;
-  asTyped(): unknown;
+  typedAt(keys: readonly (string | number)[]): unknown;
 }
 
-interface OpenNode {
-  anchor: string;
-  isMapping: boolean;
-  children: number;
-  valuesBefore: number;
+/** A number or boolean with its spelling. As a key it is that spelling. */
+class Spelled {
+  readonly [Symbol.toStringTag] = 'Spelled';
+
+  constructor(
+    readonly text: string,
+    readonly value: unknown,
+  ) {}
+
+  toString(): string {
+    return this.text;
+  }
 }
 
-/** Reads YAML 1.2, and so JSON, with merge keys. Keys stay as they were typed. */
-export function readYaml(text: string): YamlData {
-  const yaml = require('js-yaml') as Yaml;
-  const schema = yaml.CORE_SCHEMA.withTags(yaml.mergeTag);
-  const events = withPosition(yaml, text, () => yaml.parseEvents(text, { maxDepth: LIMITS.nesting }));
-  const construct = (): unknown => {
-    const options = { source: text, schema, maxTotalMergeKeys: LIMITS.aliasValues };
-    const documents = withPosition(yaml, text, () => yaml.constructFromEvents(events, options));
-    const [first, ...others] = documents.filter((document) => document !== null);
-    if (others.length === 0) return first;
+/** How much a node holds once its aliases are written out. */
+interface Extent {
+  values: number;
+  depth: number;
+}
+
+/** Reads YAML 1.2 with merge keys. Keys stay as they were typed. */
+export function readYaml(text: string): FileData {
+  const [first, ...others] = loadDocuments(text).filter(
+    (document) => document !== null && document !== undefined,
+  );
+  if (others.length > 0) {
     const separator = text.search(/(?<=\S\s*[\r\n])---/);
     throw faultAt(text, Math.max(separator, 0), 'The file holds several YAML documents. Keep one.');
-  };
-  const keepAsText = (event: ScalarEvent): void => {
-    if (event.style !== yaml.SCALAR_STYLE.PLAIN || !event.fast) return;
-    if (text.slice(event.valueStart, event.valueEnd) !== '<<') event.style = yaml.SCALAR_STYLE.SINGLE_QUOTED;
-  };
-
-  scanEvents(yaml, text, events, keepAsText);
-  return {
-    data: construct(),
-    asTyped() {
-      for (const event of events) if (event.type === yaml.EVENT_ID.SCALAR) keepAsText(event);
-      return construct();
-    },
-  };
-}
-
-/** Hands over each mapping key, and counts what aliases would expand to before anything is built. */
-function scanEvents(yaml: Yaml, text: string, events: Event[], onKey: (key: ScalarEvent) => void): void {
-  const { DOCUMENT, POP, ALIAS, SCALAR, MAPPING } = yaml.EVENT_ID;
-  const sizes = new Map<string, number>();
-  const open: OpenNode[] = [];
-  let [values, aliased] = [0, 0];
-  for (const event of events) {
-    if (event.type === POP) {
-      const node = open.pop();
-      if (node?.anchor) sizes.set(node.anchor, values - node.valuesBefore);
-      continue;
-    }
-    const parent = open.at(-1);
-    const isKey = parent?.isMapping === true && parent.children++ % 2 === 0;
-    const anchor = event.type === DOCUMENT ? '' : text.slice(event.anchorStart, event.anchorEnd);
-    if (event.type === ALIAS) {
-      const size = sizes.get(anchor) ?? 1;
-      values += size;
-      aliased += size;
-      if (aliased <= LIMITS.aliasValues) continue;
-      const message =
-        size === Infinity
-          ? `The alias *${anchor} stands inside its own anchor. Use a $ref for a cycle.`
-          : `Aliases expand past the alias expansion limit of ${LIMITS.aliasValues} values. Use $ref.`;
-      throw faultAt(text, event.anchorStart - 1, message, 'limit');
-    } else if (event.type === SCALAR) {
-      if (isKey) onKey(event);
-      else if (event.style === yaml.SCALAR_STYLE.PLAIN) checkFinite(text, event);
-      // Long text counts by its length, or a few aliases of it could fill the memory.
-      const size = 1 + ((event.valueEnd - event.valueStart) >>> 7);
-      if (anchor) sizes.set(anchor, size);
-      values += size;
-    } else {
-      if (anchor) sizes.set(anchor, Infinity);
-      open.push({ anchor, isMapping: event.type === MAPPING, children: 0, valuesBefore: values++ });
-    }
   }
+  return { data: toData(first), typedAt: (keys) => String(valueAt(first, keys)) };
 }
 
-function checkFinite(text: string, { valueStart, valueEnd }: ScalarEvent): void {
-  const written = text.slice(valueStart, valueEnd);
-  if (/^([+-]?\.(inf|Inf|INF)|\.(nan|NaN|NAN))$/.test(written)) {
-    throw faultAt(text, valueStart, `${written} has no exact JSON form. Put it in quotes, or leave it out.`);
-  }
-}
-
-function withPosition<T>(yaml: Yaml, text: string, read: () => T): T {
+function loadDocuments(text: string): unknown[] {
+  const yaml = require('js-yaml') as Yaml & {
+    types: Record<'null' | 'bool' | 'int' | 'float' | 'merge', Type & { tag: string }>;
+  };
+  const { types } = yaml;
+  const spelled = [types.bool, types.int, types.float].map(
+    (type) =>
+      new yaml.Type(type.tag, {
+        kind: 'scalar',
+        resolve: type.resolve,
+        construct: (typed) => new Spelled(typed, type.construct(typed)),
+      }),
+  );
+  const options = {
+    schema: yaml.FAILSAFE_SCHEMA.extend({ implicit: [types.null, ...spelled, types.merge] }),
+    listener: limitsGuard(text),
+    // The library counts some nodes twice. This only guards its stack.
+    maxDepth: 2 * LIMITS.nesting + 10,
+    maxTotalMergeKeys: LIMITS.aliasValues,
+  };
   try {
-    return read();
+    return yaml.loadAll(text, null, options);
   } catch (error) {
     if (!(error instanceof yaml.YAMLException)) throw error;
     const offset = error.mark?.position ?? 0;
-    if (!error.reason.includes('maxDepth'))
-      throw faultAt(text, offset, `Cannot read this: ${error.reason}.${pasteHint(text)}`);
-    const message = `The file is deeper than the nesting limit of ${LIMITS.nesting} levels. Use $ref.`;
-    throw faultAt(text, offset, message, 'limit');
+    throw error.reason.includes('maxDepth')
+      ? tooDeepAt(text, offset)
+      : faultAt(text, offset, `Cannot read this: ${error.reason}.${pasteHint(text)}`);
   }
 }
 
-/** What copying from a web page or a chat leaves behind, and the parser's own message does not show. */
-function pasteHint(text: string): string {
-  if (/^\s*```/.test(text)) return ' Remove the Markdown fence around the document.';
-  return /(^|:) *\u00A0/m.test(text) ? ' Replace the no-break spaces with plain ones.' : '';
+/** Follows the parser, and stops it where aliases or nesting pass their limit, before anything is written out. */
+function limitsGuard(text: string): (event: EventType, state: State) => void {
+  const extents = new WeakMap<object, Extent>();
+  const starts: number[] = [];
+  let [aliased, lastAlias] = [0, -1];
+  // Long text counts by its length, or a few aliases of it could fill the memory.
+  const extentOf = (value: unknown): Extent | undefined =>
+    isCollection(value) ? extents.get(value) : { values: 1 + (String(value).length >>> 7), depth: 0 };
+
+  return (event, { position, kind, result }) => {
+    if (event === 'open') return void starts.push(position);
+    const start = firstTokenAt(text, starts.pop() ?? 0);
+    if (result instanceof Spelled && typeof result.value === 'number' && !Number.isFinite(result.value)) {
+      throw faultAt(text, start, `${result.text} has no exact JSON form. Put it in quotes, or leave it out.`);
+    }
+    if (text[start] === '*' && kind === null && start !== lastAlias) {
+      lastAlias = start;
+      const extent = extentOf(result);
+      if (!extent)
+        throw faultAt(
+          text,
+          start,
+          'This alias stands inside its own anchor. Use a $ref for a cycle.',
+          'limit',
+        );
+      aliased += extent.values;
+      if (aliased <= LIMITS.aliasValues) return;
+      throw faultAt(
+        text,
+        start,
+        `Aliases expand past the alias expansion limit of ${LIMITS.aliasValues} values. Use $ref.`,
+        'limit',
+      );
+    }
+    if (!isCollection(result) || extents.has(result)) return;
+    const extent = { values: 1, depth: 1 };
+    for (const { values, depth } of Object.values(result).flatMap((child) => extentOf(child) ?? [])) {
+      extent.values += values;
+      extent.depth = Math.max(extent.depth, depth + 1);
+    }
+    if (extent.depth > LIMITS.nesting) throw tooDeepAt(text, start);
+    extents.set(result, extent);
+  };
+}
+
+function firstTokenAt(text: string, position: number): number {
+  const blank = /(?:\s|#.*)*/y;
+  blank.lastIndex = position;
+  blank.test(text);
+  return blank.lastIndex;
+}
+
+function isCollection(value: unknown): value is object {
+  return typeof value === 'object' && value !== null && !(value instanceof Spelled);
+}
+
+/** Gives each use of an anchor its own objects. */
+function toData(node: unknown): unknown {
+  if (node instanceof Spelled) return node.value;
+  if (Array.isArray(node)) return node.map(toData);
+  return isObject(node) ? mapValues(node, toData) : node;
 }

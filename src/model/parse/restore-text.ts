@@ -1,9 +1,7 @@
+import { mapValues } from '../../support/json';
 import { valueAt } from '../../support/pointer';
-import type { SwaggerDocument } from '../swagger';
-import { visit, type Place, type Visitor } from '../visit';
-
-/** JSON has no unquoted text, so there a number is meant as one, except where it is plainly a version. */
-const VERSION_FIELDS = { document: ['swagger'], info: ['version'] };
+import { visitAnyVersion, type Place } from '../visit';
+import type { FileData } from './read-yaml';
 
 const TEXT_FIELDS = {
   document: ['swagger', 'host'],
@@ -16,23 +14,34 @@ const TEXT_FIELDS = {
   response: ['description'],
   schema: ['title', 'description', 'pattern', 'required'],
   tag: ['name', 'description'],
+  document3: ['openapi'],
+  pathItem3: ['summary', 'description'],
+  operation3: ['summary', 'description', 'operationId', 'tags'],
+  parameter3: ['name', 'description'],
+  header3: ['description'],
+  requestBody3: ['description'],
+  response3: ['description'],
+  example3: ['summary', 'description'],
+  keywords3: ['title', 'description', 'pattern', 'required'],
 };
 
-/** Where the specification wants text and YAML saw a number or boolean, puts back what was typed. */
-export function restoreText(document: SwaggerDocument, asTyped: () => unknown, isJson: boolean): void {
-  let typed: unknown;
-  const restore = (holder: object, key: string | number, keys: () => (string | number)[]): void => {
-    const fields = holder as Record<string, unknown>;
-    const value = fields[key];
+/** Where the specification wants text and the file has a number or boolean, puts back what was typed. */
+export function restoreText(document: Record<string, unknown>, { typedAt }: FileData, isJson: boolean): void {
+  const restore = (holder: unknown, key: string | number, keys: () => (string | number)[]): void => {
+    const value = valueAt(holder, [key]);
     if (Array.isArray(value)) {
       value.forEach((_, index) => restore(value, index, () => [...keys(), key]));
     } else if (typeof value === 'number' || (typeof value === 'boolean' && key !== 'required')) {
-      fields[key] = valueAt((typed ??= asTyped()), [...keys(), key]);
+      Object.assign(holder as object, { [key]: typedAt([...keys(), key]) });
     }
   };
-  const visitor = Object.entries(isJson ? VERSION_FIELDS : TEXT_FIELDS).map(([kind, fields]) => [
-    kind,
-    (node: object, place: Place): void => fields.forEach((field) => restore(node, field, () => place.keys)),
-  ]);
-  visit(document, Object.fromEntries(visitor) as Visitor);
+  if (isJson) {
+    // JSON has no unquoted text, so there a number is meant as one, except where it is plainly a version.
+    for (const key of ['swagger', 'openapi']) restore(document, key, () => []);
+    return restore(document.info, 'version', () => ['info']);
+  }
+  const visitor = mapValues(TEXT_FIELDS, (fields) => (node: object, place: Place) => {
+    for (const field of fields) restore(node, field, () => place.keys);
+  });
+  visitAnyVersion(document, visitor);
 }

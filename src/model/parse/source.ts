@@ -1,6 +1,7 @@
 import { ApiDocsError } from '../../support/errors';
+import { LIMITS } from '../../support/limits';
 
-/** A file that cannot be read as Swagger 2.0. Line and column count from 1. */
+/** A file that cannot be read as an API document. Line and column count from 1. */
 export class SwaggerParseError extends ApiDocsError {
   override readonly name: string = 'SwaggerParseError';
 
@@ -16,6 +17,24 @@ export class SwaggerParseError extends ApiDocsError {
 
 /** The error for a fault at an offset in the text. */
 export function faultAt(text: string, offset: number, message: string, code?: string): SwaggerParseError {
-  const lines = text.slice(0, offset).split(/\r\n?|\n/);
-  return new SwaggerParseError(message, lines.length, (lines.at(-1) ?? '').length + 1, code);
+  const before = text.slice(0, offset);
+  const lineStart = Math.max(before.lastIndexOf('\n'), before.lastIndexOf('\r')) + 1;
+  const line = (before.match(/\r\n?|\n/g)?.length ?? 0) + 1;
+  return new SwaggerParseError(message, line, before.length - lineStart + 1, code);
+}
+
+/** The error for a file that is nested too deeply. */
+export function tooDeepAt(text: string, offset: number): SwaggerParseError {
+  return faultAt(
+    text,
+    offset,
+    `The file is deeper than the nesting limit of ${LIMITS.nesting} levels. Use $ref.`,
+    'limit',
+  );
+}
+
+/** What copying from a web page or a chat leaves behind, and the parser's own message does not show. */
+export function pasteHint(text: string): string {
+  if (/^\s*```/.test(text)) return ' Remove the Markdown fence around the document.';
+  return /(^|:) *\u00A0/m.test(text) ? ' Replace the no-break spaces with plain ones.' : '';
 }

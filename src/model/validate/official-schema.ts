@@ -1,72 +1,25 @@
-import type { ErrorObject, ValidateFunction } from 'ajv';
-import { copyJson } from '../../support/json';
-import { toPointer, valueAt } from '../../support/pointer';
+import type { ErrorObject, Options, ValidateFunction } from 'ajv';
+import type Ajv from 'ajv/dist/core';
+import { canonicalJson } from '../../support/json';
+import { getOrAdd } from '../../support/lists';
+import { toPointer } from '../../support/pointer';
 import { show, suggest } from '../../support/wording';
+import type { OpenApiVersion } from '../openapi';
 import type { Fault } from './fault';
+import { openApi30Schema, openApi31Schema } from './openapi-schemas';
+import { swaggerSchema } from './swagger-schema';
 
-type Rule = Record<string, unknown>;
+/** The versions that can be judged. */
+export type Version = '2.0' | OpenApiVersion;
 
-const rule = (name: string): Rule => ({ $ref: `#/definitions/${name}` });
-const choose = (test: Rule, then: Rule, otherwise: Rule): Rule => ({ if: test, then, else: otherwise });
-const fieldIs = (field: string, values: string[]): Rule => ({
-  required: [field],
-  properties: { [field]: { enum: values } },
-});
-const byField = (field: string, cases: Record<string, Rule>): Rule =>
-  Object.entries(cases).reduce<Rule>(
-    (otherwise, [value, then]) => choose({ type: 'object', ...fieldIs(field, [value]) }, then, otherwise),
-    { type: 'object', ...fieldIs(field, Object.keys(cases)) },
-  );
-const orReference = (name: string): Rule =>
-  choose({ type: 'object', required: ['$ref'] }, rule('jsonReference'), rule(name));
-const nonBody = (name: string): Rule => ({ required: ['name', 'type'], allOf: [rule(name)] });
-const TYPE_NAME = { enum: ['array', 'boolean', 'integer', 'null', 'number', 'object', 'string'] };
+const SCHEMAS = { '2.0': swaggerSchema, '3.0': openApi30Schema, '3.1': openApi31Schema };
+const validators = new Map<Version, ValidateFunction>();
 
-/**
- * The official schema's alternatives, restated so that the value picks its branch. They accept
- * the same documents, but a fault then gets one error instead of one for every branch.
- */
-const BRANCHES: Record<string, Rule> = {
-  responseValue: orReference('response'),
-  'parametersList/items': orReference('parameter'),
-  parameter: byField('in', {
-    body: rule('bodyParameter'),
-    path: nonBody('pathParameterSubSchema'),
-    query: nonBody('queryParameterSubSchema'),
-    header: nonBody('headerParameterSubSchema'),
-    formData: nonBody('formDataParameterSubSchema'),
-  }),
-  'response/properties/schema': choose(fieldIs('type', ['file']), rule('fileSchema'), rule('schema')),
-  'schema/properties/additionalProperties': choose({ type: 'boolean' }, {}, rule('schema')),
-  'schema/properties/items': choose(
-    { type: 'array' },
-    { minItems: 1, items: rule('schema') },
-    rule('schema'),
-  ),
-  'schema/properties/type': choose(
-    { type: 'array' },
-    { minItems: 1, uniqueItems: true, items: TYPE_NAME },
-    TYPE_NAME,
-  ),
-  'securityDefinitions/additionalProperties': byField('type', {
-    basic: rule('basicAuthenticationSecurity'),
-    apiKey: rule('apiKeySecurity'),
-    oauth2: byField('flow', {
-      implicit: rule('oauth2ImplicitSecurity'),
-      password: rule('oauth2PasswordSecurity'),
-      application: rule('oauth2ApplicationSecurity'),
-      accessCode: rule('oauth2AccessCodeSecurity'),
-    }),
-  }),
-};
-
-let validate: ValidateFunction | undefined;
-
-/** What the official JSON Schema of Swagger 2.0 finds wrong. */
-export function schemaFaults(document: unknown): Fault[] {
-  validate ??= compile();
+/** What the official JSON Schema of a version finds wrong. */
+export function schemaFaults(document: unknown, version: Version): Fault[] {
+  const validate = getOrAdd(validators, version, () => officialAjv(version).compile(SCHEMAS[version]()));
   if (validate(document)) return [];
-  const errors = (validate.errors ?? []).filter((error) => error.keyword !== 'if');
+  const errors = (validate.errors ?? []).filter(({ keyword }) => keyword !== 'if' && keyword !== 'anyOf');
   // A wrong value can break two keywords, such as its type and its enum; the last says most.
   const byCause = new Map(
     errors.map((error) => {
@@ -77,18 +30,31 @@ export function schemaFaults(document: unknown): Fault[] {
   return [...byCause.values()];
 }
 
-function compile(): ValidateFunction {
-  const { default: Ajv } = require('ajv-draft-04') as typeof import('ajv-draft-04');
+/** Ajv copies its whole list of errors for each one that it adds, and compares every pair of a list's items. Both are replaced. */
+function officialAjv(version: Version): Ajv {
+  const process = (code: string): string =>
+    code.replace(/vErrors\.concat\(([\w.]+)\)/g, '($1.forEach((each) => vErrors.push(each)), vErrors)');
+  const options: Options = {
+    allErrors: true,
+    strict: false,
+    verbose: true,
+    logger: false,
+    code: { process },
+  };
+  const { default: Validator } = (
+    version === '3.1' ? require('ajv/dist/2020') : require('ajv-draft-04')
+  ) as typeof import('ajv-draft-04');
   const { default: addFormats } = require('ajv-formats') as typeof import('ajv-formats');
-  const schema = copyJson(require('@apidevtools/openapi-schemas/schemas/v2.0/schema.json') as Rule);
-  const ruleAt = (keys: string[]): Rule => valueAt(schema.definitions, keys) as Rule;
-  for (const [path, branches] of Object.entries(BRANCHES)) {
-    const keys = path.split('/');
-    ruleAt(keys.slice(0, -1))[keys.at(-1) as string] = branches;
-  }
-  // The rule on duplicate parameters covers this, and names the parameter.
-  delete ruleAt(['parametersList']).uniqueItems;
-  return addFormats(new Ajv({ allErrors: true, strict: false, verbose: true })).compile(schema);
+  return addFormats(new Validator(options))
+    .removeKeyword('uniqueItems')
+    .addKeyword({
+      keyword: 'uniqueItems',
+      type: 'array',
+      error: { message: 'must not have duplicate items' },
+      errors: false,
+      validate: (isWanted: boolean, items: unknown[]) =>
+        !isWanted || new Set(items.map(canonicalJson)).size === items.length,
+    });
 }
 
 function explain({ keyword, params, instancePath, data, message, parentSchema }: ErrorObject): Fault {
@@ -96,12 +62,14 @@ function explain({ keyword, params, instancePath, data, message, parentSchema }:
   switch (keyword) {
     case 'required':
       return fault(`The required field '${String(params.missingProperty)}' is missing.`);
-    case 'additionalProperties': {
-      const key = String(params.additionalProperty);
+    case 'additionalProperties':
+    case 'unevaluatedProperties': {
+      const key = String(params.additionalProperty ?? params.unevaluatedProperty);
       const pointer = instancePath + toPointer([key]);
       if (instancePath === '/paths') return fault(`The path '${key}' must start with a slash.`, pointer);
-      if (!parentSchema?.properties) return fault(`'${key}' must be a status code or 'default'.`, pointer);
-      const known = Object.keys(parentSchema.properties as Rule);
+      if (instancePath.endsWith('/responses'))
+        return fault(`'${key}' must be a status code or 'default'.`, pointer);
+      const known = Object.keys(parentSchema?.properties ?? {});
       return fault(`The field '${key}' is not allowed here. ${suggest(key, known)}`, pointer);
     }
     case 'enum': {
@@ -110,7 +78,12 @@ function explain({ keyword, params, instancePath, data, message, parentSchema }:
     }
     case 'not':
     case 'minProperties':
-      return fault('An operation needs at least one response.');
+      if (instancePath.endsWith('/responses')) return fault('An operation needs at least one response.');
+      return fault(
+        parentSchema?.description
+          ? `${parentSchema.description}.`
+          : `${show(data)} ${message ?? 'is not valid'}.`,
+      );
     default:
       return fault(`${show(data)} ${message ?? 'is not valid'}.`);
   }

@@ -1,4 +1,4 @@
-import { getOwn, isObject } from '../../support/json';
+import { isObject } from '../../support/json';
 import { toPointer, valueAt } from '../../support/pointer';
 import { suggest } from '../../support/wording';
 import {
@@ -8,14 +8,14 @@ import {
   templateNames,
   templateShape,
 } from '../operations';
-import { follow, keysOfReference, namesAnotherFile } from '../references';
-import type { Operation, Parameter, PathItem, SwaggerDocument } from '../swagger';
-import { visit, type Place } from '../visit';
+import { follow, isReference, keysOfReference, namesAnotherFile } from '../references';
+import type { Parameter, Reference, SwaggerDocument } from '../swagger';
+import { visitAnyVersion, type Place } from '../visit';
 import type { Fault } from './fault';
 
 type Report = (pointer: string, message: string) => void;
 
-/** What breaks the rules of Swagger 2.0 that its JSON Schema cannot state. */
+/** What breaks the rules that no JSON Schema can state. The parts that they go by are alike in all versions. */
 export function ruleFaults(document: SwaggerDocument): Fault[] {
   const faults: Fault[] = [];
   const report: Report = (pointer, message) => faults.push({ pointer, message });
@@ -25,12 +25,13 @@ export function ruleFaults(document: SwaggerDocument): Fault[] {
 }
 
 function checkNodes(document: SwaggerDocument, report: Report): void {
+  const isSwagger = document.swagger !== undefined || !('openapi' in document);
   const needsItems = (node: object, place: Place): void => {
     if ('type' in node && node.type === 'array' && !('items' in node)) {
       report(place.pointer, "An array needs 'items'.");
     }
   };
-  const noDuplicates = ({ parameters }: Operation | PathItem, place: Place): void => {
+  const noDuplicates = ({ parameters }: { parameters?: unknown }, place: Place): void => {
     const seen = new Set<string>();
     (Array.isArray(parameters) ? parameters : []).forEach((entry, index) => {
       const parameter = follow<Parameter>(document, entry);
@@ -42,27 +43,41 @@ function checkNodes(document: SwaggerDocument, report: Report): void {
       seen.add(parameterKey(parameter));
     });
   };
-  visit(document, {
-    schema: needsItems,
-    parameter: needsItems,
-    items: needsItems,
-    header: needsItems,
-    pathItem: noDuplicates,
-    operation: noDuplicates,
-    reference({ $ref }, place) {
-      const keys = keysOfReference($ref);
-      if (keys ? !isObject(valueAt(document, keys)) : !namesAnotherFile($ref)) {
-        report(place.pointer, `The reference '${$ref}' names nothing in this document.`);
-      }
+  const resolves = ({ $ref }: Reference, place: Place): void => {
+    const keys = keysOfReference($ref);
+    const target = keys && valueAt(document, keys);
+    // JSON Schema's anchors and its `true` and `false` are OpenAPI 3.1's too.
+    const isSound = keys
+      ? isObject(target) || (!isSwagger && typeof target === 'boolean')
+      : namesAnotherFile($ref) || !isSwagger;
+    if (!isSound) report(place.pointer, `The reference '${$ref}' names nothing in this document.`);
+  };
+  const section = isSwagger ? ['securityDefinitions'] : ['components', 'securitySchemes'];
+  const schemes = Object.keys(valueAt(document, section) ?? {});
+  visitAnyVersion(
+    { ...document },
+    {
+      schema: needsItems,
+      parameter: needsItems,
+      items: needsItems,
+      header: needsItems,
+      pathItem: noDuplicates,
+      operation: noDuplicates,
+      reference: resolves,
+      ...(!isSwagger && { pathItem3: noDuplicates, operation3: noDuplicates, embeddedReference: resolves }),
+      ...(String(valueAt(document, ['openapi'])).startsWith('3.0') && { keywords3: needsItems }),
+      securityRequirement(requirement, place) {
+        for (const name of Object.keys(requirement).filter(
+          (key) => valueAt(document, [...section, key]) === undefined,
+        )) {
+          report(
+            place.pointer,
+            `The security scheme '${name}' is not in ${section.join('.')}. ${suggest(name, schemes)}`,
+          );
+        }
+      },
     },
-    securityRequirement(requirement, place) {
-      const schemes = isObject(document.securityDefinitions) ? document.securityDefinitions : {};
-      for (const name of Object.keys(requirement).filter((key) => !getOwn(schemes, key))) {
-        const hint = suggest(name, Object.keys(schemes));
-        report(place.pointer, `The security scheme '${name}' is not in securityDefinitions. ${hint}`);
-      }
-    },
-  });
+  );
 }
 
 function checkOperations(document: SwaggerDocument, report: Report): void {
@@ -80,17 +95,25 @@ function checkOperations(document: SwaggerDocument, report: Report): void {
     const twin = shapes.get(shape);
     if (twin) report(pointer, `The path differs from '${twin}' only in its parameters' names.`);
     shapes.set(shape, path);
-    checkParameters(path, effectiveParameters(document, pathItem, operation), (message) =>
+    const entries = [pathItem.parameters, operation.parameters].flat();
+    // A parameter that stands in another file may be any of the path's.
+    const isWhole = !entries.some((entry) => isReference(entry) && !follow(document, entry));
+    checkParameters(path, effectiveParameters(document, pathItem, operation), isWhole, (message) =>
       report(pointer, message),
     );
   }
 }
 
-function checkParameters(path: string, parameters: Parameter[], report: (message: string) => void): void {
+function checkParameters(
+  path: string,
+  parameters: Parameter[],
+  isWhole: boolean,
+  report: (message: string) => void,
+): void {
   const namesIn = (location: string): string[] =>
     parameters.filter((parameter) => parameter.in === location).map((parameter) => parameter.name);
   const [inTemplate, declared] = [templateNames(path), namesIn('path')];
-  for (const name of inTemplate.filter((each) => !declared.includes(each))) {
+  for (const name of inTemplate.filter((each) => isWhole && !declared.includes(each))) {
     report(`The path has {${name}}, but no path parameter of that name is declared.`);
   }
   for (const name of declared.filter((each) => !inTemplate.includes(each))) {

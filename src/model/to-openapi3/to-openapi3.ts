@@ -1,14 +1,20 @@
 import { mistake } from '../../support/errors';
-import { compact, copyJson, isExtension, mapValues, setOwn } from '../../support/json';
+import { compact, copyJson, isExtension, isObject, mapValues, pickFields, setOwn } from '../../support/json';
 import { show } from '../../support/wording';
+import { mapSchemas } from '../grammar';
 import type { OpenApiDocument, OpenApiPathItem, OpenApiVersion } from '../openapi';
 import { HTTP_METHODS, isInBody } from '../operations';
-import type { PathItem, SecurityScheme, SimpleParameter, SwaggerDocument } from '../swagger';
+import { openApiAddress, readdressRiders } from '../rider-addresses';
+import { applyRider, NESTING, RIDER, riderOf } from '../riders';
+import { convertSecurityScheme } from '../security';
+import type { PathItem, SimpleParameter, SwaggerDocument } from '../swagger';
 import { visit } from '../visit';
 import { startConversion, type Conversion } from './conversion';
-import { convertOperation, convertParameters, convertResponse, serversOf } from './operation';
-import { convertBody, convertParameter } from './parameters';
-import { convertSchema } from './schema';
+import { documentIn30 } from './dialects';
+import { liftReservedHeaders } from './reserved-headers';
+import { convertOperation, convertParameters, convertResponse, serversOf } from './to-operation';
+import { convertBody, convertParameter } from './to-parameters';
+import { convertSchema } from './to-schema';
 
 /** Options of `toOpenApi3`. */
 export interface OpenApiOptions {
@@ -20,12 +26,6 @@ const FULL_VERSIONS = new Map([
   ['3.0', '3.0.3'],
   ['3.1', '3.1.0'],
 ]);
-const FLOWS = {
-  implicit: 'implicit',
-  password: 'password',
-  application: 'clientCredentials',
-  accessCode: 'authorizationCode',
-};
 
 /** The same API as an OpenAPI 3 document. What rode in apidocket's extensions is said natively. */
 export function toOpenApi3(
@@ -35,24 +35,48 @@ export function toOpenApi3(
   const openapi = FULL_VERSIONS.get(version);
   if (!openapi)
     throw mistake('invalid-option', 'version', `${show(version)} is not known. Use '3.0' or '3.1'.`);
+  if (!isObject(document?.paths)) {
+    throw mistake(
+      'invalid-document',
+      '/paths',
+      'A Swagger document has an object of paths, even if it is empty: paths: {}.',
+    );
+  }
   const source = copyJson(document);
+  liftReservedHeaders(source);
+  readdressRiders('document', source, openApiAddress);
   const conversion = startConversion(source, version);
   renameInPlace(conversion);
+  const structure = convertDocument(openapi, conversion);
+  const names = new Map(Object.entries(source.definitions ?? {}).map(([name, schema]) => [schema, name]));
+  const result = mapSchemas('document3', structure, (schema) =>
+    convertSchema(schema, conversion, names.get(schema)),
+  );
+  for (const [name, schema] of conversion.hoisted) {
+    setOwn(((result.components ??= {}).schemas ??= {}), name, convertSchema(schema, conversion));
+  }
+  return version === '3.0' ? documentIn30(result) : result;
+}
+
+/** The document's objects in OpenAPI 3's form, with their schemas still in Swagger's. */
+export function convertDocument(openapi: string, conversion: Conversion): OpenApiDocument {
+  const { source } = conversion;
   const paths = mapValues(source.paths as unknown as Record<string, PathItem>, (item, path) =>
     isExtension(path) ? (item as OpenApiPathItem) : convertPathItem(item, conversion),
   );
   const { info, security, tags, externalDocs } = source;
-  return compact({
+  const converted = compact({
     openapi,
     info,
-    servers: serversOf(source.schemes, conversion),
+    servers: serversOf(source.schemes, source),
     tags,
     paths,
     components: convertComponents(conversion),
     security,
     externalDocs,
-    ...Object.fromEntries(Object.entries(source).filter(([key]) => isExtension(key))),
+    ...pickFields(source, isExtension),
   });
+  return applyRider(converted as OpenApiDocument, NESTING.document);
 }
 
 /** Renames what is otherwise carried over as it is. */
@@ -70,18 +94,19 @@ function renameInPlace({ source, componentName, schemaReference }: Conversion): 
   });
 }
 
-function convertPathItem(item: PathItem, conversion: Conversion): OpenApiPathItem {
+/** The operations of one path. */
+export function convertPathItem(item: PathItem, conversion: Conversion): OpenApiPathItem {
   const parameters = convertParameters(item.parameters, conversion);
   const result = { ...item, parameters: parameters.length > 0 ? parameters : undefined } as OpenApiPathItem;
   for (const method of HTTP_METHODS) {
     const operation = item[method];
     if (operation) result[method] = convertOperation(operation, item, conversion);
   }
-  return compact(result);
+  return applyRider(compact(result));
 }
 
 function convertComponents(conversion: Conversion): OpenApiDocument['components'] {
-  const { source, hoisted } = conversion;
+  const { source, version } = conversion;
   const section = <T, U>(
     name: string,
     entries: Record<string, T> | undefined,
@@ -94,28 +119,23 @@ function convertComponents(conversion: Conversion): OpenApiDocument['components'
       }),
     );
   const components = {
-    schemas: section('definitions', source.definitions, (schema, name) =>
-      convertSchema(schema, conversion, name),
-    ),
+    schemas: section('definitions', source.definitions, (schema) => schema),
     parameters: section('parameters', source.parameters, (parameter) =>
-      isInBody(parameter) ? undefined : convertParameter(parameter as SimpleParameter, conversion),
+      isInBody(parameter) ? undefined : convertParameter(parameter as SimpleParameter),
     ),
     requestBodies: section('parameters', source.parameters, (parameter) =>
-      convertBody([parameter], source.consumes, conversion),
+      convertBody([parameter], source.consumes),
     ),
     responses: section('responses', source.responses, (response) =>
-      convertResponse(response, source.produces, conversion),
+      convertResponse(response, source.produces),
     ),
-    securitySchemes: section('securityDefinitions', source.securityDefinitions, convertSecurityScheme),
+    securitySchemes: section('securityDefinitions', source.securityDefinitions, (scheme) =>
+      // OpenAPI 3.0 has no more of a form for client certificates than Swagger has.
+      convertSecurityScheme(
+        version === '3.0' && riderOf(scheme)?.type === 'mutualTLS' ? { ...scheme, [RIDER]: {} } : scheme,
+      ),
+    ),
   };
-  for (const [name, schema] of hoisted) setOwn(components.schemas, name, convertSchema(schema, conversion));
   const filled = Object.entries(components).filter(([, entries]) => Object.keys(entries).length > 0);
   return filled.length > 0 ? Object.fromEntries(filled) : undefined;
-}
-
-function convertSecurityScheme(scheme: SecurityScheme): Record<string, unknown> {
-  if (scheme.type === 'basic') return { ...scheme, type: 'http', scheme: 'basic' };
-  if (scheme.type === 'apiKey') return { ...scheme };
-  const { flow, authorizationUrl, tokenUrl, scopes = {}, ...rest } = scheme;
-  return { ...rest, flows: { [FLOWS[flow]]: compact({ authorizationUrl, tokenUrl, scopes }) } };
 }

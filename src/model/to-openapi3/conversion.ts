@@ -3,7 +3,8 @@ import { toSafeName, UniqueNames } from '../../support/names';
 import { valueAt } from '../../support/pointer';
 import { findSubtypes } from '../components';
 import type { OpenApiVersion } from '../openapi';
-import { keysOfReference, toReference } from '../references';
+import { COMPONENT_SCHEMAS, DEFINITIONS, keysOfReference, toReference } from '../references';
+import { contentIn, type ContentOf } from '../schema-content';
 import type { Schema, SwaggerDocument } from '../swagger';
 
 /** What the parts of one conversion share. */
@@ -17,6 +18,9 @@ export interface Conversion {
   /** Schemas that references reached outside `definitions`, by their new names. */
   hoisted: Map<string, Schema>;
   subtypes: Map<string, string[]>;
+  contentOf: ContentOf;
+  /** Whether the result will come back down, as one does that a fragment is merged into. */
+  isDraft?: boolean;
 }
 
 /** Starts the conversion of a document. */
@@ -32,7 +36,7 @@ export function startConversion(source: SwaggerDocument, version: OpenApiVersion
 
   const schemaReference = (reference: string): string => {
     const keys = keysOfReference(reference);
-    if (!keys) return reference;
+    if (!keys || keys[0] === 'components') return reference;
     const [section, name, ...deeper] = keys;
     if (section === 'definitions' && name !== undefined && deeper.length === 0) {
       return toReference(['components', 'schemas', componentName(section, name)]);
@@ -45,5 +49,19 @@ export function startConversion(source: SwaggerDocument, version: OpenApiVersion
     return toReference(['components', 'schemas', hoistedName]);
   };
   const subtypes = findSubtypes(source.definitions);
-  return { version, source, schemaReference, componentName, hoisted, subtypes };
+  return { version, source, schemaReference, componentName, hoisted, subtypes, contentOf: contentIn(source) };
+}
+
+/** A conversion to OpenAPI 3.0 of parts that are still being built, so that references keep their names. */
+export function draftConversion(source: Partial<SwaggerDocument> = {}): Conversion {
+  return {
+    version: '3.0',
+    source: source as SwaggerDocument,
+    hoisted: new Map(),
+    subtypes: new Map(),
+    contentOf: (schema) => schema,
+    schemaReference: (reference) => reference.replace(DEFINITIONS, COMPONENT_SCHEMAS),
+    componentName: (_, name) => name,
+    isDraft: true,
+  };
 }

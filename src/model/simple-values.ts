@@ -1,15 +1,13 @@
-import { VALUE_KEYWORDS } from '../../model/schema-kinds';
-import type { Items, Schema, SimpleParameter } from '../../model/swagger';
-import { compact, copyJson, isExtension, setOwn } from '../../support/json';
-import { itemsOf } from './content';
+import { compact, copyJson, isExtension, setOwn } from '../support/json';
+import { RIDER } from './riders';
+import type { ContentOf } from './schema-content';
+import { itemsOf, VALUE_KEYWORDS } from './schema-kinds';
+import type { Items, Schema, SimpleParameter } from './swagger';
 
 /** A parameter or header without its name and place. Its type is missing when nothing gave one. */
 export type SimpleValue = Partial<Omit<SimpleParameter, 'name' | 'in'>>;
 
 const KEPT = new Set(['description', 'default', ...VALUE_KEYWORDS]);
-
-/** Follows a schema's references. */
-export type ContentOf = (schema: Schema) => Readonly<Schema>;
 
 /** A schema in the form that fits outside a body, with references inlined; undefined if it holds an object. */
 export function toSimpleValue(schema: Schema, contentOf: ContentOf): SimpleValue | undefined {
@@ -31,7 +29,7 @@ function simplify(
   const value: Record<string, unknown> = typeof type === 'string' && type !== 'null' ? { type } : {};
   for (const [key, field] of Object.entries(content)) {
     // Outside a body there is no null, and no union: every value is text.
-    if (field === null || key === 'x-nullable' || key === 'x-oneOf') continue;
+    if (field === null || key === 'x-nullable' || key === 'x-oneOf' || key === RIDER) continue;
     if (key === 'example') value['x-example'] = copyJson(field);
     else if (KEPT.has(key) || isExtension(key)) setOwn(value, key, copyJson(field));
   }

@@ -1,0 +1,115 @@
+import { compact, getOwn } from '../../support/json';
+import type { OpenApiHeader, OpenApiMediaType, OpenApiParameter } from '../openapi';
+import { withRider } from '../riders';
+import { itemsOf } from '../schema-kinds';
+import { toSimpleValue, type SimpleValue } from '../simple-values';
+import type { Carrier, CookieParameter, Header, Reference, Schema, SimpleParameter } from '../swagger';
+import { convertHeader, convertParameter } from '../to-openapi3/to-parameters';
+import { extensionsOf, firstExampleOf, followComponent, type Translation } from './translation';
+
+type Styled = Pick<OpenApiHeader, 'style' | 'explode'>;
+
+const DELIMITED: Record<string, SimpleValue['collectionFormat']> = {
+  spaceDelimited: 'ssv',
+  pipeDelimited: 'pipes',
+};
+
+/** An OpenAPI 3 parameter in Swagger 2.0's form. */
+export function fromParameter(
+  written: OpenApiParameter,
+  translation: Translation,
+): SimpleParameter | CookieParameter {
+  const { name, in: location, required, allowEmptyValue } = written;
+  const nearest = compact({
+    name,
+    in: location,
+    ...fromValue(written, location, translation),
+    allowEmptyValue: location === 'query' ? allowEmptyValue : undefined,
+    required: location === 'path' || required,
+  }) as SimpleParameter;
+  return withValueRider(
+    nearest,
+    convertParameter(nearest),
+    { ...written, required: nearest.required },
+    location,
+  );
+}
+
+/** An OpenAPI 3 response header in Swagger 2.0's form. */
+export function fromHeader(written: OpenApiHeader | Reference, translation: Translation): Header {
+  const header = followComponent<OpenApiHeader>(written, translation) ?? {};
+  const nearest = fromValue(header, 'header', translation) as Header;
+  return withValueRider(nearest, convertHeader(nearest), written as Styled, 'header');
+}
+
+/** The default of `explode` depends on `style`, so the two are compared as written once either differs. */
+function withValueRider<Nearest extends Carrier>(
+  nearest: Nearest,
+  converted: OpenApiHeader,
+  wanted: OpenApiHeader,
+  location: string,
+): Nearest {
+  const [own, other] = [withoutDefaults(converted, location), withoutDefaults(wanted, location)];
+  if (own.style === other.style && own.explode === other.explode) return withRider(nearest, own, other);
+  const styleOf = ({ style, explode }: Styled): Styled => ({ style, explode });
+  return withRider(nearest, { ...own, ...styleOf(converted) }, { ...other, ...styleOf(wanted) });
+}
+
+/** The properties of a form's schema as formData parameters. */
+export function fromForm(
+  { schema = {}, encoding }: OpenApiMediaType,
+  translation: Translation,
+): SimpleParameter[] {
+  const { properties = {}, required = [] } = translation.contentOf(schema);
+  return Object.entries(properties).map(([name, property]) => {
+    const value = nearestValue(withFiles(property), 'formData', getOwn(encoding, name) ?? {}, translation);
+    return { name, in: 'formData', ...value, required: required.includes(name) } as SimpleParameter;
+  });
+}
+
+/** A parameter, header or encoding without what it says only by spelling out a default. */
+export function withoutDefaults<Fields extends object>(fields: Fields, location: string): Fields {
+  const usual = location === 'path' || location === 'header' ? 'simple' : 'form';
+  const { style = usual } = fields as Styled;
+  const defaults: Record<string, unknown> = { required: false, style: usual, explode: style === 'form' };
+  const said = Object.entries(fields).filter(
+    ([key, value]) => value !== undefined && value !== getOwn(defaults, key),
+  );
+  return Object.fromEntries(said) as Fields;
+}
+
+function withFiles(schema: Schema): Schema {
+  const { format, ...rest } = schema;
+  if (format === 'binary') return { ...rest, type: 'file' };
+  const items = itemsOf(schema);
+  return items ? { ...schema, items: withFiles(items) } : schema;
+}
+
+function fromValue(written: OpenApiHeader, location: string, translation: Translation): SimpleValue {
+  const { schema, description, deprecated } = written;
+  const value = schema ? nearestValue(schema, location, written, translation) : { type: 'string' as const };
+  const example = firstExampleOf(written, translation);
+  // What the schema says of itself stays with it, or the way back would move it.
+  const { 'x-example': _, 'x-deprecated': __, ...rules } = value;
+  return compact({
+    ...rules,
+    description: description ?? value.description,
+    'x-example': example,
+    'x-deprecated': deprecated,
+    ...extensionsOf(written),
+  });
+}
+
+/** Swagger has only scalars and lists outside a body, so anything else is text. */
+function nearestValue(
+  schema: Schema,
+  location: string,
+  { style, explode }: Styled,
+  { contentOf }: Translation,
+): SimpleValue {
+  const value = toSimpleValue(schema, contentOf);
+  if (!value) return compact({ type: 'string', description: schema.description });
+  if (value.type !== 'array') return { type: 'string', ...value };
+  const repeats = (location === 'query' || location === 'formData') && explode !== false;
+  return { ...value, collectionFormat: DELIMITED[String(style)] ?? (repeats ? 'multi' : 'csv') };
+}

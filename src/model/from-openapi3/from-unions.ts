@@ -1,0 +1,86 @@
+import { isEmptyObject, isObject } from '../../support/json';
+import { isReference } from '../references';
+import { riderOf } from '../riders';
+import type { Rider, Schema, SchemaType } from '../swagger';
+import { isOnlyNull } from '../to-openapi3/dialects';
+import type { SchemaTranslation } from './from-schema';
+
+const ANNOTATIONS = new Set(['title', 'description', 'default', 'example', 'readOnly', 'x-deprecated']);
+
+/** The alternatives that a schema lists. `isOpenChoice` marks a union of ours that is on its way back. */
+export interface WrittenUnion {
+  oneOf: unknown;
+  anyOf: unknown;
+  isOpenChoice: boolean;
+  /** False when the schema's own types refuse null, whatever the alternatives say. */
+  mayAdmitNull: boolean;
+  targetOf: SchemaTranslation['targetOf'];
+}
+
+/** Whether an alternative is there only to admit null. */
+function isNullBranch(schema: unknown): boolean {
+  if (
+    !isObject(schema) ||
+    !Object.keys(schema).every((key) => ['type', 'enum', 'const', 'nullable'].includes(key))
+  )
+    return false;
+  if (schema.nullable === true) return isOnlyNull({ enum: schema.enum });
+  return Object.keys(schema).length === 1 && isOnlyNull(schema);
+}
+
+/** A schema with its alternatives as `x-oneOf`, and their keyword in the rider. "Or null" becomes `x-nullable`; `refusesNull` says that the alternatives may not take it. */
+export function addUnion(
+  schema: Schema,
+  written: WrittenUnion,
+  rider: Rider,
+  convert: (child: unknown) => Schema,
+): { schema: Schema; refusesNull: boolean } {
+  const keyword = written.oneOf ? 'oneOf' : 'anyOf';
+  const listed = written[keyword];
+  if (!Array.isArray(listed)) return { schema, refusesNull: false };
+  if (keyword === 'oneOf' && Array.isArray(written.anyOf)) rider.anyOf = written.anyOf.map(convert);
+  const others = listed.filter((each) => !isNullBranch(each)).map(convert);
+  // Null passes only if all else lets it, and a oneOf only if no other alternative takes it too.
+  const restAdmitsNull = !(schema.enum ?? schema.$ref ?? schema.allOf ?? rider.anyOf) && written.mayAdmitNull;
+  const isSoleNull =
+    keyword === 'anyOf' || listed.filter((each) => mayTakeNull(each, written.targetOf)).length === 1;
+  const [only] = others;
+  if (!only || others.length === listed.length || !restAdmitsNull || !isSoleNull) {
+    if (!written.isOpenChoice) rider[keyword] = true;
+    return {
+      schema: { ...schema, 'x-oneOf': others.length === listed.length ? others : listed.map(convert) },
+      refusesNull: true,
+    };
+  }
+  if (others.length > 1) {
+    rider[keyword] = true;
+    return { schema: { ...schema, 'x-oneOf': others, 'x-nullable': true }, refusesNull: false };
+  }
+  const mergesCleanly =
+    !riderOf(only) &&
+    isEmptyObject(rider) &&
+    Object.keys(schema).every((key) => ANNOTATIONS.has(key) && !(key in only));
+  const merged = mergesCleanly ? { ...only, ...schema } : { ...schema, allOf: [only] };
+  return { schema: { ...merged, 'x-nullable': true }, refusesNull: false };
+}
+
+/** Swagger's tools take one type to a schema, so several become a union. */
+export function addTypes(schema: Schema, types: SchemaType[]): void {
+  const alternatives = types.map((type): Schema => {
+    if (type === 'null') return { enum: [null], 'x-nullable': true };
+    return type === 'array' ? { type, items: {} } : { type };
+  });
+  if (schema['x-oneOf']) schema.allOf = [...(schema.allOf ?? []), { 'x-oneOf': alternatives }];
+  else schema['x-oneOf'] = alternatives;
+}
+
+/** In doubt it says yes, but a reference that cannot be looked up is taken for a model. */
+function mayTakeNull(schema: unknown, targetOf: WrittenUnion['targetOf']): boolean {
+  if (isReference(schema)) return targetOf !== undefined && mayTakeNull(targetOf(schema.$ref), undefined);
+  return (
+    !isObject(schema) ||
+    schema.type === undefined ||
+    schema.nullable === true ||
+    [schema.type].flat().includes('null')
+  );
+}

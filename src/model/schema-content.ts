@@ -1,0 +1,39 @@
+import { isObject } from '../support/json';
+import { valueAt } from '../support/pointer';
+import { keysOfReference } from './references';
+import type { Schema } from './swagger';
+
+/** Follows a schema's references. */
+export type ContentOf = (schema: Schema) => Readonly<Schema>;
+
+/** What a schema says once its `$ref` and `allOf` are followed. Its own words win. Children are not followed. */
+export function mergedContent(
+  schema: Schema,
+  targetOf: (reference: string) => Schema,
+  seen: readonly string[] = [],
+): Schema {
+  if (schema.$ref === undefined && schema.allOf === undefined) return schema;
+  const { $ref, allOf = [], ...own } = schema;
+  const parts = allOf.map((part) => mergedContent(part, targetOf, seen));
+  if ($ref !== undefined && !seen.includes($ref))
+    parts.unshift(mergedContent(targetOf($ref), targetOf, [...seen, $ref]));
+  return [...parts, own].reduce(combine);
+}
+
+/** The same within a finished document. */
+export function contentIn(document: object): ContentOf {
+  const targetOf = (reference: string): Schema => {
+    const target = valueAt(document, keysOfReference(reference) ?? ['']);
+    return isObject(target) ? target : {};
+  };
+  return (schema) => mergedContent(schema, targetOf);
+}
+
+function combine(earlier: Schema, later: Schema): Schema {
+  const schema = { ...earlier, ...later };
+  if (earlier.properties && later.properties)
+    schema.properties = { ...earlier.properties, ...later.properties };
+  if (earlier.required && later.required)
+    schema.required = [...new Set([...earlier.required, ...later.required])];
+  return schema;
+}

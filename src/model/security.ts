@@ -1,0 +1,98 @@
+import { compact, getOwn, isExtension, mapValues, pickFields } from '../support/json';
+import type { OpenApiOAuthFlow, OpenApiSecurityScheme } from './openapi';
+import { addRider, applyRider, RIDER, riderOf, withRider } from './riders';
+import type { Carrier, OAuth2Security, SecurityRequirement, SecurityScheme } from './swagger';
+
+/** Swagger's names of the OAuth 2 flows, with OpenAPI 3's, most useful first. */
+export const FLOWS = {
+  accessCode: 'authorizationCode',
+  implicit: 'implicit',
+  password: 'password',
+  application: 'clientCredentials',
+} as const;
+
+/** A way to sign in, in OpenAPI 3's form. */
+export function convertSecurityScheme(scheme: SecurityScheme): Record<string, unknown> {
+  if (scheme.type === 'basic') return applyRider({ ...scheme, type: 'http', scheme: 'basic' });
+  if (scheme.type !== 'oauth2') return applyRider({ ...scheme });
+  const { flow, authorizationUrl, tokenUrl, scopes = {}, ...rest } = scheme;
+  return applyRider({ ...rest, flows: { [FLOWS[flow]]: compact({ authorizationUrl, tokenUrl, scopes }) } });
+}
+
+/** Whether a scheme is written in a form that only OpenAPI 3 has. */
+export function isOpenApiScheme(
+  scheme: SecurityScheme | OpenApiSecurityScheme,
+): scheme is OpenApiSecurityScheme {
+  if (scheme.type === 'apiKey') return scheme.in === 'cookie';
+  return scheme.type === 'oauth2' ? 'flows' in scheme : scheme.type !== 'basic';
+}
+
+/** The nearest that Swagger 2.0 has to a scheme, with the rest in its rider. */
+export function fromSecurityScheme(scheme: OpenApiSecurityScheme): SecurityScheme {
+  const own = pickFields(scheme, (key) => key === 'description' || (isExtension(key) && key !== RIDER));
+  const nearest = { ...nearestScheme(scheme), ...own } as SecurityScheme;
+  return withRider(nearest, convertSecurityScheme(nearest), scheme);
+}
+
+function nearestScheme(scheme: OpenApiSecurityScheme): SecurityScheme {
+  const header = (name: string, description: string): SecurityScheme => ({
+    type: 'apiKey',
+    in: 'header',
+    name,
+    description,
+  });
+  const bearer = header('Authorization', 'Enter `Bearer`, a space and the token.');
+  switch (scheme.type) {
+    case 'apiKey':
+      if (scheme.in === 'cookie') return header('Cookie', `Enter \`${scheme.name}=\` and the value.`);
+      return { type: 'apiKey', in: scheme.in, name: scheme.name };
+    case 'http':
+      if (/^basic$/i.test(scheme.scheme)) return { type: 'basic' };
+      return /^bearer$/i.test(scheme.scheme)
+        ? bearer
+        : header('Authorization', `The \`${scheme.scheme}\` scheme of HTTP.`);
+    case 'oauth2':
+      return nearestFlow(scheme.flows) ?? bearer;
+    case 'mutualTLS':
+      return header('X-Client-Certificate', 'No header: the client shows a TLS certificate.');
+    default:
+      return bearer;
+  }
+}
+
+/** Swagger has one flow to a scheme. It gets the scopes of all, so that every requirement can name its own. */
+function nearestFlow(flows: Record<string, OpenApiOAuthFlow | undefined> = {}): OAuth2Security | undefined {
+  const present = Object.entries(FLOWS).flatMap(([flow, name]) =>
+    flows[name] ? [{ ...flows[name], flow }] : [],
+  );
+  const [first] = present;
+  if (!first) return undefined;
+  return compact<OAuth2Security>({
+    type: 'oauth2',
+    flow: first.flow as OAuth2Security['flow'],
+    authorizationUrl: first.authorizationUrl,
+    tokenUrl: first.tokenUrl,
+    scopes: Object.assign({}, ...present.map(({ scopes }) => scopes)),
+  });
+}
+
+/** Swagger allows scopes only for OAuth 2. Where a scheme stands in for one that has them, they move to the rider. */
+export function keepScopesInRider(
+  node: Carrier & { security?: SecurityRequirement[] },
+  schemes: Record<string, SecurityScheme> = {},
+): void {
+  const losesScopes = (name: string): boolean => {
+    const scheme = getOwn(schemes, name);
+    return scheme !== undefined && scheme.type !== 'oauth2' && riderOf(scheme) !== undefined;
+  };
+  const { security } = node;
+  if (
+    !Array.isArray(security) ||
+    !security.flatMap(Object.entries).some(([name, scopes]) => scopes?.length > 0 && losesScopes(name))
+  )
+    return;
+  addRider(node, { security });
+  node.security = security.map((requirement) =>
+    mapValues(requirement, (scopes, name) => (losesScopes(name) ? [] : [...scopes])),
+  );
+}

@@ -1,0 +1,126 @@
+import { compact, isEmptyObject, isExtension } from '../../support/json';
+import type { OpenApiDocument, OpenApiSchema } from '../openapi';
+import { VALUE_KEYWORDS } from '../schema-kinds';
+import { visitNode } from '../visit';
+import type { Conversion } from './conversion';
+
+/** The keywords of an OpenAPI 3.0 schema. */
+const KEYWORDS_OF_30 = new Set([
+  ...VALUE_KEYWORDS,
+  ...[
+    'type',
+    'title',
+    'description',
+    'default',
+    'example',
+    'items',
+    'properties',
+    'additionalProperties',
+    'required',
+  ],
+  ...[
+    'minProperties',
+    'maxProperties',
+    'allOf',
+    'oneOf',
+    'anyOf',
+    'not',
+    'nullable',
+    'discriminator',
+    'readOnly',
+  ],
+  ...['writeOnly', 'deprecated', 'xml', 'externalDocs', '$ref'],
+]);
+
+/** Each bound with the flag that makes it exclusive. */
+export const BOUNDS = [
+  ['minimum', 'exclusiveMinimum'],
+  ['maximum', 'exclusiveMaximum'],
+] as const;
+
+/** A schema that also admits null, with its type as a list, as in 3.1. */
+export function withNull(schema: OpenApiSchema, onlyInType: boolean, { isDraft }: Conversion): OpenApiSchema {
+  const result = { ...schema };
+  if (result.type && result.type !== 'null') result.type = [result.type, 'null'].flat();
+  if (onlyInType) return result;
+  if (Array.isArray(result.enum) && !result.enum.includes(null)) result.enum = [...result.enum, null];
+  const { allOf, oneOf, anyOf, ...rest } = result as Record<string, OpenApiSchema[] | undefined>;
+  const compositions = compact({ allOf, oneOf, anyOf });
+  if (isEmptyObject(compositions))
+    return !result.type && isOnlyNull(result) ? { ...result, type: 'null', enum: undefined } : result;
+  if (isDraft) return { ...result, nullable: true };
+  const isAlone = Object.keys(compositions).length === 1;
+  const single = allOf?.length === 1 ? allOf : undefined;
+  // A discriminator belongs beside the alternatives that it chooses from.
+  const { discriminator, ...outer } = rest;
+  const inner = (!discriminator && isAlone && (anyOf ?? single)) || [
+    compact({ ...compositions, discriminator }),
+  ];
+  return { ...outer, anyOf: [...inner, { type: 'null' }] };
+}
+
+/** A converted schema as OpenAPI 3.0 spells it. A keyword that only 3.1 has becomes an extension. */
+export function in30(schema: OpenApiSchema, { isDraft }: Conversion): OpenApiSchema {
+  const result = compact(schema);
+  if (Array.isArray(result.items)) result.items = { anyOf: result.items };
+  // Without the keywords that they depend on, these would refuse too much.
+  if (result.prefixItems && result.items && !isDraft) result.items = {};
+  if (result.patternProperties && !isDraft) delete result.additionalProperties;
+  if (Array.isArray(result.anyOf))
+    result.anyOf = result.anyOf.map((each) => (each.type === 'null' ? typedIn30(each) : each));
+  const typed = typedIn30(result);
+  if (isDraft) return typed;
+  const nameOf = (key: string): string => (KEYWORDS_OF_30.has(key) || isExtension(key) ? key : `x-${key}`);
+  return Object.fromEntries(Object.entries(typed).map(([key, value]) => [nameOf(key), value]));
+}
+
+/** `nullable` counts only beside a `type`, and validators refuse it anywhere else. */
+function typedIn30(schema: OpenApiSchema): OpenApiSchema {
+  if (schema.type === 'null') return { ...schema, type: 'object', nullable: true, enum: [null] };
+  if (!Array.isArray(schema.type)) return schema;
+  const types = schema.type.filter((each) => each !== 'null');
+  const nullable = types.length < schema.type.length ? { nullable: true } : {};
+  if (types.length === 1) return { ...schema, type: types[0], ...nullable };
+  const { type: _, items = {}, ...rest } = schema;
+  const anyOf = types.map((type) => ({ type, ...(type === 'array' && { items }), ...nullable }));
+  return rest.anyOf ? { allOf: [rest, { anyOf }] } : { ...rest, anyOf };
+}
+
+/** A converted schema as OpenAPI 3.1 spells it. */
+export function in31(schema: OpenApiSchema): OpenApiSchema {
+  const { example, ...result } = compact(schema);
+  if (example !== undefined) result.examples ??= [example];
+  if (Array.isArray(result.items)) {
+    result.prefixItems = result.items;
+    delete result.items;
+  }
+  for (const [bound, exclusive] of BOUNDS) {
+    const moved = result[exclusive] === true && bound in result;
+    if (moved) result[exclusive] = result[bound];
+    if (moved || typeof result[exclusive] === 'boolean') delete result[moved ? bound : exclusive];
+  }
+  return result;
+}
+
+/** Whether a schema, in any dialect, admits null and nothing else. */
+export function isOnlyNull(schema: OpenApiSchema): boolean {
+  const isAlone = (list: unknown, value: unknown): boolean =>
+    Array.isArray(list) && list.length === 1 && list[0] === value;
+  return isAlone([schema.type].flat(), 'null') || isAlone(schema.enum, null) || schema.const === null;
+}
+
+/** A finished document without what only OpenAPI 3.1 has, which becomes extensions. */
+export function documentIn30(document: OpenApiDocument): OpenApiDocument {
+  const asExtensions = <Fields extends object>(fields: Fields, ...keys: string[]): Fields =>
+    Object.fromEntries(
+      Object.entries(fields).map(([key, value]) => [keys.includes(key) ? `x-${key}` : key, value]),
+    ) as Fields;
+  const result = asExtensions(document, 'webhooks', 'jsonSchemaDialect');
+  if (result.info) result.info = asExtensions(result.info, 'summary');
+  if (result.info?.license) result.info.license = asExtensions(result.info.license, 'identifier');
+  result.components &&= asExtensions(result.components, 'pathItems');
+  visitNode('document3', result, {
+    operation3: (operation) => void (operation.responses ??= { default: { description: '' } }),
+  });
+  return result;
+}

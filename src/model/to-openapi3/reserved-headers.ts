@@ -1,0 +1,60 @@
+import { compact, copyJson, getOwn, unlessEmpty } from '../../support/json';
+import { UniqueNames } from '../../support/names';
+import { effectiveParameters, listOperations } from '../operations';
+import { follow } from '../references';
+import { riderOf } from '../riders';
+import type { Operation, Parameter, SwaggerDocument } from '../swagger';
+
+const RESERVED = /^(accept|content-type|authorization)$/i;
+
+/** Whether OpenAPI 3 tools must ignore a parameter. */
+export function isReservedHeader({ name, in: location }: { name: string; in: string }): boolean {
+  return location === 'header' && RESERVED.test(name);
+}
+
+/**
+ * Takes such parameters out of a document, in place. The media types already say what two of them did, and
+ * `Authorization` becomes a security requirement. One that came from OpenAPI 3 has its name in its rider, and stays.
+ */
+export function liftReservedHeaders(document: SwaggerDocument): void {
+  const isLifted = (parameter: Parameter | undefined): boolean =>
+    parameter !== undefined && isReservedHeader(parameter) && !riderOf(parameter)?.name;
+  const operations = listOperations(document);
+  for (const { operation, pathItem } of operations) {
+    const header = effectiveParameters(document, pathItem, operation).find(
+      (each) => isLifted(each) && /^authorization$/i.test(each.name),
+    );
+    if (header) requireAuthorization(operation, header, document);
+  }
+  for (const holder of operations.flatMap(({ operation, pathItem }) => [operation, pathItem])) {
+    holder.parameters &&= holder.parameters.filter((entry) => !isLifted(follow<Parameter>(document, entry)));
+  }
+  for (const [name, parameter] of Object.entries(document.parameters ?? {})) {
+    if (isLifted(parameter)) delete document.parameters?.[name];
+  }
+}
+
+function requireAuthorization(operation: Operation, header: Parameter, document: SwaggerDocument): void {
+  const schemes = (document.securityDefinitions ??= {});
+  const isSent = (name: string): boolean => {
+    const scheme = getOwn(schemes, name);
+    return (
+      scheme !== undefined &&
+      (scheme.type !== 'apiKey' || (scheme.in === 'header' && /^authorization$/i.test(scheme.name)))
+    );
+  };
+  const before = unlessEmpty(operation.security ?? document.security) ?? [{}];
+  if (before.some((requirement) => Object.keys(requirement).some(isSent))) return;
+  let name = Object.keys(schemes).find((each) => isSent(each) && schemes[each]?.type === 'apiKey');
+  if (name === undefined) {
+    name = new UniqueNames(Object.keys(schemes)).take('authorization');
+    schemes[name] = compact({
+      type: 'apiKey',
+      in: 'header',
+      name: 'Authorization',
+      description: header.description,
+    });
+  }
+  const signed = before.map((requirement) => ({ ...copyJson(requirement), [name]: [] }));
+  operation.security = header.required ? signed : [...signed, ...copyJson(before)];
+}
