@@ -11,15 +11,20 @@ export interface Destination {
   format: TextFormat;
 }
 
+/** The name that stands for standard input or output. */
+export const STANDARD_STREAM = '-';
+
 const FORMATS: Record<string, TextFormat> = { '.json': 'json', '.yaml': 'yaml', '.yml': 'yaml' };
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file',
   EISDIR: 'it is a folder',
   EACCES: 'permission is denied',
+  ENOSPC: 'the disk is full',
 };
 
 /** The destination that `--out` and `--format` give. */
-export function destinationOf(out: string | undefined, format: TextFormat | undefined): Destination {
+export function destinationOf(given: string | undefined, format: TextFormat | undefined): Destination {
+  const out = given === STANDARD_STREAM ? undefined : given;
   const chosen = format ?? (out === undefined ? 'json' : FORMATS[extname(out).toLowerCase()]);
   if (chosen) return { out, format: chosen };
   throw new CommandError(
@@ -31,6 +36,23 @@ export function destinationOf(out: string | undefined, format: TextFormat | unde
 export function readBytes(file: string): Buffer {
   checkFileSize(withReason(`read ${file}`, () => statSync(file).size));
   return withReason(`read ${file}`, () => readFileSync(file));
+}
+
+/** The bytes of a file, or of standard input. */
+export async function readInput(file: string): Promise<Buffer> {
+  if (file !== STANDARD_STREAM) return readBytes(file);
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of process.stdin) {
+    checkFileSize((size += chunk.length));
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+/** Why a file could not be read or written. */
+export function reasonOf(error: unknown): string {
+  return REASONS[codeOf(error)] ?? messageOf(error);
 }
 
 /** Writes a document to stdout, or to its file so that no reader ever sees half of it. */
@@ -63,6 +85,6 @@ function withReason<T>(action: string, run: () => T): T {
   try {
     return run();
   } catch (error) {
-    throw new CommandError(`Cannot ${action}: ${REASONS[codeOf(error)] ?? messageOf(error)}.`);
+    throw new CommandError(`Cannot ${action}: ${reasonOf(error)}.`);
   }
 }

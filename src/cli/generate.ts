@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { decode } from '../model/parse/decode';
-import { readYaml } from '../model/parse/read-yaml';
+import { readData } from '../model/parse/parse-document';
 import { ApiDocsError } from '../support/errors';
 import { differences } from './differences';
 import { CommandError, EXIT, type ExitCode } from './failure';
@@ -31,7 +31,7 @@ export async function generate(
 function compareWithFile(document: object, file: string): string[] {
   if (!existsSync(file)) return ['The file does not exist.'];
   try {
-    return differences(readYaml(decode(readBytes(file))).data, document);
+    return differences(readData(decode(readBytes(file))).data, document);
   } catch (error) {
     if (error instanceof ApiDocsError) return [error.message];
     throw error;

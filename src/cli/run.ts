@@ -3,7 +3,7 @@ import { getOwn } from '../support/json';
 import { suggest } from '../support/wording';
 import { convert } from './convert';
 import { CommandError, EXIT, type ExitCode } from './failure';
-import { destinationOf } from './files';
+import { destinationOf, STANDARD_STREAM } from './files';
 import { generate } from './generate';
 import { types } from './types';
 import { validate } from './validate';
@@ -11,8 +11,8 @@ import { validate } from './validate';
 const HELP = `Usage:
   apidocket types               Read the handlers' types from the TypeScript source
   apidocket generate <module>   Write the document that a CommonJS or ES module exports
-  apidocket validate <file...>  Check Swagger 2.0 files, JSON or YAML
-  apidocket convert <file>      Write a Swagger 2.0 file as OpenAPI 3 (3.1 by default)
+  apidocket validate <file...>  Check Swagger 2.0 or OpenAPI 3 files, JSON or YAML
+  apidocket convert <file>      Write such a file in another version (OpenAPI 3.1 by default)
 
 Options of types:
   -p, --project <path>     The tsconfig file or its folder; ./tsconfig.json by default
@@ -26,6 +26,10 @@ Options of generate and convert:
       --format json|yaml   The format, whatever the extension
       --openapi 3.0|3.1    Write OpenAPI of this version
 
+Options of convert:
+      --swagger            Write Swagger 2.0
+      --force              Convert a file that has faults, and list them
+
 Options of generate:
       --group <name>       Only this group
       --export <name>      The export to use, if there are several
@@ -34,6 +38,7 @@ Options of generate:
   -h, --help
   -v, --version
 
+A file named - is standard input or output.
 Exit codes: 0 fine, 1 findings, 2 could not run.`;
 
 const OPTIONS = {
@@ -45,6 +50,8 @@ const OPTIONS = {
   check: { type: 'boolean' },
   project: { type: 'string', short: 'p' },
   watch: { type: 'boolean' },
+  swagger: { type: 'boolean' },
+  force: { type: 'boolean' },
   'no-comments': { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
@@ -57,7 +64,7 @@ const COMMANDS: Record<string, { takes: string; options: string[] }> = {
   },
   generate: { takes: 'one module', options: ['out', 'format', 'openapi', 'group', 'export', 'check'] },
   validate: { takes: 'at least one file', options: [] },
-  convert: { takes: 'one file', options: ['out', 'format', 'openapi'] },
+  convert: { takes: 'one file', options: ['out', 'format', 'openapi', 'swagger', 'force'] },
 };
 
 /** Runs the command that the arguments name. */
@@ -84,7 +91,11 @@ export async function run(args: string[]): Promise<ExitCode> {
   if (name === 'validate') return validate([file, ...more]);
   const openapi = choice('openapi', values.openapi, ['3.0', '3.1']);
   const destination = destinationOf(values.out, choice('format', values.format, ['json', 'yaml']));
-  if (name === 'convert') return convert(file, openapi, destination);
+  if (values.swagger && openapi) throw new CommandError('Use --swagger or --openapi, not both.');
+  if (name === 'convert')
+    return convert(file, values.swagger ? '2.0' : (openapi ?? '3.1'), destination, values.force ?? false);
+  if (file === STANDARD_STREAM)
+    throw new CommandError('generate runs a module, so it needs the file and cannot read standard input.');
   return generate(
     { file, openapi, group: values.group, exportName: values.export },
     destination,

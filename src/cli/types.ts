@@ -5,7 +5,7 @@ import { fileText, isOurFile, linesByEntry } from '../source/file';
 import { configFileAt, readSource, type SourceReading } from '../source/reader/read-source';
 import { changedParts } from './differences';
 import { CommandError, EXIT, type ExitCode } from './failure';
-import { readBytes, writeText } from './files';
+import { readBytes, STANDARD_STREAM, writeText } from './files';
 import { watchSources } from './watch';
 
 /** Options of `apidocket types`. */
@@ -22,6 +22,7 @@ const FILE_NAME = 'api-types.ts';
 /** `apidocket types`: writes what the source says of the handlers, or with `check` compares it with the file. */
 export async function types(options: TypesOptions): Promise<ExitCode> {
   if (options.check && options.watch) throw new CommandError('Use --check or --watch, not both.');
+  if (options.out === STANDARD_STREAM) return printTypes(options);
   if (options.out !== undefined && !/(?<!\.d)\.[cm]?ts$/.test(options.out)) {
     throw new CommandError(
       `The file is a TypeScript module, so end its name in .ts, not as '${options.out}'.`,
@@ -34,6 +35,14 @@ export async function types(options: TypesOptions): Promise<ExitCode> {
     console.log('Watching for changes.');
   }
   return code;
+}
+
+async function printTypes({ project, check, watch, comments }: TypesOptions): Promise<ExitCode> {
+  if (check || watch) throw new CommandError('--check and --watch need a file, not standard output.');
+  const reading = await readSource(configFileAt(project), comments);
+  writeText(fileText(reading.entries), undefined);
+  console.error(summaryOf(reading));
+  return EXIT.fine;
 }
 
 async function runOnce(

@@ -1,29 +1,35 @@
 import { definitionName, findSubtypes } from '../model/components';
-import { keysOfReference } from '../model/references';
+import { follow, keysOfReference } from '../model/references';
+import { riderOf } from '../model/riders';
+import { contentIn, type ContentOf } from '../model/schema-content';
 import type { Schema, SwaggerDocument } from '../model/swagger';
+import { messageOf } from '../support/errors';
 import { getOwn, isObject } from '../support/json';
 import { toPointer, valueAt } from '../support/pointer';
 import { keywordFaults } from './keywords';
 import type { CheckOptions, ResponseProblem } from './problem';
+import { listsMoreFields, ridingFaults } from './riding-keywords';
 
 /** Schemas that all describe one value. A union has several such readings. */
 type Reading = Schema[];
 
 /** Compares a JSON value with a schema. The value leads the walk, so cycles and long chains of models cost nothing. */
 export class BodyCheck {
+  readonly contentOf: ContentOf;
   private readonly subtypes: Map<string, string[]>;
 
   constructor(
     private readonly document: SwaggerDocument,
     private readonly options: CheckOptions,
   ) {
+    this.contentOf = contentIn(document);
     this.subtypes = findSubtypes(document.definitions);
   }
 
   check(value: unknown, schema: Schema, pointer = ''): ResponseProblem[] {
     const readings = this.readingsOf(value, schema, []).map((reading) => ({
       reading,
-      faults: reading.flatMap((each) => keywordFaults(value, each)),
+      faults: reading.flatMap((each) => keywordFaults(value, this.withoutWriteOnly(each, reading))),
     }));
     const fitting = readings.filter(({ faults }) => faults.length === 0);
     if (readings.length > 1 && fitting.length === 0)
@@ -35,16 +41,48 @@ export class BodyCheck {
         ...[...new Set(faults)].map((fault) => invalid(pointer, fault)),
         ...this.checkChildren(value, reading, pointer),
       ];
+      if (problems.length === 0)
+        problems.push(...reading.flatMap((each) => this.checkBeyondSwagger(value, each, pointer)));
       if (problems.length === 0) return problems;
       if (!best || weightOf(problems) < weightOf(best)) best = problems;
     }
     return best ?? [];
   }
 
+  /** What Swagger's own keywords do not say: a reference that leads nowhere, and the keywords that ride. */
+  private checkBeyondSwagger(value: unknown, schema: Schema, pointer: string): ResponseProblem[] {
+    const unchecked = (why: string): ResponseProblem[] => [
+      {
+        code: 'unchecked',
+        pointer,
+        message: `The body${pointer && ` at ${pointer}`} cannot be checked: ${why}`,
+      },
+    ];
+    const { $ref } = schema;
+    if ($ref !== undefined && !follow(this.document, { $ref }))
+      return unchecked(`'${$ref}' is not in this document.`);
+    if (riderOf(schema)?.writeOnly === true)
+      return [invalid(pointer, 'is write-only, and should not be sent')];
+    try {
+      return ridingFaults(value, schema, this.document).map((fault) => invalid(pointer, fault));
+    } catch (error) {
+      return unchecked(messageOf(error));
+    }
+  }
+
+  /** A property that is write-only is required only in requests. */
+  private withoutWriteOnly(schema: Schema, reading: Reading): Schema {
+    const isWriteOnly = (key: string): boolean =>
+      reading.some(({ properties }) => riderOf(getOwn(properties, key))?.writeOnly === true);
+    return Array.isArray(schema.required)
+      ? { ...schema, required: schema.required.filter((key) => !isWriteOnly(key)) }
+      : schema;
+  }
+
   private readingsOf(value: unknown, schema: Schema, followed: string[]): Reading[] {
-    if (value === null && schema['x-nullable']) return [[]];
+    if (value === null && schema['x-nullable'] && !riderOf(schema)?.nullable) return [[]];
     const parts = (schema.allOf ?? []).map((part) => this.readingsOf(value, part, followed));
-    if (schema['x-oneOf'])
+    if (Array.isArray(schema['x-oneOf']))
       parts.push(schema['x-oneOf'].flatMap((each) => this.readingsOf(value, each, followed)));
     if (schema.$ref !== undefined && !followed.includes(schema.$ref)) {
       const target = valueAt(this.document, keysOfReference(schema.$ref) ?? ['']) as Schema | undefined;
@@ -93,7 +131,12 @@ export class BodyCheck {
     if (rules.includes(false)) return [invalid(pointer, 'is not allowed')];
     if (rules.length > 0)
       return this.check(value, { allOf: rules.filter((rule) => typeof rule === 'object') }, pointer);
-    if (this.options.allowExtraFields || !reading.some((schema) => schema.properties)) return [];
+    if (
+      this.options.allowExtraFields ||
+      !reading.some((schema) => schema.properties) ||
+      reading.some(listsMoreFields)
+    )
+      return [];
     return [
       {
         code: 'undocumented-field',

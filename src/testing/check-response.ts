@@ -1,15 +1,7 @@
-import { isJsonMediaType } from '../model/media-types';
-import { listResponses } from '../model/operations';
-import { follow } from '../model/references';
-import { isBinary } from '../model/schema-kinds';
-import type { Response, Schema, SwaggerDocument } from '../model/swagger';
 import { mistake } from '../support/errors';
-import { BodyCheck } from './check-body';
-import { findOperation } from './find-operation';
+import { checkAnswer } from './check-answer';
+import { swaggerOf, type CheckedDocument } from './documents';
 import type { CheckOptions, ResponseProblem } from './problem';
-
-/** A Swagger 2.0 document, or the result of `createApiDocs`. */
-export type DocumentSource = SwaggerDocument | { swagger(): SwaggerDocument };
 
 /** What is read of a supertest response. */
 export interface TestResponse {
@@ -21,90 +13,70 @@ export interface TestResponse {
   req?: unknown;
 }
 
-/** Every way in which a supertest response differs from the Swagger 2.0 document; empty when it is as documented. */
+/** What is read of the `Response` of `fetch`. */
+export interface FetchResponse {
+  readonly url: string;
+  readonly status: number;
+  readonly bodyUsed: boolean;
+  readonly headers: { forEach(visit: (value: string, name: string) => void): void };
+  clone(): { text(): Promise<string> };
+}
+
+/** Options of `checkFetchResponse`. */
+export interface FetchCheckOptions extends CheckOptions {
+  /** The request's method, which the response does not tell; `GET` by default. */
+  method?: string;
+}
+
+/** Every way in which a supertest response differs from the document; empty when it is as documented. */
 export function checkResponse(
-  source: DocumentSource,
+  source: CheckedDocument,
   response: TestResponse,
   options: CheckOptions = {},
 ): ResponseProblem[] {
-  const document = typeof source?.swagger === 'function' ? source.swagger() : (source as SwaggerDocument);
-  if (document?.swagger !== '2.0') {
-    throw mistake(
-      'invalid-option',
-      'checkResponse',
-      'The document must be Swagger 2.0. Pass docs.swagger().',
-    );
-  }
+  const document = swaggerOf(source);
   const { method, path } = (response?.req ?? {}) as { method?: string; path?: string };
   if (!method || !path) {
-    throw mistake(
-      'invalid-option',
-      'checkResponse',
-      'The response does not tell its request. Pass an awaited supertest response.',
-    );
+    const message =
+      'The response does not tell its request. Pass an awaited supertest response, or use checkFetchResponse.';
+    throw mistake('invalid-option', 'checkResponse', message);
   }
-  const pathname = path.split('?')[0] as string;
-  const match = findOperation(document, method.toLowerCase(), pathname);
-  if (!match) return problem('undocumented-route', `${method} ${pathname} is not in the document.`);
-
-  const { responses, produces = document.produces } = match.operation;
-  const { status } = response;
-  const answered = `${method} ${match.path} answered ${status}`;
-  const entry = responses[status] ?? responses.default;
-  if (!entry) {
-    const listed = listResponses(responses).map(([code]) => code);
-    return problem('undocumented-status', `${answered}, but the document lists only ${listed.join(', ')}.`);
-  }
-  if (method === 'HEAD' || status === 204 || status === 304) return [];
-
-  const schema = follow<Response>(document, entry)?.schema;
-  const type = String(response.headers['content-type'] ?? '')
-    .replace(/\s*;.*/, '')
-    .toLowerCase();
-  // An error or redirect without a schema promises nothing of its body; a success promises that it has none.
-  if (!schema)
-    return status < 300 && hasContent(response)
-      ? problem('invalid-body', `${answered} with a body, but the document gives it none.`)
-      : [];
-  if (type && produces?.length && !produces.some((listed) => coversType(listed, type))) {
-    return problem(
-      'undocumented-content-type',
-      `${answered} as ${type}, but the document lists only ${produces.join(', ')}.`,
-    );
-  }
-  return checkBody(document, response, type, schema, options);
+  const [pathname = ''] = path.split('?');
+  const headers = new Map(
+    Object.entries(response.headers ?? {}).map(([name, value]) => [
+      name.toLowerCase(),
+      [value ?? []].flat().join(', '),
+    ]),
+  );
+  const { status, body } = response;
+  const text = response.text ?? (Buffer.isBuffer(body) ? body.toString() : JSON.stringify(body));
+  return checkAnswer(
+    document,
+    { method: method.toUpperCase(), pathname, status, headers, text: text ?? '' },
+    options,
+  );
 }
 
-function checkBody(
-  document: SwaggerDocument,
-  { text, body }: TestResponse,
-  type: string,
-  schema: Schema,
-  options: CheckOptions,
-): ResponseProblem[] {
-  if (isBinary(schema)) return [];
-  const check = (value: unknown): ResponseProblem[] => new BodyCheck(document, options).check(value, schema);
-  if (!isJsonMediaType(type))
-    return text !== undefined && (schema.type === 'string' || !type) ? check(text) : [];
-  if (text === undefined) return check(body);
-  let value: unknown;
-  try {
-    value = text === '' ? undefined : JSON.parse(text);
-  } catch {
-    return problem('invalid-body', `The body is sent as ${type}, but is not JSON.`);
+/** The same for a response of `fetch`. Its body is left unread, for the test to use. */
+export async function checkFetchResponse(
+  source: CheckedDocument,
+  response: FetchResponse,
+  { method = 'GET', ...options }: FetchCheckOptions = {},
+): Promise<ResponseProblem[]> {
+  const document = swaggerOf(source);
+  if (!response?.url || response.bodyUsed) {
+    const message = response?.url
+      ? 'The body has been read. Check the response first.'
+      : 'The response has no URL. Pass one that fetch gave.';
+    throw mistake('invalid-option', 'checkFetchResponse', message);
   }
-  return check(value);
-}
-
-function hasContent({ text, body }: TestResponse): boolean {
-  return Buffer.isBuffer(body) ? body.length > 0 : Boolean(text) && text !== 'null';
-}
-
-function coversType(listed: string, type: string): boolean {
-  const range = listed.replace(/\s*;.*/, '').toLowerCase();
-  return range === type || range === '*/*' || (range.endsWith('/*') && type.startsWith(range.slice(0, -1)));
-}
-
-function problem(code: ResponseProblem['code'], message: string): ResponseProblem[] {
-  return [{ code, pointer: '', message }];
+  const headers = new Map<string, string>();
+  response.headers.forEach((value, name) => headers.set(name, value));
+  const { pathname } = new URL(response.url);
+  const text = await response.clone().text();
+  return checkAnswer(
+    document,
+    { method: method.toUpperCase(), pathname, status: response.status, headers, text },
+    options,
+  );
 }

@@ -1,6 +1,8 @@
+import { addressOf } from '../model/from-openapi3/from-servers';
 import { effectiveParameters, listOperations } from '../model/operations';
+import { riderOf } from '../model/riders';
 import type { Operation, Parameter, SwaggerDocument } from '../model/swagger';
-import { escapeRegExp } from '../support/names';
+import { compareText, escapeRegExp } from '../support/names';
 
 /** An operation and its path template. */
 export interface Match {
@@ -14,21 +16,28 @@ export function findOperation(
   method: string,
   pathname: string,
 ): Match | undefined {
-  const basePath = (document.basePath ?? '').replace(/\/$/, '');
+  const listed = riderOf(document)?.servers;
+  const bases = [document, ...(Array.isArray(listed) ? listed.map((server) => addressOf([server])) : [])].map(
+    ({ basePath = '' }) => basePath.replace(/\/$/, ''),
+  );
+  const asked = decodePath(pathname);
   const [best] = listOperations(document)
     .filter((entry) => entry.method === method)
     .filter(({ path, pathItem, operation }) =>
-      matches(basePath + path, effectiveParameters(document, pathItem, operation), pathname),
+      bases.some((base) =>
+        matches(decodePath(base + path), () => effectiveParameters(document, pathItem, operation), asked),
+      ),
     )
-    .sort((a, b) => vagueness(a.path).localeCompare(vagueness(b.path)));
+    .sort((a, b) => compareText(vagueness(a.path), vagueness(b.path)));
   return best ?? (method === 'head' ? findOperation(document, 'get', pathname) : undefined);
 }
 
-function matches(template: string, parameters: Parameter[], pathname: string): boolean {
+function matches(template: string, parameters: () => Parameter[], pathname: string): boolean {
   const parts = template.replace(/\/$/, '').split(/\{([^{}]*)\}/);
+  if (!pathname.toLowerCase().startsWith(parts[0]?.toLowerCase() ?? '')) return false;
   const source = parts.map((part, index) => {
     if (index % 2 === 0) return escapeRegExp(part);
-    return parameters.some((each) => each.in === 'path' && each.name === part && each['x-wildcard'])
+    return parameters().some((each) => each.in === 'path' && each.name === part && each['x-wildcard'])
       ? '.*'
       : '[^/]+';
   });
@@ -41,4 +50,13 @@ function vagueness(template: string): string {
     .split('/')
     .map((segment) => (/^\{[^{}]*\}$/.test(segment) ? 'c' : segment.includes('{') ? 'b' : 'a'));
   return `${letters.join('')}z`;
+}
+
+/** `/café` and `/caf%C3%A9` are one path. An encoded slash stays as it is. */
+function decodePath(path: string): string {
+  try {
+    return decodeURI(path).normalize();
+  } catch {
+    return path;
+  }
 }

@@ -1,7 +1,14 @@
 /* eslint-disable @typescript-eslint/no-namespace, @typescript-eslint/no-empty-object-type -- how jest's types are extended */
+import type {} from 'expect';
 import { toMatchApiDocs, type ApiDocsMatchers } from './matcher';
 
-export { checkResponse, type TestResponse } from './check-response';
+export {
+  checkFetchResponse,
+  checkResponse,
+  type FetchCheckOptions,
+  type FetchResponse,
+  type TestResponse,
+} from './check-response';
 export type { CheckOptions, ResponseProblem } from './problem';
 export { toMatchApiDocs, type ApiDocsMatchers };
 
@@ -9,6 +16,11 @@ declare global {
   namespace jest {
     interface Matchers<R> extends ApiDocsMatchers<R> {}
   }
+}
+
+// The `expect` of @jest/globals. Vitest's takes the matchers of the namespace above.
+declare module 'expect' {
+  interface Matchers<R> extends ApiDocsMatchers<R> {}
 }
 
 // Importing this module gives the matcher its type, so where jest's global is there it gives the matcher too.

@@ -2,6 +2,7 @@ import type Ajv from 'ajv-draft-04';
 import type { ValidateFunction } from 'ajv';
 import { VALUE_KEYWORDS } from '../model/schema-kinds';
 import type { Schema } from '../model/swagger';
+import { pickFields } from '../support/json';
 import { getOrAdd } from '../support/lists';
 import { show } from '../support/wording';
 
@@ -12,8 +13,11 @@ const compiled = new Map<string, ValidateFunction>();
 
 /** What Ajv finds wrong with a value under a schema's own keywords, leaving its children aside. */
 export function keywordFaults(value: unknown, schema: Schema): string[] {
-  const own = Object.fromEntries(Object.entries(schema).filter(([key]) => OWN_KEYWORDS.includes(key)));
-  const validate = getOrAdd(compiled, JSON.stringify(own), () => (ajv ??= createAjv()).compile(own));
+  const own = pickFields(schema, (key) => OWN_KEYWORDS.includes(key));
+  if (own.required?.length === 0) delete own.required;
+  const validate = getOrAdd(compiled, JSON.stringify(own), () =>
+    (ajv ??= createAjv(require('ajv-draft-04'))).compile(own),
+  );
   if (validate(value)) return [];
   const errors = validate.errors ?? [];
   // Of a value of the wrong type, nothing else is worth saying.
@@ -24,8 +28,8 @@ export function keywordFaults(value: unknown, schema: Schema): string[] {
   });
 }
 
-function createAjv(): Ajv {
-  const { default: Draft4 } = require('ajv-draft-04') as typeof import('ajv-draft-04');
+/** An Ajv of one dialect that is as lenient as the specifications are. */
+export function createAjv({ default: Validator }: typeof import('ajv-draft-04')): Ajv {
   const { default: addFormats } = require('ajv-formats') as typeof import('ajv-formats');
   // Swagger's patterns need not be valid in Unicode mode.
   const regExp = (pattern: string, flags: string): RegExp => {
@@ -37,7 +41,7 @@ function createAjv(): Ajv {
   };
   const code = { regExp: Object.assign(regExp, { code: 'regExp' }) };
   return addFormats(
-    new Draft4({
+    new Validator({
       allErrors: true,
       strict: false,
       logger: false,

@@ -1,16 +1,17 @@
-import { checkResponse, type DocumentSource, type TestResponse } from './check-response';
+import { checkResponse, type TestResponse } from './check-response';
+import type { CheckedDocument } from './documents';
 import type { CheckOptions } from './problem';
 
 /** The matcher as `expect(response)` offers it. */
 export interface ApiDocsMatchers<Result> {
   /** Passes when the supertest response is as the document says. */
-  toMatchApiDocs(document: DocumentSource, options?: CheckOptions): Result;
+  toMatchApiDocs(document: CheckedDocument, options?: CheckOptions): Result;
 }
 
-/** The jest matcher, for `expect.extend({ toMatchApiDocs })`. */
+/** The matcher of jest and vitest, for `expect.extend({ toMatchApiDocs })`. */
 export function toMatchApiDocs(
   response: TestResponse,
-  document: DocumentSource,
+  document: CheckedDocument,
   options?: CheckOptions,
 ): { pass: boolean; message: () => string } {
   const problems = checkResponse(document, response, options);

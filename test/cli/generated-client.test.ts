@@ -3,7 +3,7 @@ import { ROOT, scratchFolder } from '../support/scratch';
 
 const { write, run } = scratchFolder();
 
-const PROGRAM = `
+const FROM_SWAGGER = `
 import type { AddressInfo } from 'node:net';
 import { Api, Genre } from './Api';
 
@@ -11,7 +11,7 @@ const server: import('node:http').Server = require(${JSON.stringify(join(ROOT, '
   .createApp()
   .listen(0, '127.0.0.1', async () => {
     const baseUrl = 'http://127.0.0.1:' + (server.address() as AddressInfo).port;
-    const { api } = new Api({ baseUrl, securityWorker: () => ({ headers: { 'x-api-key': 'librarian-key' } }) });
+    const { api } = new Api({ baseUrl, securityWorker: () => ({ headers: { authorization: 'Bearer librarian-key' } }) });
     const added = await api.bookControllerAdd({ title: { en: 'Emma' }, author: { name: 'Jane Austen' }, genre: Genre.History });
     const label = await api.bookControllerLabel(added.data.data.id);
     const name: string = label.data.data.author.name;
@@ -23,34 +23,68 @@ const server: import('node:http').Server = require(${JSON.stringify(join(ROOT, '
   });
 `;
 
-test("a client generated from the example's document compiles, and calls the live app", () => {
-  write('call.ts', PROGRAM);
-  const steps = [
-    ['dist/cli.js', 'generate', join(ROOT, 'example-app/dist/docs.js'), '--out', 'api.json'],
-    [
-      'node_modules/.bin/swagger-typescript-api',
-      'generate',
-      '--path',
-      'api.json',
-      '--output',
-      '.',
-      '--silent',
-    ],
-    [
-      'node_modules/typescript/bin/tsc',
-      '--ignoreConfig',
-      '--strict',
-      '--skipLibCheck',
-      '--module',
-      'node20',
-      '--types',
-      'node',
-      'call.ts',
-    ],
-  ];
-  for (const [script, ...args] of steps)
-    expect(run(process.execPath, [join(ROOT, script), ...args])).toEqual(
-      expect.objectContaining({ status: 0 }),
-    );
-  expect(run(process.execPath, ['call.js'])).toEqual({ status: 0, stdout: 'Jane Austen\n', stderr: '' });
-}, 90_000);
+const FROM_OPENAPI = `
+import type { AddressInfo } from 'node:net';
+import * as api from './Api';
+
+type Same<A, B> = [A, B] extends [B, A] ? true : false;
+export const isNullable: Same<api.Book['translator'], api.Author | null | undefined> = true;
+
+const server: import('node:http').Server = require(${JSON.stringify(join(ROOT, 'example-app/dist/app.js'))})
+  .createApp()
+  .listen(0, '127.0.0.1', async () => {
+    api.defaults.baseUrl = 'http://127.0.0.1:' + (server.address() as AddressInfo).port;
+    api.defaults.headers = { authorization: 'Bearer librarian-key' };
+    const added = await api.bookControllerAdd({ title: { en: 'Emma' }, author: { name: 'Jane Austen' }, translator: null, genre: 'history' });
+    const label = added.status === 201 ? await api.bookControllerLabel(added.data.data.id) : added;
+    // @ts-expect-error there is no such genre
+    void (() => api.bookControllerList({ genre: 'none' }));
+    console.log(label.status === 200 && label.data.data.author.name);
+    server.close();
+    server.closeAllConnections();
+  });
+`;
+
+const SWAGGER_CLIENT = [
+  'node_modules/.bin/swagger-typescript-api',
+  'generate',
+  '--path',
+  'api.json',
+  '--output',
+  '.',
+  '--silent',
+];
+const OPENAPI_CLIENT = ['node_modules/.bin/oazapfts', 'api.json', 'Api.ts'];
+
+test.each([
+  ['2.0', [], SWAGGER_CLIENT, FROM_SWAGGER],
+  ['3.0', ['--openapi', '3.0'], OPENAPI_CLIENT, FROM_OPENAPI],
+  ['3.1', ['--openapi', '3.1'], OPENAPI_CLIENT, FROM_OPENAPI],
+])(
+  "a client generated from the example's %s document compiles, and calls the live app",
+  (_, flags, generator, program) => {
+    write('call.ts', program);
+    const steps = [
+      ['dist/cli.js', 'generate', join(ROOT, 'example-app/dist/docs.js'), '--out', 'api.json', ...flags],
+      ['dist/cli.js', 'validate', 'api.json'],
+      generator,
+      [
+        'node_modules/typescript/bin/tsc',
+        '--ignoreConfig',
+        '--strict',
+        '--skipLibCheck',
+        '--module',
+        'node20',
+        '--types',
+        'node',
+        'call.ts',
+      ],
+    ];
+    for (const [script, ...args] of steps)
+      expect(run(process.execPath, [join(ROOT, script), ...args])).toEqual(
+        expect.objectContaining({ status: 0 }),
+      );
+    expect(run(process.execPath, ['call.js'])).toEqual({ status: 0, stdout: 'Jane Austen\n', stderr: '' });
+  },
+  90_000,
+);
