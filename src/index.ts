@@ -1,7 +1,7 @@
 export { createApiDocs, type ApiDocs, type DocumentOptions } from './create-api-docs';
 export { ApiDocsError, type Problem, type Warning } from './support/errors';
 export type { Class } from './support/class';
-export type { OpenApiDocument, OpenApiVersion } from './model/openapi';
+export type { OpenApiDocument, OpenApiSecurityScheme, OpenApiServer, OpenApiVersion } from './model/openapi';
 export type { Operation, Schema, SwaggerDocument } from './model/swagger';
 
 export { composeDecorators, createAnnotation, type Annotation } from './decorators/custom';
@@ -51,6 +51,7 @@ export type {
   Properties,
   Property,
   PropertyOptions,
+  StandardJsonSchema,
   TypeHelper,
 } from './decorators/type-language';
 
@@ -60,7 +61,7 @@ export type { Usage } from './scanner/usage';
 export type { HandlerSource, ModelSource, SourceValue } from './source/facts';
 export type { SourceTypes } from './source/format';
 
-export type { ApiDocsOptions, GroupOptions } from './builders/core/options';
+export type { ApiDocsOptions, BaseDocument, GroupOptions } from './builders/core/options';
 export { UseModelPlugin, UsePlugin } from './builders/core/pipeline';
 export {
   PluginOrder,

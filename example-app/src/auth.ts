@@ -4,7 +4,7 @@ import { library } from './library';
 import type { Member } from './models/member';
 
 export function currentUserChecker({ request }: Action): Promise<Member | undefined> {
-  return library.memberWithKey((request as Request).header('x-api-key'));
+  return library.memberWithKey((request as Request).header('authorization')?.replace(/^Bearer /, ''));
 }
 
 export async function authorizationChecker(action: Action, roles: string[]): Promise<boolean> {

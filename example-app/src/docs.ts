@@ -15,7 +15,7 @@ export const docs = createApiDocs({
     version: '1.0.0',
     description: 'Press Authorize and enter `member-key` or `librarian-key` to see more operations.',
   },
-  securityDefinitions: { apiKey: { type: 'apiKey', in: 'header', name: 'x-api-key' } },
+  securityDefinitions: { bearer: { type: 'http', scheme: 'bearer' } },
   dictionary: Fields,
   groups: {
     lending: { select: (route) => route.controller !== MemberController },

@@ -1,9 +1,9 @@
-export { JSONSchema } from './json-schema';
-export { OpenAPI, ResponseSchema } from './openapi';
+export { JSONSchema } from './decorators';
+export { OpenAPI, ResponseSchema } from './decorators';
+export type { IRoute } from './decorators';
 export type {
-  IRoute,
   JSONSchemaOptions,
   OperationObject,
   ResponseSchemaOptions,
   SchemaObject,
-} from './types';
+} from '../decorators/fragment-types';

@@ -6,13 +6,15 @@ export interface ResponseOptions {
   /** The route's success status by default. */
   status?: number | 'default';
   description?: string;
+  /** The media type of this response, where it is not that of the route's others. */
+  contentType?: string | readonly string[];
 }
 
 /** Options of `ApiResponse`. */
 export interface ApiResponseOptions extends ResponseOptions {
   type?: ApiType;
   headers?: Properties;
-  /** Media types to example bodies. */
+  /** Example bodies by name, or by media type where a key has a slash. A named one may be `{ summary, value }`. */
   examples?: Readonly<Record<string, unknown>>;
 }
 

@@ -20,8 +20,25 @@ export type ScalarName =
   | 'object'
   | 'any';
 
-/** A type: a scalar name, a class, `() => T`, `[T]`, or what a helper such as `mapOf` returns. */
-export type ApiType = ScalarName | Class | (() => ApiType) | readonly Property[] | TypeHelper;
+/** A schema of Zod 4, ArkType or any other library with the Standard JSON Schema interface. */
+export interface StandardJsonSchema {
+  readonly '~standard': {
+    readonly vendor: string;
+    readonly jsonSchema: Readonly<
+      Record<
+        'input' | 'output',
+        (options: {
+          target: 'draft-2020-12';
+          libraryOptions?: Record<string, unknown>;
+        }) => Record<string, unknown>
+      >
+    >;
+  };
+}
+
+/** A type: a scalar name, a class, `() => T`, `[T]`, a Zod or ArkType schema, or what a helper such as `mapOf` returns. */
+export type ApiType =
+  ScalarName | Class | (() => ApiType) | readonly Property[] | TypeHelper | StandardJsonSchema;
 
 /** A TypeScript enum, an `as const` object, or a list of values. */
 export type EnumSource =
@@ -42,6 +59,8 @@ export interface PropertyOptions extends Extensible {
   format?: string;
   nullable?: boolean;
   readOnly?: boolean;
+  /** Sent in requests, and never in responses. */
+  writeOnly?: boolean;
   deprecated?: boolean;
   minimum?: number;
   maximum?: number;

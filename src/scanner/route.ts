@@ -116,3 +116,8 @@ export interface Omission {
 export function placeOf({ controller, handlerName }: Pick<Handler, 'controller' | 'handlerName'>): string {
   return `${controller.name}.${handlerName}`;
 }
+
+/** The variable of a route's path that has a name, in `@Param` or else in the template. */
+export function pathVariableNamed(name: string, { pathParams }: Route): PathParam | undefined {
+  return pathParams.find((each) => each.key === name) ?? pathParams.find((each) => each.name === name);
+}

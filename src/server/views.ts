@@ -1,11 +1,11 @@
 import type { Request, Response } from 'express';
 import { filterOperations } from '../model/filter-operations';
 import type { OpenApiVersion } from '../model/openapi';
-import { toOpenApi3 } from '../model/openapi3/to-openapi3';
 import { listOperations } from '../model/operations';
 import { toYaml, type TextFormat } from '../model/serialize';
 import type { Snapshot } from '../model/snapshot';
 import type { Operation, SwaggerDocument } from '../model/swagger';
+import { toOpenApi3 } from '../model/to-openapi3/to-openapi3';
 import { createAsk } from './ask';
 import type { RouterSettings } from './options';
 import { Representation } from './representation';

@@ -21,7 +21,7 @@ export function getOwn<T>(record: Readonly<Record<string, T>> | undefined, key: 
 }
 
 /** Writes a key that users chose, which may be `__proto__`. */
-export function setOwn<T>(record: Record<string, T>, key: string, value: T): void {
+export function setOwn<T>(record: Record<string, T>, key: string, value: NoInfer<T>): void {
   if (key !== '__proto__') record[key] = value;
   else Object.defineProperty(record, key, { value, enumerable: true, writable: true, configurable: true });
 }
@@ -118,4 +118,29 @@ export function replaceContent(target: object, content: object): void {
 /** Whether a value is a number that JSON can hold. */
 export function isFiniteNumber(value: unknown): value is number {
   return Number.isFinite(value);
+}
+
+/** Whether a value is an object with no keys. */
+export function isEmptyObject(value: unknown): boolean {
+  return isObject(value) && Object.keys(value).length === 0;
+}
+
+/** A list or record, unless it is empty. */
+export function unlessEmpty<Filled extends object>(value: Filled | undefined): Filled | undefined {
+  return value && Object.keys(value).length > 0 ? value : undefined;
+}
+
+/** The fields of an object whose keys pass a test. */
+export function pickFields<Source extends object>(
+  source: Source,
+  test: (key: string) => boolean,
+): Partial<Source> {
+  return Object.fromEntries(Object.entries(source).filter(([key]) => test(key))) as Partial<Source>;
+}
+
+/** JSON text that is equal for equal values, whatever the order of their keys. */
+export function canonicalJson(value: unknown): string {
+  return JSON.stringify(value, (_, part) =>
+    isObject(part) ? Object.fromEntries(Object.entries(part).sort(byKey)) : part,
+  );
 }

@@ -12,14 +12,14 @@ const document = docs.swagger();
 
 /** Calls the API, and holds the answer to the document. */
 async function call(method: string, path: string, status: number, key = '', body?: object) {
-  const response = await supertest(app)[method](`/api${path}`).set('x-api-key', key).send(body);
+  const response = await supertest(app)[method](`/api${path}`).auth(key, { type: 'bearer' }).send(body);
   expect(response).toMatchApiDocs(document);
   expect([response.status, response.headers['x-request-id'].length]).toEqual([status, 36]);
   return response.body.data;
 }
 
 test("the served document is valid, and lists the routes of Express's own router", async () => {
-  const { body } = await supertest(app).get('/v2/api-docs').set('x-api-key', 'librarian-key');
+  const { body } = await supertest(app).get('/v2/api-docs').auth('librarian-key', { type: 'bearer' });
   await SwaggerParser.validate(clone(body));
   const registered = (isExpress5 ? app.router : app._router).stack
     .filter((layer) => layer.route)

@@ -1,6 +1,6 @@
 import { ApiImplicitParam, ApiResponse } from 'apidocket';
 import { JSONSchema, OpenAPI, ResponseSchema } from 'apidocket/compat';
-import { Exclude } from 'class-transformer';
+import { Exclude, Type } from 'class-transformer';
 import { IsInt, IsOptional, IsString } from 'class-validator';
 import {
   Authorized,
@@ -17,6 +17,7 @@ import {
 } from 'routing-controllers';
 import { bodyOf, build, controllerWith, describeType, ref } from '../support/app';
 import { expectMeaning } from '../support/judge';
+import { expectValidOpenApi } from '../support/openapi';
 
 class Cat {
   @IsInt() lives: number;
@@ -160,86 +161,18 @@ test('a form that replaces the generated body keeps its encoding', async () => {
 });
 
 test.each<[object, RegExp]>([
-  [{ callbacks: {} }, /'callbacks' has no counterpart/],
-  [{ responses: { '4XX': { description: '' } } }, /'4XX' is no code/],
-  [{ responses: { 400: { $ref: '#/components/responses/Bad' } } }, /names nothing in base\.responses/],
-  [{ responses: { 400: json({ not: {} }) } }, /'not' has no counterpart/],
+  [{ callback: {} }, /'callback' is not an option. Did you mean 'callbacks'/],
+  [{ responses: { bad: { description: '' } } }, /'bad' is no code/],
+  [{ responses: { 400: { $ref: '#/components/responses/Bad' } } }, /names nothing in base/],
+  [{ responses: { 400: json({ nott: {} }) } }, /'nott' is not an option/],
   [
     { responses: { 400: json({ $ref: '#/components/schemas/Nobody' }) } },
     /No decorated class is named 'Nobody'/,
   ],
   [{ responses: { 400: json({ type: 'int' }) } }, /'type' must be one of/],
-  [
-    {
-      responses: {
-        400: {
-          content: { 'text/plain': { schema: { type: 'string' } }, ...json({ type: 'object' }).content },
-        },
-      },
-    },
-    /differs from that for application\/json/,
-  ],
-  [{ parameters: [{ name: 'f', in: 'query', schema: { type: 'object' } }] }, /'f' is an object/],
+  [{ responses: { 400: json({ type: 'string', pattern: /a/i }) } }, /A pattern has no flags/],
   [{ parameters: [{ name: 'id', in: 'path' }] }, /The path has no parameter 'id'/],
   [{ security: [{ bearer: [] }] }, /'bearer' is not in securityDefinitions/],
-  [{ responses: { 400: json({ type: 'integer', examples: [1, 2] }) } }, /one example/],
-  [
-    {
-      responses: {
-        400: { content: { 'text/plain': { examples: { a: { value: 'a' }, b: { value: 'b' } } } } },
-      },
-    },
-    /one example/,
-  ],
-  [
-    { responses: { 400: { content: { 'text/plain': { examples: { a: { externalValue: 'a.txt' } } } } } } },
-    /one example/,
-  ],
-  [
-    { requestBody: { content: { 'text/plain': { example: 'a' }, 'text/csv': { example: 'b' } } } },
-    /one example/,
-  ],
-  [
-    {
-      responses: {
-        400: { content: { 'text/plain': { examples: { a: { value: 'a', summary: 'Short' } } } } },
-      },
-    },
-    /the example 'a': 'summary' has no counterpart/,
-  ],
-  [
-    { requestBody: { content: { 'multipart/form-data': { schema: listField, example: { n: [1] } } } } },
-    /example of a whole form/,
-  ],
-  [
-    {
-      requestBody: {
-        content: {
-          'multipart/form-data': { schema: listField, encoding: { n: { contentType: 'text/csv' } } },
-        },
-      },
-    },
-    /the encoding of 'n': 'contentType' has no counterpart/,
-  ],
-  [
-    {
-      requestBody: {
-        content: { 'multipart/form-data': { schema: listField, encoding: { m: { explode: false } } } },
-      },
-    },
-    /no field 'm'/,
-  ],
-  [
-    {
-      requestBody: {
-        content: {
-          'multipart/form-data': { schema: listField },
-          [URLENCODED]: { schema: listField, encoding: { n: { explode: false } } },
-        },
-      },
-    },
-    /encoding for application\/x-www-form-urlencoded differs/,
-  ],
   [{ tags: 'one' }, /'tags' must be a list/],
 ])('what cannot be translated is one warning (%j)', async (fragment, message) => {
   expect((await operationWith(OpenAPI(fragment))).warnings).toMatchObject([
@@ -279,4 +212,94 @@ test('a model named in a request body is its request form', async () => {
     OpenAPI({ requestBody: json({ $ref: '#/components/schemas/Login' }) }),
   );
   expectMeaning(document, bodyOf(operation).schema, { takes: [{ password: '' }], refuses: [{}] });
+});
+
+const named = { a: { value: 'a', summary: 'Short' }, b: { externalValue: 'b.txt' } };
+
+test.each<object>([
+  {
+    callbacks: {
+      done: {
+        '{$request.query.url}': {
+          post: { responses: { 200: { description: 'OK', ...json({ $ref: '#/components/schemas/Cat' }) } } },
+        },
+      },
+    },
+  },
+  {
+    responses: {
+      '4XX': { description: 'Yours', ...json({ type: 'string' }) },
+      '5XX': { description: 'Ours' },
+    },
+  },
+  {
+    responses: {
+      400: {
+        description: 'No',
+        links: { again: { operationId: 'ThingController.show' } },
+        ...json({ not: { type: 'string' } }),
+      },
+    },
+  },
+  {
+    responses: {
+      400: {
+        description: 'No',
+        content: {
+          'text/plain': { schema: { type: 'string' }, examples: named },
+          ...json({ type: 'object' }).content,
+        },
+      },
+    },
+  },
+  {
+    responses: {
+      400: json({ oneOf: [{ type: 'object' }, { $ref: '#/components/schemas/Cat' }], examples: [1, 2] }),
+    },
+  },
+  { responses: { 400: json({ anyOf: [{ type: 'string', writeOnly: true }, { type: 'integer' }] }) } },
+  {
+    parameters: [
+      {
+        name: 'f',
+        in: 'query',
+        style: 'deepObject',
+        explode: true,
+        schema: { $ref: '#/components/schemas/Cat' },
+      },
+    ],
+  },
+  { requestBody: { content: { 'text/plain': { example: 'a' }, 'text/csv': { example: 'b' } } } },
+  {
+    requestBody: {
+      content: {
+        'multipart/form-data': {
+          schema: listField,
+          example: { n: [1] },
+          encoding: { n: { contentType: 'text/csv' } },
+        },
+        [URLENCODED]: { schema: listField },
+      },
+    },
+  },
+  { servers: [{ url: 'https://example.com/', description: 'Other' }] },
+])('what Swagger cannot say reaches OpenAPI 3 as it was written (%j)', async (fragment) => {
+  const { docs, warnings } = await operationWith(OpenAPI(fragment));
+  expect([docs.openapi().paths['/'].get, warnings]).toMatchObject([fragment, []]);
+  for (const version of ['3.0', '3.1'] as const) await expectValidOpenApi(docs.openapi({ version }));
+});
+
+test('a hint that agrees with a reference keeps it', async () => {
+  class Owner {
+    @Type(() => Cat) @JSONSchema({ type: 'object', description: 'One' }) cat: Cat;
+    @IsOptional() @Type(() => Cat) @JSONSchema({ type: 'object' }) maybe: Cat;
+    @Type(() => Cat) @JSONSchema({ type: 'array', items: { type: 'object' } }) cats: Cat[];
+    @Type(() => Cat) @JSONSchema({ type: 'string' }) id: Cat;
+  }
+  expect((await describeType(Owner)).document.definitions.Owner.properties).toEqual({
+    cat: { description: 'One', allOf: [ref('Cat')] },
+    maybe: { 'x-nullable': true, allOf: [ref('Cat')] },
+    cats: { type: 'array', items: ref('Cat') },
+    id: { type: 'string' },
+  });
 });

@@ -46,6 +46,12 @@ function outputFaults(document, kept: string[]) {
       if (schema.type === 'array' && !schema.items) fault('no items');
     }
   };
+  // What rides may use a definition too.
+  JSON.stringify(document, (key, value) => {
+    if (key === 'x-openapi')
+      for (const [, name] of JSON.stringify(value).matchAll(/"#\/definitions\/([^"/]*)/g)) used.add(name);
+    return value;
+  });
   for (const { schema } of [...carriers, ...shared]) if (schema) check(schema, false);
   for (const name of used) {
     if (!Object.hasOwn(definitions, name)) faults.push(`dangling: ${name}`);
@@ -76,6 +82,11 @@ export async function expectValid(document, kept: string[] = []) {
     JSON.stringify(document),
   );
   expect(outputFaults(document, kept)).toEqual([]);
+  await expectValidSwagger(document);
+}
+
+/** Holds a document to the specification alone. */
+export async function expectValidSwagger(document) {
   // The validator inlines every reference, which takes exponential time on random graphs and overflows on long chains.
   const isLarge = Object.keys(document.definitions ?? {}).length > 200;
   const subject = isLarge

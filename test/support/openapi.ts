@@ -7,6 +7,11 @@ export async function expectValidOpenApi(document) {
   const subject = clone(document);
   // The parser's copy of the 3.1 schema wants a licence to have a URL, which the specification does not.
   if (subject.info.license) subject.info.license.url ??= 'https://example.com/';
+  // It also misspells a server variable's description.
+  JSON.stringify(subject, (key, value) => {
+    if (key === 'variables') for (const variable of Object.values<any>(value)) delete variable.description;
+    return value;
+  });
   await SwaggerParser.validate(subject, {
     resolve: { external: false },
     dereference: { circular: 'ignore' },

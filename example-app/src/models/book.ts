@@ -32,6 +32,11 @@ export class Book {
   @Type(() => Author)
   author!: Author;
 
+  @IsOptional()
+  @ValidateNested()
+  @Type(() => Author)
+  translator?: Author | null;
+
   @IsEnum(Genre)
   genre!: Genre;
 

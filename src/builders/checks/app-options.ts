@@ -1,3 +1,5 @@
+import { isOpenApi3 } from '../../model/from-openapi3/from-openapi3';
+import { HOST } from '../../model/from-openapi3/from-servers';
 import { FORMAT_VERSION } from '../../source/format';
 import { isFiniteNumber, isObject, isPlainObject } from '../../support/json';
 import {
@@ -13,7 +15,8 @@ import {
 } from '../../support/option-rules';
 import type { ApiDocsOptions } from '../core/options';
 import type { Report } from '../core/report';
-import { names, security } from './shared-rules';
+import { securityDefinitions } from './scheme-rules';
+import { names, security, servers } from './shared-rules';
 
 const classes = listOf('classes', is.function);
 const plugins = listOf(
@@ -24,44 +27,20 @@ const info = shaped(
   '{ title?, version?, description?, termsOfService?, contact?, license? } with text values',
   {
     title: is.text,
+    summary: is.text,
     version: is.text,
     description: is.text,
     termsOfService: is.text,
     contact: shaped('', { name: is.text, url: is.text, email: is.text, 'x-': is.anything }),
-    license: shaped('', { name: required(is.text), url: is.text, 'x-': is.anything }),
+    license: shaped('', { name: required(is.text), identifier: is.text, url: is.text, 'x-': is.anything }),
     'x-': is.anything,
   },
-);
-
-const SCHEME: Rules = { type: is.text, description: is.text, 'x-': is.anything };
-const oauth2 = (flows: string[], urls: string[]): Rules => ({
-  ...SCHEME,
-  type: required(among('oauth2')),
-  flow: required(among(...flows)),
-  scopes: recordOf('', is.text),
-  ...Object.fromEntries(urls.map((url) => [url, required(is.name)])),
-});
-const SCHEMES = [
-  { ...SCHEME, type: required(among('basic')) },
-  {
-    ...SCHEME,
-    type: required(among('apiKey')),
-    name: required(is.name),
-    in: required(among('header', 'query')),
-  },
-  oauth2(['implicit'], ['authorizationUrl']),
-  oauth2(['password', 'application'], ['tokenUrl']),
-  oauth2(['accessCode'], ['authorizationUrl', 'tokenUrl']),
-].map((rules) => shaped('', rules));
-const securityDefinitions = recordOf(
-  "Swagger 2.0 schemes by name (a bearer token is { type: 'apiKey', in: 'header', name: 'Authorization' })",
-  rule('', (scheme) => SCHEMES.some((kind) => kind.test(scheme))),
 );
 
 const BASE: Rules = {
   swagger: among('2.0'),
   info,
-  host: rule('a host and port with no scheme or path', (value) => /^[^{}/ :\\]+(:\d+)?$/.test(String(value))),
+  host: rule('a host and port with no scheme or path', (value) => HOST.test(String(value))),
   basePath: rule('a path that starts with a slash', (value) => String(value).startsWith('/')),
   schemes: listOf("'http', 'https', 'ws' or 'wss'", among('http', 'https', 'ws', 'wss')),
   consumes: names,
@@ -77,6 +56,22 @@ const BASE: Rules = {
     rule('', (tag) => isObject(tag) && is.text.test(tag.name)),
   ),
   externalDocs: is.object,
+  openapi: rule('a version of OpenAPI 3.0 or 3.1', (openapi) => isOpenApi3({ openapi })),
+  servers,
+  components: shaped(
+    'OpenAPI 3 components: schemas, securitySchemes, responses, parameters and so on, each by name',
+    {
+      ...Object.fromEntries(
+        'schemas responses parameters examples requestBodies headers links callbacks pathItems'
+          .split(' ')
+          .map((section) => [section, recordOf('', is.object)]),
+      ),
+      securitySchemes: securityDefinitions,
+      'x-': is.anything,
+    },
+  ),
+  webhooks: is.object,
+  jsonSchemaDialect: is.text,
   'x-': is.anything,
 };
 
@@ -91,6 +86,7 @@ const OPTIONS: Rules = {
   ),
   info,
   securityDefinitions,
+  servers,
   base: rule('a plain object', isPlainObject),
   dictionary: rule('a class or a list of classes', (value) => classes.test([value].flat())),
   jsonResult: shaped('{ statusFields?, pageFields? }', { statusFields: names, pageFields: names }),

@@ -11,7 +11,7 @@ import type { Recorded } from '../../decorators/store';
 import { among, checkOptions, is, required, rule, shaped, type Rules } from '../../support/option-rules';
 import type { Report } from '../core/report';
 import { PARAM_RULES, PLACED_PARAM_RULES, PROPERTY_RULES, recordOrList } from './property-rules';
-import { names, security } from './shared-rules';
+import { contentType, jsonByName, names, security } from './shared-rules';
 
 const OPERATION_DEFAULTS: Rules = {
   tags: names,
@@ -36,18 +36,13 @@ export const status = rule("a status code or 'default'", (value) =>
   /^([1-5]\d\d|default)$/.test(String(value)),
 );
 
-const examples = {
-  ...is.json,
-  wants: 'JSON bodies by media type',
-  test: (value: unknown) => is.object.test(value) && is.json.test(value),
-};
-const RESPONSE: Rules = { status, description: is.text };
+const RESPONSE: Rules = { status, description: is.text, contentType };
 const INLINE_RESPONSE: Rules = { ...RESPONSE, name: is.name, point: is.name };
 
 const RULES = new Map<unknown, Rules>([
   [Api, OPERATION_DEFAULTS],
   [ApiOperation, OPERATION_RULES],
-  [ApiResponse, { ...RESPONSE, type: is.anything, headers: recordOrList, examples }],
+  [ApiResponse, { ...RESPONSE, type: is.anything, headers: recordOrList, examples: jsonByName }],
   [ApiResponseObject, { ...INLINE_RESPONSE, properties: required(recordOrList) }],
   [ApiResponseArray, { ...INLINE_RESPONSE, items: is.anything }],
   [ApiResponseFields, { ...RESPONSE, name: is.name, model: is.anything, fields: required(names) }],

@@ -1,5 +1,6 @@
 import { isFiniteNumber, isObject } from '../../support/json';
 import { among, is, required, rule, shaped, type Rules } from '../../support/option-rules';
+import { jsonByName } from './shared-rules';
 
 const bound = rule('a number, or true', (value) => typeof value === 'boolean' || Number.isFinite(value));
 
@@ -18,6 +19,7 @@ export const PROPERTY_RULES: Rules = {
   format: is.text,
   nullable: is.flag,
   readOnly: is.flag,
+  writeOnly: is.flag,
   deprecated: is.flag,
   minimum: is.number,
   maximum: is.number,
@@ -46,6 +48,7 @@ export const PROPERTY_RULES: Rules = {
 /** The rules for `ApiParam`. */
 export const PARAM_RULES: Rules = {
   ...PROPERTY_RULES,
+  examples: jsonByName,
   collectionFormat: among('csv', 'ssv', 'tsv', 'pipes', 'multi'),
 };
 
@@ -56,7 +59,8 @@ export const PLACED_PARAM_RULES: Rules = {
   in: required(among('path', 'query', 'header', 'cookie', 'formData', 'body')),
 };
 
-function isPattern(value: unknown): boolean {
+/** Whether a value is a RegExp, or text that makes one. */
+export function isPattern(value: unknown): boolean {
   try {
     return value instanceof RegExp || (typeof value === 'string' && Boolean(new RegExp(value)));
   } catch {

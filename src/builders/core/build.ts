@@ -14,6 +14,8 @@ import type { Report } from './report';
 export interface Build {
   report: Report;
   base: SwaggerDocument;
+  /** The definitions of `base` that take the place of the classes of their names. */
+  handWrittenModels: ReadonlySet<string>;
   usages: AppUsages;
   source: SourceCatalog | undefined;
   registry: Definitions;

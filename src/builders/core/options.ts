@@ -1,5 +1,6 @@
 import type { ApiType, Property } from '../../decorators/type-language';
-import type { Info, SecurityScheme, SwaggerDocument } from '../../model/swagger';
+import type { OpenApiSecurityScheme, OpenApiServer } from '../../model/openapi';
+import type { Info, Paths, Schema, SecurityScheme, SwaggerDocument } from '../../model/swagger';
 import type { Route } from '../../scanner/route';
 import type { RoutingOptions } from '../../scanner/usage';
 import type { SourceTypes } from '../../source/format';
@@ -22,6 +23,22 @@ export interface JsonResultOptions {
   pageFields?: readonly string[];
 }
 
+/** Hand-written parts of the document, in Swagger 2.0's form or in OpenAPI 3's. */
+export interface BaseDocument extends Partial<
+  Omit<SwaggerDocument, 'info' | 'paths' | 'definitions' | 'securityDefinitions'>
+> {
+  info?: Partial<Info>;
+  paths?: Paths | object;
+  definitions?: Record<string, Schema | object>;
+  securityDefinitions?: Record<string, SecurityScheme | OpenApiSecurityScheme>;
+  openapi?: string;
+  servers?: readonly OpenApiServer[] | readonly object[];
+  /** A schema here takes the place of the class of its name. */
+  components?: object;
+  webhooks?: object;
+  jsonSchemaDialect?: string;
+}
+
 /** Options of `createApiDocs`. */
 export interface ApiDocsOptions {
   /** The very object given to `routing-controllers`. */
@@ -29,9 +46,12 @@ export interface ApiDocsOptions {
   /** What `npx apidocket types` read from the source, so that types need no declaring. */
   sourceTypes?: SourceTypes;
   info?: Partial<Info>;
-  securityDefinitions?: Readonly<Record<string, SecurityScheme>>;
+  /** The ways to sign in, in Swagger 2.0's form or in OpenAPI 3's: `{ bearer: { type: 'http', scheme: 'bearer' } }`. */
+  securityDefinitions?: Readonly<Record<string, SecurityScheme | OpenApiSecurityScheme>>;
+  /** Where the API is served, without the `routePrefix`. */
+  servers?: readonly OpenApiServer[];
   /** Any other part of the document, hand-written paths included. */
-  base?: Partial<SwaggerDocument>;
+  base?: BaseDocument;
   /** Classes of `ApiSingleParam` constants. */
   dictionary?: Class | readonly Class[];
   jsonResult?: JsonResultOptions;

@@ -53,6 +53,9 @@ export const LATER_CODES: ReadonlySet<string> = new Set([
   'response-mismatch',
   'empty-result',
   'needs-metadata',
+  'misplaced-reference',
+  'doubled-prefix',
+  'unreadable-decorator',
 ]);
 
 /** Whether a warning stops the build. An app that started under `strict: true` must keep starting. */

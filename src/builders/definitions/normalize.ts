@@ -6,6 +6,7 @@ import { isObject } from '../../support/json';
  * demand. Every generated schema passes through here, so neither types nor plugins need to care.
  */
 export function normalize(schema: Schema, mayBeFile: boolean): void {
+  if (schema.$ref !== undefined && schema['x-nullable'] === false) delete schema['x-nullable'];
   if (schema.$ref !== undefined && Object.keys(schema).length > 1) {
     schema.allOf = [{ $ref: schema.$ref }, ...(schema.allOf ?? [])];
     delete schema.$ref;

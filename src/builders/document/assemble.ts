@@ -1,32 +1,9 @@
 import { isPath, listOperations, templateShape } from '../../model/operations';
 import type { Operation, Paths, Schema, SwaggerDocument, Tag } from '../../model/swagger';
 import { placeOf } from '../../scanner/route';
-import { byKey, compact, setOwn } from '../../support/json';
+import { byKey, setOwn } from '../../support/json';
 import type { Build } from '../core/build';
-import type { ApiDocsOptions } from '../core/options';
-import type { Report } from '../core/report';
 import type { BuiltOperation } from '../operations/build-operation';
-
-/** The part of the document that the options give, as a copy. */
-export function baseDocument(
-  { base = {}, info, securityDefinitions }: ApiDocsOptions,
-  report: Report,
-): SwaggerDocument {
-  const given = { base, info, securityDefinitions };
-  const written: typeof given = report.copy('createApiDocs', 'the options', given) ?? {
-    ...given,
-    base: {},
-    info: {},
-  };
-  const schemes = { ...written.base.securityDefinitions, ...written.securityDefinitions };
-  return compact({
-    swagger: '2.0',
-    ...written.base,
-    info: { title: 'API', version: '1.0.0', ...written.base.info, ...written.info },
-    paths: written.base.paths ?? {},
-    securityDefinitions: Object.keys(schemes).length > 0 ? schemes : undefined,
-  });
-}
 
 /** Puts the generated parts and the hand-written ones together. */
 export function assemble(

@@ -1,6 +1,7 @@
 import { definitionName } from '../../model/components';
 import type { Schema } from '../../model/swagger';
-import { validateSwagger } from '../../model/validate/validate-swagger';
+import { ruleFaults } from '../../model/validate/rules';
+import { faultsOf } from '../../model/validate/validate-document';
 import { mergeTemplates } from '../../scanner/merge-templates';
 import { placeOf, type Omission, type Route } from '../../scanner/route';
 import type { Scan } from '../../scanner/scan-routes';
@@ -22,7 +23,9 @@ import { RoleNames } from '../operations/role-names';
 import { isIgnored } from '../operations/route-annotations';
 import { Scope } from '../schemas/scope';
 import { schemaOf } from '../schemas/type-schema';
-import { assemble, baseDocument } from './assemble';
+import { assemble } from './assemble';
+import { linkNamedModels, readBase } from './base';
+import { checkBase } from './check-base';
 import { readDictionary, readResultFields } from './dictionary';
 import { finishDocuments, isSelected, type Documents } from './groups';
 import { openSource } from './open-source';
@@ -37,10 +40,13 @@ export interface BuildResult {
 /** Builds the documents of a scanned app. Throws one `ApiDocsError` with every problem in the report. */
 export function buildDocuments(scan: Scan, options: ApiDocsOptions, report: Report): BuildResult {
   const roles = new RoleNames();
-  const build = startBuild(scan, options, roles, report);
   const routes = documentedRoutes(scan, options, report);
+  const build = startBuild(scan, routes, options, roles, report);
   // First, so that a listed model is the one that its name means.
   const models = listedModels(options, build);
+  linkNamedModels(build);
+  checkBase(build, routes);
+
   const built = routes.map((route) => buildOperation(route, build));
   settleOperationIds(built, build);
 
@@ -59,13 +65,20 @@ export function buildDocuments(scan: Scan, options: ApiDocsOptions, report: Repo
   return { documents, warnings, roles };
 }
 
-function startBuild(scan: Scan, options: ApiDocsOptions, roles: RoleNames, report: Report): Build {
-  const base = baseDocument(options, report);
+function startBuild(
+  scan: Scan,
+  routes: Route[],
+  options: ApiDocsOptions,
+  roles: RoleNames,
+  report: Report,
+): Build {
+  const { document: base, fragments, models } = readBase(options, routes, report);
   const dictionary = readDictionary(options, report);
-  const readers = operationReaders(roles, readResultFields(options, dictionary, report));
+  const readers = operationReaders(roles, readResultFields(options, dictionary, report), fragments);
   const build: Build = {
     report,
     base,
+    handWrittenModels: models,
     usages: scan.usages,
     source: openSource(options, scan, report),
     dictionary,
@@ -112,7 +125,10 @@ function listedModels({ models = [] }: ApiDocsOptions, build: Build): Schema[] {
 
 function applyStrict(documents: Documents, warnings: Warning[], report: Report): void {
   // A build with problems is unfinished, and its faults would only repeat them.
-  const faults = report.problems.length > 0 ? [] : [...documents.values()].flatMap(validateSwagger);
+  const faults =
+    report.problems.length > 0
+      ? []
+      : [...documents.values()].flatMap((document) => faultsOf(document, '2.0', [ruleFaults]));
   for (const warning of warnings) report.fail(warning);
   for (const { pointer, message } of faults)
     report.fail({ code: 'invalid-document', where: pointer || '/', message });

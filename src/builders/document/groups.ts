@@ -1,4 +1,4 @@
-import { deleteUnused, reachComponents } from '../../model/components';
+import { definitionId, deleteUnused, reachComponents } from '../../model/components';
 import { filterOperations } from '../../model/filter-operations';
 import type { SwaggerDocument } from '../../model/swagger';
 import { placeOf, type Route } from '../../scanner/route';
@@ -49,7 +49,7 @@ export function finishDocuments(
     const edited = report.copy(where, 'the document', context.document) ?? original;
     // A plugin that removes an operation need not chase what only that operation used.
     const used = reachComponents(original, { root: { paths: original.paths }, siblings: false });
-    for (const name of keepDefinitions) used.delete(`definitions/${name}`);
+    for (const name of keepDefinitions) used.delete(definitionId(name));
     deleteUnused(edited, used);
     documents.set(group, edited);
   }

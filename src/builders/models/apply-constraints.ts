@@ -1,8 +1,8 @@
 import type { ValidatorRecord } from '../../decorators/validator-records';
+import type { ContentOf } from '../../model/schema-content';
 import type { Schema } from '../../model/swagger';
 import { compact, replaceContent } from '../../support/json';
 import { elementsOf } from '../schemas/content';
-import type { ContentOf } from '../schemas/simple-values';
 import { CONSTRAINTS, dependsOnType } from './constraints';
 import { tighten } from './tighten';
 

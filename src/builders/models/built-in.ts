@@ -3,6 +3,7 @@ import { apiModelReader } from './readers/api-model';
 import { apiModelPropertyReader } from './readers/api-model-property';
 import { classTransformerReader } from './readers/class-transformer';
 import { classValidatorReader } from './readers/class-validator';
+import { schemaFragmentsReader } from './readers/fragments';
 import { propertyTypesReader } from './readers/property-types';
 import { requiredByDefaultReader } from './readers/required-by-default';
 import { sourceCommentsReader } from './readers/source-comments';
@@ -19,5 +20,6 @@ export const MODEL_READERS: readonly ModelBuilderPlugin[] = [
   apiModelPropertyReader,
   apiModelReader,
   sourceCommentsReader,
+  schemaFragmentsReader,
   classTransformerReader,
 ];

@@ -1,7 +1,7 @@
+import { itemsOf } from '../../model/schema-kinds';
 import type { Schema } from '../../model/swagger';
 import { isFiniteNumber, isObject } from '../../support/json';
 import { escapeRegExp } from '../../support/names';
-import { itemsOf } from '../schemas/content';
 import { enumEntries, isEnumValue, valuesSchema } from '../schemas/enums';
 import { patternOf } from '../schemas/patterns';
 

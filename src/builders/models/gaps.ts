@@ -1,11 +1,11 @@
 import { propertyRecords } from '../../decorators/model-keys';
 import { ApiModel, ApiModelProperty } from '../../decorators/models';
 import { recordsOf, valueOf, valuesOf } from '../../decorators/store';
+import { isUnknown, itemsOf } from '../../model/schema-kinds';
 import type { Schema } from '../../model/swagger';
 import type { ModelSource } from '../../source/facts';
 import type { Class } from '../../support/class';
 import { getOwn } from '../../support/json';
-import { isUnknown, itemsOf } from '../schemas/content';
 import { givesType } from '../schemas/property-options';
 import type { Scope } from '../schemas/scope';
 

@@ -1,5 +1,5 @@
 import { ApiIgnore } from '../../decorators/models';
-import { ApiParam, type ApiImplicitParamOptions, type ApiParamOptions } from '../../decorators/requests';
+import { ApiParam, type ApiParamOptions } from '../../decorators/requests';
 import type { ApiType } from '../../decorators/type-language';
 import type { Schema } from '../../model/swagger';
 import type { RouteParam } from '../../scanner/route';
@@ -7,13 +7,8 @@ import { UNTOUCHED } from '../../scanner/usage';
 import type { SourceValue } from '../../source/facts';
 import { mergeOptions } from '../checks/merge-options';
 import type { OperationContext } from '../core/plugins';
-import { itemsOf } from '../schemas/content';
 import { givesType } from '../schemas/property-options';
 import { isModelClass, knownType, typeFromSource } from '../schemas/reflected';
-import { toSimpleValue } from '../schemas/simple-values';
-import { placeParameter } from './place-parameter';
-
-type Location = ApiImplicitParamOptions['in'];
 
 /** Whether an argument's values are text, each a parameter of its own. */
 export function isText(param: RouteParam): param is TextParam {
@@ -54,7 +49,7 @@ export function schemaOfParam(
   unknown: ApiType = 'any',
   name?: string,
 ): Schema {
-  const { collectionFormat: _, ...options } = declared ?? {};
+  const { collectionFormat: _, examples: __, ...options } = declared ?? {};
   if (givesType(options)) {
     // A type that only the author names is described with its rules; the bound class, with those that the server applies.
     return context.schemaFor(options, { usage: options.type === param.type ? param.usage : 'request', name });
@@ -89,33 +84,4 @@ function sourceTypeOf(context: OperationContext, param: RouteParam): ApiType | u
 /** Whether the path of this form has the variable. */
 export function isInPath({ route }: OperationContext, name: string): boolean {
   return route.pathParams.some(({ key }) => key === name);
-}
-
-/** The schema itself if a parameter can hold it, and otherwise text. */
-export function orText({ contentOf }: OperationContext, schema: Schema, isJson: boolean): Schema {
-  if (toSimpleValue(schema, contentOf)) return schema;
-  const content = contentOf(schema);
-  const keys = Object.keys(content.properties ?? {});
-  const note =
-    isJson &&
-    `A JSON object as text${keys.length > 0 ? `, with ${keys.map((key) => `\`${key}\``).join(', ')}` : ''}.`;
-  const description = [schema.description, note].filter(Boolean).join('\n\n');
-  const text: Schema = itemsOf(content) ? { type: 'array', items: { type: 'string' } } : { type: 'string' };
-  return description ? { ...text, description } : text;
-}
-
-/** Adds each property of an object schema as a parameter. Returns how many it has. */
-export function spread(context: OperationContext, schema: Schema, location: Location): number {
-  const { properties = {}, required = [] } = context.contentOf(schema);
-  const requiredNames = new Set(required);
-  for (const [name, property] of Object.entries(properties)) {
-    if (location === 'path' && !isInPath(context, name)) continue;
-    const isJson = location !== 'formData' && !itemsOf(property);
-    placeParameter(
-      context,
-      { name, in: location, required: requiredNames.has(name) },
-      orText(context, property, isJson),
-    );
-  }
-  return Object.keys(properties).length;
 }

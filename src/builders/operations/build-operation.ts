@@ -1,3 +1,4 @@
+import { keepScopesInRider } from '../../model/security';
 import type { Operation } from '../../model/swagger';
 import { placeOf, type Route } from '../../scanner/route';
 import type { Build } from '../core/build';
@@ -21,6 +22,7 @@ export function buildOperation(route: Route, build: Build): BuiltOperation {
   const operation = pipeline.hasAddedPlugins
     ? build.report.copy(placeOf(route), 'the operation', ordered)
     : ordered;
+  if (operation) keepScopesInRider(operation, build.base.securityDefinitions);
   return { route, operation: operation ?? { responses: {} } };
 }
 

@@ -13,11 +13,13 @@ import { apiOperationReader } from './readers/api-operation';
 import { bodyReader } from './readers/body';
 import { consumesReader } from './readers/consumes';
 import { declaredResponsesReader } from './readers/declared-responses';
+import { fragmentsReader } from './readers/fragments';
 import { implicitParametersReader } from './readers/implicit-parameters';
 import { operationIdReader } from './readers/operation-id';
 import { pathVariablesReader } from './readers/path-variables';
 import { producesReader } from './readers/produces';
 import { responseHeadersReader } from './readers/response-headers';
+import { responseTypesReader } from './readers/response-types';
 import { rolesReader } from './readers/roles';
 import { securityReader } from './readers/security';
 import { singleParametersReader } from './readers/single-parameters';
@@ -32,7 +34,11 @@ import { uploadsReader } from './readers/uploads';
 import type { RoleNames } from './role-names';
 
 /** The built-in operation plugins, in the order they run. */
-export function operationReaders(roles: RoleNames, resultFields: ResultFields): OperationBuilderPlugin[] {
+export function operationReaders(
+  roles: RoleNames,
+  resultFields: ResultFields,
+  inBase: ReadonlyMap<string, object>,
+): OperationBuilderPlugin[] {
   return [
     tagsReader,
     sourceSummaryReader,
@@ -54,6 +60,8 @@ export function operationReaders(roles: RoleNames, resultFields: ResultFields): 
     sourceResultReader,
     responseHeadersReader,
     producesReader,
+    fragmentsReader(inBase),
+    responseTypesReader,
     misplacedDecoratorsCheck,
     lostDecoratorsCheck,
     missingPathParamCheck,

@@ -20,6 +20,7 @@ import { contentOf, copyOf } from '../schemas/content';
 import { objectSchema } from '../schemas/objects';
 import { Scope } from '../schemas/scope';
 import { schemaOf } from '../schemas/type-schema';
+import { keepForOpenApi } from './parameter-riders';
 import { placeParameter, simpleValue } from './place-parameter';
 import { controllerRecords, methodRecords } from './route-annotations';
 
@@ -95,10 +96,11 @@ function nameSchema(name: string, schema: Schema, scope: Scope): Schema {
 }
 
 function headersOf(context: OperationContext, properties: Properties, scope: Scope): Record<string, Header> {
-  return mapValues(
-    objectSchema(properties, scope).properties ?? {},
-    (schema, name) => ({ type: 'string', ...simpleValue(context, name, 'header', schema) }) as Header,
-  );
+  return mapValues(objectSchema(properties, scope).properties ?? {}, (schema, name) => {
+    const header = { type: 'string' as const, ...simpleValue(context, name, 'header', schema) };
+    keepForOpenApi(header, { in: 'header' }, schema);
+    return header as Header;
+  });
 }
 
 function addParameter(context: OperationContext, written: ApiImplicitParamOptions, scope: Scope): void {
@@ -106,6 +108,6 @@ function addParameter(context: OperationContext, written: ApiImplicitParamOption
     scope.fail('invalid-option', message),
   );
   if (!options) return;
-  const { name, in: location, collectionFormat: _, ...property } = options;
+  const { name, in: location, collectionFormat: _, examples: __, ...property } = options;
   placeParameter(context, options, schemaOf(property, location === 'body' ? scope : scope.into(name)));
 }

@@ -1,14 +1,22 @@
 import type { ApiImplicitParamOptions } from '../../decorators/requests';
 import { parameterKey } from '../../model/operations';
+import { toSimpleValue, type SimpleValue } from '../../model/simple-values';
 import type { CookieParameter, Parameter, Reference, Schema } from '../../model/swagger';
+import { pathVariableNamed } from '../../scanner/route';
 import { suggest } from '../../support/wording';
 import type { OperationContext } from '../core/plugins';
-import { toSimpleValue, type SimpleValue } from '../schemas/simple-values';
+import { addParameterExamples, keepForOpenApi } from './parameter-riders';
 
 type AnyParameter = Parameter | CookieParameter;
 
 /** Where a parameter goes, and what its schema cannot say. */
-export type Placement = Pick<ApiImplicitParamOptions, 'name' | 'in' | 'required' | 'collectionFormat'>;
+export interface Placement extends Pick<
+  ApiImplicitParamOptions,
+  'name' | 'in' | 'required' | 'collectionFormat' | 'examples'
+> {
+  /** The schema of the JSON that its text holds. */
+  json?: Schema;
+}
 
 const TIED_TO_TYPE = ['format', 'items', 'collectionFormat', 'enum', 'default'] as const;
 
@@ -30,6 +38,9 @@ export function placeParameter(context: OperationContext, placement: Placement, 
   parameter.required = parameter.required === true || placement.required === true || location === 'path';
   if (location !== 'body') parameter.type ??= 'string';
   if (parameter.type === 'array') setCollectionFormat(context, parameter, placement);
+  if (location !== 'body') keepForOpenApi(parameter, placement, schema);
+  if (placement.examples)
+    addParameterExamples(context, parameter, placement.examples, placement.json ?? schema);
   if (!earlier) list.push(parameter);
 
   const rival = location === 'body' ? 'formData' : location === 'formData' ? 'body' : undefined;
@@ -75,11 +86,10 @@ function forgetType(parameter: SimpleValue): void {
   for (const key of TIED_TO_TYPE) delete parameter[key];
 }
 
-function templateName({ route: { pathParams }, fail }: OperationContext, name: string): string | undefined {
-  const variable =
-    pathParams.find((each) => each.key === name) ?? pathParams.find((each) => each.name === name);
+function templateName({ route, fail }: OperationContext, name: string): string | undefined {
+  const variable = pathVariableNamed(name, route);
   if (variable) return variable.name;
-  const known = pathParams.map((each) => each.key ?? each.name);
+  const known = route.pathParams.map((each) => each.key ?? each.name);
   fail(`The path has no parameter '${name}'. ${suggest(name, known)}`, 'unknown-parameter');
   return undefined;
 }

@@ -1,4 +1,5 @@
 import { modelName, modelOptions } from '../../decorators/models';
+import { toReference } from '../../model/references';
 import type { Schema } from '../../model/swagger';
 import type { TypeEntry } from '../../source/format';
 import type { Class } from '../../support/class';
@@ -23,6 +24,8 @@ export function classReference(model: Class, scope: Scope, use?: SourceUse): Sch
     return {};
   }
   const instantiation = use?.instantiation;
+  if (!instantiation && build.handWrittenModels.has(modelName(model)))
+    return { $ref: toReference(['definitions', modelName(model)]) };
   return build.registry.refer(sourceKeyOf({ model, instantiation }), usage, () => {
     const declaration = build.source?.declarationOf(model);
     const ownName = modelOptions(model).name === undefined ? declaration?.name : undefined;

@@ -1,8 +1,8 @@
 import { definitionName } from '../../model/components';
+import { itemsOf } from '../../model/schema-kinds';
 import type { Schema } from '../../model/swagger';
 import { isObject } from '../../support/json';
 import { capitalize } from '../../support/names';
-import { itemsOf } from './content';
 import { scalarNameOf } from './scalars';
 import type { Scope } from './scope';
 

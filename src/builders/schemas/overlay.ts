@@ -1,6 +1,5 @@
-import { kindOf } from '../../model/schema-kinds';
+import { isOpen, itemsOf, kindOf } from '../../model/schema-kinds';
 import type { Schema } from '../../model/swagger';
-import { isOpen, itemsOf } from './content';
 
 /**
  * What was declared, laid over what was inferred. Where the declaration `setsType` and that is

@@ -1,20 +1,22 @@
 import type { ApiType, PropertyOptions } from '../../decorators/type-language';
+import { addRider } from '../../model/riders';
+import type { ContentOf } from '../../model/schema-content';
+import { isOpen, itemsOf } from '../../model/schema-kinds';
 import type { Schema } from '../../model/swagger';
 import { copyJson } from '../../support/json';
 import { checkOptions } from '../../support/option-rules';
 import { show } from '../../support/wording';
 import { PROPERTY_RULES } from '../checks/property-rules';
-import { isOpen, itemsOf, shallowContentOf } from './content';
+import { shallowContentOf } from './content';
 import { enumSchema } from './enums';
 import { describeKeys } from './maps';
 import { objectSchema } from './objects';
 import { patternOf } from './patterns';
 import type { Scope } from './scope';
-import type { ContentOf } from './simple-values';
 import { schemaOf } from './type-schema';
 import { whyUnfit } from './values';
 
-const BOUNDS = { exclusiveMinimum: 'minimum', exclusiveMaximum: 'maximum' } as const;
+const BOUND_OF = { exclusiveMinimum: 'minimum', exclusiveMaximum: 'maximum' } as const;
 
 /** Whether options say what type the value has. */
 export function givesType(options: PropertyOptions | undefined): boolean {
@@ -66,6 +68,9 @@ function applyOption(
     case 'properties':
     case 'required':
       return;
+    case 'writeOnly':
+      if (value) addRider(schema, { writeOnly: true });
+      return;
     case 'nullable':
     case 'deprecated':
       schema[`x-${key}`] = options[key];
@@ -92,13 +97,13 @@ function applyOption(
     }
     case 'exclusiveMinimum':
     case 'exclusiveMaximum':
-      if ((typeof value === 'number') === (options[BOUNDS[key]] !== undefined)) {
+      if ((typeof value === 'number') === (options[BOUND_OF[key]] !== undefined)) {
         scope.fail(
           'invalid-option',
-          `'${key}' is either the bound itself, or true or false beside '${BOUNDS[key]}'.`,
+          `'${key}' is either the bound itself, or true or false beside '${BOUND_OF[key]}'.`,
         );
       }
-      if (typeof value === 'number') schema[BOUNDS[key]] = value;
+      if (typeof value === 'number') schema[BOUND_OF[key]] = value;
       schema[key] = value !== false;
       return;
     default:

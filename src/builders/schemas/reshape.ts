@@ -1,9 +1,10 @@
 import type { ApiType, Property, TypeForm, TypeHelper } from '../../decorators/type-language';
+import { itemsOf } from '../../model/schema-kinds';
 import type { Schema } from '../../model/swagger';
 import { byKey, isObject, isPlainObject, setOwn } from '../../support/json';
 import { append } from '../../support/lists';
 import { show, suggest } from '../../support/wording';
-import { contentOf, copyOf, itemsOf } from './content';
+import { contentOf, copyOf } from './content';
 import { genericName } from './generic-name';
 import type { Scope } from './scope';
 import { schemaOf } from './type-schema';

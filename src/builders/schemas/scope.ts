@@ -7,7 +7,7 @@ import type { Build } from '../core/build';
 import type { DefinitionRequest, DefinitionsBySource } from '../core/definition';
 
 /** What a definition needs beside its place. */
-export interface Naming extends Pick<DefinitionRequest, 'model' | 'isInferred' | 'isObject'> {
+export interface Naming extends Pick<DefinitionRequest, 'model' | 'isInferred' | 'isObject' | 'family'> {
   /** The name that the user gave. Without one it is named after its place. */
   name: string | undefined;
 }
@@ -63,7 +63,7 @@ export class Scope {
   /** A reference to the definition that `make` will build. An unnamed one belongs to its declaration. */
   define(
     source: object,
-    { name, model, isInferred, isObject }: Naming,
+    { name, model, isInferred, isObject, family }: Naming,
     make: (scope: Scope) => Schema,
   ): Schema {
     const { registry } = this.build;
@@ -78,7 +78,7 @@ export class Scope {
         nameOrigin: name === undefined ? 'derived' : origin,
         isInferred,
         isObject,
-        family: name === undefined ? `${where} ${inside.name}` : undefined,
+        family: name === undefined ? `${where} ${inside.name}` : family,
         where,
         usage,
         model,

@@ -1,3 +1,4 @@
+import { isOpen, isUnknown, itemsOf } from '../../model/schema-kinds';
 import type { Schema } from '../../model/swagger';
 import { notesOf, type SourceNotes } from '../../source/facts';
 import type { LeafType, ListType, SourceType } from '../../source/format';
@@ -6,7 +7,7 @@ import { alternativesOf, without } from '../../source/unions';
 import { compact, copyJson } from '../../support/json';
 import { partition } from '../../support/lists';
 import { capitalize } from '../../support/names';
-import { isOpen, isUnknown, itemsOf, shallowContentOf } from './content';
+import { shallowContentOf } from './content';
 import { enumSchema, namedEnum, valuesSchema } from './enums';
 import { Scope } from './scope';
 import { sourceObjectSchema } from './source-objects';

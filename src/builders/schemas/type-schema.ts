@@ -16,6 +16,7 @@ import { SCALAR_NAMES, scalarSchema } from './scalars';
 import type { Scope } from './scope';
 import { sourceObjectSchema } from './source-objects';
 import { sourceSchema } from './source-schema';
+import { isStandardSchema, standardSchema } from './standard-schema';
 import { anyOfSchemas } from './unions';
 
 const NAME: Rules = { name: is.name };
@@ -32,6 +33,7 @@ export function schemaOf(type: Property, scope: Scope): Schema {
   if (substitute !== undefined) return schemaOf(substitute, scope.into());
   const scalar = scalarSchema(type);
   if (scalar) return scalar;
+  if (isStandardSchema(type)) return standardSchema(type, scope);
   if (typeof type === 'function')
     return isThunk(type) ? thunkSchema(type, scope) : classSchema(type as Class, scope);
   if (type instanceof TypeHelper) return helperSchema(type, scope);

@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
+import type { ContentOf } from '../../model/schema-content';
+import { itemsOf } from '../../model/schema-kinds';
 import type { Schema } from '../../model/swagger';
 import type { SourceNotes } from '../../source/facts';
 import { copyJson, isObject } from '../../support/json';
 import { show, suggest } from '../../support/wording';
-import { itemsOf } from './content';
-import type { ContentOf } from './simple-values';
 
 /** Why a schema's type or enum refuses a value, if it does. Swagger forbids such a default. */
 export function whyUnfit(value: unknown, schema: Schema, contentOf: ContentOf): string | undefined {

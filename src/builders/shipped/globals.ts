@@ -1,7 +1,6 @@
 import { ApiImplicitParam, type ApiImplicitParamOptions } from '../../decorators/requests';
 import { ApiResponse, type ApiResponseOptions } from '../../decorators/responses';
 import type { Properties } from '../../decorators/type-language';
-import { JSON_TYPE } from '../../model/media-types';
 import { listResponses } from '../../model/operations';
 import { follow } from '../../model/references';
 import type { Response } from '../../model/swagger';
@@ -9,16 +8,24 @@ import { copyJson } from '../../support/json';
 import { is, required } from '../../support/option-rules';
 import { status } from '../checks/decorator-rules';
 import { PLACED_PARAM_RULES, recordOrList } from '../checks/property-rules';
+import { contentType } from '../checks/shared-rules';
 import { PluginOrder, type OperationBuilderPlugin } from '../core/plugins';
 import { addDefaultParameter } from '../operations/default-parameter';
+import { addProduced, sentTypesOf, stateMediaTypes } from '../operations/media-types';
 import { addHeader, canHaveBody, standardDescription, toStatus, type Status } from '../operations/statuses';
 import { isTyped } from '../schemas/property-options';
 import { checkedPlugin } from './checked-plugin';
 
 /** One response of `globalResponses`. */
-export type GlobalResponse = Pick<ApiResponseOptions, 'description' | 'type' | 'headers'>;
+export type GlobalResponse = Pick<ApiResponseOptions, 'description' | 'type' | 'contentType' | 'headers'>;
 
-const RESPONSE_RULES = { status, description: is.text, type: is.anything, headers: recordOrList };
+const RESPONSE_RULES = {
+  status,
+  description: is.text,
+  type: is.anything,
+  contentType,
+  headers: recordOrList,
+};
 
 /** Adds responses to every operation. What a route says of a status itself wins. */
 export function globalResponses(responses: {
@@ -43,10 +50,9 @@ export function globalResponses(responses: {
         response.schema = schemaFor(global.type, {
           name: `Global${code === 'default' ? 'Default' : code}Response`,
         });
-        const sentAs = route.response.contentType ?? (route.json ? JSON_TYPE : undefined);
-        if (sentAs && !operation.produces?.includes(sentAs))
-          operation.produces = [...(operation.produces ?? []), sentAs];
       }
+      if (global.contentType && canHaveBody(route, code)) stateMediaTypes(response, global.contentType);
+      addProduced(operation, sentTypesOf(response, context));
       for (const [name, header] of Object.entries(headersFor(global.headers ?? {})))
         addHeader(response, name, header);
       operation.responses[code] = response;

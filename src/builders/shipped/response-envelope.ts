@@ -2,10 +2,12 @@ import { generic, rawSchema } from '../../decorators/type-helpers';
 import type { DataKey } from '../../decorators/type-language';
 import { isJsonMediaType } from '../../model/media-types';
 import { listResponses } from '../../model/operations';
+import { ownContentOf, ownMediaTypesOf } from '../../model/riders';
 import { isBinary } from '../../model/schema-kinds';
 import type { Response } from '../../model/swagger';
 import { placeOf, type Route } from '../../scanner/route';
 import { isClass, isClassOf, type Class } from '../../support/class';
+import { copyJson, replaceContent } from '../../support/json';
 import { is, required, rule } from '../../support/option-rules';
 import { PluginOrder, type OperationBuilderPlugin } from '../core/plugins';
 import { isSuccess } from '../operations/statuses';
@@ -38,22 +40,27 @@ export function responseEnvelope<Model>(options: EnvelopeOptions<Model>): Operat
     const { operation, route, schemaFor, modelOf } = context;
     const { model, point } = options as EnvelopeOptions;
     const except = [options.except ?? []].flat();
-    const isJson = operation.produces?.some(isJsonMediaType) ?? route.json;
-    if (!isJson || except.some((matcher) => matches(matcher, route))) return;
+    if (except.some((matcher) => matches(matcher, route))) return;
 
     const neverWrapped = [model, ...except.filter(isClassMatcher)];
     for (const [status, response] of listResponses<Response>(operation.responses)) {
       const { schema } = response;
-      if (!isSuccess(status) || !schema || isBinary(schema)) continue;
+      const isJson = (ownMediaTypesOf(response) ?? operation.produces)?.some(isJsonMediaType) ?? route.json;
+      if (!isJson || !isSuccess(status) || !schema || isBinary(schema)) continue;
       const sent = modelOf(schema.allOf?.[0] ?? schema);
       if (neverWrapped.some((each) => isClassOf(sent, each))) continue;
       const wrapped = schemaFor(generic(model, { [point]: rawSchema(schema) }));
       // An example of the bare result would no longer be one of the body.
-      const { examples, ...rest } = response;
+      const { examples, ...rest } = copyJson(response);
+      const named = Object.values(ownContentOf(rest) ?? {}).find((media) => media.examples)?.examples;
+      for (const [type, media] of Object.entries(ownContentOf(rest) ?? {})) {
+        if (isJsonMediaType(type)) replaceContent(media, {});
+      }
+      const unwrapped = named ?? examples;
       operation.responses[Number(status)] = {
         ...rest,
         schema: wrapped,
-        ...(examples && { 'x-unwrapped-examples': examples }),
+        ...(unwrapped && { 'x-unwrapped-examples': unwrapped }),
       };
     }
   });

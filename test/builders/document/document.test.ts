@@ -115,10 +115,7 @@ describe('the whole document', () => {
   });
 
   test.each([
-    [
-      { securityDefinitions: { jwt: { type: 'http', scheme: 'bearer' } } },
-      /a bearer token is \{ type: 'apiKey'/,
-    ],
+    [{ securityDefinitions: { jwt: { type: 'token' } } }, /Swagger 2.0 or OpenAPI 3 schemes by name/],
     [{ info: { version: 1 } }, /'info' must be/],
     [{ base: { host: 'https://example.com' } }, /^base: 'host' must be/],
     [{ plugins: [() => {}] }, /'plugins' must be a list of plugins/],

@@ -183,7 +183,7 @@ test('one enum in two properties and a query parameter', async () => {
     },
   });
   expect(document.paths['/'].get.parameters).toEqual([
-    { name: 'color', in: 'query', required: false, ...values },
+    { name: 'color', in: 'query', required: false, ...values, 'x-openapi': { schema: ref('Color') } },
   ]);
   expect(warnings).toEqual([]);
 });

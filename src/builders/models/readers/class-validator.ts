@@ -3,9 +3,9 @@ import {
   transformerStorage,
   type TransformerRecord,
 } from '../../../decorators/transformer-records';
+import { isOpen } from '../../../model/schema-kinds';
 import { getOwn } from '../../../support/json';
 import type { ModelBuilderPlugin } from '../../core/plugins';
-import { isOpen } from '../../schemas/content';
 import { applyConstraints } from '../apply-constraints';
 import { setRequired } from '../required';
 import { refusesAbsence, refusesNull, validationRules } from '../validation-rules';

@@ -1,6 +1,6 @@
+import { isOpen, isUnknown } from '../../../model/schema-kinds';
 import { getOwn } from '../../../support/json';
 import type { ModelBuilderPlugin } from '../../core/plugins';
-import { isOpen, isUnknown } from '../../schemas/content';
 import { applyConstraints } from '../apply-constraints';
 import { readRules } from '../validation-rules';
 

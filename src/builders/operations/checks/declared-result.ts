@@ -1,10 +1,9 @@
 import { inlineResponse } from '../../../model/operations';
-import { isBinary, kindOf } from '../../../model/schema-kinds';
+import type { ContentOf } from '../../../model/schema-content';
+import { isBinary, itemsOf, kindOf } from '../../../model/schema-kinds';
 import type { Schema } from '../../../model/swagger';
 import { getOwn } from '../../../support/json';
 import type { OperationBuilderPlugin } from '../../core/plugins';
-import { itemsOf } from '../../schemas/content';
-import type { ContentOf } from '../../schemas/simple-values';
 import { declaresResponse } from '../response-claims';
 import { returnedBody } from '../results';
 import { successStatus } from '../statuses';

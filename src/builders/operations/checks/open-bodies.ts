@@ -1,6 +1,6 @@
 import { inlineParameters, inlineResponse } from '../../../model/operations';
+import { isUnknown } from '../../../model/schema-kinds';
 import { PluginOrder, type OperationBuilderPlugin, type OperationContext } from '../../core/plugins';
-import { isUnknown } from '../../schemas/content';
 import { givesType } from '../../schemas/property-options';
 import { declaredFor, describedParams, isBody } from '../bound-params';
 import { declaresResponse } from '../response-claims';

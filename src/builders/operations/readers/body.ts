@@ -1,6 +1,9 @@
 import { ApiJsonObject, type ApiJsonObjectOptions } from '../../../decorators/requests';
 import { objectOf, rawSchema } from '../../../decorators/type-helpers';
 import type { PropertyOptions } from '../../../decorators/type-language';
+import { isFormMediaType } from '../../../model/media-types';
+import { addRider } from '../../../model/riders';
+import { isOpen } from '../../../model/schema-kinds';
 import type { BodyParameter, Schema } from '../../../model/swagger';
 import type { RouteParam } from '../../../scanner/route';
 import { isClass } from '../../../support/class';
@@ -8,19 +11,13 @@ import { capitalize } from '../../../support/names';
 import type { OperationBuilderPlugin, OperationContext } from '../../core/plugins';
 import { stemOf } from '../../core/route-names';
 import { refusesEmptyObject } from '../../models/validation-rules';
-import { isOpen } from '../../schemas/content';
 import { givesType } from '../../schemas/property-options';
 import { isModelClass } from '../../schemas/reflected';
-import {
-  declaredFor,
-  describedParams,
-  isBody,
-  isFile,
-  schemaOfParam,
-  sourceOfParam,
-  spread,
-} from '../bound-params';
+import { declaredFor, describedParams, isBody, isFile, schemaOfParam, sourceOfParam } from '../bound-params';
+import { namedExamples } from '../examples';
 import { findJsonObject } from '../json-object';
+import { addParameterExamples } from '../parameter-riders';
+import { spread } from '../spread';
 
 interface Body {
   schema: Schema;
@@ -38,8 +35,12 @@ export const bodyReader: OperationBuilderPlugin = {
     const json = findJsonObject(context);
     const body = json ? jsonBody(context, json, params) : boundBody(context, params);
     if (!body) return;
-    if (context.route.params.some(isFile)) {
-      spread(context, body.schema, 'formData');
+    const isForm =
+      context.operation.consumes?.every(isFormMediaType) && context.contentOf(body.schema).properties;
+    if (isForm || context.route.params.some(isFile)) {
+      spread(context, body.schema, 'formData', (name) =>
+        params.some((param) => param.name === name && param.parsed),
+      );
       return;
     }
     const parameter: BodyParameter = {
@@ -49,6 +50,11 @@ export const bodyReader: OperationBuilderPlugin = {
       schema: body.schema,
     };
     if (body.description) parameter.description = body.description;
+    const examples = params
+      .filter((param) => !isField(param))
+      .map((param) => declaredFor(context, param)?.examples)
+      .find(Boolean);
+    if (examples) addParameterExamples(context, parameter, examples, body.schema);
     (context.operation.parameters ??= []).push(parameter);
   },
 };
@@ -89,7 +95,12 @@ function isField(param: RouteParam): param is Field {
 function withFields(context: OperationContext, body: Body | undefined, fields: Field[]): Body {
   const parts = fields.map((param): [string, PropertyOptions] => {
     const { schema, required, description } = readParam(context, param);
-    return [param.name, { type: rawSchema(schema), required, description }];
+    const examples = Object.values(
+      namedExamples(declaredFor(context, param)?.examples ?? {}, context.contentOf(schema)),
+    ).map(({ value }) => value);
+    // A property has no names for its examples.
+    if (examples.length > 0) addRider(schema, { examples });
+    return [param.name, { type: rawSchema(schema), required, description, example: examples[0] }];
   });
   const schema = context.schemaFor(objectOf(Object.fromEntries(parts)), { usage: 'request' });
   return {

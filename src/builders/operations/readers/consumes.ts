@@ -1,18 +1,18 @@
-import { formMediaType, JSON_TYPE } from '../../../model/media-types';
+import { formMediaType } from '../../../model/media-types';
 import { inlineParameters, isInBody } from '../../../model/operations';
 import type { OperationBuilderPlugin } from '../../core/plugins';
-import { isBody, isFile } from '../bound-params';
+import { isFile } from '../bound-params';
+import { bodyMediaTypes } from '../media-types';
 
 /** Says what the server's body parser takes. */
 export const consumesReader: OperationBuilderPlugin = {
   name: 'consumes',
   supports: ({ operation }) => inlineParameters(operation).some(isInBody),
-  apply({ operation, route }) {
+  apply(context) {
+    const { operation, route } = context;
     const parameters = inlineParameters(operation);
     if (parameters.find(isInBody)?.in === 'body') {
-      operation.consumes ??= route.params.find(isBody)?.mediaTypes?.slice() ?? [
-        route.json ? JSON_TYPE : 'text/plain',
-      ];
+      operation.consumes ??= bodyMediaTypes(context);
     } else {
       const hasFile =
         route.params.some(isFile) ||

@@ -1,11 +1,15 @@
 import type { ApiResponseOptions, ResponseOptions } from '../../../decorators/responses';
+import { JSON_TYPE } from '../../../model/media-types';
 import { inlineResponse } from '../../../model/operations';
+import { ownContentOf, ownMediaTypesOf } from '../../../model/riders';
 import type { Response } from '../../../model/swagger';
-import { byKey, copyJson } from '../../../support/json';
+import { byKey, compact, copyJson, pickFields, unlessEmpty } from '../../../support/json';
 import { mergeOptions } from '../../checks/merge-options';
 import type { OperationBuilderPlugin, OperationContext } from '../../core/plugins';
 import { isTyped } from '../../schemas/property-options';
+import { firstValueOf, namedExamples, setOwnContent } from '../examples';
 import type { ResultFields } from '../json-object';
+import { sentTypesOf, stateMediaTypes } from '../media-types';
 import { declaredBody } from '../response-body';
 import { collectClaims, type Claims } from '../response-claims';
 import { holdsExchange, showsResult } from '../results';
@@ -32,32 +36,31 @@ export function declaredResponsesReader(resultFields: ResultFields): OperationBu
 function addResponse(claims: Claims, resultFields: ResultFields, context: OperationContext): void {
   const { status, defaults } = claims;
   const response = responseAt(context.operation, status);
-  describe(response, claims, context);
-  addExtras(response, claims, context);
+  response.description = statedOption('description', claims, context).description ?? response.description;
+
   const schema = declaredBody(claims, resultFields, context);
   if (schema && canHaveBody(context.route, status)) response.schema = schema;
   else if (schema && !defaults.some(isTyped)) warnOfUnsentBody(context, status);
+  const { contentType } = statedOption('contentType', claims, context);
+  if (contentType && canHaveBody(context.route, status)) stateMediaTypes(response, contentType);
+  addExtras(response, claims, context);
 }
 
-function describe(
-  response: Response,
+/** What the method's decorators agree on for one option, or else what the controller's says. */
+function statedOption(
+  key: keyof ResponseOptions,
   { responses, defaults, inline }: Claims,
   { fail }: OperationContext,
-): void {
-  const own: readonly ResponseOptions[] = inline
-    ? [...responses, ...inline.fields, ...inline.objects, ...inline.arrays]
-    : responses;
-  const words = own.filter(isDescribed).map(({ description }) => ({ description }));
-  const stated = mergeOptions(words, RESPONSE_DECORATORS, fail) ?? defaults.find(isDescribed);
-  response.description = stated?.description ?? response.description;
-}
-
-function isDescribed(use: ResponseOptions): boolean {
-  return use.description !== undefined;
+): ResponseOptions {
+  const own = inline ? [...responses, ...inline.fields, ...inline.objects, ...inline.arrays] : responses;
+  const isStated = (use: ResponseOptions): boolean => use[key] !== undefined;
+  const values = own.filter(isStated).map((use) => ({ [key]: use[key] }));
+  return mergeOptions(values, RESPONSE_DECORATORS, fail) ?? defaults.find(isStated) ?? {};
 }
 
 /** Headers and examples: the method's over the controller's. */
-function addExtras(response: Response, claims: Claims, { headersFor, fail }: OperationContext): void {
+function addExtras(response: Response, claims: Claims, context: OperationContext): void {
+  const { headersFor, fail } = context;
   const layered = <Value>(
     read: (use: ApiResponseOptions) => Record<string, Value> | undefined,
   ): Record<string, Value> | undefined => {
@@ -68,13 +71,37 @@ function addExtras(response: Response, claims: Claims, { headersFor, fail }: Ope
       mergeOptions(readAll(claims.responses), RESPONSE_DECORATORS, fail),
     ];
     const entries = layers.flatMap((layer) => Object.entries(layer ?? {}));
-    // Sorted, so that the order of the decorators does not show in the document.
-    return entries.length > 0 ? Object.fromEntries(entries.sort(byKey)) : undefined;
+    // Sorted, so that the order of several decorators does not show in the document.
+    const isFromOne = [...claims.defaults, ...claims.responses].length === 1 && read === examplesOf;
+    return unlessEmpty(Object.fromEntries(isFromOne ? entries : entries.sort(byKey)));
   };
   const headers = layered((use) => use.headers && headersFor(use.headers));
-  const examples = layered((use) => use.examples && copyJson(use.examples));
+  const examples = layered(examplesOf);
   if (headers) response.headers = headers;
-  if (examples) response.examples = examples;
+  if (examples) addExamples(response, examples, context);
+}
+
+function examplesOf({ examples }: ApiResponseOptions): ApiResponseOptions['examples'] {
+  return examples && copyJson(examples);
+}
+
+function addExamples(response: Response, written: Record<string, unknown>, context: OperationContext): void {
+  const byType = Object.fromEntries(
+    Object.entries(written)
+      .filter(([key]) => key.includes('/'))
+      .sort(byKey),
+  );
+  const byName = unlessEmpty(pickFields(written, (key) => !key.includes('/')));
+  const stated = ownMediaTypesOf(response) ?? context.operation.produces;
+  const types = stated ?? unlessEmpty(sentTypesOf(response, context)) ?? [JSON_TYPE];
+  if (byName) {
+    const named = namedExamples(byName, context.contentOf(response.schema ?? {}));
+    setOwnContent(response, types, named);
+    for (const type of types) byType[type] ??= firstValueOf(named);
+  }
+  const content = ownContentOf(response);
+  for (const type of Object.keys(byType)) if (content) content[type] ??= {};
+  response.examples = compact(byType);
 }
 
 /** The server's 200 is only implied. It goes when the method names another success that the handler can bring about. */

@@ -1,5 +1,5 @@
+import { isOpen } from '../../../model/schema-kinds';
 import type { OperationBuilderPlugin, OperationContext } from '../../core/plugins';
-import { isOpen } from '../../schemas/content';
 import { givesType } from '../../schemas/property-options';
 import { addNotes } from '../../schemas/values';
 import {
@@ -7,12 +7,12 @@ import {
   describedParams,
   isInPath,
   isText,
-  orText,
   schemaOfParam,
   sourceOfParam,
   type TextParam,
 } from '../bound-params';
 import { placeParameter } from '../place-parameter';
+import { placeAsText } from '../spread';
 
 /** Reads `@Param`, `@QueryParam`, `@HeaderParam` and `@CookieParam`, with their `ApiParam`. */
 export const singleParametersReader: OperationBuilderPlugin = {
@@ -38,6 +38,8 @@ function addParam(context: OperationContext, param: TextParam): void {
     in: param.in,
     required,
     collectionFormat: declared?.collectionFormat,
+    examples: declared?.examples,
   };
-  placeParameter(context, placement, mustFit ? schema : orText(context, schema, isJson));
+  if (mustFit) placeParameter(context, placement, schema);
+  else placeAsText(context, placement, schema, isJson);
 }

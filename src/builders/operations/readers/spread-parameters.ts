@@ -1,8 +1,10 @@
 import { ApiImplicitParam } from '../../../decorators/requests';
+import { itemsOf } from '../../../model/schema-kinds';
 import type { RouteParam } from '../../../scanner/route';
 import type { OperationBuilderPlugin } from '../../core/plugins';
 import { givesType } from '../../schemas/property-options';
-import { declaredFor, describedParams, isText, schemaOfParam, spread, type TextParam } from '../bound-params';
+import { declaredFor, describedParams, isText, schemaOfParam, type TextParam } from '../bound-params';
+import { spread } from '../spread';
 
 /** Spreads the class of `@Params`, `@QueryParams`, `@HeaderParams` and `@CookieParams` into parameters. */
 export const spreadParametersReader: OperationBuilderPlugin = {
@@ -11,7 +13,10 @@ export const spreadParametersReader: OperationBuilderPlugin = {
   apply(context) {
     for (const param of describedParams(context).filter(takesAll)) {
       const declared = declaredFor(context, param);
-      const count = spread(context, schemaOfParam(context, param, declared), param.in);
+      const schema = schemaOfParam(context, param, declared);
+      const isParsed = (name: string): boolean =>
+        !itemsOf(context.contentOf(schema).properties?.[name] ?? {});
+      const count = spread(context, schema, param.in, isParsed);
       const isDescribed =
         givesType(declared) ||
         context.findAllAnnotations(ApiImplicitParam).some((each) => each.in === param.in);

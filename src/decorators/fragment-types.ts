@@ -1,5 +1,3 @@
-import type { RouteSource } from '../scanner/route';
-
 /** An OpenAPI 3 schema. */
 export interface SchemaObject {
   $ref?: string;
@@ -41,9 +39,6 @@ export interface OperationObject {
   security?: Record<string, string[]>[];
   [field: string]: unknown;
 }
-
-/** The route, as `routing-controllers-openapi` passes it. */
-export type IRoute = RouteSource;
 
 /** Options of `ResponseSchema`. */
 export interface ResponseSchemaOptions {

@@ -1,0 +1,183 @@
+import { definitionName } from '../../model/components';
+import { isInOpenApiDialect, isInOpenApiForm } from '../../model/from-openapi3/detect';
+import { fromDocument } from '../../model/from-openapi3/from-openapi3';
+import { fromSchema, type SchemaTranslation } from '../../model/from-openapi3/from-schema';
+import { mapSchemas } from '../../model/grammar';
+import type { OpenApiDocument, OpenApiPathItem } from '../../model/openapi';
+import { isPath } from '../../model/operations';
+import { COMPONENT_SCHEMAS, DEFINITIONS, keysOfReference } from '../../model/references';
+import { readdressRiders, swaggerAddress } from '../../model/rider-addresses';
+import { addRider } from '../../model/riders';
+import { fromSecurityScheme, isOpenApiScheme, keepScopesInRider } from '../../model/security';
+import type { Paths, Schema, SwaggerDocument } from '../../model/swagger';
+import { visit, visitNode } from '../../model/visit';
+import type { Route } from '../../scanner/route';
+import {
+  compact,
+  getOwn,
+  isEmptyObject,
+  isObject,
+  mapValues,
+  pickFields,
+  replaceContent,
+  unlessEmpty,
+} from '../../support/json';
+import { valueAt } from '../../support/pointer';
+import type { Build } from '../core/build';
+import type { ApiDocsOptions, BaseDocument } from '../core/options';
+import { reporting } from '../core/pipeline';
+import type { Report } from '../core/report';
+import { referenceByName } from '../schemas/by-name';
+import { fragmentAsJson, leaveOut, modelNamed } from '../schemas/fragments';
+import { Scope } from '../schemas/scope';
+
+/** What the options give of the document. */
+export interface Base {
+  document: SwaggerDocument;
+  /** What it says of generated operations, by method and path. */
+  fragments: Map<string, object>;
+  /** The names in `components.schemas`, which take the place of classes. */
+  models: Set<string>;
+}
+
+type Paths3 = Record<string, OpenApiPathItem>;
+
+/** The options' parts of the document as a copy, in Swagger's form. What is in that form already stays as it is. */
+export function readBase(options: ApiDocsOptions, routes: readonly Route[], report: Report): Base {
+  const { base = {}, info, securityDefinitions, servers = base.servers } = options;
+  const { warn } = reporting(report, 'base');
+  // class-validator-jsonschema leaves a RegExp or undefined here and there.
+  const components = base.components && (fragmentAsJson(base.components, { warn }) as object);
+  const given = { base: { ...base, components }, info, securityDefinitions, servers };
+  const written: Partial<typeof given> = report.copy('createApiDocs', 'the options', given) ?? {};
+  const {
+    openapi,
+    servers: _,
+    components: parts,
+    webhooks,
+    jsonSchemaDialect,
+    ...swagger
+  }: BaseDocument = written.base ?? {};
+  const schemes = { ...swagger.securityDefinitions, ...written.securityDefinitions };
+  const document = compact({
+    swagger: '2.0',
+    ...swagger,
+    info: { title: 'API', version: '1.0.0', ...swagger.info, ...written.info },
+    paths: swagger.paths ?? {},
+    securityDefinitions: unlessEmpty(
+      mapValues(schemes, (scheme) => (isOpenApiScheme(scheme) ? fromSecurityScheme(scheme) : scheme)),
+    ),
+  }) as SwaggerDocument;
+
+  const translation: SchemaTranslation = {
+    reference: (target) => referenceInBase(target, document),
+    refuse: (message) => leaveOut({ warn }, message),
+  };
+  translateSchemas(document, translation);
+  const { paths, fragments } = takeOpenApiPaths(document, routes, Boolean(openapi ?? parts ?? base.servers));
+  const rest = compact({
+    servers: written.servers,
+    components: parts,
+    webhooks,
+    jsonSchemaDialect,
+    paths: unlessEmpty(paths),
+  });
+  const hasNewerInfo = 'summary' in document.info || 'identifier' in (document.info.license ?? {});
+  if (!isEmptyObject(rest) || hasNewerInfo)
+    addOpenApiParts(
+      document,
+      { openapi: '3.1.0', info: document.info, ...rest } as OpenApiDocument,
+      translation,
+    );
+  readdressRiders('document', document, (reference) => swaggerAddress(reference, document));
+  keepScopesInRider(document, document.securityDefinitions);
+  return { document, fragments, models: new Set(Object.keys(valueAt(parts, ['schemas']) ?? {})) };
+}
+
+/** A name that `base` lacks keeps OpenAPI 3's address, until `linkNamedModels` finds its class. */
+function referenceInBase(target: string, { definitions }: SwaggerDocument): Schema {
+  const own = target.replace(COMPONENT_SCHEMAS, DEFINITIONS);
+  return { $ref: getOwn(definitions, definitionName(own) ?? '') ? own : target };
+}
+
+/** Points what is left of OpenAPI 3's references at the classes of those names. */
+export function linkNamedModels(build: Build): void {
+  const scope = new Scope(build, 'base', 'Model', build.usages.response);
+  const context = {
+    warn: reporting(build.report, 'base').warn,
+    referenceTo: (name: string) => referenceByName(name, scope),
+  };
+  visit(build.base, {
+    schema(schema) {
+      const [root, section, name] = keysOfReference(schema.$ref ?? '') ?? [];
+      if (root === 'components' && section === 'schemas' && name !== undefined)
+        replaceContent(schema, modelNamed(name, context));
+    },
+  });
+}
+
+function translateSchemas(document: SwaggerDocument, translation: SchemaTranslation): void {
+  const hasNewerWords = (schema: Schema): boolean => {
+    let found = false;
+    visitNode('schema', schema, { schema: (part) => void (found ||= isInOpenApiDialect(part)) });
+    return found;
+  };
+  const { paths, ...shared } = document;
+  const translate = (schema: Schema): Schema =>
+    hasNewerWords(schema) ? fromSchema(schema, translation) : schema;
+  Object.assign(document, mapSchemas('document', shared, translate));
+  document.paths = mapValues(paths as unknown as Paths3, (item, path) =>
+    isPath(path) && !isInOpenApiForm(item) ? mapSchemas('pathItem', item, translate) : item,
+  ) as Paths;
+}
+
+/** Takes out the paths that are in OpenAPI 3's form, and what is said there of operations that are generated. */
+function takeOpenApiPaths(
+  document: SwaggerDocument,
+  routes: readonly Route[],
+  isOpenApi: boolean,
+): { paths: Paths3; fragments: Map<string, object> } {
+  const [paths, fragments]: [Paths3, Map<string, object>] = [{}, new Map()];
+  const written = document.paths as unknown as Paths3;
+  for (const { path, method } of routes) {
+    const item = getOwn(written, path);
+    const operation = item?.[method];
+    if (!item || !isObject(operation) || !(isOpenApi || isInOpenApiForm(item) || !operation.responses))
+      continue;
+    fragments.set(`${method} ${path}`, operation);
+    delete item[method];
+  }
+  for (const [path, item] of Object.entries(written)) {
+    if (isPath(path) && isInOpenApiForm(item)) paths[path] = item;
+  }
+  return { paths, fragments };
+}
+
+function addOpenApiParts(
+  document: SwaggerDocument,
+  parts: OpenApiDocument,
+  translation: SchemaTranslation,
+): void {
+  // class-validator-jsonschema writes Swagger's references unless it is told otherwise.
+  const reference = (target: string): Schema => {
+    const name = definitionName(target);
+    if (name !== undefined && getOwn(parts.components?.schemas, name)) return { $ref: target };
+    return translation.reference(target.replace(DEFINITIONS, COMPONENT_SCHEMAS));
+  };
+  const { paths, host, basePath, schemes, ...converted } = fromDocument(parts, document, {
+    ...translation,
+    reference,
+  });
+  Object.assign(
+    document,
+    converted,
+    compact({
+      host,
+      basePath,
+      schemes,
+      ...pickFields(document, (key) => ['host', 'basePath', 'schemes'].includes(key)),
+    }),
+  );
+  Object.assign(document.paths, paths);
+  if (parts.servers) addRider(document, { servers: parts.servers });
+}

@@ -1,0 +1,29 @@
+import { defaultUrlOf } from '../../model/from-openapi3/from-servers';
+import { riderOf } from '../../model/riders';
+import { misplacedReferences } from '../../model/validate/reference-kinds';
+import type { Route } from '../../scanner/route';
+import type { Build } from '../core/build';
+
+/** Warns of what is amiss in the hand-written parts. */
+export function checkBase(build: Build, routes: readonly Route[]): void {
+  warnOfDoubledPrefix(build, routes);
+  for (const { pointer, message } of misplacedReferences(build.base)) {
+    build.report.warn({ code: 'misplaced-reference', where: `base at ${pointer}`, message });
+  }
+}
+
+/** Every path has the `routePrefix` already. */
+function warnOfDoubledPrefix({ base, report }: Build, routes: readonly Route[]): void {
+  const prefixes = new Set(
+    routes.map(({ source }) => source.options.routePrefix?.replace(/^\/?|\/+$/g, '') ?? ''),
+  );
+  const listed = riderOf(base)?.servers;
+  const addresses = Array.isArray(listed) ? listed.map(defaultUrlOf) : [base.basePath ?? ''];
+  for (const address of addresses) {
+    const path = address.replace(/^(\w+:)?\/\/[^/]*/, '').replace(/\/+$/, '');
+    const prefix = [...prefixes].find((each) => each !== '' && path.endsWith(`/${each}`));
+    if (prefix === undefined) continue;
+    const message = `'${address}' ends in the routePrefix, which the paths have too, so clients would call /${prefix}/${prefix}/…. Take it off the address.`;
+    report.warn({ code: 'doubled-prefix', where: listed ? 'servers' : 'base.basePath', message });
+  }
+}

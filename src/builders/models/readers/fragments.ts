@@ -1,0 +1,60 @@
+import { derivationOf } from '../../../decorators/derived-classes';
+import {
+  foreignSchemaFragment,
+  isRewriter,
+  SchemaFragment,
+  type Fragment,
+} from '../../../decorators/fragments';
+import { COMPONENT_SCHEMAS } from '../../../model/references';
+import type { Schema } from '../../../model/swagger';
+import { lineage, type Class } from '../../../support/class';
+import { replaceContent, setOwn } from '../../../support/json';
+import type { ModelBuilderPlugin, ModelContext } from '../../core/plugins';
+import {
+  asForeign,
+  FRAGMENT_ORDER,
+  fragmentAsJson,
+  fromDraft,
+  toDraft,
+  tryForeign,
+} from '../../schemas/fragments';
+import { mergeFragment } from '../../schemas/merge-fragment';
+
+/** Applies `JSONSchema`, whether it is `apidocket/compat`'s or `class-validator-jsonschema`'s. */
+export const schemaFragmentsReader: ModelBuilderPlugin = {
+  name: 'schema-fragments',
+  order: FRAGMENT_ORDER,
+  apply(context) {
+    const { schema } = context;
+    for (const [key, property] of Object.entries(schema.properties)) {
+      const rewritten = rewrite(property, key, context);
+      if (rewritten) setOwn(schema.properties, key, rewritten);
+    }
+    const whole = rewrite(schema, undefined, context);
+    if (whole) replaceContent(schema, { ...whole, properties: whole.properties ?? {} });
+  },
+};
+
+function rewrite(schema: Schema, key: string | undefined, outer: ModelContext): Schema | undefined {
+  const own = outer.findAllAnnotations(SchemaFragment, key).map(({ fragment }) => fragment);
+  const foreign = foreignFragmentOf(outer.model, key);
+  if (own.length === 0 && !foreign) return undefined;
+  const located = {
+    ...outer,
+    warn: (message: string, code?: string) => outer.warn(key ? `At '${key}': ${message}` : message, code),
+  };
+  const context = foreign ? asForeign(located) : located;
+  const apply = (source: unknown, fragment: Fragment): unknown =>
+    isRewriter(fragment)
+      ? (fragment(source, { refPointerPrefix: COMPONENT_SCHEMAS }) ?? source)
+      : mergeFragment(source, fragment, context.contentOf, key === undefined ? '' : 'schema');
+  const start = (foreign && tryForeign(() => apply(toDraft(schema), foreign), context)) ?? toDraft(schema);
+  return fromDraft(fragmentAsJson(own.reduce(apply, start), context), context);
+}
+
+/** A class that `pick`, `omit` or `partial` made has its source's. */
+function foreignFragmentOf(model: Class, key: string | undefined): Fragment | undefined {
+  const own = foreignSchemaFragment(model, key);
+  const derivation = own || key === undefined ? undefined : lineage(model).map(derivationOf).find(Boolean);
+  return derivation ? foreignFragmentOf(derivation.source, key) : own;
+}

@@ -1,0 +1,47 @@
+import { BINARY_TYPE, HTML_TYPE, isJsonMediaType, JSON_TYPE } from '../../model/media-types';
+import { ownMediaTypesOf } from '../../model/riders';
+import { isBinary, isOpen } from '../../model/schema-kinds';
+import type { Operation, Response, Schema } from '../../model/swagger';
+import type { OperationContext } from '../core/plugins';
+import { isBody } from './bound-params';
+import { setOwnContent } from './examples';
+
+/** The media types that the server's body parser takes. */
+export function bodyMediaTypes({ operation, route }: OperationContext): string[] {
+  return (
+    operation.consumes ??
+    route.params.find(isBody)?.mediaTypes?.slice() ?? [route.json ? JSON_TYPE : 'text/plain']
+  );
+}
+
+/** The media types that the server sends a response as, unless something states others. */
+export function sentTypesOf(response: Response, { route, contentOf }: OperationContext): string[] {
+  const { schema } = response;
+  const own = ownMediaTypesOf(response);
+  if (own || !schema) return own ?? [];
+  if (route.response.contentType) return [route.response.contentType];
+  if (isBinary(schema)) return [BINARY_TYPE];
+  if (route.response.rendersTemplate && schema.type === 'string') return [HTML_TYPE];
+  if (route.json) return [JSON_TYPE];
+  // Outside a JSON controller the server picks by the value: text as text, all else as JSON.
+  const content = contentOf(schema);
+  if (isOpen(content)) return [HTML_TYPE, JSON_TYPE];
+  const typeOf = (each: Schema): string =>
+    each.type === 'string' && each.format !== 'date-time' ? HTML_TYPE : JSON_TYPE;
+  return [...new Set((content['x-oneOf']?.map(contentOf) ?? [content]).map(typeOf))];
+}
+
+/** Gives a response the media types that a decorator or option states, and a body that fits them if it has none. */
+export function stateMediaTypes(response: Response, stated: string | readonly string[]): void {
+  const types = [stated].flat();
+  setOwnContent(response, types);
+  if (response.schema && !isOpen(response.schema)) return;
+  if (types.some(isJsonMediaType)) response.schema ??= {};
+  else
+    response.schema = types.every((type) => /^text\/|xml/.test(type)) ? { type: 'string' } : { type: 'file' };
+}
+
+/** Adds media types to those that an operation produces. */
+export function addProduced(operation: Operation, types: readonly string[]): void {
+  if (types.length > 0) operation.produces = [...new Set([...(operation.produces ?? []), ...types])];
+}
