@@ -7,8 +7,14 @@ module.exports = {
     {
       ...shared,
       displayName: 'express 5',
-      testMatch: ['<rootDir>/test/{app,builders/models,scanner,server}/*.test.ts'],
+      testMatch: ['<rootDir>/test/{app,builders/models,differential,scanner,server}/*.test.ts'],
       moduleNameMapper: { ...shared.moduleNameMapper, '^express$': 'express5' },
+    },
+    {
+      ...shared,
+      displayName: 'koa',
+      testMatch: ['<rootDir>/test/{differential,scanner,server}/*.test.ts'],
+      globals: { ON_KOA: true },
     },
   ],
 };

@@ -10,11 +10,21 @@ export default defineConfig({
     model: 'src/model/index.ts',
     compat: 'src/compat/index.ts',
     testing: 'src/testing/index.ts',
+    express: 'src/server/express.ts',
+    koa: 'src/server/koa.ts',
+    responder: 'src/server/responder.ts',
     cli: 'src/cli/index.ts',
     'cli-loader': 'src/cli/loader.ts',
   },
   platform: 'node',
-  external: /^[^./]/,
+  // The responder is required on first use, from its own file.
+  external: [/^[^./]/, /^\.\/responder$/],
+  makeAbsoluteExternalsRelative: false,
 
-  output: { dir: 'dist', format: 'cjs', chunkFileNames: 'shared-[hash].js', strict: true },
+  output: {
+    dir: 'dist',
+    format: 'cjs',
+    chunkFileNames: 'shared-[hash].js',
+    strict: true,
+  },
 });

@@ -75,4 +75,4 @@ export {
 export { globalParameters, globalResponseHeaders, globalResponses } from './builders/shipped/globals';
 export { responseEnvelope, type EnvelopeOptions } from './builders/shipped/response-envelope';
 
-export type { RouterOptions } from './server/options';
+export type { RouterOptions, UiOptions } from './server/options';

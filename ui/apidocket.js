@@ -1,7 +1,8 @@
 // Starts Swagger UI with the settings that the page carries in its data-config attribute.
 (() => {
   const root = document.getElementById('swagger-ui');
-  const { url, groups, appRoot, files, perCaller } = JSON.parse(root.dataset.config);
+  const { url, groups, appRoot, files, perCaller, options = {} } = JSON.parse(root.dataset.config);
+  const { oauth, ...settings } = options;
   const resolve = (relative) => new URL(relative, location.href);
   // What a proxy strips, or a parent app adds, in front of the paths that the document lists.
   const prefix = resolve(appRoot).pathname.replace(/\/$/, '');
@@ -14,7 +15,10 @@
         address.searchParams.set(schema.name, value);
         request.url = address.href;
       } else if (schema.type === 'apiKey') {
-        request.headers[schema.name] = value;
+        // The browser sends its cookies by itself.
+        if (schema.in === 'header') request.headers[schema.name] = value;
+      } else if (schema.scheme?.toLowerCase() === 'bearer') {
+        request.headers.Authorization = `Bearer ${value}`;
       } else if (token) {
         request.headers.Authorization = `Bearer ${token.access_token}`;
       } else if (value?.header) {
@@ -55,36 +59,42 @@
       system.specActions.download();
       return result;
     };
+  // The system is there before the UI is, and a remembered sign-in counts for the first load.
+  let system;
   const reloadOnSignIn = () => ({
+    afterLoad(loaded) {
+      system = loaded;
+    },
     statePlugins: {
       auth: { wrapActions: { authorize: thenReload, authorizeOauth2: thenReload, logout: thenReload } },
     },
   });
 
-  let ui;
-  ui = SwaggerUIBundle({
-    domNode: root,
+  const ui = SwaggerUIBundle({
     deepLinking: true,
     // Deep enough to show the result inside an envelope.
     defaultModelExpandDepth: 4,
     validatorUrl: null,
     oauth2RedirectUrl: resolve(`${files}oauth2-redirect.html`).href,
+    ...settings,
+    domNode: root,
+    ...(window.SwaggerUIStandalonePreset && {
+      presets: [SwaggerUIBundle.presets.apis, SwaggerUIStandalonePreset],
+    }),
     plugins: [prefix && prefixOperations, perCaller && reloadOnSignIn].filter(Boolean),
     ...(groups.length > 0
       ? {
           urls: groups.map((group) => ({ name: group.name, url: resolve(group.url).href })),
-          presets: [SwaggerUIBundle.presets.apis, SwaggerUIStandalonePreset],
           layout: 'StandaloneLayout',
         }
       : { url: resolve(url).href }),
     requestInterceptor(request) {
-      // The first load starts before anyone can have signed in.
-      if (!ui) return request;
       const isOwnDocument = request.loadSpec && resolve(request.url).pathname === resolve(url).pathname;
       if (perCaller && isOwnDocument && resolve(request.url).origin === location.origin)
-        addCredentials(request, ui);
+        addCredentials(request, system.getSystem());
       return request;
     },
   });
+  if (oauth) ui.initOAuth(oauth);
   window.ui = ui;
 })();

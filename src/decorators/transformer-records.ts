@@ -1,4 +1,6 @@
+import { types } from 'node:util';
 import { parentOf, type Class } from '../support/class';
+import { unknownLibrary } from '../support/libraries';
 
 /** One class-transformer decorator, as that library stores it. */
 export interface TransformerRecord {
@@ -10,6 +12,7 @@ export interface TransformerRecord {
     until?: number;
     toClassOnly?: boolean;
     toPlainOnly?: boolean;
+    keepDiscriminatorProperty?: boolean;
     discriminator?: { property: string; subTypes: { name: string; value: Class }[] };
   };
 }
@@ -31,8 +34,36 @@ let loaded: TransformerStorage | undefined;
 
 /** The library exports no way to read its decorators, so its storage module is read. */
 export function transformerStorage(): TransformerStorage {
-  type Module = { defaultMetadataStorage: TransformerStorage };
-  return (loaded ??= (require('class-transformer/cjs/storage') as Module).defaultMetadataStorage);
+  return (loaded ??= findStorage());
+}
+
+/** The library has three builds, each with its own storage. Node loads the first; a bundler may pick any. */
+const BUILDS: (() => { defaultMetadataStorage: TransformerStorage })[] = [
+  () => require('class-transformer/cjs/storage'),
+  () => require('class-transformer/esm5/storage'),
+  () => require('class-transformer/esm2015/storage'),
+];
+
+function findStorage(): TransformerStorage {
+  class Probe {}
+  (require('class-transformer') as typeof import('class-transformer')).Expose()(Probe);
+  for (const load of BUILDS) {
+    const storage = storageOf(load);
+    if (storage?._exposeMetadatas.delete(Probe)) return storage;
+  }
+  // A test may have mocked the decorators, which then record nothing.
+  const storage = BUILDS[0] && storageOf(BUILDS[0]);
+  if (!storage) throw unknownLibrary('class-transformer', 'index of decorators');
+  return storage;
+}
+
+function storageOf(load: (typeof BUILDS)[number]): TransformerStorage | undefined {
+  try {
+    const storage = load().defaultMetadataStorage;
+    return KINDS.every((kind) => types.isMap(storage[kind])) ? storage : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 /** The decorators of one kind on a class's properties, the nearest class winning. */

@@ -1,4 +1,6 @@
+import { types } from 'node:util';
 import { lineage, parentOf, type Class } from '../support/class';
+import { unknownLibrary } from '../support/libraries';
 
 /** One class-validator decorator, as that library stores it. */
 export interface ValidatorRecord {
@@ -11,6 +13,8 @@ export interface ValidatorRecord {
   groups?: string[];
   always?: boolean;
   each?: boolean;
+  /** Since class-validator 0.15: a condition for this one constraint. */
+  validateIf?: unknown;
 }
 
 type Storage = Map<Class | string, ValidatorRecord[]>;
@@ -22,8 +26,10 @@ function library(): typeof import('class-validator') {
 
 /** The library's own look-up scans every class on each call, so its index is read instead. */
 function storage(): Storage {
-  return (loaded ??= (library().getMetadataStorage() as unknown as { validationMetadatas: Storage })
-    .validationMetadatas);
+  if (loaded) return loaded;
+  const index: unknown = Reflect.get(library().getMetadataStorage?.() ?? {}, 'validationMetadatas');
+  if (!types.isMap(index)) throw unknownLibrary('class-validator', 'index of decorators');
+  return (loaded = index as Storage);
 }
 
 /** Every class that has a class-validator decorator. */

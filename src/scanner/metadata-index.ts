@@ -1,5 +1,6 @@
 import type { MetadataArgsStorage } from 'routing-controllers';
 import type { Class } from '../support/class';
+import { unknownLibrary } from '../support/libraries';
 import { append, getOrAdd } from '../support/lists';
 import type { RoutingOptions } from './usage';
 
@@ -46,6 +47,9 @@ export function indexMetadata(routing: RoutingOptions): MetadataIndex {
   const { getMetadataArgsStorage } = require('routing-controllers') as typeof import('routing-controllers');
   const { controllers, actions, params, responseHandlers, interceptors, useInterceptors } =
     getMetadataArgsStorage();
+  if (![controllers, actions, params, responseHandlers, interceptors, useInterceptors].every(Array.isArray)) {
+    throw unknownLibrary('routing-controllers', 'records of decorators');
+  }
   return {
     controllers: listed ? controllers.filter(({ target }) => listed.has(target)) : controllers,
     actions: indexActions(actions),
@@ -69,9 +73,18 @@ function listedClasses(entries: unknown[] | undefined): Set<unknown> | undefined
   if (!entries?.length) return undefined;
   const globs = entries.filter((entry) => typeof entry === 'string');
   if (globs.length === 0) return new Set(entries);
-  // The library's own loader, so that a glob matches exactly what it matches for the server.
-  const loader = require('routing-controllers/cjs/util/importClassesFromDirectories') as {
-    importClassesFromDirectories(globs: string[]): unknown[];
-  };
-  return new Set([...entries, ...loader.importClassesFromDirectories(globs)]);
+  return new Set([...entries, ...classLoader()(globs)]);
+}
+
+/** The library's own loader, so that a glob matches exactly what it matches for the server. */
+function classLoader(): (globs: string[]) => unknown[] {
+  let loader: unknown;
+  try {
+    loader =
+      require('routing-controllers/cjs/util/importClassesFromDirectories').importClassesFromDirectories;
+  } catch {
+    // Reported below, as a changed export is.
+  }
+  if (typeof loader !== 'function') throw unknownLibrary('routing-controllers', 'loader of globs');
+  return loader as (globs: string[]) => unknown[];
 }

@@ -1,28 +1,27 @@
 import { LIMITS } from '../support/limits';
-import type { PathParam } from './route';
-
-/** A variable before it has its name in a template. */
-export type Variable = Omit<PathParam, 'name'> & { key: string };
+import { tokenizeKoaPath } from './koa-path';
+import { readVariable, type Token, type Variable } from './path-tokens';
+import { serverOf, type Driver } from './server';
 
 /** One way to spell a path, with each optional part either in or out. */
 export type PathForm = (string | Variable)[];
 
 /** The forms of a path, fullest first; or why it has none. */
-export type PathReading = { forms: PathForm[] } | { fault: 'regexp' | 'limit' };
-
-/** An array is an optional group. */
-type Token = string | Variable | Token[];
+export type PathReading = { forms: PathForm[] } | { fault: 'regexp' | 'limit' | 'express 5' };
 
 /** Express 4's `:id?`, `:id(\d+)` and `*`, and Express 5's `{…}`, `*name` and `:"name"`, do not overlap. */
 const TOKEN =
   /\\(\W)|([/.]?):(?:"([^"]+)"|([\w\u0080-\uffff]+))(?:\((.*?)\))?(\*)?(\?)?|\*([a-z_]\w*)?|\{\d+,?\d*\}|((?:[\w-]|\/(?!:))+)|[^]/gi;
+/** Braces that are no quantifier, a named wildcard or a quoted name. Express 4 takes these as text. */
+const OF_EXPRESS_5 = /(?<!\\)\{(?!\d+,?\d*\})|\/\*[a-z_]|:"/i;
 const REGEXP_SYNTAX = /^([\\()[\]?+|^$]|\{\d.*)$/;
 
-/** Reads an Express 4 or 5 path. */
-export function readPath(path: string): PathReading {
-  const tokens = tokenize(path);
+/** Reads a path as the server does. */
+export function readPath(path: string, driver: Driver): PathReading {
+  const tokens = driver === 'koa' ? tokenizeKoaPath(path) : tokenize(path);
   if (!tokens) return { fault: 'regexp' };
-
+  if (driver === 'express' && OF_EXPRESS_5.test(path) && serverOf(driver) === 'express 4')
+    return { fault: 'express 5' };
   return countForms(tokens) > LIMITS.pathForms ? { fault: 'limit' } : { forms: expand(tokens) };
 }
 
@@ -37,7 +36,7 @@ function tokenize(path: string): Token[] | undefined {
     if (literal !== undefined) {
       tokens.push(text);
     } else if (key !== undefined) {
-      const variable = readVariable(key, capture, star !== undefined);
+      const variable = readVariable(key, capture, star !== undefined, 'express');
       if (!variable) return undefined;
       if (question) tokens.push([separator, variable]);
       else tokens.push(separator, variable);
@@ -59,19 +58,6 @@ function tokenize(path: string): Token[] | undefined {
     }
   }
   return enclosing.length === 0 ? tokens : undefined;
-}
-
-function readVariable(key: string, capture: string | undefined, repeats: boolean): Variable | undefined {
-  if (capture === undefined) return { key, pattern: undefined, wildcard: repeats };
-  if (/^(\*|\.[*+])$/.test(capture)) return { key, pattern: undefined, wildcard: true };
-  // Express 4 takes a star for "anything" unless an escape comes before it.
-  const source = capture.replace(/\\.|\*/, (first) => (first === '*' ? '.*' : first));
-  const pattern = source.includes('|') ? `^(?:${source})$` : `^${source}$`;
-  try {
-    return { key, pattern, wildcard: new RegExp(pattern).test('a/b') || repeats };
-  } catch {
-    return undefined;
-  }
 }
 
 function countForms(tokens: Token[]): number {

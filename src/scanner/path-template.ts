@@ -1,8 +1,10 @@
 import { LIMITS } from '../support/limits';
 import { getOrAdd } from '../support/lists';
 import { UniqueNames } from '../support/names';
-import { readPath, type PathForm, type Variable } from './path-pattern';
+import { readPath, type PathForm } from './path-pattern';
+import type { Variable } from './path-tokens';
 import type { Omission, PathParam, Route } from './route';
+import type { Driver } from './server';
 
 /** A form of a path as Swagger writes it. */
 export type Template = Pick<Route, 'path' | 'pathParams' | 'absentPathParams'>;
@@ -17,18 +19,28 @@ const NEVER_SENT = /[^!-~]|["#<>?`{}]/;
 export class PathReader {
   private readonly known = new Map<string | RegExp, Template[] | PathFault>();
 
+  constructor(private readonly driver: Driver) {}
+
   read(path: string | RegExp): Template[] | PathFault {
-    return getOrAdd(this.known, path, () => templatesOf(path));
+    return getOrAdd(this.known, path, () => templatesOf(path, this.driver));
   }
 }
 
-function templatesOf(path: string | RegExp): Template[] | PathFault {
-  const reading = typeof path === 'string' ? readPath(path) : ({ fault: 'regexp' } as const);
+function templatesOf(path: string | RegExp, driver: Driver): Template[] | PathFault {
+  const reading = typeof path === 'string' ? readPath(path, driver) : ({ fault: 'regexp' } as const);
   if ('forms' in reading) {
     const templates = toTemplates(reading.forms);
     if (templates.length > 0) return templates;
     const message = `No request can match '${String(path)}'. A path starts with a slash, as none is added between its parts, and has spaces and letters beyond ASCII percent-encoded.`;
     return { code: 'unreachable-route', message };
+  }
+  if (reading.fault === 'express 5') {
+    const remedy =
+      bracedNameRemedy(String(path)) ?? "Write an optional part as '/:name?' and a wildcard as '*'.";
+    return {
+      code: 'path-syntax',
+      message: `Express 4 reads no parameter in '${String(path)}', so it is left out. ${remedy}`,
+    };
   }
   if (reading.fault === 'limit') {
     const message = `'${String(path)}' is left out: it is over the limit of ${LIMITS.pathForms} forms of a path. Use fewer optional parts.`;
@@ -74,4 +86,10 @@ function withVariable(before: PathParam[], { key, pattern, wildcard }: Variable)
   // Of two variables with one name, the handler gets the later.
   const earlier = before.map((param) => (param.key === key ? { ...param, key: undefined } : param));
   return [...earlier, { name: names.take(name), key, pattern, wildcard }];
+}
+
+/** What to write, if a segment of the path is a name in braces, as in a Swagger template. */
+export function bracedNameRemedy(path: string): string | undefined {
+  const name = /\/\{([a-z_]\w*)\}(?=[/.]|$)/i.exec(path)?.[1];
+  return name && `':${name}' was probably meant by '{${name}}'.`;
 }

@@ -2,11 +2,13 @@ import { lineage, tryToConstruct, type Class } from '../support/class';
 import type { ActionArgs, ControllerArgs, MetadataIndex, ResponseArgs } from './metadata-index';
 import { readParams } from './read-params';
 import type { EmptyResult, Handler, RouteResponse } from './route';
+import type { Driver } from './server';
 import { createUsage, type AppUsages, type RoutingOptions, type TransformSettings } from './usage';
 
 /** What a scan reads every handler against. */
 export interface App {
   routing: RoutingOptions;
+  driver: Driver;
   index: MetadataIndex;
   usages: AppUsages;
 }
@@ -27,7 +29,7 @@ const DECORATOR_NAMES: Record<string, string> = {
 
 /** All that the server knows of one method of a controller. It reads only the controller's own records. */
 export function readHandler(controllerArgs: ControllerArgs, action: ActionArgs, app: App): Handler {
-  const { routing, index, usages } = app;
+  const { routing, driver, index, usages } = app;
   const controller = controllerArgs.target as Class;
   const { prototype } = controller;
   const handlerName = action.method;
@@ -39,7 +41,13 @@ export function readHandler(controllerArgs: ControllerArgs, action: ActionArgs, 
     prototype,
     handlerName,
   );
-  const setting = { routing, usages, reflectedTypes, transformRequest: options?.transformRequest !== false };
+  const setting = {
+    routing,
+    driver,
+    usages,
+    reflectedTypes,
+    transformRequest: options?.transformRequest !== false,
+  };
   const transforms = options?.transformResponse !== false;
   const contentType = find(responseArgs, 'content-type');
   const classGuard = find(index.responses.on(controller, undefined), 'authorized');
@@ -56,6 +64,8 @@ export function readHandler(controllerArgs: ControllerArgs, action: ActionArgs, 
     hasTypeMetadata:
       reflectedTypes !== undefined || Reflect.hasMetadata('design:type', prototype, handlerName),
     json: contentType ? /json/.test(String(contentType.value)) : controllerArgs.type === 'json',
+    driver,
+    requestUsage: usages.request,
     response: readResponse(responseArgs, transforms, app),
     isIntercepted:
       index.hasGlobalInterceptor ||
@@ -92,7 +102,7 @@ function readResponse(
     onNull: emptyResult(find(args, 'on-null'), routing.defaults?.nullResultCode),
     redirects: find(args, 'redirect') !== undefined,
     rendersTemplate: find(args, 'rendered-template') !== undefined,
-    contentType,
+    contentType: contentType && fullMediaType(contentType),
     headers,
     usage:
       transforms && !ownTransform
@@ -132,4 +142,10 @@ function nameOf(type: string): string {
 
 function find(args: readonly ResponseArgs[], type: ResponseArgs['type']): ResponseArgs | undefined {
   return args.find((each) => each.type === type);
+}
+
+/** Express 5 takes a file extension, such as `html`, for its media type. */
+function fullMediaType(written: string): string {
+  if (written.includes('/')) return written;
+  return (require('mime-types') as typeof import('mime-types')).lookup(written) || written;
 }

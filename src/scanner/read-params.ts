@@ -1,5 +1,6 @@
 import type { ParamArgs } from './metadata-index';
 import type { RouteParam } from './route';
+import type { Driver } from './server';
 import { requestUsage, UNTOUCHED, type AppUsages, type RoutingOptions, type Usage } from './usage';
 
 const SOURCES: Record<string, RouteParam['in']> = {
@@ -27,6 +28,7 @@ const READ_AS_TEXT = /^(?:string|number|boolean|date|array)$/i;
 /** What reading a parameter depends on. */
 export interface ParamSetting {
   routing: RoutingOptions;
+  driver: Driver;
   usages: AppUsages;
   reflectedTypes: readonly unknown[] | undefined;
   transformRequest: boolean;
@@ -56,7 +58,11 @@ function readParam(args: ParamArgs, setting: ParamSetting): RouteParam {
     isTypeGiven: args.explicitType !== undefined,
     isArray,
     parsed: parses ? whyParsed(args, declared) : undefined,
-    mediaTypes: args.extraOptions ? mediaTypesOf(args.extraOptions as object) : undefined,
+    // Koa has one body parser for all routes.
+    mediaTypes:
+      args.extraOptions && setting.driver === 'express'
+        ? mediaTypesOf(args.extraOptions as object)
+        : undefined,
     // The elements of an array are never made instances, and so never validated.
     usage: parses && !isArray && setting.transformRequest ? usageOf(args, setting) : UNTOUCHED,
   };

@@ -1,6 +1,7 @@
 import type { HttpMethod } from '../model/swagger';
 import type { Class } from '../support/class';
 import type { ActionArgs, ControllerArgs, ParamArgs, ResponseArgs } from './metadata-index';
+import type { Driver } from './server';
 import type { RoutingOptions, Usage } from './usage';
 
 /** One verb on one path, as the server answers it. */
@@ -26,6 +27,9 @@ export interface Route {
   readonly hasTypeMetadata: boolean;
   /** Whether the server reads and writes bodies as JSON. */
   readonly json: boolean;
+  readonly driver: Driver;
+  /** How the route's app treats a class in a request, where a parameter says nothing else. */
+  readonly requestUsage: Usage;
   readonly response: RouteResponse;
   /** Whether an interceptor sees the result, and so may change it. */
   readonly isIntercepted: boolean;

@@ -4,6 +4,7 @@ import { PathReader } from './path-template';
 import { readHandler } from './read-handler';
 import { Registrar } from './registrar';
 import type { Handler, Omission, Route } from './route';
+import type { Driver } from './server';
 import { appUsages, type AppUsages, type RoutingOptions } from './usage';
 
 /** What the server makes of a `routing` object. */
@@ -12,25 +13,32 @@ export interface Scan {
   /** Every handler that is registered, whether or not a request can reach it. */
   handlers: Handler[];
   omissions: Omission[];
+  /** Those of the first routing object, for what belongs to no route. */
   usages: AppUsages;
 }
 
 /** Lists the routes that the server answers for these options, in the order it tries them. */
-export function scanRoutes(routing: RoutingOptions): Scan {
-  const usages = appUsages(routing);
-  const index = indexMetadata(routing);
-  const app = { routing, index, usages };
-  const paths = new PathReader();
+export function scanRoutes(routings: readonly RoutingOptions[], driver: Driver): Scan {
+  const apps = routings.map((routing) => ({
+    routing,
+    driver,
+    index: indexMetadata(routing),
+    usages: appUsages(routing),
+  }));
+  const paths = new PathReader(driver);
   const registrar = new Registrar();
   const handlers: Handler[] = [];
-  for (const controller of index.controllers) {
-    for (const action of actionsOf(controller.target as Class, index)) {
-      const reading = paths.read(fullPath(routing, controller, action));
-      const handler = readHandler(controller, action, app);
-      handlers.push(handler);
-      registrar.add(handler, action.type.toLowerCase(), reading);
+  for (const app of apps) {
+    for (const controller of app.index.controllers) {
+      for (const action of actionsOf(controller.target as Class, app.index)) {
+        const reading = paths.read(fullPath(app.routing, controller, action));
+        const handler = readHandler(controller, action, app);
+        handlers.push(handler);
+        registrar.add(handler, action.type.toLowerCase(), reading);
+      }
     }
   }
+  const usages = apps[0]?.usages ?? appUsages({});
   return { routes: registrar.routes, handlers, omissions: registrar.omissions, usages };
 }
 

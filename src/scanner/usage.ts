@@ -11,6 +11,9 @@ export interface ValidationSettings {
   readonly skipMissingProperties?: boolean;
   readonly skipNullProperties?: boolean;
   readonly skipUndefinedProperties?: boolean;
+  readonly whitelist?: boolean;
+  readonly forbidNonWhitelisted?: boolean;
+  readonly forbidUnknownValues?: boolean;
 }
 
 /** The class-transformer options that change which properties pass. */
@@ -50,6 +53,9 @@ const VALIDATION_KEYS = [
   'skipMissingProperties',
   'skipNullProperties',
   'skipUndefinedProperties',
+  'whitelist',
+  'forbidNonWhitelisted',
+  'forbidUnknownValues',
 ];
 const TRANSFORM_KEYS = [
   'strategy',

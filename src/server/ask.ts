@@ -1,34 +1,20 @@
-import type { Request, Response } from 'express';
-import type { Authorize } from './options';
-import type { Checker } from './source';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 
-/** Whether the caller passes a list of roles. It never rejects. */
-export type Ask = (request: Request, response: Response, roles: unknown[]) => Promise<boolean>;
-
-/** Asks the user's function, or else the app's checker. Throwing, rejecting and answering all deny. */
-export function createAsk(authorize: true | Authorize, checker: Checker | undefined): Ask {
-  return (request, response, roles) =>
-    new Promise<boolean>((resolve) => {
-      const deny = (): void => resolve(false);
-      const next = (error?: unknown): void => void (error && deny());
-      const verdict =
-        authorize === true
-          ? checker?.({ request, response: standIn(request, response, deny), next }, roles)
-          : authorize(request, roles as string[]);
-      Promise.resolve(verdict).then((allowed) => resolve(Boolean(allowed)), deny);
-    }).catch(() => false);
+/** The verdict of users' code on a caller. Throwing, rejecting and answering all deny, so it never rejects. */
+export function ask(judge: (deny: () => void) => unknown): Promise<boolean> {
+  return new Promise<boolean>((resolve) => {
+    const deny = (): void => resolve(false);
+    Promise.resolve(judge(deny)).then((allowed) => resolve(Boolean(allowed)), deny);
+  }).catch(() => false);
 }
 
 /** A response with no connection: a checker that answers on it cannot spoil the real one. */
-function standIn(request: Request, response: Response, onAnswer: () => void): Response {
-  const { ServerResponse } = require('node:http') as typeof import('node:http');
-  const detached = Object.setPrototypeOf(
-    new ServerResponse(request),
-    Object.getPrototypeOf(response) as object,
-  ) as Response;
-  const answer = (): Response => {
+export function detachedResponse(request: IncomingMessage, onAnswer: () => void): ServerResponse {
+  const http = require('node:http') as typeof import('node:http');
+  const detached = new http.ServerResponse(request);
+  const answer = (): ServerResponse => {
     onAnswer();
     return detached;
   };
-  return Object.assign(detached, { locals: response.locals, writeHead: answer, write: answer, end: answer });
+  return Object.assign(detached, { writeHead: answer, write: answer, end: answer });
 }

@@ -1,40 +1,37 @@
-import type { Request, Response } from 'express';
+import type { Exchange } from './exchange';
+
+const zlib = (): typeof import('node:zlib') => require('node:zlib');
 
 /** A response body, made once and sent many times. */
 export class Representation {
   readonly bytes: Buffer;
   private readonly hash: string;
-  private gzipped: Buffer | undefined;
 
   constructor(
-    text: string,
+    content: string | Buffer,
     private readonly contentType: string,
+    private gzipped?: Buffer,
   ) {
     const { createHash } = require('node:crypto') as typeof import('node:crypto');
-    this.bytes = Buffer.from(text);
+    this.bytes = Buffer.from(content);
     this.hash = createHash('sha256').update(this.bytes).digest('base64url').slice(0, 27);
   }
 
-  /** Answers a GET or HEAD, with gzip if the caller takes it and with 304 if the caller has it. */
-  send(request: Request, response: Response, cacheControl: string): void {
-    const gzip =
-      request.headers['accept-encoding'] !== undefined &&
-      request.acceptsEncodings('gzip', 'identity') === 'gzip';
-    response.setHeader('Cache-Control', cacheControl);
-    response.setHeader('ETag', gzip ? `"${this.hash}-gzip"` : `"${this.hash}"`);
-    response.vary('Accept-Encoding');
-    if (request.fresh) {
-      response.status(304).end();
-      return;
-    }
-    const body = gzip ? this.compressed() : this.bytes;
-    if (gzip) response.setHeader('Content-Encoding', 'gzip');
-    response.setHeader('Content-Type', `${this.contentType}; charset=utf-8`);
-    response.setHeader('Content-Length', body.length);
-    response.end(request.method === 'HEAD' ? undefined : body);
+  /** A body that is already compressed. */
+  static ofGzip(gzipped: Buffer, contentType: string): Representation {
+    return new Representation(zlib().gunzipSync(gzipped), contentType, gzipped);
   }
 
-  private compressed(): Buffer {
-    return (this.gzipped ??= (require('node:zlib') as typeof import('node:zlib')).gzipSync(this.bytes));
+  /** Answers a GET or HEAD, with gzip if the caller takes it and with 304 if the caller has it. */
+  send(exchange: Exchange, cacheControl = 'no-cache'): void {
+    const gzip = exchange.takesGzip();
+    exchange.setHeader('Cache-Control', cacheControl);
+    exchange.setHeader('ETag', gzip ? `"${this.hash}-gzip"` : `"${this.hash}"`);
+    exchange.vary('Accept-Encoding');
+    if (exchange.isFresh()) return exchange.send(304);
+    if (gzip) exchange.setHeader('Content-Encoding', 'gzip');
+    const charset = this.contentType.startsWith('image/') ? '' : '; charset=utf-8';
+    exchange.setHeader('Content-Type', this.contentType + charset);
+    exchange.send(200, gzip ? (this.gzipped ??= zlib().gzipSync(this.bytes)) : this.bytes);
   }
 }

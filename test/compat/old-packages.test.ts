@@ -1,5 +1,5 @@
 // An app that still imports its decorators from the packages that it is leaving.
-import { ApiResponse } from 'apidocket';
+import { ApiResponse, composeDecorators } from 'apidocket';
 import { Type } from 'class-transformer';
 import { IsInt, IsOptional, IsString, ValidateNested } from 'class-validator';
 import { JSONSchema, validationMetadatasToSchemas } from 'class-validator-jsonschema';
@@ -123,7 +123,8 @@ test('what cannot be read is a warning that strict: true passes', async () => {
   const broken = OpenAPI(() => {
     throw new Error('no');
   });
-  const controller = controllerWith(composeDecorators(broken, OpenAPI({ security: [{ nobody: [] }] })),
+  const controller = controllerWith(
+    composeDecorators(broken, OpenAPI({ security: [{ nobody: [] }] })),
     ApiResponse({ type: 'string' }),
   );
   expect((await build(controller, { strict: true })).warnings).toMatchObject([

@@ -1,13 +1,22 @@
 import express from 'express';
 import fc from 'fast-check';
-import { Get, getMetadataArgsStorage, JsonController, useExpressServer } from 'routing-controllers';
-import { build, isExpress5 } from '../support/app';
+import Koa from 'koa';
+import {
+  Get,
+  getMetadataArgsStorage,
+  JsonController,
+  useExpressServer,
+  useKoaServer,
+} from 'routing-controllers';
+import { build, isExpress5, isKoa } from '../support/app';
 import { operationsOf } from '../support/judge';
 
 const COMMON = ['/a', '/b', '/7', '/a.b', '/:#', '/:#-:#', '/a-:#', '/:#.json', '/a\\:b'];
-const PIECES = isExpress5
-  ? [...COMMON, '{/:#}', '{/a}', '{/b{/:#}}', '/*#', '/a{.:#}', '/:"#"']
-  : [...COMMON, '/:#?', '/:#(\\d+)', '/:#(a|b)?', '/*', '/:#(*)', '/a.:#?', '/:#*'];
+const PIECES = isKoa
+  ? [...COMMON, '/:#?', '/:#(\\d+)', '/:#(a|b)?', '/(.*)', '/:#*', '/:#+', '{/a}', '{/b-:#}?']
+  : isExpress5
+    ? [...COMMON, '{/:#}', '{/a}', '{/b{/:#}}', '/*#', '/a{.:#}', '/:"#"']
+    : [...COMMON, '/:#?', '/:#(\\d+)', '/:#(a|b)?', '/*', '/:#(*)', '/a.:#?', '/:#*'];
 const SEGMENTS = ['a', 'b', '7', 'a.b', 'x-7', 'a-7', '7.json', 'a:b', 'a.7'];
 
 const pathArbitrary = fc
@@ -17,7 +26,7 @@ const pathArbitrary = fc
     return pieces.join('').replaceAll('#', () => `p${count++}`) + end;
   });
 
-/** The document of one handler for each path, and the handler that Express's router picks for a URL. */
+/** The document of one handler for each path, and the handler that the router picks for a URL. */
 async function compare(paths: string[]) {
   getMetadataArgsStorage().reset();
   @JsonController()
@@ -27,6 +36,12 @@ async function compare(paths: string[]) {
     Get(path)(Routes.prototype, `h${index}`);
   });
   const built = await build(Routes);
+  if (isKoa) {
+    const { router } = useKoaServer(new Koa(), built.routing).middleware.find(
+      (each) => 'router' in each,
+    ) as any;
+    return { ...built, answering: (url: string) => router.stack.findIndex((layer) => layer.match(url)) };
+  }
   const app: any = useExpressServer(express(), built.routing);
   const layers = (isExpress5 ? app.router : app._router).stack.filter((layer) => layer.route);
   return { ...built, answering: (url: string) => layers.findIndex((layer) => layer.match(url)) };
@@ -51,7 +66,7 @@ const urls = [0, 1, 2]
   .reduce((all) => [...all, ...all.flatMap((url) => SEGMENTS.map((segment) => `${url}/${segment}`))], [''])
   .slice(1);
 
-test('Express matches every documented template, and nothing else', async () => {
+test('the server matches every documented template, and nothing else', async () => {
   const property = fc.asyncProperty(pathArbitrary, async (path) => {
     const { document, answering, codes } = await compare([path]);
     const operations = operationsOf(document);

@@ -26,7 +26,7 @@ import {
   QueryParam,
   Redirect,
 } from 'routing-controllers';
-import { bodyOf, build, isExpress5, serve } from '../support/app';
+import { bodyOf, build, isExpress5, isKoa, serve } from '../support/app';
 import { operationsOf, routesOf } from '../support/judge';
 
 beforeEach(() => getMetadataArgsStorage().reset());
@@ -118,7 +118,7 @@ describe('paths', () => {
     const key = isExpress5 ? 'rest' : '0';
     @JsonController()
     class Files {
-      @Get(isExpress5 ? '/f/*rest' : '/f/*') read(@Param(key) rest: string[]) {
+      @Get(isExpress5 ? '/f/*rest' : isKoa ? '/f/(.*)' : '/f/*') read(@Param(key) rest: string[]) {
         return String(rest);
       }
     }
@@ -145,7 +145,7 @@ describe('paths', () => {
       @Get(/^\/a\d+$/) regexp() {}
       @Get('/ab+c') plus() {}
       @Method('purge', '/cache') purge() {}
-      @Get(`/many${'{/x}'.repeat(40)}`) many() {}
+      @Get(`/many${(isExpress5 ? '{/x}' : '/x/:y?').repeat(40)}`) many() {}
       @Get('/with space') space() {}
       @Get(/b/) @ApiIgnore() ignored() {}
     }
@@ -157,6 +157,23 @@ describe('paths', () => {
       'Odd.purge unsupported-method',
       'Odd.many too-many-path-forms',
       'Odd.space unreachable-route',
+    ]);
+  });
+
+  test('a name in braces is no parameter', async () => {
+    @JsonController()
+    class Tags {
+      @Get('/{id}/tags') list() {
+        return [];
+      }
+    }
+    const { document, http, warnings } = await serve(Tags);
+    await http.get('/7/tags').expect(404);
+    await http.get('/id/tags').expect(isExpress5 || isKoa ? 200 : 404);
+    const served = isExpress5 ? ['get /id/tags', 'get //tags'] : isKoa ? ['get /id/tags'] : [];
+    expect(routesOf(document)).toEqual(served);
+    expect(warnings).toMatchObject([
+      { code: 'path-syntax', message: expect.stringContaining("':id' was probably meant") },
     ]);
   });
 
@@ -223,7 +240,7 @@ describe('verbs and shadows', () => {
       }
     }
     const { document, http, warnings } = await serve([Second, First]);
-    await http.get('/u/me').expect('"first"');
+    await http.get('/u/me').expect(isKoa ? 'first' : '"first"');
     expect(routesOf(document)).toEqual(['get /u/{id}', 'get /u/me/roles']);
     expect(warnings.map(({ where, code }) => `${where} ${code}`)).toEqual([
       'Second.again shadowed-route',
@@ -370,16 +387,18 @@ describe('responses', () => {
       @Get('/away') @Redirect('/void') @HttpCode(301) away() {}
     }
     const served = await serve(Empty);
+    const redirect = isKoa ? 301 : 302;
     await served.http.get('/undefined').expect(404);
     await served.http.get('/null').expect(204);
     await expectStatuses(served, {
-      '/void': [204, ['204']],
+      '/void': [204, ['200', '204']],
       '/missing': [404, ['200', '404']],
       '/thrown': [403, ['200', '403']],
-      '/nullable': [200, ['200']],
-      '/away': [302, ['302']],
+      // For null Koa sends no body at all, which no schema can say.
+      ...(!isKoa && { '/nullable': [200, ['200']] }),
+      '/away': [redirect, [String(redirect)]],
     });
-    expect(served.document.paths['/away'].get.responses[302].headers).toHaveProperty('Location');
+    expect(served.document.paths['/away'].get.responses[redirect].headers).toHaveProperty('Location');
 
     const withDefaults = await serve(Empty, {
       routing: { defaults: { undefinedResultCode: 202, nullResultCode: 410 } },
@@ -405,38 +424,76 @@ describe('responses', () => {
     });
   });
 
-  test('a plain controller reads text and sends HTML, unless its content type says JSON', async () => {
-    @Controller()
-    class Pages {
-      @Post('/text') text(@Body() body: string): string {
-        return body;
+  (isKoa ? test : test.skip)(
+    'on Koa a body is JSON and a string is plain text, under any controller',
+    async () => {
+      class Note {
+        @ApiModelProperty() text: string;
       }
-      @Post('/json') @ContentType('application/json') json(@Body() body: object) {
-        return body;
+      @Controller()
+      class Pages {
+        @Post('/page') page(@Body() note: Note): string {
+          return note.text;
+        }
       }
-      @Get('/object') @ApiResponse({ type: 'object' }) object() {
-        return {};
+      @JsonController()
+      class Words {
+        @Get('/word') word(): string {
+          return 'hi';
+        }
       }
-      @Get('/bytes') @ContentType('image/png') bytes(): Buffer {
-        return Buffer.from('x');
+      const { document, http } = await serve([Pages, Words]);
+      const responses = [
+        await http.post('/page').send({ text: 'hi' }).expect('hi'),
+        await http.get('/word').expect('hi'),
+      ];
+      expect(responses.flatMap((response) => checkResponse(document, response))).toEqual([]);
+      expect(document.paths['/page'].post).toMatchObject({
+        consumes: ['application/json'],
+        produces: ['text/plain'],
+      });
+      expect(document.paths['/word'].get.produces).toEqual(['text/plain']);
+    },
+  );
+
+  (isKoa ? test.skip : test)(
+    'a plain controller reads text and sends HTML, unless its content type says JSON',
+    async () => {
+      @Controller()
+      class Pages {
+        @Post('/text') text(@Body() body: string): string {
+          return body;
+        }
+        @Post('/json') @ContentType('application/json') json(@Body() body: object) {
+          return body;
+        }
+        @Get('/object') @ApiResponse({ type: 'object' }) object() {
+          return {};
+        }
+        @Get('/bytes') @ContentType('image/png') bytes(): Buffer {
+          return Buffer.from('x');
+        }
       }
-    }
-    const { document, http } = await serve(Pages);
-    const responses = [
-      await http.post('/text').type('text/plain').send('hi').expect('hi').expect('Content-Type', /html/),
-      await http.post('/json').send({ a: 1 }).expect({ a: 1 }),
-      await http.get('/object').expect('Content-Type', /json/),
-      await http.get('/bytes'),
-    ];
-    expect(responses.flatMap((response) => checkResponse(document, response))).toEqual([]);
-    expect(document.paths['/text'].post).toMatchObject({ consumes: ['text/plain'], produces: ['text/html'] });
-    expect(bodyOf(document.paths['/text'].post).schema).toEqual({ type: 'string' });
-    expect(document.paths['/json'].post.consumes).toEqual(['application/json']);
-    expect(document.paths['/bytes'].get).toMatchObject({
-      produces: ['image/png'],
-      responses: { 200: { schema: { type: 'file' } } },
-    });
-  });
+      const { document, http } = await serve(Pages);
+      const responses = [
+        await http.post('/text').type('text/plain').send('hi').expect('hi').expect('Content-Type', /html/),
+        await http.post('/json').send({ a: 1 }).expect({ a: 1 }),
+        await http.get('/object').expect('Content-Type', /json/),
+        await http.get('/bytes'),
+      ];
+      expect(responses.flatMap((response) => checkResponse(document, response))).toEqual([]);
+      expect(document.paths['/text'].post).toMatchObject({
+        consumes: ['text/plain'],
+        produces: ['text/html'],
+      });
+      expect(bodyOf(document.paths['/text'].post).schema).toEqual({ type: 'string' });
+      expect(document.paths['/json'].post.consumes).toEqual(['application/json']);
+      expect(document.paths['/bytes'].get).toMatchObject({
+        produces: ['image/png'],
+        responses: { 200: { schema: { type: 'file' } } },
+      });
+    },
+  );
 
   test('what reflection does not tell is left open, and counted in one warning', async () => {
     @JsonController()

@@ -1,8 +1,10 @@
-import { Api, ApiModelProperty, type OperationBuilderPlugin } from 'apidocket';
+import { Api, ApiModelProperty, createApiDocs, type OperationBuilderPlugin } from 'apidocket';
+import { IsString } from 'class-validator';
 import { setTimeout as delay } from 'node:timers/promises';
-import { Authorized, Get, JsonController } from 'routing-controllers';
-import { build, serve } from '../support/app';
-import { expectValid, routesOf } from '../support/judge';
+import { Authorized, Body, Get, JsonController, Post } from 'routing-controllers';
+import supertest from 'supertest';
+import { appWith, bodyOf, build, driver, serve } from '../support/app';
+import { acceptor, expectValid, routesOf } from '../support/judge';
 
 class SecretPart {
   @ApiModelProperty() key: string;
@@ -92,10 +94,19 @@ test.each<[string, (action: any) => unknown]>([
     },
   ],
   ['rejects', () => Promise.reject(new Error('no'))],
-  ['answers', ({ response }) => response.status(401).set('x-spoiled', '1').json({})],
+  [
+    'answers',
+    ({ response, context }) => {
+      if (!context) return response.status(401).set('x-spoiled', '1').json({});
+      context.set('x-spoiled', '1');
+      context.status = 401;
+      context.body = {};
+    },
+  ],
   [
     'redirects later and never settles',
-    ({ response }) => new Promise(() => setImmediate(() => response.redirect('/login'))),
+    ({ response, context }) =>
+      new Promise(() => setImmediate(() => (context ? context.res.end() : response.redirect('/login')))),
   ],
   ['passes an error on', ({ next }) => new Promise(() => next(new Error('no')))],
 ])('a checker that %s denies', async (_, checker) => {
@@ -131,4 +142,35 @@ test('the checker gets the roles as the app wrote them', async () => {
 test('authorize: true with no checker is an error at start-up', async () => {
   const { docs } = await build(Open);
   expect(() => docs.router({ authorize: true })).toThrow('routing.authorizationChecker, but there is none');
+});
+
+test('several routing objects make one document, each route under its own settings and checker', async () => {
+  class Note {
+    @IsString() text: string;
+  }
+  @JsonController('/notes')
+  class Notes {
+    @Post() @Authorized() add(@Body() note: Note): Note {
+      return note;
+    }
+  }
+  const checking =
+    (key) =>
+    ({ request }) =>
+      request.headers['x-key'] === key;
+  const routing = [
+    { controllers: [Notes], routePrefix: '/v1', authorizationChecker: checking('old'), validation: false },
+    { controllers: [Notes], routePrefix: '/v2', authorizationChecker: checking('new') },
+    { controllers: [Notes], routePrefix: '/v3' },
+  ];
+  const docs = createApiDocs({ routing, driver, strict: 'all' });
+  const document: any = docs.swagger();
+  await expectValid(document);
+  const accepts = (path) => acceptor(document, bodyOf(document.paths[path].post).schema)({});
+  expect(['/v1/notes', '/v2/notes'].map(accepts)).toEqual([true, false]);
+  expect(bodyOf(document.paths['/v2/notes'].post)).toEqual(bodyOf(document.paths['/v3/notes'].post));
+
+  const http = supertest(appWith(docs, { authorize: true }));
+  const seenWith = async (key) => routesOf((await http.get('/v2/api-docs').set('x-key', key)).body);
+  expect([await seenWith('old'), await seenWith('new')]).toEqual([['post /v1/notes'], ['post /v2/notes']]);
 });

@@ -1,11 +1,13 @@
 import { ApiModelProperty, ApiOperation } from 'apidocket';
+import { serveApiDocs } from 'apidocket/koa';
 import { parseSwagger } from 'apidocket/model';
 import express from 'express';
-import { get } from 'node:http';
-import type { AddressInfo } from 'node:net';
-import { Get, JsonController, useExpressServer } from 'routing-controllers';
+import Koa from 'koa';
+import { createServer, get } from 'node:http';
+import { type AddressInfo } from 'node:net';
+import { Get, JsonController, useExpressServer, useKoaServer } from 'routing-controllers';
 import supertest from 'supertest';
-import { build, serve } from '../support/app';
+import { appWith, build, isKoa, serve } from '../support/app';
 import { routesOf } from '../support/judge';
 import { expectValidOpenApi } from '../support/openapi';
 
@@ -83,7 +85,7 @@ test('options move or switch off each route', async () => {
     await http.get(path).expect(404);
   await http.get('/spec').expect(docs.openapi({ version: '3.0' }));
   await http.get('/docs').expect(/\.\/spec/);
-  expect(() => docs.router({ uiPath: 'docs' })).toThrow("'uiPath' must be a plain path");
+  expect(() => appWith(docs, { uiPath: 'docs' })).toThrow("'uiPath' must be a plain path");
   expect(() => docs.router({ uiPath: '/v2/api-docs' })).toThrow('Move one');
 });
 
@@ -96,9 +98,12 @@ test('works after the controllers, also one that has already answered', async ()
   }
   const { docs, routing } = await build([Things, Greedy]);
   const errors = jest.fn((_error, _request, _response, next) => next());
-  const http = supertest(useExpressServer(express(), routing).use(docs.router()).use(errors));
+  const app = isKoa
+    ? useKoaServer(new Koa(), routing).use(serveApiDocs(docs)).on('error', errors).callback()
+    : useExpressServer(express(), routing).use(docs.router()).use(errors);
+  const http = supertest(app);
   await http.get('/v2/api-docs').expect(200);
-  await http.get('/swagger-resources').expect('"mine"');
+  await http.get('/swagger-resources').expect(/^"?mine"?$/);
   expect(errors).not.toHaveBeenCalled();
 });
 
@@ -106,10 +111,10 @@ test.each(['/sub/swagger-ui/', '/sub/swagger-ui', '/sub/swagger-ui.html', '/sub/
   'every link of %s is relative and answers',
   async (page) => {
     const { docs } = await build(Things);
-    const http = supertest(express().use('/sub', docs.router()));
+    const http = supertest(appWith(docs, {}, { under: '/sub' }));
     const { text } = await http.get(page).expect(200).expect('Content-Type', /html/);
     const links = [...text.matchAll(/(?:href="|src="|url&#34;:&#34;)([^"&]+)/g)].map((match) => match[1]);
-    expect(links).toHaveLength(5);
+    expect(links).toHaveLength(6);
     for (const link of links) {
       const { pathname } = new URL(link, `http://localhost/proxy${page}`);
       expect(pathname).toMatch(/^\/proxy\/sub\//);
@@ -131,7 +136,7 @@ test("users' text stays text in the page", async () => {
 
 test('odd requests get a 4xx or a normal answer, and reflect nothing', async () => {
   const { app } = await serve(Things, { groups });
-  const server = app.listen(0, '127.0.0.1');
+  const server = createServer(app).listen(0, '127.0.0.1');
   await new Promise((resolve) => server.once('listening', resolve));
   const headers = {
     host: 'marker.invalid',

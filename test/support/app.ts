@@ -1,17 +1,46 @@
 import { ApiDocsError, ApiResponse, createApiDocs, type ApiDocsOptions, type RouterOptions } from 'apidocket';
+import * as onExpress from 'apidocket/express';
+import * as onKoa from 'apidocket/koa';
 import express from 'express';
-import { Get, JsonController, useExpressServer, type RoutingControllersOptions } from 'routing-controllers';
+import Koa from 'koa';
+import mount from 'koa-mount';
+import { type RequestListener } from 'node:http';
+import {
+  Get,
+  JsonController,
+  useExpressServer,
+  useKoaServer,
+  type RoutingControllersOptions,
+} from 'routing-controllers';
 import supertest from 'supertest';
 import { expectValid } from './judge';
 
-export const isExpress5 = !('query' in express);
+/** Each Jest project runs the same tests on another server. */
+export const isKoa = 'ON_KOA' in globalThis;
+export const isExpress5 = !isKoa && !('query' in express);
+export const driver = isKoa ? 'koa' : 'express';
+
+/** An app of this project's framework with the docs, under a path if one is given, and then the controllers. */
+export function appWith(source, options?: RouterOptions<any>, { routing, under }: any = {}): RequestListener {
+  if (isKoa) {
+    const app = new Koa();
+    app.silent = true;
+    app.use(mount(under ?? '/', onKoa.serveApiDocs(source, options)));
+    return (routing ? useKoaServer(app, routing) : app).callback();
+  }
+  const app = express().set('query parser', 'extended');
+  app.use(under ?? '/', onExpress.serveApiDocs(source, options));
+  if (routing) useExpressServer(app, routing);
+  // routing-controllers passes an error on after answering it, and Express would then cut the connection.
+  return app.use((error, _request, response, next) => response.headersSent || next(error));
+}
 
 const quiet = { onWarning() {} };
 
 /** Builds and validates the document of some controllers. */
 export async function build(controllers, options: ApiDocsOptions = {}, kept: string[] = []) {
   const routing: RoutingControllersOptions = { controllers: [controllers].flat(), ...options.routing };
-  const docs = createApiDocs({ ...quiet, ...options, routing });
+  const docs = createApiDocs({ ...quiet, driver, ...options, routing });
   const document: any = docs.swagger();
   await expectValid(document, kept);
   const warnings = docs.warnings.filter(({ code }) => code !== 'unknown-response');
@@ -19,12 +48,9 @@ export async function build(controllers, options: ApiDocsOptions = {}, kept: str
 }
 
 /** The same, with a live server. */
-export async function serve(controllers, options: ApiDocsOptions = {}, routerOptions?: RouterOptions) {
+export async function serve(controllers, options: ApiDocsOptions = {}, routerOptions?: RouterOptions<any>) {
   const built = await build(controllers, options);
-  const app = express().use(built.docs.router(routerOptions));
-  useExpressServer(app, built.routing);
-  // routing-controllers passes an error on after answering it, and Express would then cut the connection.
-  app.use((error, _request, response, next) => response.headersSent || next(error));
+  const app = appWith(built.docs, routerOptions, built);
   return { ...built, app, http: supertest(app) };
 }
 

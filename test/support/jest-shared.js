@@ -15,5 +15,6 @@ module.exports = {
   moduleNameMapper: {
     '^apidocket$': '<rootDir>/src',
     '^apidocket/(model|compat|testing)$': '<rootDir>/src/$1',
+    '^apidocket/(express|koa)$': '<rootDir>/src/server/$1',
   },
 };

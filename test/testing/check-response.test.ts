@@ -84,7 +84,7 @@ test('routes, statuses and content types; and the matcher', async () => {
     @Get('/:id/missing') missing() {}
   }
   const { document, app, http } = await serve(Users);
-  app.get('/unlisted', (_, response) => response.json({}));
+  (app as any).get('/unlisted', (_, response) => response.json({}));
   const codes = async (path, against = document) =>
     checkResponse(against, await http.get(path)).map(({ code }) => code);
   expect([await codes('/U/7/?x=1'), await codes('/unlisted'), await codes('/u/7/missing')]).toEqual([

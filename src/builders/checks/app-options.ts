@@ -76,7 +76,8 @@ const BASE: Rules = {
 };
 
 const OPTIONS: Rules = {
-  routing: is.object,
+  routing: rule('an object or a list of objects', (value) => [value].flat().every(isObject)),
+  driver: among('express', 'koa'),
   sourceTypes: rule(
     'the export of the file that `apidocket types` writes',
     (value) =>

@@ -5,7 +5,7 @@ import type { Class } from '../../support/class';
 import type { Warning } from '../../support/errors';
 
 /** Where a definition's name came from, strongest claim first. */
-export const NAME_ORIGINS = ['class', 'given', 'source', 'derived'] as const;
+export const NAME_ORIGINS = ['class', 'given', 'source', 'derived', 'framework'] as const;
 
 /** What is known of a definition before it is built. */
 export interface DefinitionRequest {

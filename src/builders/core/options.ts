@@ -2,6 +2,7 @@ import type { ApiType, Property } from '../../decorators/type-language';
 import type { OpenApiSecurityScheme, OpenApiServer } from '../../model/openapi';
 import type { Info, Paths, Schema, SecurityScheme, SwaggerDocument } from '../../model/swagger';
 import type { Route } from '../../scanner/route';
+import type { Driver } from '../../scanner/server';
 import type { RoutingOptions } from '../../scanner/usage';
 import type { SourceTypes } from '../../source/format';
 import type { Class } from '../../support/class';
@@ -39,10 +40,15 @@ export interface BaseDocument extends Partial<
   jsonSchemaDialect?: string;
 }
 
+/** Several routing objects. The intersection keeps code that reads `options.routing?.controllers` compiling. */
+type RoutingList = readonly RoutingOptions[] & RoutingOptions;
+
 /** Options of `createApiDocs`. */
 export interface ApiDocsOptions {
-  /** The very object given to `routing-controllers`. */
-  routing?: RoutingOptions;
+  /** The very object given to `routing-controllers`; or several, in the order the server got them. */
+  routing?: RoutingOptions | RoutingList;
+  /** The framework that serves the routes; `'express'` by default. */
+  driver?: Driver;
   /** What `npx apidocket types` read from the source, so that types need no declaring. */
   sourceTypes?: SourceTypes;
   info?: Partial<Info>;

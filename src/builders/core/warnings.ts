@@ -56,6 +56,21 @@ export const LATER_CODES: ReadonlySet<string> = new Set([
   'misplaced-reference',
   'doubled-prefix',
   'unreadable-decorator',
+  'path-syntax',
+  'short-content-type',
+  'unconverted-value',
+  'refused-property',
+  'refused-class',
+  'header-case',
+  'dropped-discriminator',
+  'parsed-field',
+  'scalar-body',
+  'empty-form',
+  'several-uploads',
+  'emptied-result',
+  'ambiguous-list',
+  'transformed-value',
+  'minified-names',
 ]);
 
 /** Whether a warning stops the build. An app that started under `strict: true` must keep starting. */

@@ -39,13 +39,15 @@ export function nameDefinitions(groups: Group[], { base, report }: Build): Namin
     let winner: DefinitionRequest | undefined;
     for (const [main, ...forms] of thingsAmong(rivals)) {
       const { request } = main[0];
-      const givesWay = winner !== undefined || (request.isInferred === true && handWritten.has(wanted));
+      const isFrameworks = request.nameOrigin === 'framework';
+      const isUnasked = request.isInferred === true || isFrameworks;
+      const givesWay = winner !== undefined || (isUnasked && handWritten.has(wanted));
       const name = givesWay ? taken.take(wanted) : wanted;
       if (handWritten.has(name)) {
         const message = `base.definitions has '${name}', which is also generated from ${request.where}. Rename one of them.`;
         report.fail({ code: 'base-collision', where: 'base', message });
       }
-      if (givesWay) {
+      if (givesWay && !isFrameworks) {
         const message = `The name '${wanted}' belongs to a different model (${winner?.where ?? 'base.definitions'}), so this one is '${name}'. Give it a name of its own.`;
         const isInferred = request.isInferred ?? winner?.isInferred;
         report.warn({

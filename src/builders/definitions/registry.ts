@@ -52,8 +52,9 @@ export class Registry implements Definitions {
     const name = toSafeName(request.name);
     const isClass = request.nameOrigin === 'class';
     // The plain name is kept for what a reference written by hand would mean by it.
+    const isNameable = !request.finding && request.nameOrigin !== 'framework';
     const isPlain =
-      !request.finding &&
+      isNameable &&
       !(isClass && request.usage.direction === 'request') &&
       !this.byReference.has(DEFINITIONS + name) &&
       !Object.hasOwn(this.handWritten, name);
@@ -61,7 +62,7 @@ export class Registry implements Definitions {
     const family = request.family ?? sibling?.family ?? reference;
     const definition = { request, reference, safeName: name, family, servesBoth: false };
     this.byReference.set(reference, definition);
-    if (!request.finding && !this.byName.has(name)) this.byName.set(name, definition);
+    if (isNameable && !this.byName.has(name)) this.byName.set(name, definition);
     if (isClass && !sibling) this.classCount++;
     return definition;
   }

@@ -16,11 +16,12 @@ import { Linker } from '../definitions/linker';
 import { Registry } from '../definitions/registry';
 import { buildModel } from '../models/build-model';
 import { MODEL_READERS } from '../models/built-in';
-import { buildOperation } from '../operations/build-operation';
+import { buildOperation, type BuiltOperation } from '../operations/build-operation';
 import { operationReaders } from '../operations/built-in';
 import { settleOperationIds } from '../operations/operation-ids';
 import { RoleNames } from '../operations/role-names';
 import { isIgnored } from '../operations/route-annotations';
+import { errorReference } from '../schemas/error-bodies';
 import { Scope } from '../schemas/scope';
 import { schemaOf } from '../schemas/type-schema';
 import { assemble } from './assemble';
@@ -28,6 +29,7 @@ import { linkNamedModels, readBase } from './base';
 import { checkBase } from './check-base';
 import { readDictionary, readResultFields } from './dictionary';
 import { finishDocuments, isSelected, type Documents } from './groups';
+import { checkMinifiedNames } from './minified-names';
 import { openSource } from './open-source';
 
 /** What a build leaves behind. */
@@ -35,6 +37,7 @@ export interface BuildResult {
   documents: Documents;
   warnings: Warning[];
   roles: RoleNames;
+  operations: BuiltOperation[];
 }
 
 /** Builds the documents of a scanned app. Throws one `ApiDocsError` with every problem in the report. */
@@ -62,7 +65,7 @@ export function buildDocuments(scan: Scan, options: ApiDocsOptions, report: Repo
   const fatal = warnings.filter((warning) => isFatal(warning, options.strict));
   if (options.strict) applyStrict(documents, fatal, report);
   if (report.problems.length > 0) throw new ApiDocsError(report.problems);
-  return { documents, warnings, roles };
+  return { documents, warnings, roles, operations: built };
 }
 
 function startBuild(
@@ -74,7 +77,8 @@ function startBuild(
 ): Build {
   const { document: base, fragments, models } = readBase(options, routes, report);
   const dictionary = readDictionary(options, report);
-  const readers = operationReaders(roles, readResultFields(options, dictionary, report), fragments);
+  const resultFields = readResultFields(options, dictionary, report);
+  const readers = operationReaders(roles, resultFields, fragments, (body) => errorReference(body, build));
   const build: Build = {
     report,
     base,
@@ -105,6 +109,7 @@ function documentedRoutes(scan: Scan, { select }: ApiDocsOptions, report: Report
   };
   scan.omissions.forEach(omit);
   const routes = mergeTemplates(scan.routes.filter(isWanted), omit);
+  checkMinifiedNames(routes, report);
   const bare = routes.find((route) => !route.hasTypeMetadata);
   if (bare) report.warn({ code: 'no-metadata', where: placeOf(bare), message: '' });
   return routes;

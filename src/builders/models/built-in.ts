@@ -6,9 +6,11 @@ import { classValidatorReader } from './readers/class-validator';
 import { schemaFragmentsReader } from './readers/fragments';
 import { propertyTypesReader } from './readers/property-types';
 import { requiredByDefaultReader } from './readers/required-by-default';
+import { sentValuesReader } from './readers/sent-values';
 import { sourceCommentsReader } from './readers/source-comments';
 import { sourcePropertiesReader } from './readers/source-properties';
 import { unenforcedValidatorsReader } from './readers/unenforced-validators';
+import { whitelistReader } from './readers/whitelist';
 
 /** The built-in model plugins. Each later one wins over those before it. */
 export const MODEL_READERS: readonly ModelBuilderPlugin[] = [
@@ -17,9 +19,11 @@ export const MODEL_READERS: readonly ModelBuilderPlugin[] = [
   requiredByDefaultReader,
   classValidatorReader,
   unenforcedValidatorsReader,
+  sentValuesReader,
   apiModelPropertyReader,
   apiModelReader,
   sourceCommentsReader,
   schemaFragmentsReader,
+  whitelistReader,
   classTransformerReader,
 ];

@@ -112,8 +112,8 @@ export const CONSTRAINTS = new Map<string, Constraint>(
           ? {}
           : { format: 'email' },
       ),
-    // Without require_protocol the validator takes 'example.com', which is no absolute URI.
-    isUrl: ([options]) => text({ format: hasOption(options, 'require_protocol') ? 'uri' : 'uri-reference' }),
+    // The validator takes 'example.com', '?x[]=1' and '/Köln', which the formats of a URI refuse.
+    isUrl: () => text({ example: 'https://example.com' }),
     isUuid: () => text({ format: 'uuid' }),
     isIp: ([version]) => text(/^[46]$/.test(String(version)) ? { format: `ipv${String(version)}` } : {}),
     isFqdn: ([options]) =>

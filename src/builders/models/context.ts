@@ -14,7 +14,7 @@ import { referenceByName } from '../schemas/by-name';
 import { shallowContentOf } from '../schemas/content';
 import { Scope } from '../schemas/scope';
 import { schemaOf } from '../schemas/type-schema';
-import { nestedUsages } from './nested-usage';
+import { nestedUsage } from './nested-usage';
 
 /** A model's context, and the names its plugins give to properties. */
 export interface ModelBuild {
@@ -64,7 +64,6 @@ export function createModelContext(
   const watched = new WatchedUsage(usage);
   const recordsAt = (name: string): readonly Recorded[] | undefined =>
     onProperties.get(keysByName.get(name) ?? name);
-  const usageAt = nestedUsages(model, usage);
 
   const { warn, fail } = reporting(build.report, where);
   const context: ModelContext = {
@@ -83,7 +82,10 @@ export function createModelContext(
       if (name === undefined) return schemaOf(type, scope.named(`${scope.name}Part`));
 
       const key = keysByName.get(name) ?? name;
-      return schemaOf(type, new Scope(build, `${where}.${key}`, scope.name + capitalize(key), usageAt(key)));
+      return schemaOf(
+        type,
+        new Scope(build, `${where}.${key}`, scope.name + capitalize(key), nestedUsage({ model, key, usage })),
+      );
     },
     renameProperties(nameOf) {
       const renamed: Record<string, Schema> = {};

@@ -8,6 +8,7 @@ import type { Class } from '../../support/class';
 import { getOwn } from '../../support/json';
 import { givesType } from '../schemas/property-options';
 import type { Scope } from '../schemas/scope';
+import { isRewrittenOnTheWayOut } from './arrival';
 
 /** Marks what is still open in a class's schema after every plugin, each with its remedy. */
 export function markGaps(
@@ -35,12 +36,18 @@ export function markGaps(
   for (const key of keys) {
     const property = getOwn(properties, names?.get(key) ?? key);
     const read = source?.properties.get(key);
-    if (!property || !isUnknown(property) || (read && read.holds !== 'open')) continue;
+    if (!property || !isUnknown(property)) continue;
+    const isRewritten = isRewrittenOnTheWayOut({ model, key, usage: scope.usage });
+    if (!isRewritten && read && read.holds !== 'open') continue;
     const declared = valuesOf(propertyRecords(model, key), ApiModelProperty);
     const prototype = model.prototype;
     if (declared.some(givesType)) continue;
     const where = `${scope.where}.${key}`;
-    if (!Reflect.hasMetadata('design:type', prototype, key)) {
+    if (isRewritten) {
+      const message =
+        'A @Transform with toPlainOnly decides what is sent, so it is left open. State it with @ApiModelProperty({ type }).';
+      gaps.set(property, { code: 'transformed-value', where, message });
+    } else if (!Reflect.hasMetadata('design:type', prototype, key)) {
       gaps.set(property, { code: 'no-metadata', where, message: 'It has no type.' });
     } else if (declared.length > 0 && Reflect.getMetadata('design:type', prototype, key) === undefined) {
       const message =

@@ -4,6 +4,7 @@ import type { Usage, ValidationSettings } from '../../scanner/usage';
 import { tryToConstruct, type Class } from '../../support/class';
 import { getOwn } from '../../support/json';
 import { getOrAdd } from '../../support/lists';
+import { passesOnlyExposed, wireNames } from '../schemas/wire-names';
 import { CONSTRAINTS } from './constraints';
 
 /** What class-validator does with one property under some settings. */
@@ -56,11 +57,25 @@ export function validationRules(model: Class, { validation }: Usage): ModelRules
 export function refusesAbsence(rules: ModelRules, property: PropertyRules, usage: Usage): boolean {
   const { key, constraints } = property;
   if (property.conditional || constraints.length === 0) return false;
-  rules.initialValues ??= tryToConstruct(rules.model) ?? {};
-  const value = getOwn(rules.initialValues, key);
+  const value = getOwn(initialValuesOf(rules), key);
   if (value === undefined || !keepsInitialValue(rules.model, key, usage))
     return !property.skipsUndefined && constraints.some(refusesUndefined);
   return !(value === null && property.skipsNull) && constraints.some((record) => refuses(record, value));
+}
+
+/** What a new instance holds before a request fills it. */
+export function initialValuesOf(rules: ModelRules): Record<string, unknown> {
+  return (rules.initialValues ??= tryToConstruct(rules.model) ?? {});
+}
+
+/** The keys that an instance has even when a request leaves them out. */
+export function keysOfEmptyInstance(model: Class, usage: Usage): string[] {
+  const { transform } = usage;
+  if (!transform) return [];
+  const nameOf = wireNames(model, 'request', transform);
+  const exposed = [...transformerRecords(transformerStorage()._exposeMetadatas, model).keys()];
+  const unset = exposed.filter((key) => nameOf(key) !== undefined && !keepsInitialValue(model, key, usage));
+  return [...new Set([...Object.keys(tryToConstruct(model) ?? {}), ...unset])];
 }
 
 /** Whether the server refuses `{}`, which is what it validates when a body is missing. */
@@ -72,6 +87,7 @@ export function refusesEmptyObject(model: Class, usage: Usage): boolean {
 /** What class-validator would do with a class under these settings, by property. */
 export function readRules(model: Class, settings: ValidationSettings): Map<string, PropertyRules> {
   const properties = new Map<string, PropertyRules>();
+  const guarded = new Set<PropertyRules>();
   for (const record of validatorRecords(model, (each) => isActive(each, settings))) {
     const key = record.propertyName;
     const rules = getOrAdd(properties, key, () => ({
@@ -84,8 +100,10 @@ export function readRules(model: Class, settings: ValidationSettings): Map<strin
     }));
     if (record.type === 'nestedValidation') rules.nested = true;
     else if (record.type === 'conditionalValidation') readCondition(record, rules);
+    else if (record.validateIf) guarded.add(rules);
     else if (isBuiltIn(record)) rules.constraints.push(record);
   }
+  for (const rules of guarded) rules.conditional ||= rules.constraints.length === 0 && !rules.nested;
   const skipsUndefined = Boolean(settings.skipMissingProperties || settings.skipUndefinedProperties);
   const skipsNull = Boolean(settings.skipMissingProperties || settings.skipNullProperties);
   for (const rules of properties.values()) {
@@ -151,4 +169,10 @@ function keepsInitialValue(model: Class, key: string, { transform = {} }: Usage)
 /** Whether the server refuses null for this property. */
 export function refusesNull({ conditional, skipsNull, constraints }: PropertyRules): boolean {
   return !conditional && !skipsNull && constraints.some((record) => refuses(record, null));
+}
+
+/** Whether the server answers 400 to a key that the class does not have, rather than dropping it. */
+export function refusesUnknownKeys(model: Class, { validation, transform }: Usage): boolean {
+  if (!validation?.whitelist || !validation.forbidNonWhitelisted || !transform) return false;
+  return !passesOnlyExposed(model, transform);
 }

@@ -3,7 +3,7 @@ import { ApiParam, type ApiParamOptions } from '../../decorators/requests';
 import type { ApiType } from '../../decorators/type-language';
 import type { Schema } from '../../model/swagger';
 import type { RouteParam } from '../../scanner/route';
-import { UNTOUCHED } from '../../scanner/usage';
+import { UNTOUCHED, type Usage } from '../../scanner/usage';
 import type { SourceValue } from '../../source/facts';
 import { mergeOptions } from '../checks/merge-options';
 import type { OperationContext } from '../core/plugins';
@@ -51,14 +51,23 @@ export function schemaOfParam(
 ): Schema {
   const { collectionFormat: _, examples: __, ...options } = declared ?? {};
   if (givesType(options)) {
-    // A type that only the author names is described with its rules; the bound class, with those that the server applies.
-    return context.schemaFor(options, { usage: options.type === param.type ? param.usage : 'request', name });
+    return context.schemaFor(options, {
+      usage: options.type === param.type ? param.usage : usageOfDeclared([param]),
+      name,
+    });
   }
   const known = knownType(param.type) ?? unknown;
   const type = sourceTypeOf(context, param) ?? (param.isArray ? [known] : known);
   // The server transforms and validates only a class that reflection shows it.
   const usage = isModelClass(param.type) ? param.usage : UNTOUCHED;
   return context.schemaFor(declared ? { type, ...options } : type, { usage, name });
+}
+
+/** How the server treats a type that a decorator gives for these arguments. It knows only the classes it binds. */
+export function usageOfDeclared(params: readonly RouteParam[]): Usage | 'request' {
+  // With no argument the handler reads the request itself, presumably by the app's rules.
+  if (params.length === 0) return 'request';
+  return params.find(({ type }) => isModelClass(type))?.usage ?? UNTOUCHED;
 }
 
 /** What the source says of an argument. An inherited route has none, as it has no arguments. */

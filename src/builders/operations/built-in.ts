@@ -1,5 +1,11 @@
+import type { Schema } from '../../model/swagger';
 import type { OperationBuilderPlugin } from '../core/plugins';
+import type { ErrorBody } from '../schemas/error-bodies';
+import { bodyParsingCheck } from './checks/body-parsing';
+import { boundModelsCheck } from './checks/bound-models';
+import { contentTypeCheck } from './checks/content-type';
 import { declaredResultCheck } from './checks/declared-result';
+import { emptiedResultCheck } from './checks/emptied-result';
 import { emptyResultCheck } from './checks/empty-result';
 import { leakedFieldsCheck } from './checks/leaked-fields';
 import { lostDecoratorsCheck } from './checks/lost-decorators';
@@ -8,12 +14,14 @@ import { missingPathParamCheck } from './checks/missing-path-param';
 import { needsMetadataCheck } from './checks/needs-metadata';
 import { objectParameterCheck } from './checks/object-parameter';
 import { openBodiesCheck } from './checks/open-bodies';
+import { pathSyntaxCheck } from './checks/path-syntax';
 import type { ResultFields } from './json-object';
 import { apiOperationReader } from './readers/api-operation';
 import { bodyReader } from './readers/body';
 import { consumesReader } from './readers/consumes';
 import { declaredResponsesReader } from './readers/declared-responses';
 import { fragmentsReader } from './readers/fragments';
+import { frameworkErrorsReader } from './readers/framework-errors';
 import { implicitParametersReader } from './readers/implicit-parameters';
 import { operationIdReader } from './readers/operation-id';
 import { pathVariablesReader } from './readers/path-variables';
@@ -38,6 +46,7 @@ export function operationReaders(
   roles: RoleNames,
   resultFields: ResultFields,
   inBase: ReadonlyMap<string, object>,
+  referToError: (body: ErrorBody) => Schema,
 ): OperationBuilderPlugin[] {
   return [
     tagsReader,
@@ -62,10 +71,16 @@ export function operationReaders(
     producesReader,
     fragmentsReader(inBase),
     responseTypesReader,
+    frameworkErrorsReader(referToError),
     misplacedDecoratorsCheck,
     lostDecoratorsCheck,
     missingPathParamCheck,
     objectParameterCheck,
+    pathSyntaxCheck,
+    contentTypeCheck,
+    bodyParsingCheck,
+    boundModelsCheck(),
+    emptiedResultCheck,
     needsMetadataCheck,
     emptyResultCheck,
     leakedFieldsCheck,

@@ -63,13 +63,13 @@ export function createOperationContext(route: Route, build: Build): OperationCon
   return context;
 }
 
-function usageOf(route: Route, build: Build, options: SchemaOptions | undefined): Usage {
+function usageOf(route: Route, options: SchemaOptions | undefined): Usage {
   const wanted = options?.usage ?? 'response';
-  return wanted === 'response' ? route.response.usage : wanted === 'request' ? build.usages.request : wanted;
+  return wanted === 'response' ? route.response.usage : wanted === 'request' ? route.requestUsage : wanted;
 }
 
 function scopeOf(route: Route, build: Build, options?: SchemaOptions): Scope {
-  const usage = usageOf(route, build, options);
+  const usage = usageOf(route, options);
   return new Scope(
     build,
     placeOf(route),

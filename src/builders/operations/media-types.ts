@@ -1,16 +1,24 @@
-import { BINARY_TYPE, HTML_TYPE, isJsonMediaType, JSON_TYPE } from '../../model/media-types';
+import { BINARY_TYPE, HTML_TYPE, isFormMediaType, isJsonMediaType, JSON_TYPE } from '../../model/media-types';
 import { ownMediaTypesOf } from '../../model/riders';
 import { isBinary, isOpen } from '../../model/schema-kinds';
 import type { Operation, Response, Schema } from '../../model/swagger';
+import type { Route } from '../../scanner/route';
 import type { OperationContext } from '../core/plugins';
-import { isBody } from './bound-params';
+import { isBody, isFile } from './bound-params';
 import { setOwnContent } from './examples';
+
+const TEXT_TYPE = 'text/plain';
+
+/** Whether the server parses a body as JSON. Koa does so under any controller. */
+export function readsJson({ json, driver }: Route): boolean {
+  return json || driver === 'koa';
+}
 
 /** The media types that the server's body parser takes. */
 export function bodyMediaTypes({ operation, route }: OperationContext): string[] {
   return (
     operation.consumes ??
-    route.params.find(isBody)?.mediaTypes?.slice() ?? [route.json ? JSON_TYPE : 'text/plain']
+    route.params.find(isBody)?.mediaTypes?.slice() ?? [readsJson(route) ? JSON_TYPE : TEXT_TYPE]
   );
 }
 
@@ -22,12 +30,13 @@ export function sentTypesOf(response: Response, { route, contentOf }: OperationC
   if (route.response.contentType) return [route.response.contentType];
   if (isBinary(schema)) return [BINARY_TYPE];
   if (route.response.rendersTemplate && schema.type === 'string') return [HTML_TYPE];
-  if (route.json) return [JSON_TYPE];
-  // Outside a JSON controller the server picks by the value: text as text, all else as JSON.
+  if (route.json && route.driver === 'express') return [JSON_TYPE];
+  // Otherwise the server picks by the value: text as text, all else as JSON.
+  const textType = route.driver === 'koa' ? TEXT_TYPE : HTML_TYPE;
   const content = contentOf(schema);
-  if (isOpen(content)) return [HTML_TYPE, JSON_TYPE];
+  if (isOpen(content)) return route.json ? [JSON_TYPE, textType] : [textType, JSON_TYPE];
   const typeOf = (each: Schema): string =>
-    each.type === 'string' && each.format !== 'date-time' ? HTML_TYPE : JSON_TYPE;
+    each.type === 'string' && each.format !== 'date-time' ? textType : JSON_TYPE;
   return [...new Set((content['x-oneOf']?.map(contentOf) ?? [content]).map(typeOf))];
 }
 
@@ -44,4 +53,9 @@ export function stateMediaTypes(response: Response, stated: string | readonly st
 /** Adds media types to those that an operation produces. */
 export function addProduced(operation: Operation, types: readonly string[]): void {
   if (types.length > 0) operation.produces = [...new Set([...(operation.produces ?? []), ...types])];
+}
+
+/** Whether the body comes as the fields of a form. */
+export function takesForm({ operation, route }: OperationContext): boolean {
+  return route.params.some(isFile) || operation.consumes?.every(isFormMediaType) === true;
 }

@@ -4,6 +4,7 @@ import type { HandlerSource } from '../../source/facts';
 import type { OperationContext } from '../core/plugins';
 import { isByteClass, knownType, typeFromSource } from '../schemas/reflected';
 import { wireNames } from '../schemas/wire-names';
+import { isSuccess } from './statuses';
 
 /** The body's type, as far as the route's own decorators, its source and its reflected return type tell. */
 export function returnedBody({ route, source }: OperationContext): ApiType | undefined {
@@ -45,4 +46,11 @@ export function isSurelyEmpty({ route, source }: OperationContext): boolean {
   if (!source || source.result || holdsExchange(route) || route.isIntercepted) return false;
   const ends = source.mayBeUndefined || source.mayBeNull || source.throws.length > 0;
   return ends && !route.response.redirects && !route.response.rendersTemplate;
+}
+
+/** `@OnUndefined(204)` on a handler that shows no result is how one says that it has none. */
+export function saysNoResult(context: OperationContext): boolean {
+  const { status, redirects, onUndefined } = context.route.response;
+  if (status || redirects || !onUndefined?.onMethod) return false;
+  return isSuccess(onUndefined.status) && !showsResult(context);
 }

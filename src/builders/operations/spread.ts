@@ -3,6 +3,7 @@ import { toSimpleValue } from '../../model/simple-values';
 import type { Schema } from '../../model/swagger';
 import { compact, isObject } from '../../support/json';
 import type { OperationContext } from '../core/plugins';
+import { admitsText } from '../schemas/values';
 import { isInPath } from './bound-params';
 import { placeParameter, type Placement } from './place-parameter';
 
@@ -16,15 +17,21 @@ export function placeAsText(
   schema: Schema,
   isJson: boolean,
 ): void {
-  if (toSimpleValue(schema, context.contentOf)) return placeParameter(context, placement, schema);
   const content = context.contentOf(schema);
+  // A list that the server parses is JSON. One of text in a query is a mistake, which has its warning.
+  const items = itemsOf(content);
+  const repeats =
+    placement.in === 'formData' ||
+    (placement.in === 'query' && items && admitsText(items, context.contentOf));
+  const isJsonList = isJson && items !== undefined && !repeats;
+  if (!isJsonList && toSimpleValue(schema, context.contentOf))
+    return placeParameter(context, placement, schema);
   const keys = Object.keys(content.properties ?? {}).map((key) => `\`${key}\``);
   const note =
     isJson &&
-    `A JSON ${itemsOf(content) ? 'array' : 'object'} as text${keys.length > 0 ? `, with ${keys.join(', ')}` : ''}.`;
+    `A JSON ${items ? 'array' : 'object'} as text${keys.length > 0 ? `, with ${keys.join(', ')}` : ''}.`;
   const description = [schema.description, note].filter(Boolean).join('\n\n') || undefined;
-  const text: Schema =
-    itemsOf(content) && !isJson ? { type: 'array', items: { type: 'string' } } : { type: 'string' };
+  const text: Schema = items && !isJson ? { type: 'array', items: { type: 'string' } } : { type: 'string' };
   placeParameter(
     context,
     { ...placement, json: isJson ? schema : undefined },

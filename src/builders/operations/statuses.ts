@@ -7,8 +7,9 @@ import type { OperationContext } from '../core/plugins';
 export type Status = number | 'default';
 
 /** The status of a handler's result. */
-export function successStatus({ response }: Route): number {
-  return response.redirects ? 302 : (response.status ?? 200);
+export function successStatus({ response, driver }: Route): number {
+  if (response.redirects) return driver === 'koa' ? (response.status ?? 302) : 302;
+  return response.status ?? 200;
 }
 
 /** A status that was written as a number or as text. */
@@ -21,7 +22,7 @@ export function isSuccess(status: Status | string): boolean {
   return String(status).startsWith('2');
 }
 
-/** Whether Express sends a body with this status. */
+/** Whether the server sends a body with this status. */
 export function canHaveBody({ method }: Route, status: Status): boolean {
   return method !== 'head' && status !== 204 && status !== 205 && status !== 304;
 }
@@ -29,7 +30,7 @@ export function canHaveBody({ method }: Route, status: Status): boolean {
 /** Reports a body that was declared in vain. HEAD often shares its declarations with GET, so it is spared. */
 export function warnOfUnsentBody({ route, warn }: OperationContext, status: Status): void {
   if (route.method === 'head') return;
-  warn(`Express sends no body with status ${status}, so the declared one is left out.`, 'unused-option');
+  warn(`The server sends no body with status ${status}, so the declared one is left out.`, 'unused-option');
 }
 
 /** An operation's response for a status, added if there is none. */

@@ -1,6 +1,8 @@
 import type { MapOptions, Property, TypeHelper } from '../../decorators/type-language';
 import type { Schema } from '../../model/swagger';
+import { shallowContentOf } from './content';
 import { enumSchema } from './enums';
+import { mapExample } from './map-example';
 import { objectSchema } from './objects';
 import { patternOf } from './patterns';
 import type { Scope } from './scope';
@@ -42,4 +44,9 @@ function addKeyRule(schema: Schema, keys: NonNullable<MapOptions['keys']>, scope
     schema['x-propertyNames'] = { enum: names, description };
   }
   schema.description = describeKeys(schema);
+  // Without an example Swagger UI invents a key, which the rule would refuse.
+  schema.example = mapExample(schema, keys instanceof RegExp ? keys : undefined, (part) =>
+    shallowContentOf(part, scope.build),
+  );
+  if (schema.example === undefined) delete schema.example;
 }

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { ContentOf } from '../../model/schema-content';
-import { itemsOf } from '../../model/schema-kinds';
+import { isOpen, itemsOf } from '../../model/schema-kinds';
 import type { Schema } from '../../model/swagger';
 import type { SourceNotes } from '../../source/facts';
 import { copyJson, isObject } from '../../support/json';
@@ -39,4 +39,13 @@ function hasType(value: unknown, type: string): boolean {
   if (type === 'integer') return Number.isInteger(value);
   if (type === 'array') return Array.isArray(value);
   return type === 'object' ? isObject(value) : typeof value === type;
+}
+
+/** Whether a schema takes some string. */
+export function admitsText(schema: Schema, contentOf: ContentOf): boolean {
+  const content = contentOf(schema);
+  if (content['x-oneOf']) return content['x-oneOf'].some((each) => admitsText(each, contentOf));
+  return (
+    content.enum?.some((value) => typeof value === 'string') ?? (content.type === 'string' || isOpen(content))
+  );
 }

@@ -16,13 +16,7 @@ export function wireNames(
   const none = new Map<string, TransformerRecord>();
   const exposed = settings.ignoreDecorators ? none : transformerRecords(_exposeMetadatas, model);
   const excluded = settings.ignoreDecorators ? none : transformerRecords(_excludeMetadatas, model);
-  // The library reads a class-level decorator on the class itself, never on its ancestors.
-  const [exposesAll, excludesAll] = [_exposeMetadatas, _excludeMetadatas].map(
-    (index) => index.get(model)?.has(undefined) ?? false,
-  );
-  const onlyExposed =
-    (exposesAll === excludesAll ? settings.strategy === 'excludeAll' : excludesAll) ||
-    (settings.excludeExtraneousValues && !settings.ignoreDecorators);
+  const onlyExposed = passesOnlyExposed(model, settings);
   const isRequest = direction === 'request';
 
   return (key) => {
@@ -41,13 +35,15 @@ export function wireNames(
   };
 }
 
-function appliesTo(record: TransformerRecord | undefined, direction: Usage['direction']): boolean {
+/** Whether a decorator is there, and is meant for this direction. */
+export function appliesTo(record: TransformerRecord | undefined, direction: Usage['direction']): boolean {
   if (!record) return false;
   const { toClassOnly = false, toPlainOnly = false } = record.options ?? {};
   return toClassOnly === toPlainOnly || toClassOnly === (direction === 'request');
 }
 
-function isInView(
+/** Whether the groups and version in force admit a decorator. */
+export function isInView(
   expose: TransformerRecord | undefined,
   { version, groups = [] }: TransformSettings,
 ): boolean {
@@ -62,4 +58,17 @@ function isComputed(model: Class, key: string): boolean {
   const descriptor =
     key === 'constructor' ? undefined : Object.getOwnPropertyDescriptor(model.prototype, key);
   return descriptor !== undefined && !descriptor.set;
+}
+
+/** Whether class-transformer drops every key without `@Expose`. */
+export function passesOnlyExposed(model: Class, settings: TransformSettings): boolean {
+  const { _exposeMetadatas, _excludeMetadatas } = transformerStorage();
+  // The library reads a class-level decorator on the class itself, never on its ancestors.
+  const [exposesAll, excludesAll = false] = [_exposeMetadatas, _excludeMetadatas].map(
+    (index) => index.get(model)?.has(undefined) ?? false,
+  );
+  return (
+    (exposesAll === excludesAll ? settings.strategy === 'excludeAll' : excludesAll) ||
+    (settings.excludeExtraneousValues === true && !settings.ignoreDecorators)
+  );
 }

@@ -3,6 +3,7 @@ import { Expose, Transform, Type } from 'class-transformer';
 import * as V from 'class-validator';
 import fc from 'fast-check';
 import { once } from 'node:events';
+import { createServer } from 'node:http';
 import { Body, JsonController, Post } from 'routing-controllers';
 import supertest from 'supertest';
 import { bodyOf, describeType, serve } from '../../support/app';
@@ -62,7 +63,7 @@ class Loose {
   @V.MinLength(3, { groups: ['create'] }) @V.IsString({ always: true }) grouped: string;
   @Lenient('minLength') custom: string;
   @V.ValidateIf((model) => model.grouped === 'abc') @V.MinLength(3) conditional: string;
-  @Transform(({ value }) => value?.trim?.()) @V.MaxLength(2) trimmed: string;
+  @Transform(({ value }) => value?.toLowerCase?.()) @V.MaxLength(2) lowered: string;
   @V.IsOptional() @V.IsDateString() day: string;
   @V.IsOptional() @V.IsUrl() site: string;
   @V.NotEquals('a') other: string;
@@ -92,7 +93,7 @@ const loose = {
   grouped: 'abcd',
   custom: 'a',
   conditional: 'a',
-  trimmed: 'a',
+  lowered: 'a',
   day: '2024',
   site: 'example.com',
   other: 'b',
@@ -120,7 +121,7 @@ async function verdicts(model, bodies, routing = {}, bodyOptions = {}) {
   }
   const { document, app } = await serve(Echo, { routing });
   const accepts = acceptor(document, bodyOf(document.paths['/'].post).schema);
-  const server = app.listen(0, '127.0.0.1');
+  const server = createServer(app).listen(0, '127.0.0.1');
   await once(server, 'listening');
   const results: { body: unknown; server: boolean; schema: boolean }[] = [];
   for (const body of bodies)
@@ -263,6 +264,7 @@ test("each of the library's constraints is known, and takes what the validator t
   expect(new Set(required)).toEqual(refusedBy(undefined));
   expect(names.filter((name) => Object.keys(properties[name]).length === 0).sort()).toEqual([
     'IsDefined',
+    'IsEmpty',
     'IsInstance',
     'IsLatitude',
     'IsLongitude',

@@ -106,7 +106,7 @@ test('classes are spread into parameters with their validators', async () => {
     { name: 'kind', in: 'query', required: true, type: 'string', enum: ['a', 'b'] },
     { name: 'x-key', in: 'header', required: true, type: 'string' },
   ]);
-  expect(document.definitions).toBeUndefined();
+  expect(Object.keys(document.definitions)).toEqual(['BadRequestError', 'ValidationError']);
   const get = (query) => http.get(`/123e4567-e89b-12d3-a456-426614174000?${query}`).set('x-key', 'k');
   await get('kind=a&limit=50').expect(200);
   await get('kind=a&limit=51').expect(400);
@@ -134,7 +134,7 @@ test('body fields make one model, and a body is required when the server refuses
   const { document, http } = await serve(Things);
   expect(document.definitions.ThingsFieldsRequest).toEqual({
     type: 'object',
-    properties: { a: { type: 'string' }, b: ref('Loose') },
+    properties: { a: { type: 'string', minLength: 1 }, b: ref('Loose') },
     required: ['a'],
   });
   await http.post('/strict').expect(400);

@@ -9,7 +9,15 @@ import {
   responseEnvelope,
   type OperationBuilderPlugin,
 } from 'apidocket';
-import { Authorized, Get, HeaderParam, JsonController, OnUndefined, Redirect } from 'routing-controllers';
+import {
+  Authorized,
+  Delete,
+  Get,
+  HeaderParam,
+  JsonController,
+  OnUndefined,
+  Redirect,
+} from 'routing-controllers';
 import { build, controllerWith, problemsOf, ref } from '../../support/app';
 import { operationsOf } from '../../support/judge';
 
@@ -48,7 +56,7 @@ describe('shipped plugins', () => {
       return Buffer.from('');
     }
     @Get('/away') @Redirect('/') away() {}
-    @Get('/empty') @OnUndefined(204) empty() {}
+    @Delete('/empty') @OnUndefined(204) empty() {}
     @Get('/health') health(): string {
       return 'ok';
     }

@@ -1,28 +1,29 @@
-import {
-  transformerRecords,
-  transformerStorage,
-  type TransformerRecord,
-} from '../../../decorators/transformer-records';
-import { isOpen } from '../../../model/schema-kinds';
+import type { ValidatorRecord } from '../../../decorators/validator-records';
+import type { ContentOf } from '../../../model/schema-content';
+import { isOpen, itemsOf, kindOf } from '../../../model/schema-kinds';
+import type { Schema } from '../../../model/swagger';
 import { getOwn } from '../../../support/json';
-import type { ModelBuilderPlugin } from '../../core/plugins';
+import type { ModelBuilderPlugin, ModelContext } from '../../core/plugins';
 import { applyConstraints } from '../apply-constraints';
+import { transformsOf } from '../arrival';
+import { CONSTRAINTS } from '../constraints';
 import { setRequired } from '../required';
-import { refusesAbsence, refusesNull, validationRules } from '../validation-rules';
+import { refusesAbsence, refusesNull, validationRules, type PropertyRules } from '../validation-rules';
 
 /** Adds what class-validator enforces: types, bounds, formats, and which properties are required or nullable. */
 export const classValidatorReader: ModelBuilderPlugin = {
   name: 'class-validator',
   supports: ({ usage }) => usage.validation !== undefined,
-  apply({ model, schema, source, usage, contentOf }) {
-    const transforms = transformerRecords(transformerStorage()._transformMetadatas, model);
+  apply(context) {
+    const { model, schema, source, usage } = context;
     const required = new Map<string, boolean>();
     const validated = validationRules(model, usage);
-    validated.properties.forEach((rules, key) => {
+    validated.properties.forEach((all, key) => {
       const property = getOwn(schema.properties, key);
       if (!property) return;
-      if (!rules.conditional)
-        applyConstraints(property, rules.constraints, contentOf, transforms.get(key)?.some(rewritesInput));
+      const rules =
+        all.constraints.some(isOnlyForRequests) && usage.direction === 'response' ? forResponses(all) : all;
+      if (!all.conditional) constrain(property, all, rules.constraints, context);
       if ((rules.skipsNull || rules.conditional) && !isOpen(property)) property['x-nullable'] = true;
       else if (property['x-nullable'] && source && usage.direction === 'request' && refusesNull(rules))
         delete property['x-nullable'];
@@ -35,7 +36,40 @@ export const classValidatorReader: ModelBuilderPlugin = {
   },
 };
 
-/** The validator sees what `@Transform` returns, so its bounds say nothing of what is sent. */
-function rewritesInput({ options }: TransformerRecord): boolean {
-  return !options?.toPlainOnly || options.toClassOnly === true;
+/** `@IsEmpty` keeps clients from setting a property, and a group belongs to one kind of request. */
+function isOnlyForRequests({ name, groups, always }: ValidatorRecord): boolean {
+  return name === 'isEmpty' || (Boolean(groups?.length) && !always);
+}
+
+function forResponses(rules: PropertyRules): PropertyRules {
+  return { ...rules, constraints: rules.constraints.filter((record) => !isOnlyForRequests(record)) };
+}
+
+/** Applies the constraints that bind what is sent. The others still tell its type. */
+function constrain(
+  property: Schema,
+  { key, constraints }: PropertyRules,
+  binding: ValidatorRecord[],
+  { model, usage, contentOf }: ModelContext,
+): void {
+  // A validator sees what `@Transform` returns. It speaks of what a client should send only if it is of the declared type.
+  const isRewritten = transformsOf({ model, key, usage }, 'request').length > 0;
+  const kept = isRewritten
+    ? binding.filter((record) => fitsDeclaredType(record, property, contentOf))
+    : binding;
+  if (kept.length < constraints.length) {
+    const others = constraints.filter((record) => !kept.includes(record) && record.name !== 'isEmpty');
+    applyConstraints(property, others, contentOf, true);
+  }
+  applyConstraints(property, kept, contentOf);
+}
+
+function fitsDeclaredType(
+  { name = '', constraints = [], each }: ValidatorRecord,
+  property: Schema,
+  contentOf: ContentOf,
+): boolean {
+  const declared = contentOf((each && itemsOf(property)) || property);
+  const { type = declared.type } = CONSTRAINTS.get(name)?.(constraints, declared) ?? {};
+  return declared.type !== undefined && kindOf(type) === kindOf(declared.type);
 }

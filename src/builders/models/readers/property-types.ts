@@ -1,3 +1,4 @@
+import { ApiModelProperty } from '../../../decorators/models';
 import {
   transformerRecords,
   transformerStorage,
@@ -5,7 +6,7 @@ import {
 } from '../../../decorators/transformer-records';
 import { mapOf, oneOf, rawSchema } from '../../../decorators/type-helpers';
 import type { ApiType } from '../../../decorators/type-language';
-import { validatorRecords } from '../../../decorators/validator-records';
+import { validatorRecords, type ValidatorRecord } from '../../../decorators/validator-records';
 import { kindOf } from '../../../model/schema-kinds';
 import type { Schema } from '../../../model/swagger';
 import type { SourceProperty } from '../../../source/facts';
@@ -13,7 +14,9 @@ import type { Class } from '../../../support/class';
 import { replaceContent } from '../../../support/json';
 import type { ModelBuilderPlugin, ModelContext } from '../../core/plugins';
 import { elementsOf } from '../../schemas/content';
+import { givesType } from '../../schemas/property-options';
 import { isModelClass, knownType } from '../../schemas/reflected';
+import { reflectedType } from '../arrival';
 
 /** Gives each property its type: from class-transformer's `@Type`, the source and reflection, in that order. */
 export const propertyTypesReader: ModelBuilderPlugin = {
@@ -23,7 +26,7 @@ export const propertyTypesReader: ModelBuilderPlugin = {
     const typed = transformerRecords(transformerStorage()._typeMetadatas, model);
     let lists: Set<string> | undefined;
     for (const [key, property] of Object.entries(schema.properties)) {
-      const reflected = reflectedType(model, key);
+      const reflected = sentType(model, key);
       const record = typed.get(key);
       // As JSON a Buffer is neither text nor bytes.
       const known = reflected === Buffer ? undefined : knownType(reflected);
@@ -44,7 +47,9 @@ export const propertyTypesReader: ModelBuilderPlugin = {
         read?.isList ||
         (!known && (lists ??= validatedLists(model)).has(key));
       const type = reflected === Map ? mapOf(element ?? 'any') : isList ? [element ?? 'any'] : element;
-      if (type) Object.assign(property, schemaFor(type, key));
+      const mayBeList = reflected === Object && !isList && !read && isModelClass(converted);
+      if (mayBeList && !isSettled(key, context)) Object.assign(property, oneOrMany(converted, key, context));
+      else if (type) Object.assign(property, schemaFor(type, key));
     }
   },
 };
@@ -71,9 +76,24 @@ function sourcedSchema(
   return schema;
 }
 
+/** Whether a decorator says that the property holds one object, or gives its type. */
+function isSettled(key: string, { model, findAllAnnotations }: ModelContext): boolean {
+  const demandsOne = ({ propertyName, name = '' }: ValidatorRecord): boolean =>
+    propertyName === key && ['isObject', 'isNotEmptyObject', 'isInstance'].includes(name);
+  return (
+    validatorRecords(model).some(demandsOne) || findAllAnnotations(ApiModelProperty, key).some(givesType)
+  );
+}
+
+function oneOrMany(item: Class, key: string, { schemaFor, warn }: ModelContext): Schema {
+  const message = `'${key}' reflects as Object, so it may hold one ${item.name} or a list, and both are admitted. Add @IsArray() or @IsObject(), or pass sourceTypes.`;
+  warn(message, 'ambiguous-list');
+  return schemaFor(oneOf(item, [item]), key);
+}
+
 /** An exposed method is sent as its result. */
-function reflectedType(model: Class, key: string): unknown {
-  const type: unknown = Reflect.getMetadata('design:type', model.prototype, key);
+function sentType(model: Class, key: string): unknown {
+  const type = reflectedType(model, key);
   return type === Function ? Reflect.getMetadata('design:returntype', model.prototype, key) : type;
 }
 

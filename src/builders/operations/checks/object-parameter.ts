@@ -1,8 +1,12 @@
 import { modelKeys } from '../../../decorators/model-keys';
+import { itemsOf } from '../../../model/schema-kinds';
 import type { RouteParam } from '../../../scanner/route';
 import { isClass } from '../../../support/class';
-import type { OperationBuilderPlugin } from '../../core/plugins';
-import { describedParams, isText, sourceOfParam } from '../bound-params';
+import { getOwn } from '../../../support/json';
+import type { OperationBuilderPlugin, OperationContext } from '../../core/plugins';
+import { reflectedType } from '../../models/arrival';
+import { admitsText } from '../../schemas/values';
+import { declaredFor, describedParams, isText, schemaOfParam, sourceOfParam } from '../bound-params';
 
 /** Warns of a parameter that the server will parse as JSON because its type reflects as `Object`. */
 export const objectParameterCheck: OperationBuilderPlugin = {
@@ -10,10 +14,8 @@ export const objectParameterCheck: OperationBuilderPlugin = {
   supports: ({ route }) => route.params.some(isParsedText),
   apply(context) {
     for (const param of describedParams(context).filter(isParsedText)) {
-      // A number or an object is JSON as it stands.
-      const holds = param.name === undefined ? undefined : sourceOfParam(context, param)?.holds;
-      if (holds === 'scalar' || holds === 'object') continue;
       for (const name of namesReflectedAsObject(param)) {
+        if (!isSentAsPlainText(context, param, name)) continue;
         const remedy = param.name ? `, or pass { type: String } to its decorator` : '';
         const message = `The ${param.in} parameter '${name}' reflects as Object, as a union or any does, so the server parses it as JSON and answers 400 to plain text. Declare it as ${name}?: string${remedy}.`;
         context.warn(message, 'object-parameter');
@@ -28,6 +30,15 @@ function isParsedText(param: RouteParam): boolean {
 
 function namesReflectedAsObject({ name, type, parsed }: RouteParam): string[] {
   if (name !== undefined) return type === Object && parsed === 'by-type' ? [name] : [];
-  if (!isClass(type)) return [];
-  return modelKeys(type).filter((key) => Reflect.getMetadata('design:type', type.prototype, key) === Object);
+  return isClass(type) ? modelKeys(type).filter((key) => reflectedType(type, key) === Object) : [];
+}
+
+/** A number or a boolean is JSON as it stands, and an object is documented as JSON. */
+function isSentAsPlainText(context: OperationContext, param: RouteParam, name: string): boolean {
+  const { contentOf } = context;
+  const holds = param.name === undefined ? undefined : sourceOfParam(context, param)?.holds;
+  if (holds === 'scalar' || holds === 'object') return false;
+  const schema = schemaOfParam(context, param, declaredFor(context, param));
+  const value = param.name === undefined ? getOwn(contentOf(schema).properties, name) : schema;
+  return value !== undefined && admitsText((param.in === 'query' && itemsOf(value)) || value, contentOf);
 }

@@ -4,6 +4,7 @@ import { PluginOrder, type OperationBuilderPlugin, type OperationContext } from 
 import { givesType } from '../../schemas/property-options';
 import { declaredFor, describedParams, isBody } from '../bound-params';
 import { declaresResponse } from '../response-claims';
+import { saysNoResult } from '../results';
 import { successStatus } from '../statuses';
 
 /** Reports bodies that no decorator or plugin gave a shape, before an envelope hides that. */
@@ -14,7 +15,7 @@ export const openBodiesCheck: OperationBuilderPlugin = {
   apply(context) {
     const { operation, route, warn } = context;
     const response = inlineResponse(operation, successStatus(route));
-    if (isUnknown(response?.schema) && !declaresResponse(context))
+    if (isUnknown(response?.schema) && !declaresResponse(context) && !saysNoResult(context))
       warn(`${route.method} ${route.path}`, 'unknown-response');
 
     const body = inlineParameters(operation).find((parameter) => parameter.in === 'body');

@@ -1,7 +1,6 @@
 import { ApiJsonObject, type ApiJsonObjectOptions } from '../../../decorators/requests';
 import { objectOf, rawSchema } from '../../../decorators/type-helpers';
 import type { PropertyOptions } from '../../../decorators/type-language';
-import { isFormMediaType } from '../../../model/media-types';
 import { addRider } from '../../../model/riders';
 import { isOpen } from '../../../model/schema-kinds';
 import type { BodyParameter, Schema } from '../../../model/swagger';
@@ -10,12 +9,22 @@ import { isClass } from '../../../support/class';
 import { capitalize } from '../../../support/names';
 import type { OperationBuilderPlugin, OperationContext } from '../../core/plugins';
 import { stemOf } from '../../core/route-names';
-import { refusesEmptyObject } from '../../models/validation-rules';
+import { tighten } from '../../models/tighten';
+import { keysOfEmptyInstance, refusesEmptyObject } from '../../models/validation-rules';
 import { givesType } from '../../schemas/property-options';
 import { isModelClass } from '../../schemas/reflected';
-import { declaredFor, describedParams, isBody, isFile, schemaOfParam, sourceOfParam } from '../bound-params';
+import {
+  declaredFor,
+  describedParams,
+  isBody,
+  isFile,
+  schemaOfParam,
+  sourceOfParam,
+  usageOfDeclared,
+} from '../bound-params';
 import { namedExamples } from '../examples';
 import { findJsonObject } from '../json-object';
+import { readsJson, takesForm } from '../media-types';
 import { addParameterExamples } from '../parameter-riders';
 import { spread } from '../spread';
 
@@ -35,9 +44,15 @@ export const bodyReader: OperationBuilderPlugin = {
     const json = findJsonObject(context);
     const body = json ? jsonBody(context, json, params) : boundBody(context, params);
     if (!body) return;
-    const isForm =
-      context.operation.consumes?.every(isFormMediaType) && context.contentOf(body.schema).properties;
-    if (isForm || context.route.params.some(isFile)) {
+    if (
+      context.route.params.some(isFile) ||
+      (takesForm(context) && context.contentOf(body.schema).properties)
+    ) {
+      if (body.schema.minProperties) {
+        const message =
+          'The body is required, so the server answers 400 to a form with no field, but none of its fields is. Require one, or write @Body({ required: false }).';
+        context.warn(message, 'empty-form');
+      }
       spread(context, body.schema, 'formData', (name) =>
         params.some((param) => param.name === name && param.parsed),
       );
@@ -73,7 +88,9 @@ function jsonBody(
       'conflict',
     );
   }
-  const schema = context.schemaFor(objectOf(json.properties, { name: json.name }), { usage: 'request' });
+  const schema = context.schemaFor(objectOf(json.properties, { name: json.name }), {
+    usage: usageOfDeclared(params),
+  });
   const required =
     [...params, ...declared].some((each) => each?.required) ||
     context.contentOf(schema).required !== undefined;
@@ -114,7 +131,7 @@ function readParam(context: OperationContext, param: RouteParam): Body {
   const { route } = context;
   const { name, type, usage } = param;
   const declared = declaredFor(context, param);
-  const unknown = !route.json && !param.parsed && name === undefined ? 'string' : 'any';
+  const unknown = !readsJson(route) && !param.parsed && name === undefined ? 'string' : 'any';
   // The description goes on the parameter, so that a reference stays bare.
   const options = declared && { ...declared, description: undefined };
   const schema = schemaOfParam(
@@ -124,6 +141,8 @@ function readParam(context: OperationContext, param: RouteParam): Body {
     unknown,
     name && `${stemOf(route)}Request${capitalize(name)}`,
   );
+
+  if (param.required) refuseEmpty(schema, param, context);
 
   const read = sourceOfParam(context, param);
   // A type that the server does not check is taken as the contract.
@@ -135,4 +154,19 @@ function readParam(context: OperationContext, param: RouteParam): Body {
     (isContract === true && context.contentOf(schema).required !== undefined) ||
     (name === undefined && isClass(type) && refusesEmptyObject(type, usage));
   return { schema, required, description: declared?.description ?? read?.notes.description };
+}
+
+/** To the server, `required` also refuses null and `''`, and as a whole body `[]` and `{}`. */
+function refuseEmpty(
+  schema: Schema,
+  { name, type, usage }: RouteParam,
+  { contentOf }: OperationContext,
+): void {
+  const content = contentOf(schema);
+  delete schema['x-nullable'];
+  if (content.type === 'string' && !content.enum && !content.format) tighten(schema, { minLength: 1 });
+  if (name !== undefined) return;
+  if (content.type === 'array') tighten(schema, { minItems: 1 });
+  if (content.type !== 'object' || content.required?.length) return;
+  if (!isModelClass(type) || keysOfEmptyInstance(type, usage).length === 0) schema.minProperties ??= 1;
 }

@@ -28,7 +28,8 @@ export function declaredResponsesReader(resultFields: ResultFields): OperationBu
       if (replacesImpliedSuccess(all, context)) delete operation.responses[200];
       const { onNull } = route.response;
       const nullBody = onNull && !onNull.throws && inlineResponse(operation, onNull.status)?.schema;
-      if (nullBody && route.json) nullBody['x-nullable'] = true;
+      // Koa sends no body for null.
+      if (nullBody && route.json && route.driver === 'express') nullBody['x-nullable'] = true;
     },
   };
 }

@@ -1,6 +1,7 @@
 import type { SimpleParameter } from '../../../model/swagger';
 import type { PathParam } from '../../../scanner/route';
 import type { OperationBuilderPlugin } from '../../core/plugins';
+import { inUnicodeMode } from '../../schemas/patterns';
 
 /** Declares every variable of the path as text, whether or not the handler reads it. */
 export const pathVariablesReader: OperationBuilderPlugin = {
@@ -14,7 +15,8 @@ export const pathVariablesReader: OperationBuilderPlugin = {
 
 function toParameter({ name, pattern, wildcard }: PathParam): SimpleParameter {
   const parameter: SimpleParameter = { name, in: 'path', required: true, type: 'string' };
-  if (pattern) parameter.pattern = pattern;
+  const portable = pattern && inUnicodeMode(pattern);
+  if (portable) parameter.pattern = portable;
   if (wildcard) Object.assign(parameter, { description: 'May contain slashes.', 'x-wildcard': true });
   return parameter;
 }

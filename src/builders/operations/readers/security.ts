@@ -1,7 +1,7 @@
 import type { SecurityRequirement, SwaggerDocument } from '../../../model/swagger';
-import type { RouteParam } from '../../../scanner/route';
 import { getOwn } from '../../../support/json';
 import type { OperationBuilderPlugin } from '../../core/plugins';
+import { isRequiredUser } from '../refusals';
 import { responseAt } from '../statuses';
 
 /** Gives a guarded operation its 401 or 403, and the declared ways to sign in. */
@@ -18,10 +18,6 @@ export const securityReader: OperationBuilderPlugin = {
       operation.security ??= anyScheme(base, roles ?? []);
   },
 };
-
-function isRequiredUser(param: RouteParam): boolean {
-  return param.in === 'user' && param.required;
-}
 
 /** The checker is the app's code, so any declared scheme may be the one. A role that is a scope is asked for. */
 function anyScheme({ securityDefinitions = {} }: SwaggerDocument, roles: unknown[]): SecurityRequirement[] {

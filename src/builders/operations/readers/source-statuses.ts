@@ -11,7 +11,9 @@ export const sourceStatusesReader: OperationBuilderPlugin = {
     const answersItself = !source.result && holdsExchange(route);
     if (source.mayBeUndefined && !onUndefined && !redirects && !rendersTemplate && !answersItself)
       responseAt(operation, 404);
-    if (source.mayBeNull && !onNull && !redirects) responseAt(operation, 204);
+    // On Koa `@HttpCode` holds for null too.
+    const nullStatus = route.driver === 'koa' ? (route.response.status ?? 204) : 204;
+    if (source.mayBeNull && !onNull && !redirects) responseAt(operation, nullStatus);
     for (const { status, description } of source.throws) {
       const response = responseAt(operation, status);
       response.description = description ?? response.description;

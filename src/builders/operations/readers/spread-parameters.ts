@@ -1,8 +1,15 @@
+import { modelKeys } from '../../../decorators/model-keys';
 import { ApiImplicitParam } from '../../../decorators/requests';
 import { itemsOf } from '../../../model/schema-kinds';
+import type { Schema } from '../../../model/swagger';
 import type { RouteParam } from '../../../scanner/route';
-import type { OperationBuilderPlugin } from '../../core/plugins';
+import { isClass } from '../../../support/class';
+import { mapValues } from '../../../support/json';
+import type { OperationBuilderPlugin, OperationContext } from '../../core/plugins';
+import { arrivalOf, isParsedAsJson } from '../../models/arrival';
 import { givesType } from '../../schemas/property-options';
+import { isModelClass } from '../../schemas/reflected';
+import { wireNames } from '../../schemas/wire-names';
 import { declaredFor, describedParams, isText, schemaOfParam, type TextParam } from '../bound-params';
 import { spread } from '../spread';
 
@@ -14,9 +21,13 @@ export const spreadParametersReader: OperationBuilderPlugin = {
     for (const param of describedParams(context).filter(takesAll)) {
       const declared = declaredFor(context, param);
       const schema = schemaOfParam(context, param, declared);
-      const isParsed = (name: string): boolean =>
-        !itemsOf(context.contentOf(schema).properties?.[name] ?? {});
-      const count = spread(context, schema, param.in, isParsed);
+      const isParsed = (name: string): boolean => isClass(param.type) && isParsedAsJson(param.type, name);
+      const count = spread(
+        context,
+        param.in === 'query' ? schema : withUnsplitLists(schema, param, context),
+        param.in,
+        isParsed,
+      );
       const isDescribed =
         givesType(declared) ||
         context.findAllAnnotations(ApiImplicitParam).some((each) => each.in === param.in);
@@ -30,4 +41,22 @@ export const spreadParametersReader: OperationBuilderPlugin = {
 
 function takesAll(param: RouteParam): param is TextParam {
   return param.name === undefined && isText(param);
+}
+
+/** Outside a query the server splits no text, so a list has the one element, unless a `@Transform` makes more. */
+function withUnsplitLists(
+  schema: Schema,
+  { type: model, usage }: TextParam,
+  { contentOf }: OperationContext,
+): Schema {
+  if (!isModelClass(model)) return schema;
+  const content = contentOf(schema);
+  const nameOf = wireNames(model, 'request', usage.transform ?? { ignoreDecorators: true });
+  const properties = mapValues(content.properties ?? {}, (property, name) => {
+    const key = modelKeys(model).find((each) => nameOf(each) === name) ?? name;
+    const isOneText =
+      itemsOf(property) && arrivalOf({ model, key, usage }, name, 'spread')?.isList !== undefined;
+    return isOneText ? { ...property, maxItems: 1 } : property;
+  });
+  return { ...content, properties };
 }

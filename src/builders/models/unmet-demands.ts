@@ -1,0 +1,76 @@
+import type { ValidatorRecord } from '../../decorators/validator-records';
+import { kindOf } from '../../model/schema-kinds';
+import { getOrAdd } from '../../support/lists';
+import { capitalize } from '../../support/names';
+import type { Arrival, ValueKind } from './arrival';
+import { CONSTRAINTS } from './constraints';
+import type { PropertyRules } from './validation-rules';
+
+type Demand = ValueKind | 'array';
+
+const OF_DATES = new Set(['isDate', 'minDate', 'maxDate']);
+const WORDS: Record<Demand, string> = {
+  string: 'text',
+  number: 'a number',
+  boolean: 'a boolean',
+  date: 'a Date',
+  object: 'an object',
+  array: 'a list',
+};
+const CONVERTERS: Partial<Record<Demand, string>> = {
+  number: 'Add @Type(() => Number).',
+  date: 'Add @Type(() => Date).',
+  // Boolean('false') is true.
+  boolean: "Add @Transform(({ value }) => value === 'true').",
+  array: 'Add @Transform(({ value }) => [value].flat()).',
+  object: 'Add @Transform(({ value }) => JSON.parse(value)).',
+};
+const VALIDATORS: Partial<Record<Demand, string>> = {
+  string: '@IsString()',
+  number: '@IsNumber()',
+  boolean: '@IsBoolean()',
+  date: '@IsDate()',
+};
+
+/** Why no value that arrives like this can pass the property's validators, and the remedy; undefined if one can. */
+export function unmetDemand({ constraints, nested }: PropertyRules, arrival: Arrival): string | undefined {
+  const first = new Map<boolean, [ValidatorRecord, Demand]>();
+  for (const record of constraints) {
+    const demand = demandOf(record);
+    // An object is sent in brackets, and so is a list of them.
+    if (!demand || (nested && (demand === 'array' || demand === 'object'))) continue;
+    const fault = whyUnmet(record, demand, arrival);
+    if (fault) return `${decoratorOf(record)} takes only ${WORDS[demand]}, but ${fault}`;
+    const [rival, other] = getOrAdd(first, record.each === true, () => [record, demand]);
+    if (other !== demand && ![other, demand].includes('object')) {
+      return `${decoratorOf(record)} takes only ${WORDS[demand]}, and ${decoratorOf(rival)} only ${WORDS[other]}. Keep one.`;
+    }
+  }
+  return undefined;
+}
+
+function demandOf({ name = '', constraints = [] }: ValidatorRecord): Demand | undefined {
+  if (OF_DATES.has(name)) return 'date';
+  if (name === 'isEmpty') return undefined;
+  return kindOf(CONSTRAINTS.get(name)?.(constraints, {}).type) as Demand | undefined;
+}
+
+function whyUnmet(
+  { each }: ValidatorRecord,
+  demand: Demand,
+  { kind, cause, isList }: Arrival,
+): string | undefined {
+  if (demand === 'array') {
+    return isList === false && !each ? `one value arrives alone. ${CONVERTERS.array}` : undefined;
+  }
+  if (isList && !each) return 'the value always arrives as a list. Add { each: true }.';
+  if (demand === kind || (demand === 'object' && (cause !== 'wire' || kind === undefined))) return undefined;
+  if (kind === undefined) return demand === 'date' ? `JSON has none. ${CONVERTERS.date}` : undefined;
+  if (cause === 'wire') return `the value arrives as text, and nothing converts it. ${CONVERTERS[demand]}`;
+  const by = cause === 'reflection' ? 'its declared type' : cause;
+  return `${by} makes it ${WORDS[kind]} first. Use ${VALIDATORS[kind]}, or change the type.`;
+}
+
+function decoratorOf({ name = '' }: ValidatorRecord): string {
+  return `@${capitalize(name)}`;
+}

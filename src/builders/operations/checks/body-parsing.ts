@@ -1,0 +1,50 @@
+import { isJsonMediaType } from '../../../model/media-types';
+import { inlineParameters } from '../../../model/operations';
+import { isOpen } from '../../../model/schema-kinds';
+import type { RouteParam } from '../../../scanner/route';
+import { isObject } from '../../../support/json';
+import type { OperationBuilderPlugin, OperationContext } from '../../core/plugins';
+import { admitsText } from '../../schemas/values';
+import { declaredFor, describedParams, isBody, isFile, schemaOfParam } from '../bound-params';
+import { bodyMediaTypes, readsJson } from '../media-types';
+
+/** Warns of a body that the server's parsers can never hand over as it is documented. */
+export const bodyParsingCheck: OperationBuilderPlugin = {
+  name: 'body-parsing',
+  supports: ({ route }) => route.params.some((param) => isBody(param) || isFile(param)),
+  apply(context) {
+    const uploads = context.route.params.filter(isFile).map(({ name }) => `'${name}'`);
+    if (uploads.length > 1) {
+      const message = `The uploads ${uploads.join(' and ')} each get a parser of their own, and the first refuses the other's file, so the server answers with an error. Use one @UploadedFiles, or @UseBefore(multer().fields([…])) with @Req().`;
+      context.warn(message, 'several-uploads');
+    }
+    for (const param of describedParams(context).filter(isBody)) {
+      if (param.name === undefined) checkWholeBody(param, context);
+      else checkField(param, context);
+    }
+  },
+};
+
+function checkWholeBody(param: RouteParam, context: OperationContext): void {
+  const { operation, route, contentOf, warn } = context;
+  const body = inlineParameters(operation).find((parameter) => parameter.in === 'body');
+  const { type } = contentOf(body?.schema ?? {});
+  if (!['string', 'number', 'integer', 'boolean'].includes(String(type))) return;
+  if (!readsJson(route) || !bodyMediaTypes(context).some(isJsonMediaType)) return;
+  const options: unknown = route.source.params.find(({ index }) => index === param.index)?.extraOptions;
+  if (route.driver === 'express' && isObject(options) && options.strict === false) return;
+  const remedy = route.driver === 'express' ? ', or write @Body({ options: { strict: false } })' : '';
+  warn(
+    `The body is a bare ${String(type)}, but the JSON parser takes only objects and lists, and refuses it. Wrap it in an object${remedy}.`,
+    'scalar-body',
+  );
+}
+
+function checkField(param: RouteParam, context: OperationContext): void {
+  if (param.type !== Object || param.parsed !== 'by-type') return;
+  const schema = schemaOfParam(context, param, declaredFor(context, param));
+  if (!admitsText(schema, context.contentOf)) return;
+  const aside = isOpen(schema) ? ' If it holds no text, say so with @ApiParam({ type }).' : '';
+  const message = `The field '${param.name}' reflects as Object, as a union or any does, so the server parses its text as JSON and answers 400 to plain text. Write @BodyParam('${param.name}', { type: String }).${aside}`;
+  context.warn(message, 'parsed-field');
+}

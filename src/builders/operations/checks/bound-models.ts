@@ -1,0 +1,100 @@
+import { modelKeys } from '../../../decorators/model-keys';
+import { inlineParameters } from '../../../model/operations';
+import { kindOf } from '../../../model/schema-kinds';
+import type { SimpleValue } from '../../../model/simple-values';
+import type { RouteParam } from '../../../scanner/route';
+import type { Class } from '../../../support/class';
+import { getOrAdd } from '../../../support/lists';
+import type { OperationBuilderPlugin, OperationContext } from '../../core/plugins';
+import { receivedAs, type Channel, type ValueKind } from '../../models/arrival';
+import { requestFaults, type Reception } from '../../models/request-faults';
+import { refusesUnknownKeys } from '../../models/validation-rules';
+import { isModelClass } from '../../schemas/reflected';
+import { wireNames } from '../../schemas/wire-names';
+import { isBody, isText } from '../bound-params';
+import { takesForm } from '../media-types';
+
+/** Warns of what no request can get past in the classes that a handler takes. Each is reported on its first route. */
+export function boundModelsCheck(): OperationBuilderPlugin {
+  const checked = new Map<Class, Set<string>>();
+  return {
+    name: 'bound-models',
+    apply(context) {
+      for (const param of context.route.params) {
+        const { type: model, usage } = param;
+        if (!isModelClass(model) || !(isText(param) || isBody(param))) continue;
+        const channel = channelOf(param, context);
+        if (channel === 'spread') checkSpread(param, model, context);
+        const waiting: Reception[] = [{ model, usage, channel }];
+        for (let next = waiting.pop(); next; next = waiting.pop()) {
+          const seen = getOrAdd(checked, next.model, () => new Set());
+          if (seen.has(next.channel + usage.key)) continue;
+          seen.add(next.channel + usage.key);
+          const { faults, nested } = requestFaults(next);
+          for (const { code, message } of faults) context.warn(message, code);
+          waiting.push(...nested);
+        }
+      }
+    },
+  };
+}
+
+/** An argument with a name is one value, which is parsed as JSON. */
+function channelOf(param: RouteParam, context: OperationContext): Channel {
+  if (param.name !== undefined) return 'json';
+  if (isText(param)) return 'spread';
+  return takesForm(context) ? 'text' : 'json';
+}
+
+/** What depends on where the class is spread. */
+function checkSpread(param: RouteParam, model: Class, { operation, route, warn }: OperationContext): void {
+  const { usage } = param;
+  for (const parameter of [...inlineParameters(operation), ...(operation['x-cookies'] ?? [])]) {
+    if (parameter.in !== param.in || !('type' in parameter)) continue;
+    const { kind, cause } = receivedAs(model, parameter.name, 'spread');
+    if (cause !== 'reflection' || fitsKind(parameter, kind)) continue;
+    warn(
+      `${model.name}.${parameter.name}: the server reads it as a ${kind} by its declared type, and answers 400 to what its decorators describe. Make the two agree.`,
+      'unconverted-value',
+    );
+  }
+  if (param.in === 'header') {
+    const nameOf = wireNames(model, 'request', usage.transform ?? { ignoreDecorators: true });
+    for (const key of modelKeys(model)) {
+      const name = nameOf(key) ?? '';
+      if (name === name.toLowerCase()) continue;
+      warn(
+        `${model.name}.${key}: Node lower-cases header names, so '${name}' never arrives. Write @Expose({ name: '${name.toLowerCase()}' }).`,
+        'header-case',
+      );
+    }
+    if (refusesUnknownKeys(model, usage)) {
+      warn(
+        `${model.name} gets every header, so under forbidNonWhitelisted the server always answers 400. Use @HeaderParam for each.`,
+        'refused-class',
+      );
+    }
+  }
+  if (param.in !== 'query' || route.driver !== 'koa') return;
+  const bracketed = inlineParameters(operation).find(
+    (each) => each.in === 'query' && /^[^[]+\[\w+\]/.test(each.name),
+  );
+  if (bracketed && !modelKeys(model).includes(bracketed.name)) {
+    warn(
+      `${model.name}: Koa reads no brackets in a query, so '${bracketed.name}' never arrives. Take it in the body.`,
+      'unconverted-value',
+    );
+  }
+}
+
+/** Whether the documented values of a parameter survive being read as that kind. */
+function fitsKind(
+  { type, format, pattern, enum: values }: SimpleValue,
+  kind: ValueKind | undefined,
+): boolean {
+  if (type === 'array' || kindOf(type) === kind) return true;
+  if (kind === 'boolean') return values?.every((value) => /^(true|false|0|1)$/.test(String(value))) ?? false;
+  if (kind === 'number')
+    return values?.every((value) => !Number.isNaN(Number(value))) ?? pattern !== undefined;
+  return kind !== 'date' || pattern !== undefined || format?.startsWith('date') === true;
+}

@@ -1,0 +1,13 @@
+import { bracedNameRemedy } from '../../../scanner/path-template';
+import type { OperationBuilderPlugin } from '../../core/plugins';
+
+/** Warns of a path that is written as a Swagger template. The server reads the name in braces as text. */
+export const pathSyntaxCheck: OperationBuilderPlugin = {
+  name: 'path-syntax',
+  apply({ route: { source }, warn }) {
+    const written = `${source.controller.route ?? ''}${String(source.action.route ?? '')}`;
+    const remedy = bracedNameRemedy(written);
+    if (remedy)
+      warn(`The server reads no parameter from the braces in '${written}'. ${remedy}`, 'path-syntax');
+  },
+};

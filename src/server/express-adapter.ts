@@ -1,0 +1,83 @@
+import type { Request, RequestHandler, Response, Router } from 'express';
+import { detachedResponse } from './ask';
+import { DocsServer } from './docs-server';
+import type { Exchange } from './exchange';
+import type { Docs, DocsSource } from './open-source';
+import type { RouterOptions } from './options';
+
+class ExpressExchange implements Exchange {
+  readonly path: string;
+  readonly url: string;
+  readonly originalUrl: string;
+
+  constructor(
+    readonly request: Request,
+    private readonly response: Response,
+  ) {
+    this.path = request.path;
+    this.url = request.url;
+    this.originalUrl = request.originalUrl;
+  }
+
+  get appPath(): string {
+    return this.request.app.path();
+  }
+
+  takesGzip(): boolean {
+    const { request } = this;
+    return (
+      request.headers['accept-encoding'] !== undefined &&
+      request.acceptsEncodings('gzip', 'identity') === 'gzip'
+    );
+  }
+
+  isFresh(): boolean {
+    return this.request.fresh;
+  }
+
+  isAnswered(): boolean {
+    return this.response.headersSent;
+  }
+
+  setHeader(name: string, value: string): void {
+    this.response.setHeader(name, value);
+  }
+
+  vary(names: string): void {
+    this.response.vary(names);
+  }
+
+  send(status: number, body?: Buffer): void {
+    if (body) this.response.setHeader('Content-Length', body.length);
+    this.response.status(status).end(this.request.method === 'HEAD' ? undefined : body);
+  }
+
+  actionFor(onAnswer: () => void): ReturnType<Exchange['actionFor']> {
+    const { request, response } = this;
+    const standIn = Object.setPrototypeOf(
+      detachedResponse(request, onAnswer),
+      Object.getPrototypeOf(response),
+    );
+    return { request, response: Object.assign(standIn, { locals: response.locals }) };
+  }
+}
+
+/** An Express 4 or 5 middleware that serves the documents and Swagger UI. */
+export function serveApiDocs(source: DocsSource, options: RouterOptions = {}): RequestHandler {
+  const server = new DocsServer(source, options, 'express');
+  return (request, response, next) => {
+    const target = server.targetOf(request.method, request.path);
+    // routing-controllers calls next() after it has answered.
+    if (!target || response.headersSent) next();
+    else server.answer(target, new ExpressExchange(request, response)).catch(next);
+  };
+}
+
+/** The same middleware in a router of its own. */
+export function createRouter(docs: Docs, options: RouterOptions): Router {
+  const serve = serveApiDocs(docs, options);
+  const express = require('express') as typeof import('express');
+  return express
+    .Router()
+    .use((request, response, next) => serve(request, response, (error) => next(error ?? 'router')));
+}

@@ -1,0 +1,51 @@
+import { listOperations, type OperationPlace } from '../model/operations';
+import type { Snapshot } from '../model/snapshot';
+import type { Operation } from '../model/swagger';
+import { getOrAdd } from '../support/lists';
+import { ask } from './ask';
+import type { Exchange } from './exchange';
+import type { Authorize } from './options';
+import { placeKey, type DocumentSource } from './source';
+
+/** Tells which operations a caller may see. Operations with the same checker and roles share a guard. */
+export class Guards {
+  private readonly byGroup = new Map<string | undefined, string[]>();
+
+  constructor(
+    private readonly source: DocumentSource,
+    private readonly authorize: true | Authorize<unknown>,
+  ) {}
+
+  /** An operation's guard as text, or undefined if it is open. */
+  guardOf(operation: Operation, place: OperationPlace): string | undefined {
+    const roles = operation['x-roles'];
+    if (roles === undefined) return undefined;
+    const { checkerIndexes } = this.source;
+    const checker =
+      checkerIndexes.get(placeKey(place)) ?? checkerIndexes.get(operation.operationId ?? '') ?? 0;
+    return JSON.stringify([this.authorize === true ? checker : 0, Array.isArray(roles) ? roles : [roles]]);
+  }
+
+  /** The guards in a group's document that refuse this caller. Each is asked once. */
+  async refusing(group: string | undefined, snapshot: Snapshot, exchange: Exchange): Promise<string[]> {
+    const guards = getOrAdd(this.byGroup, group, () => {
+      const all = listOperations(snapshot.copy()).flatMap(
+        (entry) => this.guardOf(entry.operation, entry) ?? [],
+      );
+      return [...new Set(all)];
+    });
+    const verdicts = await Promise.all(
+      guards.map((guard) => ask((deny) => this.judge(guard, exchange, deny))),
+    );
+    return guards.filter((_, index) => !verdicts[index]);
+  }
+
+  private judge(guard: string, exchange: Exchange, deny: () => void): unknown {
+    // Each check gets a new list, as a checker may change the one it is given.
+    const [checker, written] = JSON.parse(guard) as [number, unknown[]];
+    const roles = written.map(this.source.originalRole);
+    if (this.authorize !== true) return this.authorize(exchange.request, roles as string[]);
+    const next = (error?: unknown): void => void (error && deny());
+    return this.source.checkers[checker]?.({ ...exchange.actionFor(deny), next }, roles);
+  }
+}

@@ -1,0 +1,71 @@
+import type { Context, Middleware } from 'koa';
+import { detachedResponse } from './ask';
+import { DocsServer } from './docs-server';
+import type { Exchange } from './exchange';
+import type { DocsSource } from './open-source';
+import type { RouterOptions } from './options';
+
+class KoaExchange implements Exchange {
+  readonly path: string;
+  readonly url: string;
+  readonly originalUrl: string;
+  readonly appPath = '';
+
+  constructor(readonly request: Context) {
+    this.path = request.path;
+    this.url = request.url;
+    this.originalUrl = request.originalUrl;
+  }
+
+  takesGzip(): boolean {
+    const context = this.request;
+    return (
+      context.headers['accept-encoding'] !== undefined &&
+      context.acceptsEncodings('gzip', 'identity') === 'gzip'
+    );
+  }
+
+  isFresh(): boolean {
+    // Koa calls only a success fresh, and a response starts as 404.
+    this.request.status = 200;
+    return this.request.fresh;
+  }
+
+  isAnswered(): boolean {
+    return this.request.headerSent;
+  }
+
+  setHeader(name: string, value: string): void {
+    this.request.set(name, value);
+  }
+
+  vary(names: string): void {
+    this.request.vary(names);
+  }
+
+  send(status: number, body?: Buffer): void {
+    this.request.status = status;
+    if (body) this.request.body = body;
+  }
+
+  actionFor(onAnswer: () => void): ReturnType<Exchange['actionFor']> {
+    const real = this.request;
+    const res = detachedResponse(real.req, onAnswer);
+    // It inherits all that earlier middleware has put on the real one.
+    const context: Context = Object.create(real);
+    const response = Object.assign(Object.create(real.response), { res, ctx: context });
+    Object.assign(context, { res, response });
+    return { request: real.request, response, context };
+  }
+}
+
+/** A Koa middleware that serves the documents and Swagger UI. An `authorize` function gets the context. */
+export function serveApiDocs(source: DocsSource, options: RouterOptions<Context> = {}): Middleware {
+  const server = new DocsServer(source, options, 'koa');
+  return (context, next) => {
+    const target = server.targetOf(context.method, context.path);
+    // routing-controllers calls next() after it has answered.
+    const isAnswered = context.status !== 404 || context.body !== undefined;
+    return target && !isAnswered ? server.answer(target, new KoaExchange(context)) : next();
+  };
+}

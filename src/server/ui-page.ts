@@ -1,0 +1,67 @@
+import type { Exchange } from './exchange';
+import type { RouterSettings } from './options';
+import { groupsOf, groupUrl, type DocumentSource } from './source';
+
+/** The UI's page. Its URLs are relative, so it works under any mount path and behind a proxy that strips a prefix. */
+export function renderPage(exchange: Exchange, source: DocumentSource, settings: RouterSettings): string {
+  const { uiPath, swaggerPath, openapiPath, ui } = settings;
+  const documentPath = String(ui.document === 'swagger' || openapiPath === false ? swaggerPath : openapiPath);
+  const { toMount, toApp } = waysFrom(exchange);
+  const files = uiPath ? `${toMount}${uiPath.slice(1)}/` : toMount;
+  const assets = ui.assetsUrl?.replace(/\/?$/, '/') ?? files;
+  const url = toMount + documentPath.slice(1);
+  const groups = groupsOf(source).map((name) => ({ name, url: groupUrl(url, name) }));
+  const config = {
+    url,
+    groups,
+    appRoot: toApp,
+    files,
+    perCaller: Boolean(settings.authorize),
+    options: ui.options,
+  };
+  const hasTopBar = groups.length > 0 || ui.options?.layout === 'StandaloneLayout';
+  const styles = [`${assets}swagger-ui.css`, `${files}apidocket.css`];
+  const scripts = [
+    `${assets}swagger-ui-bundle.js`,
+    ...(hasTopBar ? [`${assets}swagger-ui-standalone-preset.js`] : []),
+    `${files}apidocket.js`,
+  ];
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${escapeHtml(source.title)}</title>
+${styles.map((each) => `<link rel="stylesheet" href="${escapeHtml(each)}">`).join('\n')}
+<link rel="icon" type="image/png" href="${escapeHtml(assets)}favicon-32x32.png">
+</head>
+<body>
+<div id="swagger-ui" data-config="${escapeHtml(JSON.stringify(config))}"></div>
+${scripts.map((each) => `<script src="${escapeHtml(each)}"></script>`).join('\n')}
+</body>
+</html>
+`;
+}
+
+/** The relative URLs that lead from the page to where the docs are mounted, and to the app's root. */
+function waysFrom({ path, originalUrl, appPath }: Exchange): { toMount: string; toApp: string } {
+  const sent = originalUrl.replace(/\?.*/s, '').replace(/^\w+:\/\/[^/]*/, '');
+  const up = (slashes: number): string => '../'.repeat(Math.max(slashes, 0)) || './';
+  const down = (prefix: string): string =>
+    `./${prefix.slice(prefix.lastIndexOf('/') + 1).replaceAll('\\', '%5C')}/`;
+  // At a mount path with no trailing slash, the docs' own folder lies below the page.
+  const isBareMount = path === '/' && sent !== '' && !sent.endsWith('/');
+  const steps = slashesIn(sent) - slashesIn(appPath.replace(/\/+$/, '')) - 1;
+  return {
+    toMount: isBareMount ? down(sent) : up(slashesIn(path) - 1),
+    toApp: isBareMount && steps < 0 ? down(sent) : up(steps),
+  };
+}
+
+function slashesIn(path: string): number {
+  return path.split('/').length - 1;
+}
+
+function escapeHtml(text: string): string {
+  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}

@@ -1,0 +1,96 @@
+// Reads an operation, and sends a value, as a client that has only the document would.
+import { bodyOf } from '../support/app';
+import { acceptor } from '../support/judge';
+import { type Place } from './places';
+
+export const MISSING = Symbol('missing');
+const DAY = '2024-01-05T09:30:00Z';
+
+/** Values inside and just outside of every rule in places.ts. */
+export const VALUES = [
+  MISSING,
+  null,
+  '',
+  'ab',
+  'abc',
+  'abcdef',
+  'a@b.co',
+  '12',
+  'true',
+  DAY,
+  0,
+  1,
+  7,
+  8,
+  1.5,
+  true,
+  false,
+  [],
+  ['abc'],
+  ['abc', 'de'],
+  [7],
+  [1, 7],
+  [DAY],
+];
+
+const isJson = ({ channel }: Place) => ['json', 'nested', 'field'].includes(channel);
+
+function bodyWith({ channel }: Place, name: string, value) {
+  const object = value === MISSING ? {} : { [name]: value };
+  return channel === 'nested' ? { inner: object } : object;
+}
+
+function parameterOf(operation, { channel }: Place, name: string) {
+  const all = [...(operation.parameters ?? []), ...(operation['x-cookies'] ?? [])];
+  return all.find((each) => each.name === (channel === 'brackets' ? `inner[0][${name}]` : name));
+}
+
+/** What the document says of the value: its schema, or undefined if it is not listed, and a test for it. */
+export function readPlace(document, operation, place: Place, name: string) {
+  if (isJson(place)) {
+    const { schema } = bodyOf(operation);
+    const follow = (each) =>
+      each?.$ref ? document.definitions[each.$ref.split('/')[2]] : each?.allOf ? follow(each.allOf[0]) : each;
+    const owner = place.channel === 'nested' ? follow(follow(schema).properties?.inner) : follow(schema);
+    const accepts = acceptor(document, schema);
+    return {
+      schema: owner?.properties?.[name],
+      asJson: false,
+      documents: (value) => accepts(bodyWith(place, name, value)),
+    };
+  }
+  const parameter = parameterOf(operation, place, name);
+  const { required, ...simple } = parameter ?? {};
+  const json = parameter?.['x-openapi']?.content?.['application/json'].schema;
+  const schema = json ?? simple;
+  const accepts = acceptor(document, schema);
+  return {
+    schema: parameter && schema,
+    asJson: json !== undefined,
+    documents: (value) => (value === MISSING ? !required : accepts(value)),
+  };
+}
+
+/** Text has no null and no empty list, and an empty parameter needs `allowEmptyValue`. */
+export function canSend(place: Place, value) {
+  if (isJson(place)) return true;
+  // Without its one key, the element itself would be missing.
+  if (value === MISSING) return place.channel !== 'brackets';
+  return value !== null && String(value) !== '';
+}
+
+export function send(http, path: string, place: Place, name: string, value) {
+  const request = http.post(path);
+  if (isJson(place)) return request.send(bodyWith(place, name, value));
+  const texts = value === MISSING ? [] : [value].flat().map(String);
+  const key = place.channel === 'brackets' ? `inner[0][${name}]` : name;
+  if (place.channel === 'form') {
+    for (const text of texts) request.field(name, text);
+    return request.attach('file', Buffer.from('x'), 'x.txt');
+  }
+  if (texts.length === 0) return request;
+  if (place.channel === 'header') return request.set(name, texts.join(','));
+  if (place.channel === 'cookie')
+    return request.set('Cookie', `${name}=${encodeURIComponent(texts.join(','))}`);
+  return request.query(new URLSearchParams(texts.map((text) => [key, text])).toString());
+}
