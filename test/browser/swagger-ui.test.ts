@@ -1,11 +1,15 @@
 import { ApiImplicitParam, createApiDocs, type ApiDocsOptions } from 'apidocket';
+import { serveApiDocs } from 'apidocket/koa';
 import express from 'express';
+import helmet from 'helmet';
+import Koa from 'koa';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import type { AddressInfo } from 'node:net';
+import { createServer } from 'node:http';
+import { type AddressInfo } from 'node:net';
 import { delimiter, join } from 'node:path';
 import { chromium, type Browser, type Page } from 'playwright-core';
-import { Authorized, Get, JsonController, Post } from 'routing-controllers';
+import { Authorized, Get, JsonController, Post, useKoaServer } from 'routing-controllers';
 import { createApp } from '../../example-app/src/app';
 import { docs } from '../../example-app/src/docs';
 
@@ -26,8 +30,8 @@ beforeAll(async () => {
 afterAll(() => browser.close());
 
 /** Opens a page of an app, and fails on a console error or a request to anywhere else. */
-async function visit(app: express.Express, path: string, use: (page: Page) => Promise<void>) {
-  const server = app.listen(0, '127.0.0.1');
+async function visit(app: express.Express | Koa, path: string, use: (page: Page) => Promise<void>) {
+  const server = createServer(app instanceof Koa ? app.callback() : app).listen(0, '127.0.0.1');
   await once(server, 'listening');
   const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   const page = await browser.newPage({ viewport: { width: 1100, height: 900 } });
@@ -67,9 +71,9 @@ test('shows an inline model, and "Try it out" reaches the app', () =>
   visit(createApp(), '/swagger-ui/', async (page) => {
     expect(JSON.parse(await tryOut(page, 'statistics')).data.total).toBe(2);
     const block = operation(page, 'statistics');
-    await block.getByRole('tab', { name: 'Model' }).first().click();
-    await block.getByText('BookStatisticsResponse', { exact: true }).waitFor();
-    expect(await block.locator('.model-box').first().innerText()).toContain('byGenre');
+    await block.getByRole('tab', { name: 'Schema' }).first().click();
+    await block.getByRole('button', { name: 'Expand all' }).first().click();
+    await block.getByText('byGenre', { exact: true }).first().waitFor();
   }));
 
 test('an operation appears on signing in, and goes on logging out', () =>
@@ -84,6 +88,57 @@ test('an operation appears on signing in, and goes on logging out', () =>
     await page.getByRole('button', { name: 'Remove authorization' }).click();
     await guarded.waitFor({ state: 'detached' });
   }));
+
+async function signIn(page: Page, key: string) {
+  await page.getByRole('button', { name: 'Authorize' }).click();
+  await page.locator('.modal-ux input').fill(key);
+  await page.getByRole('button', { name: 'Apply credentials' }).click();
+  await page.getByRole('button', { name: 'Close' }).click();
+}
+
+const creating = Object.values<any>(docs.swagger().paths).filter(({ post }) => post?.responses[201]);
+
+test.each(
+  creating.map(({ post }) => [
+    post.operationId.split('.')[1],
+    post['x-roles'].length > 0 ? 'staff' : 'lending',
+  ]),
+)('the pre-filled request of %s creates something', (id, group) =>
+  visit(createApp(), '/swagger-ui/', async (page) => {
+    await page.locator('.topbar select').selectOption({ label: group });
+    await signIn(page, 'librarian-key');
+    await tryOut(page, id);
+    expect(
+      await operation(page, id).locator('.live-responses-table tbody .response-col_status').innerText(),
+    ).toBe('201');
+  }),
+);
+
+test('settings and styles take effect, and a remembered sign-in counts', () => {
+  const ui = { options: { persistAuthorization: true, filter: true }, css: 'body { color: rgb(1, 2, 3) }' };
+  return visit(express().use(docs.router({ authorize: true, ui })), '/swagger-ui/', async (page) => {
+    await page.getByPlaceholder('Filter by tag').waitFor();
+    expect(await page.evaluate(() => getComputedStyle(document.body).color)).toBe('rgb(1, 2, 3)');
+    await signIn(page, 'member-key');
+    await page.reload();
+    await operation(page, 'borrow').waitFor();
+  });
+});
+
+test('works on Koa', () => {
+  @JsonController()
+  class ClockController {
+    @Get('/time') time() {
+      return { hour: 12 };
+    }
+  }
+  // Without a list, the server would also take the example app's interceptor.
+  const routing = { controllers: [ClockController], interceptors: [class {}] };
+  const app = new Koa().use(serveApiDocs(() => createApiDocs({ routing, driver: 'koa', onWarning() {} })));
+  return visit(useKoaServer(app, routing), '/swagger-ui', async (page) => {
+    expect(JSON.parse(await tryOut(page, 'time'))).toEqual({ hour: 12 });
+  });
+});
 
 @JsonController()
 class VaultController {
@@ -136,8 +191,8 @@ const identityProvider = () =>
     );
 
 describe.each([
-  ['Swagger 2.0', {}],
-  ['OpenAPI 3', { swaggerPath: false } as const],
+  ['Swagger 2.0', { ui: { document: 'swagger' } } as const],
+  ['OpenAPI 3', {}],
 ])('in %s', (_version, paths) => {
   test.each(SIGN_INS)('signing in with %s shows what it unlocks', (_, scheme, fields, credentials) => {
     const vault = createApiDocs({
@@ -186,6 +241,11 @@ test.each<[string, () => express.Express, string]>([
     '/internal/docs/swagger-ui/',
   ],
   ['at the very mount path', () => createApp().use('/docs', docs.router({ uiPath: '/' })), '/docs'],
+  [
+    "there under helmet's defaults",
+    () => createApp(express().use(helmet())).use('/docs', docs.router({ uiPath: '/' })),
+    '/docs',
+  ],
 ])('works %s', (_, makeApp, path) =>
   visit(makeApp(), path, async (page) => {
     expect(JSON.parse(await tryOut(page, 'statistics')).code).toBe(0);

@@ -97,6 +97,18 @@ describe('requests', () => {
     });
   });
 
+  (/^0\.14/.test(require('class-validator/package.json').version) ? test.skip : test)(
+    'a constraint with validateIf binds nothing',
+    async () => {
+      class Sometimes {
+        @V.MinLength(3, { validateIf: () => false } as any) @V.MaxLength(4) text: string;
+      }
+      const { http, document } = await serve(posting(Sometimes));
+      await http.post('/').send({ text: 'a' }).expect(200);
+      expect(document.definitions.Sometimes.properties.text).toEqual({ type: 'string', maxLength: 4 });
+    },
+  );
+
   test('required refuses what is empty', async () => {
     @JsonController()
     class Things {

@@ -23,6 +23,7 @@ export const VALUES = [
   7,
   8,
   1.5,
+  1700000000000,
   true,
   false,
   [],

@@ -119,6 +119,86 @@ describe('from the tarball', () => {
     });
   });
 
+  test('a saved document is served without the builders or routing-controllers', () => {
+    write(
+      'app/saved.js',
+      `
+      const { serveApiDocs } = require('apidocket/express');
+      const server = require('express')().use(serveApiDocs({ openapi: '3.1.0', info: { title: 'T', version: '1' }, paths: {} }))
+        .listen(0, '127.0.0.1', async () => {
+          const { status } = await fetch('http://127.0.0.1:' + server.address().port + '/v2/api-docs');
+          console.log(status, Object.keys(require.cache).filter((file) => /routing-controllers|apidocket.dist.index/.test(file)));
+          process.exit();
+        });`,
+    );
+    expect(succeed('app', 'node', 'saved.js')).toBe('200 []\n');
+  });
+
+  describe('in a bundle with no node_modules beside it', () => {
+    const outside = scratchFolder(tmpdir());
+    const runAlone = (name: string) => {
+      const { stdout, stderr } = outside.run('node', [
+        outside.write(name, readFileSync(join(folder, 'app/bundles', name))),
+      ]);
+      expect(stderr).toBe('');
+      return JSON.parse(stdout);
+    };
+    const esbuild = (name: string, ...flags: string[]) =>
+      succeed(
+        'app',
+        'node_modules/.bin/esbuild',
+        'ts6/report.js',
+        '--bundle',
+        '--platform=node',
+        '--external:@koa/cors',
+        '--external:cors',
+        `--outfile=bundles/${name}`,
+        ...flags,
+      );
+    beforeAll(() => compile('app', '6'));
+
+    test('esbuild and webpack give the documents and the UI', () => {
+      const unbundled = JSON.parse(succeed('app', 'node', 'ts6/report.js'));
+      expect(unbundled).toMatchObject({ statuses: [200, 200, 200, 200, 200], warnings: [] });
+      esbuild('esbuild.js', '--keep-names');
+      succeed('app', 'node', 'webpack.js', './ts6/report.js', 'webpack.js');
+      expect([runAlone('esbuild.js'), runAlone('webpack.js')]).toEqual([unbundled, unbundled]);
+    });
+
+    test('minified names are a warning', () => {
+      esbuild('minified.js', '--minify');
+      expect(runAlone('minified.js').warnings).toEqual(['minified-names']);
+    });
+  });
+
+  test('the matcher has its types under vitest and @jest/globals', () => {
+    for (const [name, runner] of [
+      ['vitest', 'vitest'],
+      ['globals', '@jest/globals'],
+    ]) {
+      write(
+        `app/${name}.mts`,
+        `import 'apidocket/testing'; import { expect } from '${runner}';
+        expect(1).toMatchApiDocs({ swagger: '2.0', info: { title: '', version: '' }, paths: {} });
+        // @ts-expect-error -- it needs a document
+        expect(1).toMatchApiDocs();`,
+      );
+      succeed(
+        'app',
+        'node',
+        'node_modules/typescript5/bin/tsc',
+        '--noEmit',
+        '--strict',
+        '--skipLibCheck',
+        '--module',
+        'node16',
+        '--target',
+        'es2022',
+        `${name}.mts`,
+      );
+    }
+  });
+
   test('an ES module can use every entry point', () => {
     compile('app', '6');
     expect(succeed('app', 'node', 'ts6/use.mjs')).toBe('Needs permission /API/USERS/{ID}\n');
@@ -126,6 +206,8 @@ describe('from the tarball', () => {
 
   test.each([
     ['apidocket/model', /node_modules\/(?!apidocket\/)/],
+    ['apidocket/express', /node_modules\/(?!apidocket\/)|dist\/(index|responder|ui-files)/],
+    ['apidocket/koa', /node_modules\/(?!apidocket\/)|dist\/(index|responder|ui-files)/],
     ['apidocket', /node_modules\/(?!apidocket\/|reflect-metadata\/)/],
   ])('loading %s loads nothing heavy', (entry, heavy) => {
     const loaded = succeed('app', 'node', '-p', `require('${entry}'), Object.keys(require.cache).join('\\n')`)

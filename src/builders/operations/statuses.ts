@@ -1,6 +1,6 @@
 import type { Header, Operation, Response } from '../../model/swagger';
 import type { Route } from '../../scanner/route';
-import { setOwn } from '../../support/json';
+import { byKey, setOwn } from '../../support/json';
 import type { OperationContext } from '../core/plugins';
 
 /** A status code, or `default`. */
@@ -52,4 +52,11 @@ export function addHeader(response: Response, name: string, header: Header): voi
   const headers = (response.headers ??= {});
   if (!Object.keys(headers).some((other) => other.toLowerCase() === name.toLowerCase()))
     setOwn(headers, name, header);
+}
+
+/** Adds the headers that a route's decorators set on every answer. */
+export function addFixedHeaders(response: Response, route: Route): void {
+  for (const [name, value] of new Map(route.response.headers.toSorted(byKey))) {
+    addHeader(response, name, { type: 'string', enum: [value] });
+  }
 }

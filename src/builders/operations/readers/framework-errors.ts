@@ -12,7 +12,7 @@ import { setOwnContent } from '../examples';
 import { addProduced, sentTypesOf } from '../media-types';
 import { canRefuseInput, isStatusOfResult, thrownStatuses } from '../refusals';
 import { holdsExchange } from '../results';
-import { canHaveBody, responseAt, toStatus, type Status } from '../statuses';
+import { addFixedHeaders, canHaveBody, responseAt, toStatus, type Status } from '../statuses';
 
 /**
  * Adds the framework's own answers: the 400 of refused input, and the bodies that its default error handler sends.
@@ -26,7 +26,7 @@ export function frameworkErrorsReader(refer: (body: ErrorBody) => Schema): Opera
       const { operation, route } = context;
       const thrown = thrownStatuses(context);
       if (canRefuseInput(route)) {
-        responseAt(operation, 400);
+        if (!operation.responses[400]) addFixedHeaders(responseAt(operation, 400), route);
         thrown.push(400);
       }
       if (route.source.options.defaultErrorHandler === false) return;
