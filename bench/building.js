@@ -60,15 +60,19 @@ exports.scaling = () => {
 };
 
 exports.startup = () => {
-  const packages = ['apidocket', 'routing-controllers-openapi'];
-  const results = measure(
-    'load-once.js',
-    packages.map((name) => [name]),
-    15,
-  );
+  const ways = ['docs', 'function', 'saved', ...PEERS];
+  const results = [1000, 10_000].map((routes) => {
+    measure('start-once.js', [['save', generateApp('apidocket', routes)]], 1);
+    const jobs = ways.map((way) => [way, generateApp(PEERS.includes(way) ? way : 'apidocket', routes)]);
+    return measure('start-once.js', jobs, routes > 1000 ? 3 : 11);
+  });
   printTable(
-    'Added to start-up',
-    ['require', 'ms'],
-    packages.map((name, index) => [name, results[index].ms.toFixed(1)]),
+    "Added before the app listens: the decorators' import, and then all else",
+    ['way', 'import', '1,000', '10,000'],
+    ways.map((way, index) => [
+      way,
+      `${results[0][index].importMs.toFixed(0)} ms`,
+      ...results.map((each) => `${each[index].ms.toFixed(1)} ms`),
+    ]),
   );
 };

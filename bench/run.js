@@ -1,10 +1,15 @@
-// Usage: node bench/run.js [build] [scaling] [startup] [types] [serving] [memory]
+// Usage: node bench/run.js [build] [scaling] [startup] [types] [serving] [memory] [files]
 const { execFileSync } = require('node:child_process');
 const { mkdirSync } = require('node:fs');
 const { cpus } = require('node:os');
 const { join } = require('node:path');
 
-const PARTS = { ...require('./building'), ...require('./source'), ...require('./serving') };
+const PARTS = {
+  ...require('./building'),
+  ...require('./source'),
+  ...require('./serving'),
+  ...require('./files'),
+};
 
 /** Installs the packed package beside the peers, so that all use one copy of routing-controllers. */
 function installOurs() {

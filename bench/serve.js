@@ -1,6 +1,8 @@
-// Serves a generated app's document on loopback three ways, and reports its heap when asked.
+// Serves a generated app's document on loopback several ways, and reports its heap when asked.
 const express = require('express');
+const Koa = require('koa');
 const { createApiDocs } = require('apidocket');
+const { serveApiDocs } = require('apidocket/koa');
 
 const { controllers } = require(process.argv[2]);
 const ROLES = 12;
@@ -22,6 +24,12 @@ const apps = {
     .get('/v2/api-docs', (_, response) => response.type('json').send(bytes)),
   apidocket: express().use(docs.router()),
   perCaller: express().use(docs.router({ authorize })),
+  bareKoa: new Koa().use((context, next) => {
+    if (context.path !== '/v2/api-docs') return next();
+    context.type = 'json';
+    context.body = bytes;
+  }),
+  onKoa: new Koa().use(serveApiDocs(docs.swagger())),
 };
 
 const listen = ([name, app]) =>

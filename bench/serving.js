@@ -6,7 +6,7 @@ const autocannon = require('autocannon');
 const { generateApp } = require('./generate-app');
 const { median, printTable } = require('./table');
 
-const ROUNDS = 21;
+const ROUNDS = 15;
 const ALL_ROLES = 4095;
 
 async function withServer(routes, use) {
@@ -33,7 +33,7 @@ async function withServer(routes, use) {
 exports.serving = async () => {
   for (const routes of [100, 1000]) {
     await withServer(routes, async (load) => {
-      const rates = { bare: [], apidocket: [], perCaller: [] };
+      const rates = { bare: [], apidocket: [], perCaller: [], bareKoa: [], onKoa: [] };
       for (let round = 0; round < ROUNDS; round++) {
         for (const name of Object.keys(rates))
           rates[name].push(await load(name, { duration: 1, headers: { 'x-roles': ALL_ROLES } }));
@@ -41,7 +41,7 @@ exports.serving = async () => {
       const rows = Object.entries(rates).map(([name, all]) => [
         name,
         median(all).toFixed(0),
-        `${((100 * median(all)) / median(rates.bare)).toFixed(0)}%`,
+        `${((100 * median(all)) / median(name.endsWith('Koa') ? rates.bareKoa : rates.bare)).toFixed(0)}%`,
       ]);
       printTable(`Serving the document of ${routes} routes`, ['route', 'requests/s', 'of bare'], rows);
     });

@@ -2,6 +2,7 @@
 import { checkResponse } from 'apidocket/testing';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { LATER_CODES } from '../src/builders/core/warnings';
 import { expectValid } from './support/judge';
 import { ROOT, scratchFolder } from './support/scratch';
 
@@ -47,6 +48,8 @@ beforeAll(() => {
       exclude: ['out'],
     }),
   );
+  write('docs/tsconfig.json', JSON.stringify({ extends: '../tsconfig.json', include: ['source-types.ts'] }));
+  expect(run(process.execPath, [join(ROOT, 'dist/cli.js'), 'types'], 'docs').status).toBe(0);
   expect(run(process.execPath, [join(ROOT, 'node_modules/typescript/bin/tsc')])).toEqual({
     status: 0,
     stdout: '',
@@ -71,7 +74,21 @@ test.each(programs)('the examples of %s run', async (page) => {
 
 test("the README's output is what its example gives", () => {
   const shown = blocksOf('README.md').find(({ kind }) => kind === 'json')!.code;
-  expect(runPage('README.md').definitions).toEqual(JSON.parse(shown));
+  const { BadRequestError: _, ValidationError: __, ...own } = runPage('README.md').definitions;
+  expect(own).toEqual(JSON.parse(shown));
+});
+
+test('docs/source-types.md says what its example gives', () => {
+  expect(runPage('docs/source-types.md').paths['/orders/{id}'].get).toMatchObject({
+    summary: 'Look up an order',
+    responses: { 200: { schema: { $ref: '#/definitions/Order' } }, 404: {} },
+  });
+});
+
+test('strict: true passes exactly the warnings that the manual lists after its first table', () => {
+  const later = /### The app is broken[^]*## Errors/.exec(read('docs/warnings.md'))![0];
+  const listed = [...later.matchAll(/^\| (`.*?)\|/gm)].flatMap(([, cell]) => cell.match(/[a-z-]+/g)!);
+  expect(listed.sort()).toEqual([...LATER_CODES].sort());
 });
 
 test('each body in docs/types.md is as its declaration says', () => {
@@ -85,7 +102,7 @@ test('each body in docs/types.md is as its declaration says', () => {
 
 test('every export and every code has a place in the manual, and every link a target', () => {
   const manual = pages.map(read).join('\n');
-  const exported = ['', '/model', '/compat', '/testing'].flatMap((entry) =>
+  const exported = ['', '/model', '/compat', '/testing', '/express', '/koa'].flatMap((entry) =>
     Object.keys(require(`apidocket${entry}`)),
   );
   expect(exported.filter((name) => !new RegExp(`\`@?${name}\\b`).test(manual))).toEqual([]);

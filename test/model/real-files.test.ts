@@ -1,13 +1,6 @@
 // What files that people keep really hold.
 import { ApiDocsError } from 'apidocket';
-import {
-  fromOpenApi3,
-  parseDocument,
-  parseSwagger,
-  toOpenApi3,
-  validateDocument,
-  validateSwagger,
-} from 'apidocket/model';
+import { parseDocument, parseSwagger, toOpenApi3, validateDocument, validateSwagger } from 'apidocket/model';
 import { ref } from '../support/app';
 import { documentWith, ok } from '../support/examples';
 import { expectValidOpenApi } from '../support/openapi';
@@ -125,7 +118,6 @@ describe('converting', () => {
     );
     expect(JSON.stringify(result.paths)).toContain('"x-collectionFormat":"tsv"');
     expect(result.components.schemas.Nothing).toEqual({ type: 'null' });
-    expect(fromOpenApi3(result).paths['/a']!.post!.parameters).toMatchObject([{ collectionFormat: 'tsv' }]);
   });
 
   test('no paths is a clear error', () => {

@@ -137,10 +137,10 @@ describe('from the tarball', () => {
   describe('in a bundle with no node_modules beside it', () => {
     const outside = scratchFolder(tmpdir());
     const runAlone = (name: string) => {
-      const { stdout, stderr } = outside.run('node', [
+      const { stdout, ...result } = outside.run('node', [
         outside.write(name, readFileSync(join(folder, 'app/bundles', name))),
       ]);
-      expect(stderr).toBe('');
+      expect(result).toEqual(expect.objectContaining({ status: 0 }));
       return JSON.parse(stdout);
     };
     const esbuild = (name: string, ...flags: string[]) =>

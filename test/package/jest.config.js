@@ -1,1 +1,7 @@
-module.exports = { ...require('../support/jest-shared'), roots: [__dirname], testTimeout: 900_000 };
+// One file at a time, as packing rebuilds dist.
+module.exports = {
+  maxWorkers: 1,
+  ...require('../support/jest-shared'),
+  roots: [__dirname],
+  testTimeout: 900_000,
+};

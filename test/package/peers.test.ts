@@ -7,7 +7,8 @@ import { ROOT, scratchFolder } from '../support/scratch';
 const { folder, write, run } = scratchFolder(tmpdir());
 const { devDependencies } = require('../../package.json');
 
-const TOOLS = ['jest',
+const TOOLS = [
+  'jest',
   'ts-jest',
   'typescript',
   'supertest',
@@ -25,8 +26,8 @@ const ENDS = {
     express: '4.18.2',
   },
   newest: {
-    'routing-controllers': 'latest',
-    'reflect-metadata': 'latest',
+    'routing-controllers': '^0.11.3',
+    'reflect-metadata': '^0.2.2',
     'class-validator': '^0.15.1',
     express: '^5',
   },
@@ -47,10 +48,12 @@ beforeAll(() => {
 });
 
 test.each(Object.entries(ENDS))('the %s peers', (end, peers) => {
+  // routing-controllers itself does not admit class-validator 0.15 yet. Our own ranges are not overridden.
+  const overrides = { 'routing-controllers': { 'class-validator': '$class-validator' } };
   const tools = Object.fromEntries(TOOLS.map((name) => [name, devDependencies[name] ?? '*']));
   write(
     `${end}/package.json`,
-    JSON.stringify({ dependencies: { ...tools, ...peers, apidocket: `file:${tarball}` } }),
+    JSON.stringify({ dependencies: { ...tools, ...peers, apidocket: `file:${tarball}` }, overrides }),
   );
   // No --force and no --legacy-peer-deps: npm itself must accept the ranges.
   succeed(end, 'npm', 'install', '--no-audit', '--no-fund');
@@ -60,7 +63,8 @@ test.each(Object.entries(ENDS))('the %s peers', (end, peers) => {
     'test/support',
     'test/app',
     'test/differential',
-    'test/scanner',
+    'test/scanner/globbed',
+    'test/scanner/server-behaviour.test.ts',
   ]) {
     cpSync(join(ROOT, part), join(folder, end, part), { recursive: true });
   }
