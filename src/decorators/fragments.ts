@@ -1,5 +1,5 @@
 // What the decorators of `apidocket/compat` record, and what those of the packages that they replace do.
-import { lineage, type Class } from '../support/class';
+import { parentOf, type Class } from '../support/class';
 import { createAnnotation } from './custom';
 import type { ResponseSchemaOptions } from './fragment-types';
 
@@ -35,7 +35,7 @@ export function foreignSchemaFragment(owner: Class, key = owner.name): Fragment 
 
 /** Neither package exports the symbol that it files under, so that is found by its description. */
 function foreignMetadata(description: string, start: Class, key: string | undefined): unknown {
-  for (const owner of lineage(start)) {
+  for (let owner: Class | undefined = start; owner; owner = parentOf(owner)) {
     const symbols: unknown[] = Reflect.getOwnMetadataKeys(owner, key as string);
     const symbol = symbols.find((each) => typeof each === 'symbol' && each.description === description);
     if (symbol) return Reflect.getOwnMetadata(symbol, owner, key as string);

@@ -1,4 +1,4 @@
-import { lineage, parentOf, type Class } from '../support/class';
+import { parentOf, type Class } from '../support/class';
 import { recordsOf, type Recorded } from './store';
 import { ownTransformedKeys } from './transformer-records';
 import { ownValidatorRecords } from './validator-records';
@@ -19,13 +19,12 @@ export function ownModelKeys(owner: Class): string[] {
 }
 
 /** Our decorators on a property. A class's use of a decorator replaces its ancestors'. */
-export function propertyRecords(model: Class, key: string): Recorded[] {
-  const records: Recorded[] = [];
-  for (const owner of lineage(model)) {
-    const own = recordsOf(owner)?.members.get(key) ?? [];
-    records.push(...own.filter((entry) => !records.some((nearer) => nearer.decorator === entry.decorator)));
-  }
-  return records;
+export function propertyRecords(model: Class, key: string): readonly Recorded[] {
+  const own = recordsOf(model)?.members.get(key) ?? [];
+  const parent = parentOf(model);
+  if (!parent) return own;
+  const isRepeated = (entry: Recorded): boolean => own.some((nearer) => nearer.decorator === entry.decorator);
+  return own.concat(propertyRecords(parent, key).filter((entry) => !isRepeated(entry)));
 }
 
 /** Each library saw some of the properties in source order; shared ones place the others. */

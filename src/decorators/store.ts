@@ -77,8 +77,14 @@ export function valuesOf<Key extends AnnotationKey>(
   decorator: Key,
   index?: number,
 ): AnnotationValue<Key>[] {
-  const uses = list?.filter((entry) => entry.decorator === decorator && entry.index === index) ?? [];
-  return uses.map(({ value }) => value as AnnotationValue<Key>);
+  // Every plugin asks this for every route, and an iterator or callback would cost more than the search.
+  const values: AnnotationValue<Key>[] = [];
+  for (let place = 0; list && place < list.length; place++) {
+    const entry = list[place];
+    if (entry?.decorator === decorator && entry.index === index)
+      values.push(entry.value as AnnotationValue<Key>);
+  }
+  return values;
 }
 
 /** The first of `valuesOf`. */
@@ -87,5 +93,5 @@ export function valueOf<Key extends AnnotationKey>(
   decorator: Key,
   index?: number,
 ): AnnotationValue<Key> | undefined {
-  return valuesOf(list, decorator, index)[0];
+  return list?.length ? valuesOf(list, decorator, index)[0] : undefined;
 }

@@ -66,10 +66,12 @@ function storageOf(load: (typeof BUILDS)[number]): TransformerStorage | undefine
   }
 }
 
+const NO_RECORDS = new Map<string, never>();
+
 /** The decorators of one kind on a class's properties, the nearest class winning. */
 export function transformerRecords<Entry>(index: Index<Entry>, model: Class): ReadonlyMap<string, Entry> {
   const parent = parentOf(model);
-  const inherited = parent ? transformerRecords(index, parent) : new Map<string, Entry>();
+  const inherited = parent ? transformerRecords(index, parent) : NO_RECORDS;
   const own = index.get(model);
   if (!own) return inherited;
   return new Map([...inherited, ...own].filter((entry): entry is [string, Entry] => entry[0] !== undefined));

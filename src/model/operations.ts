@@ -1,6 +1,7 @@
 import { isExtension, isObject } from '../support/json';
 import { follow } from './references';
 import type {
+  BodyParameter,
   CookieParameter,
   HttpMethod,
   Operation,
@@ -70,7 +71,8 @@ export function inlineResponse({ responses }: Operation, status: number | 'defau
 export function listResponses<T extends Response | Reference = Response | Reference>(
   responses: Responses,
 ): [string, T][] {
-  return Object.entries(responses).filter(([status]) => !isExtension(status)) as [string, T][];
+  const statuses = Object.keys(responses).filter((status) => !isExtension(status));
+  return statuses.map((status) => [status, responses[status as 'default'] as T]);
 }
 
 /** What makes two parameters the same one. Header names ignore letter case. */
@@ -115,4 +117,9 @@ export function cookiesOf({ 'x-cookies': cookies }: Operation): CookieParameter[
   const isCookie = (entry: unknown): boolean =>
     isObject(entry) && entry.in === 'cookie' && typeof entry.name === 'string';
   return Array.isArray(cookies) && cookies.every(isCookie) ? cookies : undefined;
+}
+
+/** An operation's body, unless that is a reference. */
+export function bodyParameterOf({ parameters }: Operation): BodyParameter | undefined {
+  return parameters?.find((entry): entry is BodyParameter => 'in' in entry && entry.in === 'body');
 }

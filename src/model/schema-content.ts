@@ -13,6 +13,9 @@ export function mergedContent(
   seen: readonly string[] = [],
 ): Schema {
   if (schema.$ref === undefined && schema.allOf === undefined) return schema;
+  if (schema.$ref !== undefined && Object.keys(schema).length === 1 && !seen.includes(schema.$ref)) {
+    return mergedContent(targetOf(schema.$ref), targetOf, [...seen, schema.$ref]);
+  }
   const { $ref, allOf = [], ...own } = schema;
   const parts = allOf.map((part) => mergedContent(part, targetOf, seen));
   if ($ref !== undefined && !seen.includes($ref))

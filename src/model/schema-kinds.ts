@@ -37,3 +37,8 @@ export function isOpen(schema: Readonly<Schema>): boolean {
 export function isUnknown(schema: Readonly<Schema> | undefined): boolean {
   return schema !== undefined && isOpen(schema.type === 'array' ? (itemsOf(schema) ?? schema) : schema);
 }
+
+/** Whether a schema is of text, a number or a boolean. */
+export function isScalar({ type }: Readonly<Schema>): boolean {
+  return type === 'string' || type === 'boolean' || kindOf(type) === 'number';
+}

@@ -27,7 +27,8 @@ function simplify(
     simplify(inner, contentOf, $ref === undefined ? enclosing : [...enclosing, $ref]);
 
   const value: Record<string, unknown> = typeof type === 'string' && type !== 'null' ? { type } : {};
-  for (const [key, field] of Object.entries(content)) {
+  for (const key of Object.keys(content)) {
+    const field = content[key as keyof Schema];
     // Outside a body there is no null, and no union: every value is text.
     if (field === null || key === 'x-nullable' || key === 'x-oneOf' || key === RIDER) continue;
     if (key === 'example') value['x-example'] = copyJson(field);

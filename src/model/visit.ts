@@ -127,7 +127,7 @@ function visitField({ kind, holds }: Child, value: unknown, visitor: Visitor, pl
   } else if (holds === 'nodes') {
     visitNode(kind, value, visitor, place);
   } else if (isObject(value)) {
-    for (const key in value) {
+    for (const key of Object.keys(value)) {
       if (holds === 'extensible' && isExtension(key)) continue;
       visitNode(kind, value[key], visitor, new LinkedPlace(place, key));
     }

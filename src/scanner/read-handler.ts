@@ -69,7 +69,9 @@ export function readHandler(controllerArgs: ControllerArgs, action: ActionArgs, 
     response: readResponse(responseArgs, transforms, app),
     isIntercepted:
       index.hasGlobalInterceptor ||
-      [undefined, handlerName].some((method) => index.interceptors.on(controller, method).length > 0),
+      index.interceptors.on(controller, undefined).length +
+        index.interceptors.on(controller, handlerName).length >
+        0,
     lostDecorators: action.target === controller ? [] : lostDecorators(controller, action, index),
     source: {
       controller: controllerArgs,
@@ -141,7 +143,7 @@ function nameOf(type: string): string {
 }
 
 function find(args: readonly ResponseArgs[], type: ResponseArgs['type']): ResponseArgs | undefined {
-  return args.find((each) => each.type === type);
+  return args.length > 0 ? args.find((each) => each.type === type) : undefined;
 }
 
 /** Express 5 takes a file extension, such as `html`, for its media type. */

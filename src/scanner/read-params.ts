@@ -1,3 +1,4 @@
+import { sortBy } from '../support/lists';
 import type { ParamArgs } from './metadata-index';
 import type { RouteParam } from './route';
 import type { Driver } from './server';
@@ -36,7 +37,9 @@ export interface ParamSetting {
 
 /** The arguments of a handler in order, as the server fills them. */
 export function readParams(records: readonly ParamArgs[], setting: ParamSetting): RouteParam[] {
-  return records.map((args) => readParam(args, setting)).sort((a, b) => a.index - b.index);
+  // Decorators run from the last argument to the first.
+  const params = records.map((args) => readParam(args, setting)).reverse();
+  return sortBy(params, ({ index }) => index);
 }
 
 function readParam(args: ParamArgs, setting: ParamSetting): RouteParam {

@@ -22,10 +22,11 @@ export class Registrar {
   }
 
   private addForms(handler: Handler, methods: readonly HttpMethod[], templates: Template[]): void {
-    const outcomes = methods.flatMap((method) =>
-      templates.map((form) => this.addForm(handler, method, form)),
-    );
-    const [first] = outcomes;
+    const outcomes: (Omission | undefined)[] = [];
+    for (const method of methods) {
+      for (const form of templates) outcomes.push(this.addForm(handler, method, form));
+    }
+    const first = outcomes[0];
     if (first && !outcomes.includes(undefined)) this.omissions.push(first);
   }
 

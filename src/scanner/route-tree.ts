@@ -14,8 +14,14 @@ interface Segment {
 interface Branch {
   literal: Map<string, Branch>;
   variable: Map<string, { segment: Segment; branch: Branch }>;
-  /** The routes that end here, each with its place in the order of registration. */
-  entries: { route: Route; rank: number }[];
+  /** The routes that end here. */
+  entries: Entry[];
+}
+
+/** A route with its place in the order of registration. */
+interface Entry {
+  route: Route;
+  rank: number;
 }
 
 /** The first route to take all requests of a later one. */
@@ -28,14 +34,18 @@ export interface Shadow {
 export class RouteTree {
   private routes = 0;
   private readonly root = newBranch();
+  /** By the list of variables, which the routes of one template share. */
+  private readonly places = new Map<object, { segments: Segment[]; own: Branch }>();
 
   register(route: Route): Shadow | undefined {
-    const segments = segmentsOf(route);
-    const own = segments.reduce(childOf, this.root);
-    const [first] = covering(this.root, segments)
-      .flatMap((branch) => branch.entries)
-      .filter((entry) => answers(entry.route.method, route.method))
-      .sort((a, b) => a.rank - b.rank);
+    const { segments, own } = getOrAdd(this.places, route.pathParams, () => {
+      const segments = segmentsOf(route);
+      return { segments, own: segments.reduce(childOf, this.root) };
+    });
+    let first: Entry | undefined;
+    visitCovering(this.root, segments, 0, (entry) => {
+      if (answers(entry.route.method, route.method) && entry.rank < (first?.rank ?? Infinity)) first = entry;
+    });
     const shadow = first && { earlier: first.route, onSamePath: own.entries.includes(first) };
     // A route behind another on its own path can never be the first to take a request.
     if (!shadow?.onSamePath) own.entries.push({ route, rank: this.routes++ });
@@ -67,19 +77,22 @@ function segmentsOf({ path, pathParams }: Route): Segment[] {
   });
 }
 
-/** The branches whose routes take every request for these segments. */
-function covering(from: Branch, [segment, ...rest]: Segment[]): Branch[] {
-  if (!segment) return [from];
+/** Visits the routes that take every request for the segments from this depth on. */
+function visitCovering(
+  from: Branch,
+  segments: Segment[],
+  depth: number,
+  visit: (entry: Entry) => void,
+): void {
+  const segment = segments[depth];
+  if (!segment) return from.entries.forEach(visit);
   const same = from.literal.get(segment.key);
-  const found = same ? covering(same, rest) : [];
-  for (const {
-    segment: { key, only },
-    branch,
-  } of from.variable.values()) {
-    if (only?.wildcard && !only.pattern && segment.key !== '') found.push(branch);
-    if (key === segment.key || (only && covers(only, segment))) found.push(...covering(branch, rest));
-  }
-  return found;
+  if (same) visitCovering(same, segments, depth + 1, visit);
+  from.variable.forEach(({ segment: { key, only }, branch }) => {
+    if (only?.wildcard && !only.pattern && segment.key !== '') branch.entries.forEach(visit);
+    if (key === segment.key || (only && covers(only, segment)))
+      visitCovering(branch, segments, depth + 1, visit);
+  });
 }
 
 /** Says no when in doubt: a route is only called unreachable when it certainly is. */

@@ -36,7 +36,12 @@ export function mapValues<T, U>(
 
 /** An object without its undefined fields. */
 export function compact<T extends object>(object: T): T {
-  return Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined)) as T;
+  const fields: Record<string, unknown> = {};
+  for (const key of Object.keys(object)) {
+    const value = object[key as keyof T];
+    if (value !== undefined) setOwn(fields, key, value);
+  }
+  return fields as T;
 }
 
 /** Orders entries by key, the same in every locale. */
@@ -51,7 +56,7 @@ export function isExtension(key: string): key is `x-${string}` {
 
 /** A deep copy as plain JSON data. Throws an `ApiDocsError` that points at what JSON cannot hold. */
 export function copyJson<T>(value: T): T {
-  return copyValue(value, [], []) as T;
+  return typeof value === 'string' ? value : (copyValue(value, [], []) as T);
 }
 
 function copyValue(value: unknown, parents: object[], keys: (string | number)[]): unknown {
@@ -77,7 +82,7 @@ function copyObject(value: object, parents: object[], keys: (string | number)[])
   if (Array.isArray(source)) {
     copy = source.map((element, index) => copyChild(element, index, parents, keys) ?? null);
   } else if (isObject(source)) {
-    const fields = {};
+    const fields: Record<string, unknown> = keys.at(-1) === 'responses' ? sparseObject() : {};
     for (const key of Object.keys(source)) {
       const field = copyChild(source[key], key, parents, keys);
       if (field !== undefined) setOwn(fields, key, field);
@@ -143,4 +148,11 @@ export function canonicalJson(value: unknown): string {
   return JSON.stringify(value, (_, part) =>
     isObject(part) ? Object.fromEntries(Object.entries(part).sort(byKey)) : part,
   );
+}
+
+/** An empty object for keys that are status codes. Under `{}`, V8 keeps the key 400 in an array of 600 slots. */
+export function sparseObject(): Record<string, never> {
+  const object: Record<string, unknown> = { 599: null };
+  delete object[599];
+  return object as Record<string, never>;
 }

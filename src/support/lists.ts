@@ -19,12 +19,21 @@ export function partition<Item>(items: Iterable<Item>, keyOf: (item: Item) => un
 export function getOrAdd<Key, Value>(
   map: { get(key: Key): Value | undefined; set(key: Key, value: Value): unknown },
   key: Key,
-  make: () => NoInfer<Value>,
+  make: (key: Key) => NoInfer<Value>,
 ): Value {
   let value = map.get(key);
   if (value === undefined) {
-    value = make();
+    value = make(key);
     map.set(key, value);
   }
   return value;
+}
+
+/** Sorts a list in place. Most of ours are short and in order already, and `sort` is costly to set up. */
+export function sortBy<List extends unknown[]>(
+  list: List,
+  keyOf: (item: List[number]) => string | number,
+): List {
+  const isInOrder = list.every((item, index) => index === 0 || keyOf(list[index - 1] ?? item) <= keyOf(item));
+  return isInOrder ? list : list.sort((a, b) => Number(keyOf(a) > keyOf(b)) - Number(keyOf(a) < keyOf(b)));
 }

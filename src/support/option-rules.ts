@@ -1,5 +1,6 @@
 import { messageOf } from './errors';
 import { copyJson, getOwn, isExtension, isFiniteNumber, isObject } from './json';
+import { getOrAdd } from './lists';
 import { show, suggest } from './wording';
 
 /** What one option must be. */
@@ -82,10 +83,14 @@ export function checkOptions<T>(options: T, rules: Rules, fail: (message: string
     if (sound === options) sound = { ...options };
     delete sound[key];
   }
-  const needed = Object.keys(rules).filter((key) => rules[key]?.required);
+  const needed = getOrAdd(requiredKeys, rules, () =>
+    Object.keys(rules).filter((key) => rules[key]?.required),
+  );
   for (const key of needed) if (options[key] === undefined) fail(`'${key}' is missing.`);
   return needed.every((key) => sound[key] !== undefined) ? (sound as T) : undefined;
 }
+
+const requiredKeys = new WeakMap<Rules, string[]>();
 
 function faultOf(key: string, value: unknown, rules: Rules): string | undefined {
   const found = getOwn(rules, key) ?? (isExtension(key) ? rules['x-'] : undefined);

@@ -82,11 +82,13 @@ export function checkRecords(
   report: Report,
   where: string,
 ): readonly Recorded[] {
-  return records.flatMap((entry) => {
+  if (records.length === 0) return records;
+  const checked = records.map((entry) => {
     const rules = RULES.get(entry.decorator);
     const fail = (message: string): void =>
       report.fail({ code: 'invalid-option', where, message: `@${entry.decorator.name}: ${message}` });
     const value = rules ? checkOptions(entry.value, rules, fail) : entry.value;
-    return value === undefined ? [] : [{ ...entry, value }];
+    return value === entry.value ? entry : { ...entry, value };
   });
+  return checked.filter(({ value }) => value !== undefined);
 }

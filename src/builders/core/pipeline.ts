@@ -44,14 +44,16 @@ export class Pipeline<Context> {
 
   /** Runs every plugin. One that throws is reported, and the rest still run. */
   run(context: Context, onThrow: (plugin: string, cause: unknown) => void): void {
-    for (const plugin of this.sorted) {
+    this.sorted.forEach((plugin) => {
       try {
-        const applies = plugin.supports ? refusePromise(plugin.supports(context)) : true;
-        if (applies) refusePromise(plugin.apply(context));
+        const applies: unknown = plugin.supports ? plugin.supports(context) : true;
+        if (typeof applies === 'object') refusePromise(applies);
+        const result: unknown = applies && plugin.apply(context);
+        if (typeof result === 'object') refusePromise(result);
       } catch (cause) {
         onThrow(plugin.name, cause);
       }
-    }
+    });
   }
 }
 
@@ -63,9 +65,9 @@ export function reporting(report: Report, where: string): Reporting {
   };
 }
 
-function refusePromise<Result>(result: Result): Result {
+function refusePromise(result: unknown): void {
   // Told by its shape, as a promise may come from a library or another realm.
-  if (!isObject(result) || typeof result.then !== 'function') return result;
+  if (!isObject(result) || typeof result.then !== 'function') return;
   result.then(undefined, () => undefined);
   throw new Error('It returned a promise, but the build does not wait. Load what it needs beforehand.');
 }

@@ -1,6 +1,6 @@
 import { DEFINITIONS } from '../../model/references';
 import type { Schema } from '../../model/swagger';
-import { partition, type NonEmpty } from '../../support/lists';
+import { partition, sortBy, type NonEmpty } from '../../support/lists';
 import { UniqueNames } from '../../support/names';
 import type { Build } from '../core/build';
 import { NAME_ORIGINS, type Definition, type DefinitionRequest } from '../core/definition';
@@ -67,13 +67,13 @@ export function nameDefinitions(groups: Group[], { base, report }: Build): Namin
 /** Sorts groups that want one name into things, each a list of its forms with the main one first. */
 function thingsAmong(rivals: Group[]): NonEmpty<Group>[] {
   const byFamily = new Map<string, NonEmpty<Group>>();
-  for (const group of rivals.toSorted((a, b) => strength(a) - strength(b))) {
+  for (const group of sortBy([...rivals], strength)) {
     const known = group.map(({ family }) => byFamily.get(family)).find(Boolean);
     known?.push(group);
     const forms = known ?? [group];
     for (const { family } of group) if (!byFamily.has(family)) byFamily.set(family, forms);
   }
   return [...new Set(byFamily.values())].map((forms) =>
-    forms.sort((a, b) => Number(onlyInRequests(a)) - Number(onlyInRequests(b))),
+    sortBy(forms, (form) => Number(onlyInRequests(form))),
   );
 }

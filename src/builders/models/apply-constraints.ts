@@ -13,7 +13,9 @@ export function applyConstraints(
   contentOf: ContentOf,
   onlyTypes = false,
 ): void {
-  for (const { name = '', constraints = [], each } of records.toSorted(typeDependentLast)) {
+  for (const { name = '', constraints = [], each } of records.some(dependsOnType)
+    ? records.toSorted(typeDependentLast)
+    : records) {
     const target = each ? elementsOf(property) : property;
     const content = target.$ref === undefined ? target : { $ref: target.$ref, ...contentOf(target) };
     const constraint = CONSTRAINTS.get(name)?.(constraints, content) ?? {};

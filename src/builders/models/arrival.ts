@@ -103,8 +103,11 @@ export function transformsOf(
 
 /** Whether a `@Transform` that is only for the way out decides what a response holds. */
 export function isRewrittenOnTheWayOut(slot: Slot): boolean {
-  const isOutOnly = (record: TransformerRecord): boolean => !appliesTo(record, 'request');
   return transformsOf(slot, 'response').some(isOutOnly) && slot.usage.direction === 'response';
+}
+
+function isOutOnly(record: TransformerRecord): boolean {
+  return !appliesTo(record, 'request');
 }
 
 /** The type that the compiler recorded for a property. */

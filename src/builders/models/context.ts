@@ -1,6 +1,6 @@
 import { propertyRecords } from '../../decorators/model-keys';
 import { ApiIgnore } from '../../decorators/models';
-import { recordsOf, valueOf, valuesOf, type Recorded } from '../../decorators/store';
+import { hasRecords, recordsOf, valueOf, valuesOf, type Recorded } from '../../decorators/store';
 import type { Schema } from '../../model/swagger';
 import type { Usage } from '../../scanner/usage';
 import type { ModelSource } from '../../source/facts';
@@ -55,8 +55,11 @@ export function createModelContext(
   const keysByName = new Map<string, string>();
   const onClass = checkRecords(recordsOf(model)?.own ?? [], build.report, where);
   const onProperties = new Map<string, readonly Recorded[]>();
+  const isAnnotated = hasRecords(model);
   for (const key of keys) {
-    const records = checkRecords(propertyRecords(model, key), build.report, `${where}.${key}`);
+    const records = isAnnotated
+      ? checkRecords(propertyRecords(model, key), build.report, `${where}.${key}`)
+      : [];
     onProperties.set(key, records);
     if (valueOf(records, ApiIgnore)) wireNames.set(key, undefined);
     else setOwn(schema.properties, key, {});

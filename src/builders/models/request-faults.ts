@@ -30,7 +30,8 @@ export function requestFaults(reception: Reception): { faults: RequestFault[]; n
   const faults = classFaults(reception);
   const nested: Reception[] = [];
   const nameOf = wireNames(model, 'request', usage.transform ?? {});
-  for (const [key, rules] of validationRules(model, usage).properties) {
+  for (const rules of validationRules(model, usage).properties.values()) {
+    const { key } = rules;
     const name = nameOf(key);
     const slot = { model, key, usage };
     const report = (code: string, why: string): number =>

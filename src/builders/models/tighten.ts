@@ -1,11 +1,17 @@
-import { kindOf } from '../../model/schema-kinds';
+import { kindOf, VALUE_KEYWORDS } from '../../model/schema-kinds';
 import type { Schema } from '../../model/swagger';
 import { replaceContent } from '../../support/json';
 
+/** The keywords that are merged with what a schema has. Any other replaces it. */
+const MERGED = new Set([
+  'type',
+  ...VALUE_KEYWORDS.filter((key) => key !== 'format' && key !== 'uniqueItems'),
+]);
+
 /** Makes a schema, in place, also demand what a constraint does. The constraint's type beats the reflected one. */
 export function tighten(schema: Schema, constraint: Schema): void {
-  const { type, minimum, maximum, exclusiveMinimum, exclusiveMaximum, enum: values, ...rest } = constraint;
-  const { minLength, maxLength, minItems, maxItems, pattern, multipleOf, ...others } = rest;
+  const { type, minimum, maximum, exclusiveMinimum, exclusiveMaximum, enum: values } = constraint;
+  const { minLength, maxLength, minItems, maxItems, pattern, multipleOf } = constraint;
   if (type !== undefined) tightenType(schema, type);
   if (values) tightenEnum(schema, values, type !== undefined);
   if (minimum !== undefined) tightenBound(schema, 'minimum', minimum, exclusiveMinimum);
@@ -16,7 +22,9 @@ export function tighten(schema: Schema, constraint: Schema): void {
   if (maxItems !== undefined) schema.maxItems = Math.min(schema.maxItems ?? Infinity, maxItems);
   if (pattern !== undefined) addRule(schema, 'pattern', pattern);
   if (multipleOf !== undefined) addRule(schema, 'multipleOf', multipleOf);
-  Object.assign(schema, others);
+  for (const key in constraint) {
+    if (!MERGED.has(key)) Reflect.set(schema, key, constraint[key as keyof Schema]);
+  }
 }
 
 function tightenType(schema: Schema, type: Schema['type']): void {

@@ -1,6 +1,5 @@
 import type { ValidatorRecord } from '../../decorators/validator-records';
 import { kindOf } from '../../model/schema-kinds';
-import { getOrAdd } from '../../support/lists';
 import { capitalize } from '../../support/names';
 import type { Arrival, ValueKind } from './arrival';
 import { CONSTRAINTS } from './constraints';
@@ -8,7 +7,15 @@ import type { PropertyRules } from './validation-rules';
 
 type Demand = ValueKind | 'array';
 
-const OF_DATES = new Set(['isDate', 'minDate', 'maxDate']);
+/** Their kind is that of their arguments. Of all others the name tells it. */
+const OF_LISTED_VALUES = new Set(['equals', 'isIn', 'isEnum']);
+/** It starts with those whose schema would mislead. */
+const demandsByName = new Map<string, Demand | undefined>([
+  ['isDate', 'date'],
+  ['minDate', 'date'],
+  ['maxDate', 'date'],
+  ['isEmpty', undefined],
+]);
 const WORDS: Record<Demand, string> = {
   string: 'text',
   number: 'a number',
@@ -34,25 +41,31 @@ const VALIDATORS: Partial<Record<Demand, string>> = {
 
 /** Why no value that arrives like this can pass the property's validators, and the remedy; undefined if one can. */
 export function unmetDemand({ constraints, nested }: PropertyRules, arrival: Arrival): string | undefined {
-  const first = new Map<boolean, [ValidatorRecord, Demand]>();
+  let earlier: ValidatorRecord | undefined;
   for (const record of constraints) {
     const demand = demandOf(record);
     // An object is sent in brackets, and so is a list of them.
     if (!demand || (nested && (demand === 'array' || demand === 'object'))) continue;
-    const fault = whyUnmet(record, demand, arrival);
+    const fault = whyUnmet(record, demand, arrival) ?? whyAtOdds(record, earlier);
     if (fault) return `${decoratorOf(record)} takes only ${WORDS[demand]}, but ${fault}`;
-    const [rival, other] = getOrAdd(first, record.each === true, () => [record, demand]);
-    if (other !== demand && ![other, demand].includes('object')) {
-      return `${decoratorOf(record)} takes only ${WORDS[demand]}, and ${decoratorOf(rival)} only ${WORDS[other]}. Keep one.`;
-    }
+    if (demand !== 'object') earlier = record;
   }
   return undefined;
 }
 
+function whyAtOdds(record: ValidatorRecord, other: ValidatorRecord | undefined): string | undefined {
+  if (!other || !other.each !== !record.each) return undefined;
+  const demand = demandOf(record);
+  return demand === 'object' || demand === demandOf(other)
+    ? undefined
+    : `${decoratorOf(other)} refuses that. Keep one.`;
+}
+
 function demandOf({ name = '', constraints = [] }: ValidatorRecord): Demand | undefined {
-  if (OF_DATES.has(name)) return 'date';
-  if (name === 'isEmpty') return undefined;
-  return kindOf(CONSTRAINTS.get(name)?.(constraints, {}).type) as Demand | undefined;
+  if (demandsByName.has(name)) return demandsByName.get(name);
+  const demand = kindOf(CONSTRAINTS.get(name)?.(constraints, {}).type) as Demand | undefined;
+  if (!OF_LISTED_VALUES.has(name)) demandsByName.set(name, demand);
+  return demand;
 }
 
 function whyUnmet(

@@ -27,11 +27,6 @@ export interface ModelRules {
   initialValues?: Record<string, unknown>;
 }
 
-interface Validator {
-  validate(value: unknown, args: object): unknown;
-  defaultMessage(args: object): unknown;
-}
-
 /** Settings are made anew for each build, so nothing here outlives one. */
 const known = new WeakMap<ValidationSettings, Map<Class, ModelRules>>();
 const NO_RULES: ModelRules = { model: Object, properties: new Map() };
@@ -89,15 +84,7 @@ export function readRules(model: Class, settings: ValidationSettings): Map<strin
   const properties = new Map<string, PropertyRules>();
   const guarded = new Set<PropertyRules>();
   for (const record of validatorRecords(model, (each) => isActive(each, settings))) {
-    const key = record.propertyName;
-    const rules = getOrAdd(properties, key, () => ({
-      key,
-      constraints: [],
-      conditional: false,
-      skipsUndefined: false,
-      skipsNull: false,
-      nested: false,
-    }));
+    const rules = getOrAdd(properties, record.propertyName, noRulesFor);
     if (record.type === 'nestedValidation') rules.nested = true;
     else if (record.type === 'conditionalValidation') readCondition(record, rules);
     else if (record.validateIf) guarded.add(rules);
@@ -106,13 +93,17 @@ export function readRules(model: Class, settings: ValidationSettings): Map<strin
   for (const rules of guarded) rules.conditional ||= rules.constraints.length === 0 && !rules.nested;
   const skipsUndefined = Boolean(settings.skipMissingProperties || settings.skipUndefinedProperties);
   const skipsNull = Boolean(settings.skipMissingProperties || settings.skipNullProperties);
-  for (const rules of properties.values()) {
+  for (const rules of skipsUndefined || skipsNull ? properties.values() : []) {
     // IsDefined is checked before the skip options are.
     if (rules.constraints.some((record) => record.type === 'isDefined')) continue;
     rules.skipsUndefined ||= skipsUndefined;
     rules.skipsNull ||= skipsNull;
   }
   return properties;
+}
+
+function noRulesFor(key: string): PropertyRules {
+  return { key, constraints: [], conditional: false, skipsUndefined: false, skipsNull: false, nested: false };
 }
 
 function readCondition({ name, constraints }: ValidatorRecord, rules: PropertyRules): void {
@@ -135,17 +126,22 @@ function isActive(record: ValidatorRecord, { groups, always, strictGroups }: Val
 function isBuiltIn({ name = '', constraintCls, constraints }: ValidatorRecord): boolean {
   if (!CONSTRAINTS.has(name)) return false;
   try {
-    return String(validatorOf(constraintCls).defaultMessage({ constraints, value: '' })).includes(
-      '$property',
-    );
+    const message: unknown = methodOf(constraintCls, 'defaultMessage')({ constraints, value: '' });
+    return String(message).includes('$property');
   } catch {
     return false;
   }
 }
 
-/** The library makes a class for every use of a decorator, whose methods need no instance. */
-function validatorOf(constraint: Class | undefined): Validator {
-  return constraint?.prototype as Validator;
+/**
+ * The library makes a class for every use of a decorator, whose methods need no instance. Each is read once, and
+ * `Reflect.get` spares V8 from preparing each for more.
+ */
+function methodOf(
+  constraint: Class | undefined,
+  name: 'validate' | 'defaultMessage',
+): (...args: unknown[]) => unknown {
+  return Reflect.get(Reflect.get(constraint ?? Object, 'prototype'), name);
 }
 
 function refusesUndefined(record: ValidatorRecord): boolean {
@@ -155,7 +151,7 @@ function refusesUndefined(record: ValidatorRecord): boolean {
 function refuses({ constraintCls, constraints, each }: ValidatorRecord, value: unknown): boolean {
   const isCollection = Array.isArray(value) || value instanceof Set || value instanceof Map;
   const values = each && isCollection ? [...value.values()] : [value];
-  return values.some((element) => !validatorOf(constraintCls).validate(element, { constraints, value }));
+  return values.some((element) => !methodOf(constraintCls, 'validate')(element, { constraints, value }));
 }
 
 /** class-transformer overwrites the initial value of an absent `@Expose` property with undefined. */

@@ -1,6 +1,6 @@
 import { ApiIgnore } from '../../decorators/models';
 import { ApiParam, type ApiParamOptions } from '../../decorators/requests';
-import type { ApiType } from '../../decorators/type-language';
+import type { ApiType, PropertyOptions } from '../../decorators/type-language';
 import type { Schema } from '../../model/swagger';
 import type { RouteParam } from '../../scanner/route';
 import { UNTOUCHED, type Usage } from '../../scanner/usage';
@@ -10,9 +10,11 @@ import type { OperationContext } from '../core/plugins';
 import { givesType } from '../schemas/property-options';
 import { isModelClass, knownType, typeFromSource } from '../schemas/reflected';
 
+const TEXT_PLACES = new Set(['path', 'query', 'header', 'cookie']);
+
 /** Whether an argument's values are text, each a parameter of its own. */
 export function isText(param: RouteParam): param is TextParam {
-  return ['path', 'query', 'header', 'cookie'].includes(param.in);
+  return TEXT_PLACES.has(param.in);
 }
 
 /** An argument from the path, the query, the headers or the cookies. */
@@ -49,8 +51,8 @@ export function schemaOfParam(
   unknown: ApiType = 'any',
   name?: string,
 ): Schema {
-  const { collectionFormat: _, examples: __, ...options } = declared ?? {};
-  if (givesType(options)) {
+  const options = declared && withoutPlacement(declared);
+  if (options && givesType(options)) {
     return context.schemaFor(options, {
       usage: options.type === param.type ? param.usage : usageOfDeclared([param]),
       name,
@@ -60,7 +62,15 @@ export function schemaOfParam(
   const type = sourceTypeOf(context, param) ?? (param.isArray ? [known] : known);
   // The server transforms and validates only a class that reflection shows it.
   const usage = isModelClass(param.type) ? param.usage : UNTOUCHED;
-  return context.schemaFor(declared ? { type, ...options } : type, { usage, name });
+  return context.schemaFor(options ? { type, ...options } : type, { usage, name });
+}
+
+function withoutPlacement({
+  collectionFormat: _,
+  examples: __,
+  ...options
+}: ApiParamOptions): PropertyOptions {
+  return options;
 }
 
 /** How the server treats a type that a decorator gives for these arguments. It knows only the classes it binds. */

@@ -1,6 +1,7 @@
 import { keepScopesInRider } from '../../model/security';
 import type { Operation } from '../../model/swagger';
 import { placeOf, type Route } from '../../scanner/route';
+import { setOwn } from '../../support/json';
 import type { Build } from '../core/build';
 import { UsePlugin } from '../core/pipeline';
 import { createOperationContext } from './context';
@@ -27,6 +28,12 @@ export function buildOperation(route: Route, build: Build): BuiltOperation {
 }
 
 /** The long fields last, and no empty list of parameters. */
-function inReadingOrder({ parameters, responses, ...rest }: Operation): Operation {
-  return parameters?.length ? { ...rest, parameters, responses } : { ...rest, responses };
+function inReadingOrder(operation: Operation): Operation {
+  const ordered: Record<string, unknown> = {};
+  for (const key of Object.keys(operation)) {
+    if (key !== 'parameters' && key !== 'responses') setOwn(ordered, key, operation[key as keyof Operation]);
+  }
+  const { parameters, responses } = operation;
+  if (parameters?.length) ordered.parameters = parameters;
+  return Object.assign(ordered, { responses });
 }

@@ -5,9 +5,8 @@ import type { Header, Schema } from '../../model/swagger';
 import { placeOf, type Route } from '../../scanner/route';
 import type { Usage } from '../../scanner/usage';
 import { handlerFacts } from '../../source/read-facts';
-import { mapValues } from '../../support/json';
+import { mapValues, sparseObject } from '../../support/json';
 import { getOrAdd } from '../../support/lists';
-import { capitalize } from '../../support/names';
 import { checkOptions } from '../../support/option-rules';
 import { checkRecords } from '../checks/decorator-rules';
 import { PLACED_PARAM_RULES } from '../checks/property-rules';
@@ -31,9 +30,19 @@ export function createOperationContext(route: Route, build: Build): OperationCon
   const onMethod = checkRecords(methodRecords(route), report, where);
   const onController = checkedControllerRecords(route, build);
 
+  const stem = stemOf(route);
+  const scopeFor = (options?: SchemaOptions): Scope => {
+    const usage = usageOf(route, options);
+    return new Scope(
+      build,
+      where,
+      options?.name ?? stem + (usage.direction === 'request' ? 'Request' : 'Response'),
+      usage,
+    );
+  };
   const { warn, fail } = reporting(report, where);
   const context: OperationContext = {
-    operation: { responses: {} },
+    operation: { responses: sparseObject() },
     route,
     source: build.source && handlerFacts(route, build.source),
     base: build.base,
@@ -45,16 +54,15 @@ export function createOperationContext(route: Route, build: Build): OperationCon
     findAllAnnotations(decorator, on) {
       if (on === 'controller') return valuesOf(onController, decorator);
       const values = valuesOf(onMethod, decorator, typeof on === 'object' ? on.index : undefined);
-      return on === undefined ? [...values, ...valuesOf(onController, decorator)] : values;
+      return on === undefined ? values.concat(valuesOf(onController, decorator)) : values;
     },
-    schemaFor: (type, options) => schemaOf(type, scopeOf(route, build, options)),
-    addModel: (name, type) =>
-      nameSchema(name, schemaOf(type, scopeOf(route, build, { name })), scopeOf(route, build)),
-    referenceTo: (name, options) => referenceByName(name, scopeOf(route, build, options)),
+    schemaFor: (type, options) => schemaOf(type, scopeFor(options)),
+    addModel: (name, type) => nameSchema(name, schemaOf(type, scopeFor({ name })), scopeFor()),
+    referenceTo: (name, options) => referenceByName(name, scopeFor(options)),
     contentOf: (schema) => contentOf(schema, build),
     modelOf: (schema) => build.registry.find(schema.$ref)?.request.model,
-    headersFor: (properties) => headersOf(context, properties, scopeOf(route, build)),
-    addParameter: (options) => addParameter(context, options, scopeOf(route, build, { usage: 'request' })),
+    headersFor: (properties) => headersOf(context, properties, scopeFor()),
+    addParameter: (options) => addParameter(context, options, scopeFor({ usage: 'request' })),
     describeTag(tag) {
       const copy = build.tags.has(tag.name) ? undefined : report.copy(where, 'a tag', tag);
       if (copy) build.tags.set(tag.name, copy);
@@ -66,16 +74,6 @@ export function createOperationContext(route: Route, build: Build): OperationCon
 function usageOf(route: Route, options: SchemaOptions | undefined): Usage {
   const wanted = options?.usage ?? 'response';
   return wanted === 'response' ? route.response.usage : wanted === 'request' ? route.requestUsage : wanted;
-}
-
-function scopeOf(route: Route, build: Build, options?: SchemaOptions): Scope {
-  const usage = usageOf(route, options);
-  return new Scope(
-    build,
-    placeOf(route),
-    options?.name ?? stemOf(route) + capitalize(usage.direction),
-    usage,
-  );
 }
 
 function checkedControllerRecords(route: Route, { controllers, report }: Build): readonly Recorded[] {

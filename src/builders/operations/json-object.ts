@@ -21,7 +21,9 @@ export function findJsonObject({
   fail,
 }: OperationContext): ApiJsonObjectOptions | undefined {
   const found = findAllAnnotations(ApiJsonObject, 'method');
-  for (const param of route.params.filter(isBody)) found.push(...findAllAnnotations(ApiJsonObject, param));
+  route.params.forEach((param) => {
+    if (isBody(param)) found.push(...findAllAnnotations(ApiJsonObject, param));
+  });
   if (found.length > 1) fail('Two @ApiJsonObject decorators claim the request body. Keep one.', 'conflict');
   return found[0];
 }

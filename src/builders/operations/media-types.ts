@@ -52,7 +52,9 @@ export function stateMediaTypes(response: Response, stated: string | readonly st
 
 /** Adds media types to those that an operation produces. */
 export function addProduced(operation: Operation, types: readonly string[]): void {
-  if (types.length > 0) operation.produces = [...new Set([...(operation.produces ?? []), ...types])];
+  for (const type of types) {
+    if (!operation.produces?.includes(type)) operation.produces = (operation.produces ?? []).concat(type);
+  }
 }
 
 /** Whether the body comes as the fields of a form. */

@@ -18,13 +18,16 @@ export function keepForOpenApi(
   { in: location, json }: Pick<Placement, 'in' | 'json'>,
   schema: Schema,
 ): void {
+  const { $ref, allOf, 'x-oneOf': union } = itemsOf(schema) ?? schema;
+  const isNamed = value.type !== 'file' && ($ref ?? allOf ?? union) !== undefined;
+  if (!json && !isNamed && !value[RIDER]) return;
+
   const kept: Schema = copyJson(pickFields(json ?? schema, (key) => !OUTSIDE_SCHEMA.has(key)));
-  const element = itemsOf(kept) ?? kept;
+
   if (json && location === 'formData')
     addRider(value, { schema: kept, encoding: { contentType: JSON_TYPE } });
   else if (json) addRider(value, { schema: null, content: { [JSON_TYPE]: { schema: kept } } });
-  else if (value.type !== 'file' && (element.$ref ?? element.allOf ?? element['x-oneOf']))
-    addRider(value, { schema: kept });
+  else if (isNamed) addRider(value, { schema: kept });
   // What builds on an earlier parameter changes the spelled-out form, and the rider would hide that.
   else if (!isEmptyObject(kept)) delete value[RIDER];
 }

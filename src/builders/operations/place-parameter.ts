@@ -76,14 +76,15 @@ function findSame(
   location: Placement['in'],
   name: string,
 ): AnyParameter | undefined {
-  const key = parameterKey({ name, in: location });
-  return list
-    .filter((other) => 'in' in other)
-    .find((other) => (location === 'body' ? other.in === 'body' : parameterKey(other) === key));
+  const isSame = (other: AnyParameter | Reference): other is AnyParameter =>
+    'in' in other &&
+    other.in === location &&
+    (location === 'body' || parameterKey(other) === parameterKey({ name, in: location }));
+  return list.find(isSame);
 }
 
 function forgetType(parameter: SimpleValue): void {
-  for (const key of TIED_TO_TYPE) delete parameter[key];
+  for (const key of TIED_TO_TYPE) if (key in parameter) delete parameter[key];
 }
 
 function templateName({ route, fail }: OperationContext, name: string): string | undefined {

@@ -1,5 +1,5 @@
 import { modelKeys } from '../../decorators/model-keys';
-import type { Route, RouteParam } from '../../scanner/route';
+import type { EmptyResult, Route, RouteParam } from '../../scanner/route';
 import type { OperationContext } from '../core/plugins';
 import { reflectedType } from '../models/arrival';
 import { refusesUnknownKeys, validationRules } from '../models/validation-rules';
@@ -50,8 +50,6 @@ export function isRequiredUser(param: RouteParam): boolean {
 /** Whether a result of the handler, and no error, gets this status. */
 export function isStatusOfResult(route: Route, status: Status): boolean {
   const { onUndefined, onNull } = route.response;
-  return (
-    status === successStatus(route) ||
-    [onUndefined, onNull].some((each) => each?.status === status && !each.throws)
-  );
+  const isSet = (empty: EmptyResult | undefined): boolean => empty?.status === status && !empty.throws;
+  return status === successStatus(route) || isSet(onUndefined) || isSet(onNull);
 }

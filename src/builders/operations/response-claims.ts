@@ -10,7 +10,7 @@ import {
   type ApiResponseOptions,
   type ResponseOptions,
 } from '../../decorators/responses';
-import { getOrAdd } from '../../support/lists';
+import { getOrAdd, sortBy } from '../../support/lists';
 import type { OperationContext } from '../core/plugins';
 import { isTyped } from '../schemas/property-options';
 import { findJsonObject } from './json-object';
@@ -45,15 +45,14 @@ export function collectClaims(context: OperationContext): Claims[] {
   const inlineAt = (use: ResponseOptions): InlineClaims =>
     (claimsAt(use, true).inline ??= { fields: [], objects: [], arrays: [] });
 
-  for (const use of findAllAnnotations(ApiResponse, 'method'))
-    claimsAt(use, isTyped(use)).responses.push(use);
-  for (const use of findAllAnnotations(ApiResponse, 'controller')) claimsAt(use, false).defaults.push(use);
-  for (const use of findAllAnnotations(ApiResponseFields, 'method')) inlineAt(use).fields.push(use);
-  for (const use of findAllAnnotations(ApiResponseObject, 'method')) inlineAt(use).objects.push(use);
-  for (const use of findAllAnnotations(ApiResponseArray, 'method')) inlineAt(use).arrays.push(use);
+  findAllAnnotations(ApiResponse, 'method').forEach((use) => claimsAt(use, isTyped(use)).responses.push(use));
+  findAllAnnotations(ApiResponse, 'controller').forEach((use) => claimsAt(use, false).defaults.push(use));
+  findAllAnnotations(ApiResponseFields, 'method').forEach((use) => inlineAt(use).fields.push(use));
+  findAllAnnotations(ApiResponseObject, 'method').forEach((use) => inlineAt(use).objects.push(use));
+  findAllAnnotations(ApiResponseArray, 'method').forEach((use) => inlineAt(use).arrays.push(use));
   const json = findJsonObject(context);
   if (json?.result) inlineAt({}).json = json;
-  return [...byStatus.values()].sort((a, b) => (String(a.status) < String(b.status) ? -1 : 1));
+  return sortBy([...byStatus.values()], ({ status }) => String(status));
 }
 
 function statusOf(

@@ -1,4 +1,4 @@
-import { itemsOf } from '../../model/schema-kinds';
+import { isScalar, itemsOf } from '../../model/schema-kinds';
 import { toSimpleValue } from '../../model/simple-values';
 import type { Schema } from '../../model/swagger';
 import { compact, isObject } from '../../support/json';
@@ -24,7 +24,7 @@ export function placeAsText(
     placement.in === 'formData' ||
     (placement.in === 'query' && items && admitsText(items, context.contentOf));
   const isJsonList = isJson && items !== undefined && !repeats;
-  if (!isJsonList && toSimpleValue(schema, context.contentOf))
+  if (!isJsonList && (isScalar(content) || toSimpleValue(schema, context.contentOf)))
     return placeParameter(context, placement, schema);
   const keys = Object.keys(content.properties ?? {}).map((key) => `\`${key}\``);
   const note =

@@ -38,13 +38,18 @@ export function responseAt(operation: Operation, status: Status): Response {
   return (operation.responses[status] ??= { description: standardDescription(status) }) as Response;
 }
 
+/** The statuses of nearly every app. node:http takes longer to load than a small document takes to build. */
+const COMMON_WORDS = new Map([
+  [200, 'OK'],
+  [400, 'Bad Request'],
+]);
+
 /** The words for a status that nothing describes. */
 export function standardDescription(status: Status): string {
   if (status === 'default') return 'Any other response';
-  // node:http takes longer to load than a small document takes to build.
-  return status === 200
-    ? 'OK'
-    : ((require('node:http') as typeof import('node:http')).STATUS_CODES[status] ?? `Status ${status}`);
+  const words =
+    COMMON_WORDS.get(status) ?? (require('node:http') as typeof import('node:http')).STATUS_CODES[status];
+  return words ?? `Status ${status}`;
 }
 
 /** Adds a header unless the response has one of that name, in any letter case. */
@@ -56,6 +61,7 @@ export function addHeader(response: Response, name: string, header: Header): voi
 
 /** Adds the headers that a route's decorators set on every answer. */
 export function addFixedHeaders(response: Response, route: Route): void {
+  if (route.response.headers.length === 0) return;
   for (const [name, value] of new Map(route.response.headers.toSorted(byKey))) {
     addHeader(response, name, { type: 'string', enum: [value] });
   }

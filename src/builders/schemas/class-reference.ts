@@ -29,18 +29,18 @@ export function classReference(model: Class, scope: Scope, use?: SourceUse): Sch
   return build.registry.refer(sourceKeyOf({ model, instantiation }), usage, () => {
     const declaration = build.source?.declarationOf(model);
     const ownName = modelOptions(model).name === undefined ? declaration?.name : undefined;
-    const request = {
+    return {
+      name: (instantiation ? instantiation.name : ownName || modelName(model)) || scope.name,
+      nameOrigin: instantiation ? 'source' : 'class',
       where: model.name || scope.where,
       usage,
       model,
+      instantiation,
       isInferred: use && true,
+      // A class and its stand-in are one thing.
+      family: declaration && !instantiation ? `class ${declaration.id}` : undefined,
       build: (definition: Definition) => build.classSchema(model, definition),
     };
-    if (instantiation)
-      return { ...request, name: instantiation.name ?? scope.name, nameOrigin: 'source', instantiation };
-    // A class and its stand-in are one thing.
-    const family = declaration && `class ${declaration.id}`;
-    return { ...request, name: ownName || modelName(model) || scope.name, nameOrigin: 'class', family };
   });
 }
 

@@ -26,8 +26,8 @@ export const schemaFragmentsReader: ModelBuilderPlugin = {
   order: FRAGMENT_ORDER,
   apply(context) {
     const { schema } = context;
-    for (const [key, property] of Object.entries(schema.properties)) {
-      const rewritten = rewrite(property, key, context);
+    for (const key of Object.keys(schema.properties)) {
+      const rewritten = rewrite(schema.properties[key] ?? {}, key, context);
       if (rewritten) setOwn(schema.properties, key, rewritten);
     }
     const whole = rewrite(schema, undefined, context);

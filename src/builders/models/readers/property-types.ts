@@ -25,7 +25,8 @@ export const propertyTypesReader: ModelBuilderPlugin = {
     const { model, schema, source, schemaFor } = context;
     const typed = transformerRecords(transformerStorage()._typeMetadatas, model);
     let lists: Set<string> | undefined;
-    for (const [key, property] of Object.entries(schema.properties)) {
+    for (const key of Object.keys(schema.properties)) {
+      const property = schema.properties[key] ?? {};
       const reflected = sentType(model, key);
       const record = typed.get(key);
       // As JSON a Buffer is neither text nor bytes.

@@ -11,7 +11,8 @@ import { isRewrittenOnTheWayOut, reflectedType } from '../arrival';
 export const sentValuesReader: ModelBuilderPlugin = {
   name: 'sent-values',
   apply({ model, schema, source, usage, findAllAnnotations }) {
-    for (const [key, property] of Object.entries(schema.properties)) {
+    for (const key of Object.keys(schema.properties)) {
+      const property = schema.properties[key] ?? {};
       const isRewritten = isRewrittenOnTheWayOut({ model, key, usage });
       const mayBeNull = !source?.properties.has(key) && looksLikeUnionWithNull(model, key, property);
       if (!(isRewritten || mayBeNull) || findAllAnnotations(ApiModelProperty, key).some(givesType)) continue;

@@ -1,9 +1,10 @@
 import { isJsonMediaType } from '../../../model/media-types';
-import { inlineParameters } from '../../../model/operations';
-import { isOpen } from '../../../model/schema-kinds';
+import { bodyParameterOf } from '../../../model/operations';
+import { isOpen, isScalar } from '../../../model/schema-kinds';
 import type { RouteParam } from '../../../scanner/route';
 import { isObject } from '../../../support/json';
 import type { OperationBuilderPlugin, OperationContext } from '../../core/plugins';
+import { isModelClass } from '../../schemas/reflected';
 import { admitsText } from '../../schemas/values';
 import { declaredFor, describedParams, isBody, isFile, schemaOfParam } from '../bound-params';
 import { bodyMediaTypes, readsJson } from '../media-types';
@@ -11,7 +12,8 @@ import { bodyMediaTypes, readsJson } from '../media-types';
 /** Warns of a body that the server's parsers can never hand over as it is documented. */
 export const bodyParsingCheck: OperationBuilderPlugin = {
   name: 'body-parsing',
-  supports: ({ route }) => route.params.some((param) => isBody(param) || isFile(param)),
+  supports: ({ route }) =>
+    route.params.some((param) => isFile(param) || (isBody(param) && !isModelClass(param.type))),
   apply(context) {
     const uploads = context.route.params.filter(isFile).map(({ name }) => `'${name}'`);
     if (uploads.length > 1) {
@@ -19,23 +21,23 @@ export const bodyParsingCheck: OperationBuilderPlugin = {
       context.warn(message, 'several-uploads');
     }
     for (const param of describedParams(context).filter(isBody)) {
-      if (param.name === undefined) checkWholeBody(param, context);
-      else checkField(param, context);
+      if (param.name !== undefined) checkField(param, context);
+      else checkWholeBody(param, context);
     }
   },
 };
 
 function checkWholeBody(param: RouteParam, context: OperationContext): void {
   const { operation, route, contentOf, warn } = context;
-  const body = inlineParameters(operation).find((parameter) => parameter.in === 'body');
-  const { type } = contentOf(body?.schema ?? {});
-  if (!['string', 'number', 'integer', 'boolean'].includes(String(type))) return;
+  const body = bodyParameterOf(operation);
+  const content = contentOf(body?.schema ?? {});
+  if (!isScalar(content)) return;
   if (!readsJson(route) || !bodyMediaTypes(context).some(isJsonMediaType)) return;
   const options: unknown = route.source.params.find(({ index }) => index === param.index)?.extraOptions;
   if (route.driver === 'express' && isObject(options) && options.strict === false) return;
   const remedy = route.driver === 'express' ? ', or write @Body({ options: { strict: false } })' : '';
   warn(
-    `The body is a bare ${String(type)}, but the JSON parser takes only objects and lists, and refuses it. Wrap it in an object${remedy}.`,
+    `The body is a bare ${String(content.type)}, but the JSON parser takes only objects and lists, and refuses it. Wrap it in an object${remedy}.`,
     'scalar-body',
   );
 }

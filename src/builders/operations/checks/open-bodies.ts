@@ -1,4 +1,4 @@
-import { inlineParameters, inlineResponse } from '../../../model/operations';
+import { bodyParameterOf, inlineResponse } from '../../../model/operations';
 import { isUnknown } from '../../../model/schema-kinds';
 import { PluginOrder, type OperationBuilderPlugin, type OperationContext } from '../../core/plugins';
 import { givesType } from '../../schemas/property-options';
@@ -18,7 +18,7 @@ export const openBodiesCheck: OperationBuilderPlugin = {
     if (isUnknown(response?.schema) && !declaresResponse(context) && !saysNoResult(context))
       warn(`${route.method} ${route.path}`, 'unknown-response');
 
-    const body = inlineParameters(operation).find((parameter) => parameter.in === 'body');
+    const body = bodyParameterOf(operation);
     if (isUnknown(body?.schema) && !declaresBody(context)) {
       warn(
         "The request body's type is not reflected, so it is left open. Use a class, @ApiJsonObject, or @ApiParam({ type }) with 'any' if it is meant.",

@@ -7,7 +7,7 @@ import { bodyMediaTypes } from '../media-types';
 /** Says what the server's body parser takes. */
 export const consumesReader: OperationBuilderPlugin = {
   name: 'consumes',
-  supports: ({ operation }) => inlineParameters(operation).some(isInBody),
+  supports: ({ operation }) => operation.parameters?.some((each) => 'in' in each && isInBody(each)) === true,
   apply(context) {
     const { operation, route } = context;
     const parameters = inlineParameters(operation);

@@ -44,7 +44,8 @@ function addResponse(claims: Claims, resultFields: ResultFields, context: Operat
   else if (schema && !defaults.some(isTyped)) warnOfUnsentBody(context, status);
   const { contentType } = statedOption('contentType', claims, context);
   if (contentType && canHaveBody(context.route, status)) stateMediaTypes(response, contentType);
-  addExtras(response, claims, context);
+  if (claims.responses.concat(defaults).some((use) => use.headers ?? use.examples))
+    addExtras(response, claims, context);
 }
 
 /** What the method's decorators agree on for one option, or else what the controller's says. */
@@ -55,8 +56,9 @@ function statedOption(
 ): ResponseOptions {
   const own = inline ? [...responses, ...inline.fields, ...inline.objects, ...inline.arrays] : responses;
   const isStated = (use: ResponseOptions): boolean => use[key] !== undefined;
+  if (!own.some(isStated)) return defaults.find(isStated) ?? {};
   const values = own.filter(isStated).map((use) => ({ [key]: use[key] }));
-  return mergeOptions(values, RESPONSE_DECORATORS, fail) ?? defaults.find(isStated) ?? {};
+  return mergeOptions(values, RESPONSE_DECORATORS, fail) ?? {};
 }
 
 /** Headers and examples: the method's over the controller's. */

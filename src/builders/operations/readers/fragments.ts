@@ -44,8 +44,9 @@ export function fragmentsReader(inBase: ReadonlyMap<string, object>): OperationB
         findAllAnnotations(OperationFragment, 'controller'),
         findAllAnnotations(OperationFragment, 'method'),
       ];
-      const last = inBase.get(`${route.method} ${route.path}`);
-      if (!last && [...foreign, ...own].every((list) => list.length === 0)) return;
+      const last = inBase.size > 0 ? inBase.get(`${route.method} ${route.path}`) : undefined;
+      const isFilled = (list: unknown[]): boolean => list.length > 0;
+      if (!last && !foreign.some(isFilled) && !own.some(isFilled)) return;
 
       const context = foreign.flat().length > 0 ? asForeign(outer) : outer;
       const given: Given = new Map();

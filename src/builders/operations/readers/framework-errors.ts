@@ -61,7 +61,7 @@ function replaceDeclaredObjects(context: OperationContext): void {
     if (withOwnType.some((use) => String(use.status) === code)) continue;
     giveBody(
       status,
-      { description: response.description, headers: response.headers },
+      compact({ description: response.description, headers: response.headers }),
       { type: 'string' },
       context,
     );
@@ -71,7 +71,8 @@ function replaceDeclaredObjects(context: OperationContext): void {
 function giveBody(status: Status, bare: Response, schema: Schema, context: OperationContext): void {
   const { operation } = context;
   // A new object, as a plugin may have given several operations the same one.
-  const response = compact({ ...bare, schema });
+  const response: Response = Object.assign({}, bare);
+  response.schema = schema;
   operation.responses[status] = response;
   const sent = sentTypesOf(response, context);
   const before = operation.produces ?? [];

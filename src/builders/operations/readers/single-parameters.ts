@@ -28,7 +28,8 @@ function addParam(context: OperationContext, param: TextParam): void {
   const declared = declaredFor(context, param);
   const isJson = param.parsed !== undefined && !param.isArray;
   const schema = schemaOfParam(context, param, declared);
-  addNotes(schema, sourceOfParam(context, param)?.notes ?? {}, context.contentOf);
+  const notes = sourceOfParam(context, param)?.notes;
+  if (notes) addNotes(schema, notes, context.contentOf);
   if (isJson && isOpen(schema)) schema.description ??= 'A JSON value as text.';
   // A declared object is a mistake, for placeParameter to report, unless the server really parses one here.
   const mustFit = givesType(declared) && (!isJson || param.in === 'header');
