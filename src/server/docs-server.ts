@@ -2,7 +2,7 @@ import { messageOf } from '../support/errors';
 import { isObject } from '../support/json';
 import type { Exchange } from './exchange';
 import { builtSource, checkDocs, type Docs, type DocsSource } from './open-source';
-import { checkAuthorize, readSettings, type RouterOptions, type RouterSettings } from './options';
+import { checkAuthorize, readSettings, type RouterOptionsFor, type RouterSettings } from './options';
 import { targetsOf, type Target } from './paths';
 import type { Responder } from './responder';
 
@@ -15,7 +15,7 @@ export class DocsServer {
 
   constructor(
     private readonly source: DocsSource,
-    options: RouterOptions<never>,
+    options: RouterOptionsFor<never>,
     private readonly driver: 'express' | 'koa',
   ) {
     this.settings = readSettings(options);

@@ -4,7 +4,7 @@ import type { Operation } from '../model/swagger';
 import { getOrAdd } from '../support/lists';
 import { ask } from './ask';
 import type { Exchange } from './exchange';
-import type { Authorize } from './options';
+import type { RouterSettings } from './options';
 import { placeKey, type DocumentSource } from './source';
 
 /** Tells which operations a caller may see. Operations with the same checker and roles share a guard. */
@@ -13,7 +13,7 @@ export class Guards {
 
   constructor(
     private readonly source: DocumentSource,
-    private readonly authorize: true | Authorize<unknown>,
+    private readonly authorize: Exclude<RouterSettings['authorize'], false>,
   ) {}
 
   /** An operation's guard as text, or undefined if it is open. */

@@ -3,7 +3,7 @@ import { detachedResponse } from './ask';
 import { DocsServer } from './docs-server';
 import type { Exchange } from './exchange';
 import type { DocsSource } from './open-source';
-import type { RouterOptions } from './options';
+import type { RouterOptionsFor } from './options';
 
 class KoaExchange implements Exchange {
   readonly path: string;
@@ -60,7 +60,7 @@ class KoaExchange implements Exchange {
 }
 
 /** A Koa middleware that serves the documents and Swagger UI. An `authorize` function gets the context. */
-export function serveApiDocs(source: DocsSource, options: RouterOptions<Context> = {}): Middleware {
+export function serveApiDocs(source: DocsSource, options: RouterOptionsFor<Context> = {}): Middleware {
   const server = new DocsServer(source, options, 'koa');
   return (context, next) => {
     const target = server.targetOf(context.method, context.path);

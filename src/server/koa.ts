@@ -1,3 +1,3 @@
 export { serveApiDocs } from './koa-adapter';
 export type { DocsSource } from './open-source';
-export type { RouterOptions, UiOptions } from './options';
+export type { RouterOptionsFor, UiOptions } from './options';

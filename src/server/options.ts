@@ -5,7 +5,7 @@ import { compact, isPlainObject } from '../support/json';
 import { among, checkOptions, is, rule } from '../support/option-rules';
 
 /** Says whether the caller may use an operation with these `x-roles`. An empty list asks for any signed-in caller. */
-export type Authorize<Caller = Request> = (request: Caller, roles: string[]) => boolean | Promise<boolean>;
+export type Authorize = (request: Request, roles: string[]) => boolean | Promise<boolean>;
 
 /** How Swagger UI looks and behaves. */
 export interface UiOptions {
@@ -20,7 +20,7 @@ export interface UiOptions {
 }
 
 /** Options of `docs.router()` and `serveApiDocs`. A path moves its route, and `false` switches it off. */
-export interface RouterOptions<Caller = Request> {
+export interface RouterOptions {
   /** `/v2/api-docs` by default; also with `.yaml`. */
   swaggerPath?: string | false;
   /** `/v3/api-docs` by default; also with `.yaml`. */
@@ -32,12 +32,18 @@ export interface RouterOptions<Caller = Request> {
   /** The version at `openapiPath`; by default `'3.1'`, or that of a saved document. */
   openapiVersion?: OpenApiVersion;
   /** Shows each caller only what they may call. `true` asks the app's `authorizationChecker`. Hiding is no protection. */
-  authorize?: boolean | Authorize<Caller>;
+  authorize?: boolean | Authorize;
   ui?: UiOptions;
 }
 
+/** The same options for a framework that gives `authorize` something other than Express's request. */
+export interface RouterOptionsFor<Caller> extends Omit<RouterOptions, 'authorize'> {
+  /** Shows each caller only what they may call. `true` asks the app's `authorizationChecker`. Hiding is no protection. */
+  authorize?: boolean | ((caller: Caller, roles: string[]) => boolean | Promise<boolean>);
+}
+
 /** The options with their defaults, and paths without a trailing slash. */
-export type RouterSettings = Required<Omit<RouterOptions<unknown>, 'openapiVersion'>> &
+export type RouterSettings = Required<Omit<RouterOptionsFor<unknown>, 'openapiVersion'>> &
   Pick<RouterOptions, 'openapiVersion'>;
 
 const DEFAULTS: RouterSettings = {
@@ -80,7 +86,7 @@ function isJson(value: unknown): boolean {
 }
 
 /** Checks the options and fills in the defaults. */
-export function readSettings(options: RouterOptions<never>): RouterSettings {
+export function readSettings(options: RouterOptionsFor<never>): RouterSettings {
   const problems: Problem[] = [];
   const fail = (message: string): number =>
     problems.push({ code: 'invalid-option', where: 'router', message });

@@ -97,8 +97,8 @@ export function sortKeywords(
     delete known[key];
   }
   if ('const' in known && 'enum' in known) {
- riding.const = known.const;
- delete known.const;
-}
- return { known, riding };
+    riding.const = known.const;
+    delete known.const;
+  }
+  return { known, riding };
 }

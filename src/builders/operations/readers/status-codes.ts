@@ -21,5 +21,14 @@ export const statusCodesReader: OperationBuilderPlugin = {
       if (empty && (!redirects || empty.throws === (route.driver === 'express')))
         responseAt(operation, empty.status);
     }
+    // With no result Koa sends the words of the status.
+    if (
+      route.driver === 'koa' &&
+      onUndefined &&
+      !onUndefined.throws &&
+      canHaveBody(route, onUndefined.status)
+    ) {
+      responseAt(operation, onUndefined.status).schema ??= { type: 'string' };
+    }
   },
 };

@@ -43,7 +43,7 @@ export type Flags<Subject> = {
   [Key in keyof Subject as `has${Capitalize<Key & string>}`]: Subject[Key] extends string ? string : boolean;
 };
 
-const reviewSchema = z.object({ stars: z.number(), text: z.string().optional() });
+export const reviewSchema = z.object({ stars: z.number(), text: z.string().optional() });
 export type Review = z.infer<typeof reviewSchema>;
 
 export interface Nest<Value> {
