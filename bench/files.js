@@ -30,8 +30,8 @@ function documentOf(models) {
 
 const withDefinitions = (definitions) => ({ ...head, paths: {}, definitions });
 const FILES = {
-  '4 MB': () => documentOf(4300),
-  '63 MiB': () => documentOf(68_000),
+  '4 MB': () => documentOf(4000),
+  '63 MiB': () => documentOf(66_700),
   '4,000 faults': () =>
     withDefinitions(Object.fromEntries(times(4000, (index) => [`M${index}`, { type: 'text' }]))),
   '40,000 faults': () =>
