@@ -1,7 +1,7 @@
 // Where the server's behaviour is sound, the document states it, and no warning is given.
-import { ApiModelProperty, ApiParam, ApiResponse, globalResponses } from 'apidocket';
+import { ApiModelProperty, ApiParam, ApiResponse, fieldsOf, globalResponses } from 'apidocket';
 import { checkResponse } from 'apidocket/testing';
-import { Expose, Transform, Type } from 'class-transformer';
+import { Exclude, Expose, Transform, Type } from 'class-transformer';
 import * as V from 'class-validator';
 import {
   Authorized,
@@ -25,7 +25,7 @@ const requestOf = (document, path) => bodyOf(document.paths[path].post).schema;
 function posting(type, ...decorators: ParameterDecorator[]) {
   @JsonController()
   class Things {
-    @Post('/') add(@Body() body: object) {
+    @Post('/') @ApiResponse({ type: 'any' }) add(@Body() body: object) {
       return body;
     }
   }
@@ -127,6 +127,30 @@ describe('requests', () => {
       takes: [{ name: 'a' }],
       refuses: [{ name: '' }],
     });
+  });
+
+  test('what these rules newly show does not stop an app under strict: true', async () => {
+    class Legacy {
+      @V.IsString() name: string;
+      @V.IsEmpty() id: unknown;
+    }
+    class Secretive {
+      @Exclude() hidden: unknown;
+    }
+    const routing = { validation: { whitelist: true } };
+    const built = [
+      await build(posting(Person, ApiParam({ type: fieldsOf(Person, ['name', 'role']) })), {
+        routing,
+        strict: true,
+      }),
+      await build(posting(Array, ApiParam({ type: [Secretive] })), { strict: true }),
+      await build(controllerWith(ApiResponse({ type: Legacy })), { strict: true }),
+    ];
+    expect(built.map(({ codes }) => codes)).toEqual([
+      ['refused-property'],
+      ['open-property'],
+      ['open-property'],
+    ]);
   });
 
   test('a type that only ApiParam names is neither renamed nor validated', async () => {

@@ -69,6 +69,7 @@ export const LATER_CODES: ReadonlySet<string> = new Set([
   'several-uploads',
   'emptied-result',
   'ambiguous-list',
+  'open-property',
   'transformed-value',
   'minified-names',
 ]);

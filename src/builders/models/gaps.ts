@@ -1,6 +1,7 @@
 import { propertyRecords } from '../../decorators/model-keys';
 import { ApiModel, ApiModelProperty } from '../../decorators/models';
 import { recordsOf, valueOf, valuesOf } from '../../decorators/store';
+import { validatorRecords } from '../../decorators/validator-records';
 import { isUnknown, itemsOf } from '../../model/schema-kinds';
 import type { Schema } from '../../model/swagger';
 import type { ModelSource } from '../../source/facts';
@@ -8,6 +9,7 @@ import type { Class } from '../../support/class';
 import { getOwn } from '../../support/json';
 import { givesType } from '../schemas/property-options';
 import type { Scope } from '../schemas/scope';
+import { wireNames } from '../schemas/wire-names';
 import { isRewrittenOnTheWayOut } from './arrival';
 
 /** Marks what is still open in a class's schema after every plugin, each with its remedy. */
@@ -18,7 +20,7 @@ export function markGaps(
   schema: Schema,
   scope: Scope,
 ): void {
-  const { gaps, wireNames, report } = scope.build;
+  const { gaps, report } = scope.build;
   const properties = schema.properties ?? {};
   if (keys.length === 0 && Object.keys(properties).length === 0) {
     delete schema.properties;
@@ -31,7 +33,7 @@ export function markGaps(
     );
   }
 
-  const names = wireNames.get(properties);
+  const names = scope.build.wireNames.get(properties);
 
   for (const key of keys) {
     const property = getOwn(properties, names?.get(key) ?? key);
@@ -57,7 +59,21 @@ export function markGaps(
       const message = itemsOf(property)
         ? 'The element type of an array is not reflected, so its items are left open. Add @Type(() => Item) or @ApiModelProperty({ type: [Item] }).'
         : "A union, interface or any is not reflected, so it is left open. Add @ApiModelProperty({ type }), with 'any' if it is meant.";
-      gaps.set(property, { code: 'unknown-type', where, message });
+      const code = isBeyondItsDecorators(model, key, scope) ? 'open-property' : 'unknown-type';
+      gaps.set(property, { code, where, message });
     }
   }
+}
+
+/**
+ * Whether a property is open because a decorator that would type or hide it does not apply here. These cases
+ * have a code of their own, which `strict: true` passes.
+ */
+function isBeyondItsDecorators(model: Class, key: string, { usage, build }: Scope): boolean {
+  if (usage.direction === 'response')
+    return validatorRecords(model).some((each) => each.propertyName === key && each.name === 'isEmpty');
+  const { transform } = build.usages.request;
+  return (
+    !usage.transform && transform !== undefined && wireNames(model, 'request', transform)(key) === undefined
+  );
 }

@@ -161,7 +161,12 @@ function editsByProperty(
   for (const edit of edits) {
     const [key = '', ...keys] = edit.keys;
     const name = wireNames?.has(key) ? wireNames.get(key) : key;
-    if (name === undefined) {
+    if (name === undefined && scope.usage.direction === 'request' && scope.usage.validation?.whitelist) {
+      scope.warn(
+        'refused-property',
+        `'${edit.written}' is left out: it is excluded, or has no validator under whitelist. Add @Allow(), or remove it from the list.`,
+      );
+    } else if (name === undefined) {
       scope.warn(
         'hidden-field',
         `'${edit.written}' is left out: it is excluded or ignored in a ${scope.usage.direction}.`,

@@ -188,6 +188,15 @@ test('one enum in two properties and a query parameter', async () => {
   expect(warnings).toEqual([]);
 });
 
+test.each([
+  [/^[a-z]{2}$/, { en: 'string' }],
+  [/^x-\w+$/, { 'x-key': 'string' }],
+  [['red', 'green'], { red: 'string' }],
+  [/^\d{7}!$/, {}],
+])('a map with the keys %s has an example that obeys them', async (keys, example) => {
+  expect((await describeType(mapOf('string', { keys }))).schema.example).toEqual(example);
+});
+
 describe('classes', () => {
   test('inherit, and extend derived classes', async () => {
     class Admin extends User {
