@@ -1,4 +1,4 @@
-import { ApiDocsError, ApiResponse, createApiDocs, type ApiDocsOptions, type RouterOptions } from 'apidocket';
+import { ApiDocsError, ApiResponse, createApiDocs, type ApiDocsOptions } from 'apidocket';
 import * as onExpress from 'apidocket/express';
 import * as onKoa from 'apidocket/koa';
 import express from 'express';
@@ -21,7 +21,11 @@ export const isExpress5 = !isKoa && !('query' in express);
 export const driver = isKoa ? 'koa' : 'express';
 
 /** An app of this project's framework with the docs, under a path if one is given, and then the controllers. */
-export function appWith(source, options?: RouterOptions<any>, { routing, under }: any = {}): RequestListener {
+export function appWith(
+  source,
+  options?: onKoa.RouterOptionsFor<any>,
+  { routing, under }: any = {},
+): RequestListener {
   if (isKoa) {
     const app = new Koa();
     app.silent = true;
@@ -48,7 +52,11 @@ export async function build(controllers, options: ApiDocsOptions = {}, kept: str
 }
 
 /** The same, with a live server. */
-export async function serve(controllers, options: ApiDocsOptions = {}, routerOptions?: RouterOptions<any>) {
+export async function serve(
+  controllers,
+  options: ApiDocsOptions = {},
+  routerOptions?: onKoa.RouterOptionsFor<any>,
+) {
   const built = await build(controllers, options);
   const app = appWith(built.docs, routerOptions, built);
   return { ...built, app, http: supertest(app) };
