@@ -93,5 +93,9 @@ export function valueOf<Key extends AnnotationKey>(
   decorator: Key,
   index?: number,
 ): AnnotationValue<Key> | undefined {
-  return list?.length ? valuesOf(list, decorator, index)[0] : undefined;
+  for (let place = 0; list && place < list.length; place++) {
+    const entry = list[place];
+    if (entry?.decorator === decorator && entry.index === index) return entry.value as AnnotationValue<Key>;
+  }
+  return undefined;
 }

@@ -77,6 +77,13 @@ export function transformerRecords<Entry>(index: Index<Entry>, model: Class): Re
   return new Map([...inherited, ...own].filter((entry): entry is [string, Entry] => entry[0] !== undefined));
 }
 
+/** The same for one property. */
+export function transformerRecord<Entry>(index: Index<Entry>, model: Class, key: string): Entry | undefined {
+  const own = index.get(model)?.get(key);
+  const parent = own || index.size === 0 ? undefined : parentOf(model);
+  return parent ? transformerRecord(index, parent, key) : own;
+}
+
 /** The properties of a class itself that class-transformer decorates, one list per kind of decorator. */
 export function ownTransformedKeys(model: Class): string[][] {
   const storage = transformerStorage();

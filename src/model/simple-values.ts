@@ -23,8 +23,6 @@ function simplify(
   const { type, $ref = schema.$ref, 'x-oneOf': union } = content;
   if (type === 'object' || content.properties || content.additionalProperties) return undefined;
   if ($ref !== undefined && enclosing.includes($ref)) return undefined;
-  const convert = (inner: Schema): SimpleValue | undefined =>
-    simplify(inner, contentOf, $ref === undefined ? enclosing : [...enclosing, $ref]);
 
   const value: Record<string, unknown> = typeof type === 'string' && type !== 'null' ? { type } : {};
   for (const key of Object.keys(content)) {
@@ -35,16 +33,27 @@ function simplify(
     else if (KEPT.has(key) || isExtension(key)) setOwn(value, key, copyJson(field));
   }
   if (content.enum && !value.type) value.enum = [...new Set(content.enum.map(String))];
-  if (union) {
-    const alternatives = union.map(convert);
+  if (!union && !itemsOf(content)) return value;
+  return withParts(value, content, contentOf, $ref === undefined ? enclosing : [...enclosing, $ref]);
+}
+
+/** Adds what a union's alternatives and an array's items come to. */
+function withParts(
+  value: Record<string, unknown>,
+  content: Readonly<Schema>,
+  contentOf: ContentOf,
+  enclosing: readonly string[],
+): SimpleValue | undefined {
+  const alternatives = content['x-oneOf']?.map((each) => simplify(each, contentOf, enclosing));
+  if (alternatives) {
     if (alternatives.includes(undefined)) return undefined;
     const types = new Set(alternatives.map((alternative) => alternative?.type));
     value.type = types.size === 1 && !types.has('array') ? [...types][0] : 'string';
   }
 
   const items = itemsOf(content);
-  const element = items && convert(items);
   if (!items) return value;
+  const element = simplify(items, contentOf, enclosing);
   if (!element) return undefined;
   // The official schema has no array of files.
   if (element.type === 'file')

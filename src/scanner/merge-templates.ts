@@ -5,9 +5,11 @@ import { placeOf, type Omission, type PathParam, type Route } from './route';
 /** Gives templates of one shape the first one's names, as Swagger counts them as one path. */
 export function mergeTemplates(routes: readonly Route[], omit: (omission: Omission) => void): Route[] {
   const byShape = new Map<string, Route[]>();
+  const byPath = new Map<string, Route[]>();
+  const ofShape = (path: string): Route[] => getOrAdd(byShape, templateShape(path), () => []);
   const merged: Route[] = [];
   for (const route of routes) {
-    const earlier = getOrAdd(byShape, templateShape(route.path), () => []);
+    const earlier = getOrAdd(byPath, route.path, ofShape);
     const twin = earlier.find((other) => other.method === route.method);
     if (twin) {
       const message = `${route.method.toUpperCase()} ${route.path} is left out: Swagger cannot tell it from ${twin.path} of ${placeOf(twin)}. Give one of them a path of its own.`;

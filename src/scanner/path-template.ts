@@ -64,28 +64,30 @@ function absentKeys(form: PathForm, fullest: PathForm): string[] {
 }
 
 function toTemplate(form: PathForm, absentPathParams: string[]): Template | undefined {
-  let pathParams: PathParam[] = [];
+  const pathParams: PathParam[] = [];
   let path = '';
   for (const token of form) {
     if (typeof token === 'string') {
       if (NEVER_SENT.test(token)) return undefined;
       path += token;
     } else {
-      pathParams = withVariable(pathParams, token);
-      path += `${path === '' && token.wildcard ? '/' : ''}{${pathParams.at(-1)?.name}}`;
+      const { name } = addVariable(pathParams, token);
+      path += `${path === '' && token.wildcard ? '/' : ''}{${name}}`;
     }
   }
   if (path !== '' && !path.startsWith('/')) return undefined;
   return { path: (path.endsWith('/') ? path.slice(0, -1) : path) || '/', pathParams, absentPathParams };
 }
 
-function withVariable(before: PathParam[], { key, pattern, wildcard }: Variable): PathParam[] {
-  const name = wildcard && /^\d+$/.test(key) ? 'wildcard' : key.replace(/[{}/]/g, '_');
-
-  const names = new UniqueNames(before.map((param) => param.name));
+function addVariable(params: PathParam[], { key, pattern, wildcard }: Variable): PathParam {
+  const wanted = wildcard && /^\d+$/.test(key) ? 'wildcard' : key.replace(/[{}/]/g, '_');
+  const name = new UniqueNames(params.map((param) => param.name)).take(wanted);
   // Of two variables with one name, the handler gets the later.
-  const earlier = before.map((param) => (param.key === key ? { ...param, key: undefined } : param));
-  return [...earlier, { name: names.take(name), key, pattern, wildcard }];
+  for (const [index, param] of params.entries())
+    if (param.key === key) params[index] = { ...param, key: undefined };
+  const added = { name, key, pattern, wildcard };
+  params.push(added);
+  return added;
 }
 
 /** What to write, if a segment of the path is a name in braces, as in a Swagger template. */

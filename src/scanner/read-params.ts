@@ -38,7 +38,7 @@ export interface ParamSetting {
 /** The arguments of a handler in order, as the server fills them. */
 export function readParams(records: readonly ParamArgs[], setting: ParamSetting): RouteParam[] {
   // Decorators run from the last argument to the first.
-  const params = records.map((args) => readParam(args, setting)).reverse();
+  const params = Array.from(records, (args) => readParam(args, setting)).reverse();
   return sortBy(params, ({ index }) => index);
 }
 

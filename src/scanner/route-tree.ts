@@ -68,7 +68,7 @@ function answers(registered: HttpMethod, requested: HttpMethod): boolean {
 }
 
 function segmentsOf({ path, pathParams }: Route): Segment[] {
-  return path.split('/').map((text) => {
+  return Array.from(path.split('/'), (text) => {
     const variables = pathParams.filter(({ name }) => text.includes(`{${name}}`));
     if (variables.length === 0) return { key: text.toLowerCase(), variables, only: undefined };
     const rules = variables.map(({ wildcard, pattern = '' }) => `${wildcard}${pattern}`);

@@ -34,6 +34,7 @@ export function sortBy<List extends unknown[]>(
   list: List,
   keyOf: (item: List[number]) => string | number,
 ): List {
+  if (list.length < 2) return list;
   const isInOrder = list.every((item, index) => index === 0 || keyOf(list[index - 1] ?? item) <= keyOf(item));
   return isInOrder ? list : list.sort((a, b) => Number(keyOf(a) > keyOf(b)) - Number(keyOf(a) < keyOf(b)));
 }

@@ -8,7 +8,16 @@ import {
   ApiResponseObject,
 } from '../../decorators/responses';
 import type { Recorded } from '../../decorators/store';
-import { among, checkOptions, is, required, rule, shaped, type Rules } from '../../support/option-rules';
+import {
+  among,
+  checkOptions,
+  is,
+  passes,
+  required,
+  rule,
+  shaped,
+  type Rules,
+} from '../../support/option-rules';
 import type { Report } from '../core/report';
 import { PARAM_RULES, PLACED_PARAM_RULES, PROPERTY_RULES, recordOrList } from './property-rules';
 import { contentType, jsonByName, names, security } from './shared-rules';
@@ -82,7 +91,7 @@ export function checkRecords(
   report: Report,
   where: string,
 ): readonly Recorded[] {
-  if (records.length === 0) return records;
+  if (records.every(isSound)) return records;
   const checked = records.map((entry) => {
     const rules = RULES.get(entry.decorator);
     const fail = (message: string): void =>
@@ -91,4 +100,9 @@ export function checkRecords(
     return value === entry.value ? entry : { ...entry, value };
   });
   return checked.filter(({ value }) => value !== undefined);
+}
+
+function isSound({ decorator, value }: Recorded): boolean {
+  const rules = RULES.get(decorator);
+  return value !== undefined && (!rules || passes(value, rules));
 }

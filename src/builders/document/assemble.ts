@@ -39,7 +39,7 @@ function mergePaths(built: readonly BuiltOperation[], { base, report }: Build): 
   for (const { route, operation } of built) {
     const { method } = route;
     const path = route.path as `/${string}`;
-    const twin = byShape.get(templateShape(path));
+    const twin = byShape.size > 0 ? byShape.get(templateShape(path)) : undefined;
     if (twin !== undefined && (twin !== path || paths[twin]?.[method])) {
       const remedy =
         twin === path ? 'Remove one, or mark the route @ApiIgnore().' : 'Give the parameters the same names.';

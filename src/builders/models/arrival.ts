@@ -1,6 +1,6 @@
 // How the server converts a value on its way to the validators. Readers and checks both go by this.
 import {
-  transformerRecords,
+  transformerRecord,
   transformerStorage,
   type TransformerRecord,
 } from '../../decorators/transformer-records';
@@ -44,7 +44,7 @@ const KINDS = new Map<unknown, ValueKind>([
 
 /** What becomes of a value that is sent under `name`; undefined under `@Transform`, which can do anything. */
 export function arrivalOf(slot: Slot, name: string, channel: Channel): Arrival | undefined {
-  if (transformsOf(slot, 'request').length > 0) return undefined;
+  if (isRewrittenOnTheWayIn(slot)) return undefined;
   const received = receivedAs(slot.model, name, channel);
   const conversion = conversionOf(slot);
   if (conversion?.type === 'from the data') return undefined;
@@ -75,7 +75,7 @@ export function conversionOf({
   usage,
 }: Slot): { type: unknown; cause: Arrival['cause'] } | undefined {
   if (!usage.transform) return undefined;
-  const record = transformerRecords(transformerStorage()._typeMetadatas, model).get(key);
+  const record = transformerRecord(transformerStorage()._typeMetadatas, model, key);
   if (record) {
     const { typeFunction = () => reflectedType(model, key) } = record;
     return { type: typeFunction.length === 0 ? typeFunction({}) : 'from the data', cause: '@Type' };
@@ -90,20 +90,29 @@ export function makesInstance(slot: Slot): boolean {
   return conversion?.cause === '@Type' || isModelClass(conversion?.type);
 }
 
-/** The `@Transform` decorators that run on a property in one direction. */
-export function transformsOf(
-  { model, key, usage }: Slot,
-  direction: Usage['direction'],
-): TransformerRecord[] {
-  const { transform } = usage;
-  const records = transformerRecords(transformerStorage()._transformMetadatas, model).get(key);
-  if (!transform || !records) return [];
-  return records.filter((record) => appliesTo(record, direction) && isInView(record, transform));
+/** Whether a `@Transform` decides what the validators get. */
+export function isRewrittenOnTheWayIn(slot: Slot): boolean {
+  const records = transformsOf(slot);
+  return records !== undefined && runningOf(records, slot, 'request').length > 0;
 }
 
 /** Whether a `@Transform` that is only for the way out decides what a response holds. */
 export function isRewrittenOnTheWayOut(slot: Slot): boolean {
-  return transformsOf(slot, 'response').some(isOutOnly) && slot.usage.direction === 'response';
+  const records = transformsOf(slot);
+  if (!records) return false;
+  return runningOf(records, slot, 'response').some(isOutOnly) && slot.usage.direction === 'response';
+}
+
+function transformsOf({ model, key }: Slot): TransformerRecord[] | undefined {
+  return transformerRecord(transformerStorage()._transformMetadatas, model, key);
+}
+
+function runningOf(
+  records: TransformerRecord[],
+  { usage: { transform } }: Slot,
+  direction: Usage['direction'],
+): TransformerRecord[] {
+  return records.filter((record) => transform && appliesTo(record, direction) && isInView(record, transform));
 }
 
 function isOutOnly(record: TransformerRecord): boolean {

@@ -59,8 +59,8 @@ export function createModelContext(
   for (const key of keys) {
     const records = isAnnotated
       ? checkRecords(propertyRecords(model, key), build.report, `${where}.${key}`)
-      : [];
-    onProperties.set(key, records);
+      : undefined;
+    if (records) onProperties.set(key, records);
     if (valueOf(records, ApiIgnore)) wireNames.set(key, undefined);
     else setOwn(schema.properties, key, {});
   }

@@ -1,5 +1,5 @@
 import {
-  transformerRecords,
+  transformerRecord,
   transformerStorage,
   type TransformerRecord,
 } from '../../decorators/transformer-records';
@@ -30,15 +30,16 @@ export function requestFaults(reception: Reception): { faults: RequestFault[]; n
   const faults = classFaults(reception);
   const nested: Reception[] = [];
   const nameOf = wireNames(model, 'request', usage.transform ?? {});
+  const report = (key: string, code: string, why: string): number =>
+    faults.push({ code, message: `${model.name}.${key}: ${why}` });
   for (const rules of validationRules(model, usage).properties.values()) {
     const { key } = rules;
     const name = nameOf(key);
     const slot = { model, key, usage };
-    const report = (code: string, why: string): number =>
-      faults.push({ code, message: `${model.name}.${key}: ${why}` });
     if (name === undefined) {
       if (refusesAbsence(validationRules(model, usage), rules, usage)) {
         report(
+          key,
           'refused-property',
           'class-transformer drops it before its validators demand it, so the server answers 400. Add @Expose(), or @IsOptional().',
         );
@@ -48,17 +49,18 @@ export function requestFaults(reception: Reception): { faults: RequestFault[]; n
     const arrival = rules.conditional ? undefined : arrivalOf(slot, name, channel);
     if (!arrival) continue;
     const unmet = unmetDemand(rules, arrival);
-    if (unmet) report('unconverted-value', unmet);
+    if (unmet) report(key, 'unconverted-value', unmet);
     if (!rules.nested) continue;
     if (!makesInstance(slot) && (usage.validation?.whitelist || usage.validation?.forbidUnknownValues)) {
       report(
+        key,
         'refused-property',
         'without @Type it stays a plain object, which the validation options empty or refuse. Add @Type(() => Class).',
       );
     }
-    for (const why of discriminatorFaults(slot)) report('dropped-discriminator', why);
+    for (const why of discriminatorFaults(slot)) report(key, 'dropped-discriminator', why);
     const inner = arrival.kind === undefined ? 'json' : 'text';
-    nested.push(...classesOf(slot).map((each) => ({ model: each, usage, channel: inner }) as const));
+    for (const each of classesOf(slot)) nested.push({ model: each, usage, channel: inner });
   }
   return { faults, nested };
 }
@@ -79,7 +81,7 @@ function classFaults({ model, usage }: Reception): RequestFault[] {
 }
 
 function typeOptionsOf({ model, key }: Slot): NonNullable<TransformerRecord['options']> {
-  return transformerRecords(transformerStorage()._typeMetadatas, model).get(key)?.options ?? {};
+  return transformerRecord(transformerStorage()._typeMetadatas, model, key)?.options ?? {};
 }
 
 function classesOf(slot: Slot): Class[] {

@@ -1,4 +1,8 @@
-import { transformerRecords, transformerStorage } from '../../decorators/transformer-records';
+import {
+  transformerRecord,
+  transformerRecords,
+  transformerStorage,
+} from '../../decorators/transformer-records';
 import { isPresent, validatorRecords, type ValidatorRecord } from '../../decorators/validator-records';
 import type { Usage, ValidationSettings } from '../../scanner/usage';
 import { tryToConstruct, type Class } from '../../support/class';
@@ -44,8 +48,13 @@ const MAY_PASS_UNDEFINED = new Set<unknown>([
 /** What the server validates in a class, in one usage. */
 export function validationRules(model: Class, { validation }: Usage): ModelRules {
   if (!validation) return NO_RULES;
-  const byModel = getOrAdd(known, validation, () => new Map());
-  return getOrAdd(byModel, model, () => ({ model, properties: readRules(model, validation) }));
+  return known.get(validation)?.get(model) ?? addRules(model, validation);
+}
+
+function addRules(model: Class, settings: ValidationSettings): ModelRules {
+  const rules = { model, properties: readRules(model, settings) };
+  getOrAdd(known, settings, () => new Map()).set(model, rules);
+  return rules;
 }
 
 /** Whether the server refuses a value without this property. An initial value can stand in for it. */
@@ -76,7 +85,8 @@ export function keysOfEmptyInstance(model: Class, usage: Usage): string[] {
 /** Whether the server refuses `{}`, which is what it validates when a body is missing. */
 export function refusesEmptyObject(model: Class, usage: Usage): boolean {
   const rules = validationRules(model, usage);
-  return [...rules.properties.values()].some((property) => refusesAbsence(rules, property, usage));
+  for (const property of rules.properties.values()) if (refusesAbsence(rules, property, usage)) return true;
+  return false;
 }
 
 /** What class-validator would do with a class under these settings, by property. */
@@ -158,7 +168,7 @@ function refuses({ constraintCls, constraints, each }: ValidatorRecord, value: u
 function keepsInitialValue(model: Class, key: string, { transform = {} }: Usage): boolean {
   if (transform.exposeDefaultValues || transform.exposeUnsetFields === false || transform.ignoreDecorators)
     return true;
-  const exposed = transformerRecords(transformerStorage()._exposeMetadatas, model).get(key);
+  const exposed = transformerRecord(transformerStorage()._exposeMetadatas, model, key);
   return !exposed || (exposed.options?.toPlainOnly === true && !exposed.options.toClassOnly);
 }
 

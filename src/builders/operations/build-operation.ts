@@ -23,7 +23,7 @@ export function buildOperation(route: Route, build: Build): BuiltOperation {
   const operation = pipeline.hasAddedPlugins
     ? build.report.copy(placeOf(route), 'the operation', ordered)
     : ordered;
-  if (operation) keepScopesInRider(operation, build.base.securityDefinitions);
+  if (operation?.security) keepScopesInRider(operation, build.base.securityDefinitions);
   return { route, operation: operation ?? { responses: {} } };
 }
 

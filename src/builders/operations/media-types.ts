@@ -53,7 +53,8 @@ export function stateMediaTypes(response: Response, stated: string | readonly st
 /** Adds media types to those that an operation produces. */
 export function addProduced(operation: Operation, types: readonly string[]): void {
   for (const type of types) {
-    if (!operation.produces?.includes(type)) operation.produces = (operation.produces ?? []).concat(type);
+    if (!operation.produces?.includes(type))
+      operation.produces = operation.produces ? [...operation.produces, type] : [type];
   }
 }
 

@@ -10,11 +10,13 @@ import {
   type ApiResponseOptions,
   type ResponseOptions,
 } from '../../decorators/responses';
-import { getOrAdd, sortBy } from '../../support/lists';
+import { sortBy } from '../../support/lists';
 import type { OperationContext } from '../core/plugins';
 import { isTyped } from '../schemas/property-options';
 import { findJsonObject } from './json-object';
 import { successStatus, toStatus, type Status } from './statuses';
+
+const INLINE_DECORATORS = [ApiResponseFields, ApiResponseObject, ApiResponseArray];
 
 /** What a route's decorators say of one status. */
 export interface Claims {
@@ -37,22 +39,33 @@ export interface InlineClaims {
 /** The response decorators of a route by status, in the order of the statuses. */
 export function collectClaims(context: OperationContext): Claims[] {
   const { findAllAnnotations } = context;
-  const byStatus = new Map<Status, Claims>();
-  const claimsAt = (use: ResponseOptions, hasBody: boolean): Claims => {
-    const status = statusOf(use, hasBody, context);
-    return getOrAdd(byStatus, status, () => ({ status, responses: [], defaults: [] }));
-  };
-  const inlineAt = (use: ResponseOptions): InlineClaims =>
-    (claimsAt(use, true).inline ??= { fields: [], objects: [], arrays: [] });
+  const all: Claims[] = [];
+  for (const use of findAllAnnotations(ApiResponse, 'method'))
+    claimsAt(all, statusOf(use, isTyped(use), context)).responses.push(use);
+  for (const use of findAllAnnotations(ApiResponse, 'controller'))
+    claimsAt(all, statusOf(use, false, context)).defaults.push(use);
+  if (INLINE_DECORATORS.some(context.findAnnotation) || findJsonObject(context))
+    addInlineClaims(all, context);
+  return sortBy(all, ({ status }) => String(status));
+}
 
-  findAllAnnotations(ApiResponse, 'method').forEach((use) => claimsAt(use, isTyped(use)).responses.push(use));
-  findAllAnnotations(ApiResponse, 'controller').forEach((use) => claimsAt(use, false).defaults.push(use));
-  findAllAnnotations(ApiResponseFields, 'method').forEach((use) => inlineAt(use).fields.push(use));
-  findAllAnnotations(ApiResponseObject, 'method').forEach((use) => inlineAt(use).objects.push(use));
-  findAllAnnotations(ApiResponseArray, 'method').forEach((use) => inlineAt(use).arrays.push(use));
+function addInlineClaims(all: Claims[], context: OperationContext): void {
+  const { findAllAnnotations } = context;
+  const inlineAt = (use: ResponseOptions): InlineClaims =>
+    (claimsAt(all, statusOf(use, true, context)).inline ??= { fields: [], objects: [], arrays: [] });
+  for (const use of findAllAnnotations(ApiResponseFields, 'method')) inlineAt(use).fields.push(use);
+  for (const use of findAllAnnotations(ApiResponseObject, 'method')) inlineAt(use).objects.push(use);
+  for (const use of findAllAnnotations(ApiResponseArray, 'method')) inlineAt(use).arrays.push(use);
   const json = findJsonObject(context);
   if (json?.result) inlineAt({}).json = json;
-  return sortBy([...byStatus.values()], ({ status }) => String(status));
+}
+
+function claimsAt(all: Claims[], status: Status): Claims {
+  const known = all.find((claims) => claims.status === status);
+  if (known) return known;
+  const claims = { status, responses: [], defaults: [] };
+  all.push(claims);
+  return claims;
 }
 
 function statusOf(

@@ -5,7 +5,7 @@ import type { Schema } from '../../../model/swagger';
 import { getOwn } from '../../../support/json';
 import type { ModelBuilderPlugin, ModelContext } from '../../core/plugins';
 import { applyConstraints } from '../apply-constraints';
-import { transformsOf } from '../arrival';
+import { isRewrittenOnTheWayIn } from '../arrival';
 import { CONSTRAINTS } from '../constraints';
 import { setRequired } from '../required';
 import { refusesAbsence, refusesNull, validationRules, type PropertyRules } from '../validation-rules';
@@ -53,23 +53,26 @@ function constrain(
   { model, usage, contentOf }: ModelContext,
 ): void {
   // A validator sees what `@Transform` returns. It speaks of what a client should send only if it is of the declared type.
-  const isRewritten = transformsOf({ model, key, usage }, 'request').length > 0;
-  const kept = isRewritten
-    ? binding.filter((record) => fitsDeclaredType(record, property, contentOf))
+  const kept = isRewrittenOnTheWayIn({ model, key, usage })
+    ? ofDeclaredType(binding, property, contentOf)
     : binding;
-  if (kept.length < constraints.length) {
-    const others = constraints.filter((record) => !kept.includes(record) && record.name !== 'isEmpty');
-    applyConstraints(property, others, contentOf, true);
-  }
+  if (kept.length < constraints.length)
+    applyConstraints(property, othersThan(kept, constraints), contentOf, true);
   applyConstraints(property, kept, contentOf);
 }
 
-function fitsDeclaredType(
-  { name = '', constraints = [], each }: ValidatorRecord,
+function othersThan(kept: ValidatorRecord[], all: ValidatorRecord[]): ValidatorRecord[] {
+  return all.filter((record) => !kept.includes(record) && record.name !== 'isEmpty');
+}
+
+function ofDeclaredType(
+  records: ValidatorRecord[],
   property: Schema,
   contentOf: ContentOf,
-): boolean {
-  const declared = contentOf((each && itemsOf(property)) || property);
-  const { type = declared.type } = CONSTRAINTS.get(name)?.(constraints, declared) ?? {};
-  return declared.type !== undefined && kindOf(type) === kindOf(declared.type);
+): ValidatorRecord[] {
+  return records.filter(({ name = '', constraints = [], each }) => {
+    const declared = contentOf((each && itemsOf(property)) || property);
+    const { type = declared.type } = CONSTRAINTS.get(name)?.(constraints, declared) ?? {};
+    return declared.type !== undefined && kindOf(type) === kindOf(declared.type);
+  });
 }

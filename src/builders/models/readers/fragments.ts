@@ -1,4 +1,4 @@
-import { derivationOf } from '../../../decorators/derived-classes';
+import { derivationOf, type Derivation } from '../../../decorators/derived-classes';
 import {
   foreignSchemaFragment,
   isRewriter,
@@ -7,7 +7,7 @@ import {
 } from '../../../decorators/fragments';
 import { COMPONENT_SCHEMAS } from '../../../model/references';
 import type { Schema } from '../../../model/swagger';
-import { lineage, type Class } from '../../../support/class';
+import { parentOf, type Class } from '../../../support/class';
 import { replaceContent, setOwn } from '../../../support/json';
 import type { ModelBuilderPlugin, ModelContext } from '../../core/plugins';
 import {
@@ -27,18 +27,26 @@ export const schemaFragmentsReader: ModelBuilderPlugin = {
   apply(context) {
     const { schema } = context;
     for (const key of Object.keys(schema.properties)) {
-      const rewritten = rewrite(schema.properties[key] ?? {}, key, context);
-      if (rewritten) setOwn(schema.properties, key, rewritten);
+      if (hasFragments(key, context))
+        setOwn(schema.properties, key, rewrite(schema.properties[key] ?? {}, key, context));
     }
+    if (!hasFragments(undefined, context)) return;
     const whole = rewrite(schema, undefined, context);
-    if (whole) replaceContent(schema, { ...whole, properties: whole.properties ?? {} });
+    replaceContent(schema, { ...whole, properties: whole.properties ?? {} });
   },
 };
 
-function rewrite(schema: Schema, key: string | undefined, outer: ModelContext): Schema | undefined {
+function hasFragments(key: string | undefined, context: ModelContext): boolean {
+  const own =
+    key === undefined
+      ? context.findAnnotation(SchemaFragment)
+      : context.findPropertyAnnotation(key, SchemaFragment);
+  return Boolean(own ?? foreignFragmentOf(context.model, key));
+}
+
+function rewrite(schema: Schema, key: string | undefined, outer: ModelContext): Schema {
   const own = outer.findAllAnnotations(SchemaFragment, key).map(({ fragment }) => fragment);
   const foreign = foreignFragmentOf(outer.model, key);
-  if (own.length === 0 && !foreign) return undefined;
   const located = {
     ...outer,
     warn: (message: string, code?: string) => outer.warn(key ? `At '${key}': ${message}` : message, code),
@@ -55,6 +63,10 @@ function rewrite(schema: Schema, key: string | undefined, outer: ModelContext): 
 /** A class that `pick`, `omit` or `partial` made has its source's. */
 function foreignFragmentOf(model: Class, key: string | undefined): Fragment | undefined {
   const own = foreignSchemaFragment(model, key);
-  const derivation = own || key === undefined ? undefined : lineage(model).map(derivationOf).find(Boolean);
+  const derivation = own || key === undefined ? undefined : nearestDerivation(model);
   return derivation ? foreignFragmentOf(derivation.source, key) : own;
+}
+
+function nearestDerivation(model: Class | undefined): Derivation | undefined {
+  return model && (derivationOf(model) ?? nearestDerivation(parentOf(model)));
 }

@@ -1,5 +1,5 @@
 import { ApiIgnore } from '../../../decorators/models';
-import { transformerRecords, transformerStorage } from '../../../decorators/transformer-records';
+import { transformerRecord, transformerStorage } from '../../../decorators/transformer-records';
 import { validatorRecords } from '../../../decorators/validator-records';
 import type { Usage } from '../../../scanner/usage';
 import type { SourceProperty } from '../../../source/facts';
@@ -35,5 +35,8 @@ function isOnTheWire({ form, hidden }: SourceProperty, usage: Usage): boolean {
 }
 
 function isExposed(model: Class, key: string, { transform }: Usage): boolean {
-  return transform !== undefined && transformerRecords(transformerStorage()._exposeMetadatas, model).has(key);
+  return (
+    transform !== undefined &&
+    transformerRecord(transformerStorage()._exposeMetadatas, model, key) !== undefined
+  );
 }

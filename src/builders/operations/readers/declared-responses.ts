@@ -37,28 +37,28 @@ export function declaredResponsesReader(resultFields: ResultFields): OperationBu
 function addResponse(claims: Claims, resultFields: ResultFields, context: OperationContext): void {
   const { status, defaults } = claims;
   const response = responseAt(context.operation, status);
-  response.description = statedOption('description', claims, context).description ?? response.description;
-
   const schema = declaredBody(claims, resultFields, context);
   if (schema && canHaveBody(context.route, status)) response.schema = schema;
   else if (schema && !defaults.some(isTyped)) warnOfUnsentBody(context, status);
-  const { contentType } = statedOption('contentType', claims, context);
+
+  const { description, contentType } = statedOptions(claims, context);
+  if (description !== undefined) response.description = description;
   if (contentType && canHaveBody(context.route, status)) stateMediaTypes(response, contentType);
-  if (claims.responses.concat(defaults).some((use) => use.headers ?? use.examples))
-    addExtras(response, claims, context);
+  if (claims.responses.some(hasExtras) || defaults.some(hasExtras)) addExtras(response, claims, context);
 }
 
-/** What the method's decorators agree on for one option, or else what the controller's says. */
-function statedOption(
-  key: keyof ResponseOptions,
-  { responses, defaults, inline }: Claims,
-  { fail }: OperationContext,
-): ResponseOptions {
+/** What the method's decorators agree on, or else what the controller's say. */
+function statedOptions({ responses, defaults, inline }: Claims, { fail }: OperationContext): ResponseOptions {
   const own = inline ? [...responses, ...inline.fields, ...inline.objects, ...inline.arrays] : responses;
-  const isStated = (use: ResponseOptions): boolean => use[key] !== undefined;
-  if (!own.some(isStated)) return defaults.find(isStated) ?? {};
-  const values = own.filter(isStated).map((use) => ({ [key]: use[key] }));
-  return mergeOptions(values, RESPONSE_DECORATORS, fail) ?? {};
+  if (own.length === 1 && defaults.length === 0) return own[0] ?? {};
+  const wordsOf = ({ description, contentType }: ResponseOptions): ResponseOptions =>
+    compact({ description, contentType });
+  const agreed = mergeOptions(own.map(wordsOf), RESPONSE_DECORATORS, fail);
+  return Object.assign({}, ...defaults.map(wordsOf).reverse(), agreed);
+}
+
+function hasExtras({ headers, examples }: ApiResponseOptions): boolean {
+  return Boolean(headers ?? examples);
 }
 
 /** Headers and examples: the method's over the controller's. */

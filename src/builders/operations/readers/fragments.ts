@@ -31,9 +31,12 @@ type Given = Map<string, SchemaObject[]>;
  * and then what `base` says of the operation.
  */
 export function fragmentsReader(inBase: ReadonlyMap<string, object>): OperationBuilderPlugin {
+  const writtenFor = (route: Route): object | undefined =>
+    inBase.size > 0 ? inBase.get(`${route.method} ${route.path}`) : undefined;
   return {
     name: 'fragments',
     order: FRAGMENT_ORDER,
+    supports: (context) => hasFragments(context) || writtenFor(context.route) !== undefined,
     apply(outer) {
       const { operation, route, findAllAnnotations } = outer;
       const foreign = [
@@ -44,10 +47,6 @@ export function fragmentsReader(inBase: ReadonlyMap<string, object>): OperationB
         findAllAnnotations(OperationFragment, 'controller'),
         findAllAnnotations(OperationFragment, 'method'),
       ];
-      const last = inBase.size > 0 ? inBase.get(`${route.method} ${route.path}`) : undefined;
-      const isFilled = (list: unknown[]): boolean => list.length > 0;
-      if (!last && !foreign.some(isFilled) && !own.some(isFilled)) return;
-
       const context = foreign.flat().length > 0 ? asForeign(outer) : outer;
       const given: Given = new Map();
       let draft = draftOf(context);
@@ -59,10 +58,19 @@ export function fragmentsReader(inBase: ReadonlyMap<string, object>): OperationB
         }
         for (const step of own[level] ?? []) draft = applyStep(step, draft, given, context);
       }
+      const last = writtenFor(route);
       if (last) draft = applyStep({ fragment: last }, draft, given, context);
       replaceContent(operation, fromDraftOperation(draft, context));
     },
   };
+}
+
+function hasFragments({ route, findAnnotation, findControllerAnnotation }: OperationContext): boolean {
+  return (
+    Boolean(findAnnotation(OperationFragment) ?? findControllerAnnotation(OperationFragment)) ||
+    foreignOperationFragments(route.controller).length > 0 ||
+    foreignOperationFragments(route.controller, route.handlerName).length > 0
+  );
 }
 
 /** The old `ResponseSchema` keeps its arguments to itself, but shows them in what it makes of an empty operation. */

@@ -8,7 +8,7 @@ export const pathVariablesReader: OperationBuilderPlugin = {
   name: 'path-variables',
   apply({ operation, route }) {
     // Always there for plugins to add to; an empty list is dropped afterwards.
-    const variables = route.pathParams.map(toParameter);
+    const variables = Array.from(route.pathParams, toParameter);
     operation.parameters = operation.parameters?.concat(variables) ?? variables;
   },
 };

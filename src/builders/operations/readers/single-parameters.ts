@@ -1,16 +1,9 @@
+import { ApiIgnore } from '../../../decorators/models';
 import { isOpen } from '../../../model/schema-kinds';
 import type { OperationBuilderPlugin, OperationContext } from '../../core/plugins';
 import { givesType } from '../../schemas/property-options';
 import { addNotes } from '../../schemas/values';
-import {
-  declaredFor,
-  describedParams,
-  isInPath,
-  isText,
-  schemaOfParam,
-  sourceOfParam,
-  type TextParam,
-} from '../bound-params';
+import { declaredFor, isInPath, isText, schemaOfParam, sourceOfParam, type TextParam } from '../bound-params';
 import { placeParameter } from '../place-parameter';
 import { placeAsText } from '../spread';
 
@@ -18,7 +11,9 @@ import { placeAsText } from '../spread';
 export const singleParametersReader: OperationBuilderPlugin = {
   name: 'single-parameters',
   apply(context) {
-    for (const param of describedParams(context).filter(isText)) addParam(context, param);
+    context.route.params.forEach((param) => {
+      if (isText(param) && !context.findParamAnnotation(param, ApiIgnore)) addParam(context, param);
+    });
   },
 };
 

@@ -10,6 +10,7 @@ export const summaryReader: OperationBuilderPlugin = {
 };
 
 function toWords(name: string): string {
+  if (!/[A-Z_]/.test(name)) return name;
   const spaced = name.replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|_+/g, ' ');
   return spaced.replace(/ [A-Z](?=[a-z])/g, (start) => start.toLowerCase()).trim();
 }
