@@ -42,9 +42,9 @@ const BUILD = `
   const [routing, { sourceTypes }] = [{ controllers: Object.values(require('./out')) }, require('./out/api-types')];
   const { createApiDocs } = require('apidocket');
   const start = performance.now();
-  const { definitions } = createApiDocs({ routing, sourceTypes,  onWarning: assert.fail }).swagger();
-  assert.equal(Object.keys(definitions).length, routing.controllers.length);
-  console.log('ms', performance.now() - start);`;
+  const { definitions } = createApiDocs({ routing, sourceTypes, onWarning: assert.fail }).swagger();
+  console.log('ms', performance.now() - start);
+  assert.equal(Object.keys(definitions).filter((name) => name.startsWith('Model')).length, routing.controllers.length);`;
 
 exports.types = () => {
   const [reading, costs] = [[], []];
