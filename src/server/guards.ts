@@ -7,9 +7,16 @@ import type { Exchange } from './exchange';
 import type { RouterSettings } from './options';
 import { placeKey, type DocumentSource } from './source';
 
+/** A guard as text, and what that says. */
+interface Guard {
+  key: string;
+  checker: number;
+  roles: unknown[];
+}
+
 /** Tells which operations a caller may see. Operations with the same checker and roles share a guard. */
 export class Guards {
-  private readonly byGroup = new Map<string | undefined, string[]>();
+  private readonly byGroup = new Map<string | undefined, Guard[]>();
 
   constructor(
     private readonly source: DocumentSource,
@@ -32,20 +39,24 @@ export class Guards {
       const all = listOperations(snapshot.copy()).flatMap(
         (entry) => this.guardOf(entry.operation, entry) ?? [],
       );
-      return [...new Set(all)];
+      return [...new Set(all)].map(readGuard);
     });
     const verdicts = await Promise.all(
       guards.map((guard) => ask((deny) => this.judge(guard, exchange, deny))),
     );
-    return guards.filter((_, index) => !verdicts[index]);
+    return guards.filter((_, index) => !verdicts[index]).map(({ key }) => key);
   }
 
-  private judge(guard: string, exchange: Exchange, deny: () => void): unknown {
+  private judge({ checker, roles: written }: Guard, exchange: Exchange, deny: () => void): unknown {
     // Each check gets a new list, as a checker may change the one it is given.
-    const [checker, written] = JSON.parse(guard) as [number, unknown[]];
     const roles = written.map(this.source.originalRole);
     if (this.authorize !== true) return this.authorize(exchange.request, roles as string[]);
     const next = (error?: unknown): void => void (error && deny());
     return this.source.checkers[checker]?.({ ...exchange.actionFor(deny), next }, roles);
   }
+}
+
+function readGuard(key: string): Guard {
+  const [checker, roles] = JSON.parse(key) as [number, unknown[]];
+  return { key, checker, roles };
 }
