@@ -6,7 +6,7 @@ const autocannon = require('autocannon');
 const { generateApp } = require('./generate-app');
 const { median, printTable } = require('./table');
 
-const ROUNDS = 15;
+const ROUNDS = 21;
 const ALL_ROLES = 4095;
 
 async function withServer(routes, use) {
@@ -38,11 +38,12 @@ exports.serving = async () => {
         for (const name of Object.keys(rates))
           rates[name].push(await load(name, { duration: 1, headers: { 'x-roles': ALL_ROLES } }));
       }
-      const rows = Object.entries(rates).map(([name, all]) => [
-        name,
-        median(all).toFixed(0),
-        `${((100 * median(all)) / median(name.endsWith('Koa') ? rates.bareKoa : rates.bare)).toFixed(0)}%`,
-      ]);
+      // Each round is held to the bare route of that round, as the machine's speed drifts between rounds.
+      const rows = Object.entries(rates).map(([name, all]) => {
+        const bare = name.endsWith('Koa') ? rates.bareKoa : rates.bare;
+        const share = median(all.map((rate, round) => rate / bare[round]));
+        return [name, median(all).toFixed(0), `${(100 * share).toFixed(0)}%`];
+      });
       printTable(`Serving the document of ${routes} routes`, ['route', 'requests/s', 'of bare'], rows);
     });
   }
