@@ -105,6 +105,21 @@ const CASES: [string, any, any, (request) => any, RegExp, object?][] = [
     /^unconverted-value .*@IsArray/,
   ],
   [
+    'a query value that is read as a date, and made text again',
+    inQuery(
+      Date,
+      V.IsDateString(),
+      Type(() => String),
+    ),
+    inQuery(
+      String,
+      V.IsDateString(),
+      Type(() => String),
+    ),
+    asQuery({ value: DAY }),
+    /^unconverted-value Model.value: .* as a date by its declared type/,
+  ],
+  [
     'numbers in a query',
     inQuery(Array, V.IsInt({ each: true })),
     inQuery(Array, V.IsInt({ each: true }), toNumber),

@@ -6,9 +6,9 @@ import type { RouteParam } from '../../../scanner/route';
 import type { Class } from '../../../support/class';
 import { getOrAdd } from '../../../support/lists';
 import type { OperationBuilderPlugin, OperationContext } from '../../core/plugins';
-import { receivedAs, type Channel, type ValueKind } from '../../models/arrival';
+import { arrivalOf, receivedAs, type Channel, type Slot, type ValueKind } from '../../models/arrival';
 import { requestFaults, type Reception } from '../../models/request-faults';
-import { refusesUnknownKeys } from '../../models/validation-rules';
+import { refusesUnknownKeys, validationRules } from '../../models/validation-rules';
 import { isModelClass } from '../../schemas/reflected';
 import { wireNames } from '../../schemas/wire-names';
 import { isBody, isText } from '../bound-params';
@@ -52,7 +52,9 @@ function checkSpread(param: RouteParam, model: Class, { operation, route, warn }
   for (const parameter of [...inlineParameters(operation), ...(operation['x-cookies'] ?? [])]) {
     if (parameter.in !== param.in || !('type' in parameter)) continue;
     const { kind, cause } = receivedAs(model, parameter.name, 'spread');
-    if (cause !== 'reflection' || fitsKind(parameter, kind)) continue;
+    if (cause !== 'reflection') continue;
+    const slot = { model, key: parameter.name, usage };
+    if (fitsKind(parameter, kind) && !(kind === 'date' && isHeldToPatternAsText(parameter, slot))) continue;
     warn(
       `${model.name}.${parameter.name}: the server reads it as a ${kind} by its declared type, and answers 400 to what its decorators describe. Make the two agree.`,
       'unconverted-value',
@@ -97,4 +99,10 @@ function fitsKind(
   if (kind === 'number')
     return values?.every((value) => !Number.isNaN(Number(value))) ?? pattern !== undefined;
   return kind !== 'date' || pattern !== undefined || format?.startsWith('date') === true;
+}
+
+/** A Date that is made text again reads "Fri Jan 05 2024 …", whatever was sent. */
+function isHeldToPatternAsText({ pattern }: SimpleValue, slot: Slot): boolean {
+  const isValidated = validationRules(slot.model, slot.usage).properties.has(slot.key);
+  return pattern !== undefined && isValidated && arrivalOf(slot, slot.key, 'spread')?.kind === 'string';
 }
