@@ -89,7 +89,7 @@ test('a type whose base cannot be found is not taken for whole', () => {
 test('follows references to projects that are not built, and sees null in a loose one', () => {
   for (const [name, text] of Object.entries(SOLUTION)) write(`solution/${name}`, text);
   mkdirSync(join(folder, 'solution/node_modules/@shop'), { recursive: true });
-  symlinkSync(join(folder, 'solution/shared'), join(folder, 'solution/node_modules/@shop/shared'));
+  symlinkSync(join(folder, 'solution/common'), join(folder, 'solution/node_modules/@shop/common'));
   expect(types('solution').stdout).toBe('Wrote app/src/api-types.ts. 1 of 1 handlers are fully known.\n');
   expect(read('solution/app/src/api-types.ts')).toContain('"of":["null","number"]');
 });

@@ -65,8 +65,8 @@ describe('from the tarball', () => {
       if (project === 'solution') {
         mkdirSync(join(folder, 'app/solution/node_modules/@shop'), { recursive: true });
         symlinkSync(
-          join(folder, 'app/solution/shared'),
-          join(folder, 'app/solution/node_modules/@shop/shared'),
+          join(folder, 'app/solution/common'),
+          join(folder, 'app/solution/node_modules/@shop/common'),
         );
       }
       const [first, ...others] = ['5', '6', '7'].map((version) => readWith(version, project));

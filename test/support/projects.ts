@@ -11,12 +11,12 @@ export const tsconfig = (parts: object = {}, options: object = {}) =>
     ...parts,
   });
 
-/** A solution whose app imports an unbuilt workspace package by its name. Link `shared` as `node_modules/@shop/shared`. */
+/** A solution whose app imports an unbuilt workspace package by its name. Link `common` as `node_modules/@shop/common`. */
 export const SOLUTION = {
-  'tsconfig.json': JSON.stringify({ files: [], references: [{ path: 'shared' }, { path: 'app' }] }),
-  'shared/package.json': JSON.stringify({ name: '@shop/shared', types: 'dist/index.d.ts' }),
-  'shared/tsconfig.json': tsconfig({ include: ['src'] }, { composite: true, rootDir: 'src', outDir: 'dist' }),
-  'shared/src/index.ts': 'export interface Order { total: number | null }',
-  'app/tsconfig.json': tsconfig({ include: ['src'], references: [{ path: '../shared' }] }),
-  'app/src/orders.ts': CONTROLLER('OrderController', 'Order', "import type { Order } from '@shop/shared';"),
+  'tsconfig.json': JSON.stringify({ files: [], references: [{ path: 'common' }, { path: 'app' }] }),
+  'common/package.json': JSON.stringify({ name: '@shop/common', types: 'dist/index.d.ts' }),
+  'common/tsconfig.json': tsconfig({ include: ['src'] }, { composite: true, rootDir: 'src', outDir: 'dist' }),
+  'common/src/index.ts': 'export interface Order { total: number | null }',
+  'app/tsconfig.json': tsconfig({ include: ['src'], references: [{ path: '../common' }] }),
+  'app/src/orders.ts': CONTROLLER('OrderController', 'Order', "import type { Order } from '@shop/common';"),
 };
