@@ -120,6 +120,21 @@ const CASES: [string, any, any, (request) => any, RegExp, object?][] = [
     /^unconverted-value Model.value: .* as a date by its declared type/,
   ],
   [
+    'a query value that is read as a number, and held to letters',
+    inQuery(
+      Number,
+      V.Matches(/^[a-z\x2D]{2,}$/),
+      Type(() => String),
+    ),
+    inQuery(
+      String,
+      V.Matches(/^[a-z\x2D]{2,}$/),
+      Type(() => String),
+    ),
+    asQuery({ value: 'ab' }),
+    /^unconverted-value Model.value: .* as a number by its declared type/,
+  ],
+  [
     'numbers in a query',
     inQuery(Array, V.IsInt({ each: true })),
     inQuery(Array, V.IsInt({ each: true }), toNumber),

@@ -16,6 +16,7 @@ export const VALUES = [
   'abcdef',
   'a@b.co',
   '12',
+  '012',
   'true',
   DAY,
   0,

@@ -97,8 +97,16 @@ function fitsKind(
   if (type === 'array' || kindOf(type) === kind) return true;
   if (kind === 'boolean') return values?.every((value) => /^(true|false|0|1)$/.test(String(value))) ?? false;
   if (kind === 'number')
-    return values?.every((value) => !Number.isNaN(Number(value))) ?? pattern !== undefined;
+    return values?.every((value) => !Number.isNaN(Number(value))) ?? mayMatchDigits(pattern);
   return kind !== 'date' || pattern !== undefined || format?.startsWith('date') === true;
+}
+
+/** Quantifiers, and escapes of characters that are no digit. */
+const DIGITS_AS_SYNTAX = /\{[\d,]+\}|\\(?:x|u00)(?!3\d)[\da-f]{2}/gi;
+
+/** Says yes when in doubt: for a digit, or a class that can hold one. */
+function mayMatchDigits(pattern = ''): boolean {
+  return /\d|\\[dwSpP]|\.|\[\^/.test(pattern.replace(DIGITS_AS_SYNTAX, ''));
 }
 
 /** A Date that is made text again reads "Fri Jan 05 2024 …", whatever was sent. */
