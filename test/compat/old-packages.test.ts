@@ -1,5 +1,5 @@
 // An app that still imports its decorators from the packages that it is leaving.
-import { ApiResponse, composeDecorators } from 'apidocket';
+import { ApiOperation, ApiResponse, composeDecorators } from 'apidocket';
 import { Type } from 'class-transformer';
 import { IsInt, IsOptional, IsString, ValidateNested } from 'class-validator';
 import { JSONSchema, validationMetadatasToSchemas } from 'class-validator-jsonschema';
@@ -131,4 +131,22 @@ test('what cannot be read is a warning that strict: true passes', async () => {
     { code: 'unreadable-decorator', message: expect.stringContaining('threw') },
     { code: 'unreadable-decorator', message: expect.stringContaining("'nobody'") },
   ]);
+});
+
+test.each([
+  ['another', OpenAPI({ operationId: 'same' })],
+  ['ours', ApiOperation({ operationId: 'same' })],
+])('an id that repeats %s is a warning that strict: true passes', async (_, Other) => {
+  @JsonController()
+  class Twins {
+    @Get('/a') @OpenAPI({ operationId: 'same' }) a(): string {
+      return 'a';
+    }
+    @Get('/b') @Other b(): string {
+      return 'b';
+    }
+  }
+  const { document, warnings } = await build(Twins, { strict: true });
+  expect(warnings).toMatchObject([{ code: 'unreadable-decorator', where: 'Twins.b' }]);
+  expect(document.paths['/b'].get.operationId).toBe('same_2');
 });

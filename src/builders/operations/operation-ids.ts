@@ -6,7 +6,7 @@ import { placeOf } from '../../scanner/route';
 import { UniqueNames } from '../../support/names';
 import type { Build } from '../core/build';
 import type { BuiltOperation } from './build-operation';
-import { methodRecords } from './route-annotations';
+import { hasForeignFragments, methodRecords } from './route-annotations';
 
 /** Makes operationIds unique. The first operation of a handler keeps its id, and a chosen id beats a default one. */
 export function settleOperationIds(built: readonly BuiltOperation[], { base, report }: Build): void {
@@ -34,11 +34,11 @@ export function settleOperationIds(built: readonly BuiltOperation[], { base, rep
     if (!isSameHandler && !isDefault(entry)) {
       const message = `The operationId '${id}' is also that of ${holder ? placeOf(holder.route) : 'an operation in base'}. Give each its own.`;
       const isDeclared = valuesOf(methodRecords(route), ApiOperation).some((use) => use?.operationId === id);
-      report[isDeclared ? 'fail' : 'warn']({
-        code: 'duplicate-operation-id',
-        where: placeOf(route),
-        message,
-      });
+      const where = placeOf(route);
+      // The first release ignored the old package's decorators, so what they say must not stop an app.
+      if (hasForeignFragments(route) || (holder && hasForeignFragments(holder.route)))
+        report.warn({ code: 'unreadable-decorator', where, message });
+      else report[isDeclared ? 'fail' : 'warn']({ code: 'duplicate-operation-id', where, message });
     }
     operation.operationId = names.take(
       isSameHandler && holder.route.method !== route.method ? `${id}_${route.method}` : id,

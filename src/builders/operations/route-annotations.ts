@@ -1,3 +1,4 @@
+import { foreignOperationFragments } from '../../decorators/fragments';
 import { ApiIgnore } from '../../decorators/models';
 import { recordsOf, valueOf, type Recorded } from '../../decorators/store';
 import type { Handler } from '../../scanner/route';
@@ -23,5 +24,13 @@ export function controllerRecords({ controller }: Handler): readonly Recorded[] 
 export function isIgnored(handler: Handler): boolean {
   return Boolean(
     valueOf(methodRecords(handler), ApiIgnore) ?? valueOf(recordsOf(handler.controller)?.own, ApiIgnore),
+  );
+}
+
+/** Whether a decorator of `routing-controllers-openapi` stands on a handler or its controller. */
+export function hasForeignFragments({ controller, handlerName }: Handler): boolean {
+  return (
+    foreignOperationFragments(controller).length > 0 ||
+    foreignOperationFragments(controller, handlerName).length > 0
   );
 }

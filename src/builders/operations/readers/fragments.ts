@@ -21,6 +21,7 @@ import type { OperationBuilderPlugin, OperationContext } from '../../core/plugin
 import { asForeign, FRAGMENT_ORDER, modelNamed, toDraft, tryForeign } from '../../schemas/fragments';
 import { mergeFragment } from '../../schemas/merge-fragment';
 import { draftOf, fromDraftOperation } from '../from-fragment';
+import { hasForeignFragments } from '../route-annotations';
 import { successStatus } from '../statuses';
 
 /** The schemas that `ResponseSchema` has given so far, by status and media type. */
@@ -68,8 +69,7 @@ export function fragmentsReader(inBase: ReadonlyMap<string, object>): OperationB
 function hasFragments({ route, findAnnotation, findControllerAnnotation }: OperationContext): boolean {
   return (
     Boolean(findAnnotation(OperationFragment) ?? findControllerAnnotation(OperationFragment)) ||
-    foreignOperationFragments(route.controller).length > 0 ||
-    foreignOperationFragments(route.controller, route.handlerName).length > 0
+    hasForeignFragments(route)
   );
 }
 
