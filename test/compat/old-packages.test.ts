@@ -1,5 +1,5 @@
 // An app that still imports its decorators from the packages that it is leaving.
-import { ApiOperation, ApiResponse, composeDecorators } from 'apidocket';
+import { ApiOperation, ApiResponse, composeDecorators, createApiDocs } from 'apidocket';
 import { Type } from 'class-transformer';
 import { IsInt, IsOptional, IsString, ValidateNested } from 'class-validator';
 import { JSONSchema, validationMetadatasToSchemas } from 'class-validator-jsonschema';
@@ -149,4 +149,18 @@ test.each([
   const { document, warnings } = await build(Twins, { strict: true });
   expect(warnings).toMatchObject([{ code: 'unreadable-decorator', where: 'Twins.b' }]);
   expect(document.paths['/b'].get.operationId).toBe('same_2');
+});
+
+test('two of our own ids still clash beside an old decorator', () => {
+  @JsonController()
+  @OpenAPI({ description: 'Old' })
+  class Clashing {
+    @Get('/a') @ApiOperation({ operationId: 'same' }) a(): string {
+      return 'a';
+    }
+    @Get('/b') @ApiOperation({ operationId: 'same' }) b(): string {
+      return 'b';
+    }
+  }
+  expect(() => createApiDocs({ routing: { controllers: [Clashing] } })).toThrow("The operationId 'same'");
 });

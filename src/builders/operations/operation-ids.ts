@@ -2,7 +2,7 @@ import { ApiOperation } from '../../decorators/operations';
 import { valuesOf } from '../../decorators/store';
 import { listOperations } from '../../model/operations';
 import type { Operation } from '../../model/swagger';
-import { placeOf } from '../../scanner/route';
+import { placeOf, type Route } from '../../scanner/route';
 import { UniqueNames } from '../../support/names';
 import type { Build } from '../core/build';
 import type { BuiltOperation } from './build-operation';
@@ -33,15 +33,23 @@ export function settleOperationIds(built: readonly BuiltOperation[], { base, rep
     const isSameHandler = holder?.route.handler === route.handler;
     if (!isSameHandler && !isDefault(entry)) {
       const message = `The operationId '${id}' is also that of ${holder ? placeOf(holder.route) : 'an operation in base'}. Give each its own.`;
-      const isDeclared = valuesOf(methodRecords(route), ApiOperation).some((use) => use?.operationId === id);
       const where = placeOf(route);
       // The first release ignored the old package's decorators, so what they say must not stop an app.
-      if (hasForeignFragments(route) || (holder && hasForeignFragments(holder.route)))
+      if (mayBeForeignId(id, route) || (holder && mayBeForeignId(id, holder.route)))
         report.warn({ code: 'unreadable-decorator', where, message });
-      else report[isDeclared ? 'fail' : 'warn']({ code: 'duplicate-operation-id', where, message });
+      else
+        report[declaresId(id, route) ? 'fail' : 'warn']({ code: 'duplicate-operation-id', where, message });
     }
     operation.operationId = names.take(
       isSameHandler && holder.route.method !== route.method ? `${id}_${route.method}` : id,
     );
   }
+}
+
+function declaresId(id: string, route: Route): boolean {
+  return valuesOf(methodRecords(route), ApiOperation).some((use) => use?.operationId === id);
+}
+
+function mayBeForeignId(id: string, route: Route): boolean {
+  return hasForeignFragments(route) && !declaresId(id, route);
 }
