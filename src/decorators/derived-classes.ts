@@ -1,4 +1,4 @@
-import { isClass, lineage, tryToConstruct, type Class } from '../support/class';
+import { isClass, lineage, tryToConstruct, parentOf, type Class } from '../support/class';
 import { mistake } from '../support/errors';
 import { getOrAdd } from '../support/lists';
 import { capitalize } from '../support/names';
@@ -49,6 +49,11 @@ export function partial<Model>(
 /** How a class was derived, if `pick`, `omit` or `partial` made it. */
 export function derivationOf(model: Class): Derivation | undefined {
   return derivations.get(model);
+}
+
+/** That of a class, or of its nearest ancestor that has one. */
+export function nearestDerivation(model: Class | undefined): Derivation | undefined {
+  return model && (derivationOf(model) ?? nearestDerivation(parentOf(model)));
 }
 
 /** Equal calls give one class: it is then one definition, and a model can refer to a part of itself. */

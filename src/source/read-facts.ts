@@ -1,7 +1,7 @@
-import { derivationOf, type Derivation } from '../decorators/derived-classes';
+import { derivationOf, nearestDerivation, type Derivation } from '../decorators/derived-classes';
 import { TypeHelper } from '../decorators/type-language';
 import type { Handler } from '../scanner/route';
-import { lineage, type Class } from '../support/class';
+import type { Class } from '../support/class';
 import type { SourceCatalog } from './catalog';
 import {
   notesOf,
@@ -59,7 +59,7 @@ export function modelFacts(
   if (typeof type !== 'object' || type.kind !== 'object' || type.opaque !== undefined) return undefined;
   const properties = new Map(type.members.map((member) => [member.key, propertyFacts(member, catalog)]));
   // A class that extends `omit(…)` starts with its source's initial values, even those that its type lacks.
-  const base = lineage(model).map(derivationOf).find(Boolean);
+  const base = nearestDerivation(model);
   for (const [key, property] of (base && derivedFacts(base, catalog)?.properties) ?? []) {
     if (property.initialized && base?.kind === 'omit' && !properties.has(key)) properties.set(key, property);
   }

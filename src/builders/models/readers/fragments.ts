@@ -1,4 +1,4 @@
-import { derivationOf, type Derivation } from '../../../decorators/derived-classes';
+import { nearestDerivation } from '../../../decorators/derived-classes';
 import {
   foreignSchemaFragment,
   isRewriter,
@@ -7,7 +7,7 @@ import {
 } from '../../../decorators/fragments';
 import { COMPONENT_SCHEMAS } from '../../../model/references';
 import type { Schema } from '../../../model/swagger';
-import { parentOf, type Class } from '../../../support/class';
+import type { Class } from '../../../support/class';
 import { replaceContent, setOwn } from '../../../support/json';
 import type { ModelBuilderPlugin, ModelContext } from '../../core/plugins';
 import {
@@ -65,8 +65,4 @@ function foreignFragmentOf(model: Class, key: string | undefined): Fragment | un
   const own = foreignSchemaFragment(model, key);
   const derivation = own || key === undefined ? undefined : nearestDerivation(model);
   return derivation ? foreignFragmentOf(derivation.source, key) : own;
-}
-
-function nearestDerivation(model: Class | undefined): Derivation | undefined {
-  return model && (derivationOf(model) ?? nearestDerivation(parentOf(model)));
 }

@@ -1,9 +1,16 @@
-import { ApiIgnore } from '../../../decorators/models';
 import { isOpen } from '../../../model/schema-kinds';
 import type { OperationBuilderPlugin, OperationContext } from '../../core/plugins';
 import { givesType } from '../../schemas/property-options';
 import { addNotes } from '../../schemas/values';
-import { declaredFor, isInPath, isText, schemaOfParam, sourceOfParam, type TextParam } from '../bound-params';
+import {
+  declaredFor,
+  describedParams,
+  isInPath,
+  isText,
+  schemaOfParam,
+  sourceOfParam,
+  type TextParam,
+} from '../bound-params';
 import { placeParameter } from '../place-parameter';
 import { placeAsText } from '../spread';
 
@@ -11,9 +18,7 @@ import { placeAsText } from '../spread';
 export const singleParametersReader: OperationBuilderPlugin = {
   name: 'single-parameters',
   apply(context) {
-    context.route.params.forEach((param) => {
-      if (isText(param) && !context.findParamAnnotation(param, ApiIgnore)) addParam(context, param);
-    });
+    for (const param of describedParams(context).filter(isText)) addParam(context, param);
   },
 };
 
