@@ -1,7 +1,7 @@
 // Compares the built package's types with the reports in api/. With --update it rewrites them.
 // Either way they are then held to the released reports, which nothing rewrites.
 const { readdirSync, readFileSync } = require('node:fs');
-const { join } = require('node:path');
+const { basename, join } = require('node:path');
 const { Extractor, ExtractorConfig } = require('@microsoft/api-extractor');
 
 const { lossesBetween } = require('./released-api');
@@ -55,10 +55,12 @@ if (entries.map(([entry, { types }]) => check(entry, types)).includes(false)) {
 }
 
 const read = (...path) => readFileSync(join(root, ...path), 'utf8');
-for (const file of readdirSync(join(root, 'test/released/api'))) {
+const released = readdirSync(join(root, 'test/released/api'), { recursive: true });
+for (const path of released.filter((name) => name.endsWith('.md'))) {
+  const file = basename(path);
   const isExported = entries.some(([entry]) => `${reportNameOf(entry)}.api.md` === file);
   const losses = isExported
-    ? lossesBetween(read('test/released/api', file), read('api', file))
+    ? lossesBetween(read('test/released/api', path), read('api', file))
     : ['The entry point was removed'];
   if (losses.length === 0) continue;
   console.error([`api/${file} breaks programs written against a release:`, ...losses].join('\n  '));

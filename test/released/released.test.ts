@@ -11,13 +11,20 @@ const filesIn = (folder: string) => readdirSync(join(__dirname, folder)).map((na
 
 test('what was released is not edited', () => {
   const sumOf = (file: string) => createHash('sha256').update(read(file)).digest('hex').slice(0, 16);
-  const files = [...filesIn('api'), ...filesIn('programs')];
+  const files = [...filesIn('api').flatMap(filesIn), ...filesIn('programs')];
   expect(Object.fromEntries(files.map((file) => [file, sumOf(file)]))).toEqual({
-    'api/apidocket.api.md': '20a6aaccc2753246',
-    'api/compat.api.md': '25160873f17a8bcd',
-    'api/model.api.md': 'd0270fa66a2440b0',
-    'api/testing.api.md': 'f530835e3ec70582',
+    'api/first/apidocket.api.md': '20a6aaccc2753246',
+    'api/first/compat.api.md': '25160873f17a8bcd',
+    'api/first/model.api.md': 'd0270fa66a2440b0',
+    'api/first/testing.api.md': 'f530835e3ec70582',
+    'api/second/apidocket.api.md': '1a8396db35c07e6a',
+    'api/second/compat.api.md': 'c93c8bf95b61cd31',
+    'api/second/express.api.md': '3a5f54765ab57fb9',
+    'api/second/koa.api.md': 'c4e850e5e35a594d',
+    'api/second/model.api.md': '43edfb70317537ab',
+    'api/second/testing.api.md': 'aecb498c87ff84fd',
     'programs/first-release.ts': '226eb1e36b548471',
+    'programs/second-release.ts': '86683ccdfd98b306',
   });
 });
 
