@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { SourceError } from '../source/reader/compiler';
+import { SourceError } from '../source/reader/compilers/compiler';
 import { messageOf } from '../support/errors';
 import { codeOf, CommandError, EXIT, type ExitCode } from './failure';
 import { reasonOf } from './files';

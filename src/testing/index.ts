@@ -1,6 +1,6 @@
 /* eslint-disable @typescript-eslint/no-namespace, @typescript-eslint/no-empty-object-type -- how jest's types are extended */
 import type {} from 'expect';
-import { toMatchApiDocs, type ApiDocsMatchers } from './matcher';
+import { toMatchApiDocs, type ApiDocsMatchers } from './responses/matcher';
 
 export {
   checkFetchResponse,
@@ -8,8 +8,8 @@ export {
   type FetchCheckOptions,
   type FetchResponse,
   type TestResponse,
-} from './check-response';
-export type { CheckOptions, ResponseProblem } from './problem';
+} from './responses/check-response';
+export type { CheckOptions, ResponseProblem } from './responses/problem';
 export { toMatchApiDocs, type ApiDocsMatchers };
 
 declare global {

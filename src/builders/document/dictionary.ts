@@ -9,7 +9,7 @@ import { mergeOptions } from '../checks/merge-options';
 import type { ApiDocsOptions } from '../core/options';
 import { reporting } from '../core/pipeline';
 import type { Report } from '../core/report';
-import type { ResultFields } from '../operations/json-object';
+import type { ResultFields } from '../operations/parameters/json-object';
 import { givesType } from '../schemas/property-options';
 
 /** The `ApiSingleParam` entries of the dictionary classes, by key. An entry with no type or enum is a string. */

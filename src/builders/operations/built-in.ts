@@ -15,7 +15,7 @@ import { needsMetadataCheck } from './checks/needs-metadata';
 import { objectParameterCheck } from './checks/object-parameter';
 import { openBodiesCheck } from './checks/open-bodies';
 import { pathSyntaxCheck } from './checks/path-syntax';
-import type { ResultFields } from './json-object';
+import type { ResultFields } from './parameters/json-object';
 import { apiOperationReader } from './readers/api-operation';
 import { bodyReader } from './readers/body';
 import { consumesReader } from './readers/consumes';

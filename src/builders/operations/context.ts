@@ -19,8 +19,8 @@ import { contentOf, copyOf } from '../schemas/content';
 import { objectSchema } from '../schemas/objects';
 import { Scope } from '../schemas/scope';
 import { schemaOf } from '../schemas/type-schema';
-import { keepForOpenApi } from './parameter-riders';
-import { placeParameter, simpleValue } from './place-parameter';
+import { keepForOpenApi } from './parameters/parameter-riders';
+import { placeParameter, simpleValue } from './parameters/place-parameter';
 import { controllerRecords, methodRecords } from './route-annotations';
 
 /** The context of a route, around an empty operation. */

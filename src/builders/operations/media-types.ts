@@ -4,7 +4,7 @@ import { isBinary, isOpen } from '../../model/schema-kinds';
 import type { Operation, Response, Schema } from '../../model/swagger';
 import type { Route } from '../../scanner/route';
 import type { OperationContext } from '../core/plugins';
-import { isBody, isFile } from './bound-params';
+import { isBody, isFile } from './parameters/bound-params';
 import { setOwnContent } from './examples';
 
 const TEXT_TYPE = 'text/plain';

@@ -10,9 +10,15 @@ import { status } from '../checks/decorator-rules';
 import { PLACED_PARAM_RULES, recordOrList } from '../checks/property-rules';
 import { contentType } from '../checks/shared-rules';
 import { PluginOrder, type OperationBuilderPlugin } from '../core/plugins';
-import { addDefaultParameter } from '../operations/default-parameter';
+import { addDefaultParameter } from '../operations/parameters/default-parameter';
 import { addProduced, sentTypesOf, stateMediaTypes } from '../operations/media-types';
-import { addHeader, canHaveBody, standardDescription, toStatus, type Status } from '../operations/statuses';
+import {
+  addHeader,
+  canHaveBody,
+  standardDescription,
+  toStatus,
+  type Status,
+} from '../operations/responses/statuses';
 import { isTyped } from '../schemas/property-options';
 import { checkedPlugin } from './checked-plugin';
 

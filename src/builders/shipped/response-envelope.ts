@@ -10,7 +10,7 @@ import { isClass, isClassOf, type Class } from '../../support/class';
 import { copyJson, replaceContent } from '../../support/json';
 import { is, required, rule } from '../../support/option-rules';
 import { PluginOrder, type OperationBuilderPlugin } from '../core/plugins';
-import { isSuccess } from '../operations/statuses';
+import { isSuccess } from '../operations/responses/statuses';
 import { checkedPlugin } from './checked-plugin';
 
 /** A controller, a path such as `/health` or a pattern for one, a handler such as `HealthController.ping`, or a test. */

@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import { getOrAdd } from '../../support/lists';
-import type { Asking } from './compiler';
+import type { Asking } from './compilers/compiler';
 import type { Project } from './project';
 import { decoratorsOn, literalValue, textOf } from './syntax';
 

@@ -17,11 +17,11 @@ import { unionOf } from '../unions';
 import type { DecoratorOrigins } from './decorator-origins';
 import type { Project } from './project';
 import { readClassMarks } from './read-class';
-import type { ObjectShape, Part, Shape } from './reading';
-import type { CopiedFields } from './returned-literals';
+import type { ObjectShape, Part, Shape } from './types/reading';
+import type { CopiedFields } from './types/returned-literals';
 import { declaredName } from './syntax';
-import type { TypeGraph } from './type-graph';
-import { entryNameOf, identityOf, inFixedOrder } from './type-labels';
+import type { TypeGraph } from './types/type-graph';
+import { entryNameOf, identityOf, inFixedOrder } from './types/type-labels';
 
 /** The entries of all projects. Types and classes are listed under an identity, so that each stands once. */
 export class Entries {

@@ -3,7 +3,7 @@ import type ts from 'typescript';
 import { getOrAdd } from '../../support/lists';
 import { compareText } from '../../support/names';
 import { commentAt, type ParsedComment } from './comments';
-import type { Asking, Config, Language, Program } from './compiler';
+import type { Asking, Config, Language, Program } from './compilers/compiler';
 import { decoratorsOn, isClassNode } from './syntax';
 
 /** Where a declaration stands, in terms that are the same on every machine and for every compiler. */

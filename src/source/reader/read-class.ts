@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import type { ClassEntry } from '../format';
-import type { Asking, Language } from './compiler';
+import type { Asking, Language } from './compilers/compiler';
 import type { DecoratorOrigins, DecoratorUse } from './decorator-origins';
 import { declaredName, initializerOf, instanceMembers, literalValue } from './syntax';
 

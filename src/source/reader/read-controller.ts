@@ -1,14 +1,14 @@
 import type ts from 'typescript';
 import type { Argument, ControllerEntry, HandlerEntry } from '../format';
 import { docOf, parameterTexts, tagsOf, wordsOf } from './comments';
-import type { Asking, Language } from './compiler';
+import type { Asking, Language } from './compilers/compiler';
 import type { DecoratorOrigins, DecoratorUse } from './decorator-origins';
-import { isDeclaredType, signatureTypes, writtenTypes } from './handler-types';
+import { isDeclaredType, signatureTypes, writtenTypes } from './types/handler-types';
 import type { Project } from './project';
 import { decoratedMembers, type DecoratedMember } from './read-class';
-import { readThrows } from './read-throws';
-import type { Part } from './reading';
-import { readReturnedLiterals, type ReturnedLiterals } from './returned-literals';
+import { readThrows } from './answers/read-throws';
+import type { Part } from './types/reading';
+import { readReturnedLiterals, type ReturnedLiterals } from './types/returned-literals';
 import { declaredName, functionOf, instanceMembers, isHidden, literalValue, textOf } from './syntax';
 
 const ROUTE_DECORATOR = /^(Get|Post|Put|Patch|Delete|Head|All|Method)$/;

@@ -1,16 +1,16 @@
 import type ts from 'typescript';
 import { partition } from '../../support/lists';
 import type { HandlerEntry } from '../format';
-import type { Asking, Language } from './compiler';
+import type { Asking, Language } from './compilers/compiler';
 import { DecoratorOrigins } from './decorator-origins';
 import { EntryWriter, type Entries } from './entry-writer';
-import { findLostNames } from './lost-names';
+import { findLostNames } from './types/lost-names';
 import type { Project } from './project';
 import { readClassMarks } from './read-class';
 import { readController, type HandlerReading } from './read-controller';
-import type { Part } from './reading';
+import type { Part } from './types/reading';
 import { walkSyntax } from './syntax';
-import { TypeGraph } from './type-graph';
+import { TypeGraph } from './types/type-graph';
 
 /** A handler's entry, and where it stands. */
 export interface FoundHandler {

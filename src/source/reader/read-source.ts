@@ -1,9 +1,9 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { Entry } from '../format';
-import { SourceError, type Compiler, type Config } from './compiler';
+import { SourceError, type Compiler, type Config } from './compilers/compiler';
 import { Entries } from './entry-writer';
-import { loadCompiler } from './load-compiler';
+import { loadCompiler } from './compilers/load-compiler';
 import { OpenParts } from './open-parts';
 import { Project } from './project';
 import { readProject, type FoundHandler } from './read-project';

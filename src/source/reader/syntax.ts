@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import type { LeafType, Literal } from '../format';
-import type { Language } from './compiler';
+import type { Language } from './compilers/compiler';
 
 /** Whether a node declares a class. */
 export function isClassNode(node: ts.Node, language: Language): node is ts.ClassLikeDeclaration {

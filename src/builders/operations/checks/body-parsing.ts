@@ -6,7 +6,7 @@ import { isObject } from '../../../support/json';
 import type { OperationBuilderPlugin, OperationContext } from '../../core/plugins';
 import { isModelClass } from '../../schemas/reflected';
 import { admitsText } from '../../schemas/values';
-import { declaredFor, describedParams, isBody, isFile, schemaOfParam } from '../bound-params';
+import { declaredFor, describedParams, isBody, isFile, schemaOfParam } from '../parameters/bound-params';
 import { bodyMediaTypes, readsJson } from '../media-types';
 
 /** Warns of a body that the server's parsers can never hand over as it is documented. */

@@ -11,7 +11,7 @@ import { requestFaults, type Reception } from '../../models/request-faults';
 import { refusesUnknownKeys, validationRules } from '../../models/validation-rules';
 import { isModelClass } from '../../schemas/reflected';
 import { wireNames } from '../../schemas/wire-names';
-import { isBody, isText } from '../bound-params';
+import { isBody, isText } from '../parameters/bound-params';
 import { takesForm } from '../media-types';
 
 /** Warns of what no request can get past in the classes that a handler takes. Each is reported on its first route. */

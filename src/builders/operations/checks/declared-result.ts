@@ -4,9 +4,9 @@ import { isBinary, itemsOf, kindOf } from '../../../model/schema-kinds';
 import type { Schema } from '../../../model/swagger';
 import { getOwn } from '../../../support/json';
 import type { OperationBuilderPlugin } from '../../core/plugins';
-import { declaresResponse } from '../response-claims';
-import { returnedBody } from '../results';
-import { successStatus } from '../statuses';
+import { declaresResponse } from '../responses/response-claims';
+import { returnedBody } from '../responses/results';
+import { successStatus } from '../responses/statuses';
 
 /** Warns of a declared response that what the handler returns cannot satisfy. */
 export const declaredResultCheck: OperationBuilderPlugin = {

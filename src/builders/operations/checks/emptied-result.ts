@@ -2,8 +2,8 @@ import { inlineResponse } from '../../../model/operations';
 import { itemsOf } from '../../../model/schema-kinds';
 import type { OperationBuilderPlugin } from '../../core/plugins';
 import { isModelClass } from '../../schemas/reflected';
-import { holdsExchange } from '../results';
-import { successStatus } from '../statuses';
+import { holdsExchange } from '../responses/results';
+import { successStatus } from '../responses/statuses';
 
 /** Warns of a declared plain object under `strategy: 'excludeAll'`, which has no `@Expose` and is sent as `{}`. */
 export const emptiedResultCheck: OperationBuilderPlugin = {

@@ -1,5 +1,5 @@
 import type { OperationBuilderPlugin } from '../../core/plugins';
-import { isSurelyEmpty } from '../results';
+import { isSurelyEmpty } from '../responses/results';
 
 /** Warns of a `void` handler that nothing gives a status. */
 export const emptyResultCheck: OperationBuilderPlugin = {

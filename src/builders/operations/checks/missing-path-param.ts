@@ -1,6 +1,6 @@
 import { suggest } from '../../../support/wording';
 import type { OperationBuilderPlugin } from '../../core/plugins';
-import { isInPath } from '../bound-params';
+import { isInPath } from '../parameters/bound-params';
 
 /** Warns of a `@Param` that the path lacks. */
 export const missingPathParamCheck: OperationBuilderPlugin = {

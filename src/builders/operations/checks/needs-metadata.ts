@@ -2,7 +2,7 @@ import { validatorRecords } from '../../../decorators/validator-records';
 import type { RouteParam } from '../../../scanner/route';
 import type { SourceValue } from '../../../source/facts';
 import type { OperationBuilderPlugin } from '../../core/plugins';
-import { describedParams, isText, sourceOfParam } from '../bound-params';
+import { describedParams, isText, sourceOfParam } from '../parameters/bound-params';
 
 /** Warns of an argument whose type the source shows and the server, without decorator metadata, does not see. */
 export const needsMetadataCheck: OperationBuilderPlugin = {

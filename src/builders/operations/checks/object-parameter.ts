@@ -6,7 +6,13 @@ import { getOwn } from '../../../support/json';
 import type { OperationBuilderPlugin, OperationContext } from '../../core/plugins';
 import { reflectedType } from '../../models/arrival';
 import { admitsText } from '../../schemas/values';
-import { declaredFor, describedParams, isText, schemaOfParam, sourceOfParam } from '../bound-params';
+import {
+  declaredFor,
+  describedParams,
+  isText,
+  schemaOfParam,
+  sourceOfParam,
+} from '../parameters/bound-params';
 
 /** Warns of a parameter that the server will parse as JSON because its type reflects as `Object`. */
 export const objectParameterCheck: OperationBuilderPlugin = {

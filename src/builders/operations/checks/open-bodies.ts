@@ -2,10 +2,10 @@ import { bodyParameterOf, inlineResponse } from '../../../model/operations';
 import { isUnknown } from '../../../model/schema-kinds';
 import { PluginOrder, type OperationBuilderPlugin, type OperationContext } from '../../core/plugins';
 import { givesType } from '../../schemas/property-options';
-import { declaredFor, describedParams, isBody } from '../bound-params';
-import { declaresResponse } from '../response-claims';
-import { saysNoResult } from '../results';
-import { successStatus } from '../statuses';
+import { declaredFor, describedParams, isBody } from '../parameters/bound-params';
+import { declaresResponse } from '../responses/response-claims';
+import { saysNoResult } from '../responses/results';
+import { successStatus } from '../responses/statuses';
 
 /** Reports bodies that no decorator or plugin gave a shape, before an envelope hides that. */
 export const openBodiesCheck: OperationBuilderPlugin = {

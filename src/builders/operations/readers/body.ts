@@ -21,12 +21,12 @@ import {
   schemaOfParam,
   sourceOfParam,
   usageOfDeclared,
-} from '../bound-params';
+} from '../parameters/bound-params';
 import { namedExamples } from '../examples';
-import { findJsonObject } from '../json-object';
+import { findJsonObject } from '../parameters/json-object';
 import { readsJson, takesForm } from '../media-types';
-import { addParameterExamples } from '../parameter-riders';
-import { spread } from '../spread';
+import { addParameterExamples } from '../parameters/parameter-riders';
+import { spread } from '../parameters/spread';
 
 interface Body {
   schema: Schema;

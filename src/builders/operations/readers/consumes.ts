@@ -1,7 +1,7 @@
 import { formMediaType } from '../../../model/media-types';
 import { inlineParameters, isInBody } from '../../../model/operations';
 import type { OperationBuilderPlugin } from '../../core/plugins';
-import { isFile } from '../bound-params';
+import { isFile } from '../parameters/bound-params';
 import { bodyMediaTypes } from '../media-types';
 
 /** Says what the server's body parser takes. */

@@ -8,12 +8,12 @@ import { mergeOptions } from '../../checks/merge-options';
 import type { OperationBuilderPlugin, OperationContext } from '../../core/plugins';
 import { isTyped } from '../../schemas/property-options';
 import { firstValueOf, namedExamples, setOwnContent } from '../examples';
-import type { ResultFields } from '../json-object';
+import type { ResultFields } from '../parameters/json-object';
 import { sentTypesOf, stateMediaTypes } from '../media-types';
-import { declaredBody } from '../response-body';
-import { collectClaims, type Claims } from '../response-claims';
-import { holdsExchange, showsResult } from '../results';
-import { canHaveBody, isSuccess, responseAt, successStatus, warnOfUnsentBody } from '../statuses';
+import { declaredBody } from '../responses/response-body';
+import { collectClaims, type Claims } from '../responses/response-claims';
+import { holdsExchange, showsResult } from '../responses/results';
+import { canHaveBody, isSuccess, responseAt, successStatus, warnOfUnsentBody } from '../responses/statuses';
 
 const RESPONSE_DECORATORS = { name: 'ApiResponse…' };
 

@@ -20,9 +20,9 @@ import { append } from '../../../support/lists';
 import type { OperationBuilderPlugin, OperationContext } from '../../core/plugins';
 import { asForeign, FRAGMENT_ORDER, modelNamed, toDraft, tryForeign } from '../../schemas/fragments';
 import { mergeFragment } from '../../schemas/merge-fragment';
-import { draftOf, fromDraftOperation } from '../from-fragment';
+import { draftOf, fromDraftOperation } from '../fragments/from-fragment';
 import { hasForeignFragments } from '../route-annotations';
-import { successStatus } from '../statuses';
+import { successStatus } from '../responses/statuses';
 
 /** The schemas that `ResponseSchema` has given so far, by status and media type. */
 type Given = Map<string, SchemaObject[]>;

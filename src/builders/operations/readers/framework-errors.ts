@@ -10,9 +10,9 @@ import type { ErrorBody } from '../../schemas/error-bodies';
 import { anyOfSchemas } from '../../schemas/unions';
 import { setOwnContent } from '../examples';
 import { addProduced, sentTypesOf } from '../media-types';
-import { canRefuseInput, isStatusOfResult, thrownStatuses } from '../refusals';
-import { holdsExchange } from '../results';
-import { addFixedHeaders, canHaveBody, responseAt, toStatus, type Status } from '../statuses';
+import { canRefuseInput, isStatusOfResult, thrownStatuses } from '../responses/refusals';
+import { holdsExchange } from '../responses/results';
+import { addFixedHeaders, canHaveBody, responseAt, toStatus, type Status } from '../responses/statuses';
 
 /**
  * Adds the framework's own answers: the 400 of refused input, and the bodies that its default error handler sends.

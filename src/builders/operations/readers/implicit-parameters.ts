@@ -3,7 +3,7 @@ import { parameterKey } from '../../../model/operations';
 import { partition } from '../../../support/lists';
 import { mergeOptions } from '../../checks/merge-options';
 import type { OperationBuilderPlugin } from '../../core/plugins';
-import { addDefaultParameter } from '../default-parameter';
+import { addDefaultParameter } from '../parameters/default-parameter';
 
 /** Reads `ApiImplicitParam`. A controller's apply where the method says nothing of that parameter. */
 export const implicitParametersReader: OperationBuilderPlugin = {

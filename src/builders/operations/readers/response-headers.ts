@@ -1,7 +1,7 @@
 import { listResponses } from '../../../model/operations';
 import type { Response } from '../../../model/swagger';
 import type { OperationBuilderPlugin } from '../../core/plugins';
-import { addFixedHeaders, addHeader, successStatus } from '../statuses';
+import { addFixedHeaders, addHeader, successStatus } from '../responses/statuses';
 
 /** Reads `@Header`, `@Location` and `@Redirect`. The server sets the first two on errors as well. */
 export const responseHeadersReader: OperationBuilderPlugin = {

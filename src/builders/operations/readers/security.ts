@@ -1,8 +1,8 @@
 import type { SecurityRequirement, SwaggerDocument } from '../../../model/swagger';
 import { getOwn } from '../../../support/json';
 import type { OperationBuilderPlugin } from '../../core/plugins';
-import { isRequiredUser } from '../refusals';
-import { responseAt } from '../statuses';
+import { isRequiredUser } from '../responses/refusals';
+import { responseAt } from '../responses/statuses';
 
 /** Gives a guarded operation its 401 or 403, and the declared ways to sign in. */
 export const securityReader: OperationBuilderPlugin = {

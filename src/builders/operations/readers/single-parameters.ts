@@ -10,9 +10,9 @@ import {
   schemaOfParam,
   sourceOfParam,
   type TextParam,
-} from '../bound-params';
-import { placeParameter } from '../place-parameter';
-import { placeAsText } from '../spread';
+} from '../parameters/bound-params';
+import { placeParameter } from '../parameters/place-parameter';
+import { placeAsText } from '../parameters/spread';
 
 /** Reads `@Param`, `@QueryParam`, `@HeaderParam` and `@CookieParam`, with their `ApiParam`. */
 export const singleParametersReader: OperationBuilderPlugin = {

@@ -3,7 +3,7 @@ import { inlineResponse } from '../../../model/operations';
 import { copyJson } from '../../../support/json';
 import type { OperationBuilderPlugin } from '../../core/plugins';
 import { whyUnfit } from '../../schemas/values';
-import { standardDescription, successStatus } from '../statuses';
+import { standardDescription, successStatus } from '../responses/statuses';
 
 /** Describes the success from `@returns`, and from an `@example` that is JSON of its type. */
 export const sourceResultReader: OperationBuilderPlugin = {

@@ -1,6 +1,6 @@
 import type { OperationBuilderPlugin } from '../../core/plugins';
-import { holdsExchange } from '../results';
-import { responseAt } from '../statuses';
+import { holdsExchange } from '../responses/results';
+import { responseAt } from '../responses/statuses';
 
 /** Lists the statuses that the source shows: those of an empty result, and those that are thrown. */
 export const sourceStatusesReader: OperationBuilderPlugin = {

@@ -10,8 +10,14 @@ import { arrivalOf, isParsedAsJson } from '../../models/arrival';
 import { givesType } from '../../schemas/property-options';
 import { isModelClass } from '../../schemas/reflected';
 import { wireNames } from '../../schemas/wire-names';
-import { declaredFor, describedParams, isText, schemaOfParam, type TextParam } from '../bound-params';
-import { spread } from '../spread';
+import {
+  declaredFor,
+  describedParams,
+  isText,
+  schemaOfParam,
+  type TextParam,
+} from '../parameters/bound-params';
+import { spread } from '../parameters/spread';
 
 /** Spreads the class of `@Params`, `@QueryParams`, `@HeaderParams` and `@CookieParams` into parameters. */
 export const spreadParametersReader: OperationBuilderPlugin = {

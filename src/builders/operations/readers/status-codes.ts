@@ -1,6 +1,6 @@
 import type { OperationBuilderPlugin } from '../../core/plugins';
-import { isSurelyEmpty, returnedBody, saysNoResult } from '../results';
-import { canHaveBody, responseAt, successStatus } from '../statuses';
+import { isSurelyEmpty, returnedBody, saysNoResult } from '../responses/results';
+import { canHaveBody, responseAt, successStatus } from '../responses/statuses';
 
 /** Lists the statuses that the route's decorators make the server send, with the type of its result. */
 export const statusCodesReader: OperationBuilderPlugin = {

@@ -1,5 +1,5 @@
 import type { OperationBuilderPlugin } from '../../core/plugins';
-import { declaredFor, describedParams, isFile } from '../bound-params';
+import { declaredFor, describedParams, isFile } from '../parameters/bound-params';
 
 /** Reads `@UploadedFile` and `@UploadedFiles`. */
 export const uploadsReader: OperationBuilderPlugin = {

@@ -1,0 +1,106 @@
+import { ApiIgnore } from '../../../decorators/models';
+import { ApiParam, type ApiParamOptions } from '../../../decorators/requests';
+import type { ApiType, PropertyOptions } from '../../../decorators/type-language';
+import type { Schema } from '../../../model/swagger';
+import type { RouteParam } from '../../../scanner/route';
+import { UNTOUCHED, type Usage } from '../../../scanner/usage';
+import type { SourceValue } from '../../../source/facts';
+import { mergeOptions } from '../../checks/merge-options';
+import type { OperationContext } from '../../core/plugins';
+import { givesType } from '../../schemas/property-options';
+import { isModelClass, knownType, typeFromSource } from '../../schemas/reflected';
+
+const TEXT_PLACES = new Set(['path', 'query', 'header', 'cookie']);
+
+/** Whether an argument's values are text, each a parameter of its own. */
+export function isText(param: RouteParam): param is TextParam {
+  return TEXT_PLACES.has(param.in);
+}
+
+/** An argument from the path, the query, the headers or the cookies. */
+export type TextParam = RouteParam & { in: 'path' | 'query' | 'header' | 'cookie' };
+
+/** The handler's arguments, without those under `ApiIgnore`. */
+export function describedParams({ route, findParamAnnotation }: OperationContext): RouteParam[] {
+  return route.params.filter((param) => !findParamAnnotation(param, ApiIgnore));
+}
+
+/** Whether an argument is the body or a field of it. */
+export function isBody(param: RouteParam): boolean {
+  return param.in === 'body';
+}
+
+/** Whether an argument is an upload. */
+export function isFile(param: RouteParam): boolean {
+  return param.in === 'file';
+}
+
+/** What `ApiParam` says of an argument. */
+export function declaredFor(
+  { findAllAnnotations, fail }: OperationContext,
+  param: RouteParam,
+): ApiParamOptions | undefined {
+  return mergeOptions(findAllAnnotations(ApiParam, param), ApiParam, fail);
+}
+
+/** An argument's schema: as `ApiParam` declares it, else as the source or reflection has it, else `unknown`. */
+export function schemaOfParam(
+  context: OperationContext,
+  param: RouteParam,
+  declared: ApiParamOptions | undefined,
+  unknown: ApiType = 'any',
+  name?: string,
+): Schema {
+  const options = declared && withoutPlacement(declared);
+  if (options && givesType(options)) {
+    return context.schemaFor(options, {
+      usage: options.type === param.type ? param.usage : usageOfDeclared([param]),
+      name,
+    });
+  }
+  const known = knownType(param.type) ?? unknown;
+  const type = sourceTypeOf(context, param) ?? (param.isArray ? [known] : known);
+  // The server transforms and validates only a class that reflection shows it.
+  const usage = isModelClass(param.type) ? param.usage : UNTOUCHED;
+  return context.schemaFor(options ? { type, ...options } : type, { usage, name });
+}
+
+function withoutPlacement({
+  collectionFormat: _,
+  examples: __,
+  ...options
+}: ApiParamOptions): PropertyOptions {
+  return options;
+}
+
+/** How the server treats a type that a decorator gives for these arguments. It knows only the classes it binds. */
+export function usageOfDeclared(params: readonly RouteParam[]): Usage | 'request' {
+  // With no argument the handler reads the request itself, presumably by the app's rules.
+  if (params.length === 0) return 'request';
+  return params.find(({ type }) => isModelClass(type))?.usage ?? UNTOUCHED;
+}
+
+/** What the source says of an argument. An inherited route has none, as it has no arguments. */
+export function sourceOfParam({ source }: OperationContext, { index }: RouteParam): SourceValue | undefined {
+  return source?.arguments[index];
+}
+
+/** The source's type of an argument, unless the server reads it as something else. */
+function sourceTypeOf(context: OperationContext, param: RouteParam): ApiType | undefined {
+  const value = sourceOfParam(context, param);
+  if (!value || value.holds === 'open') return undefined;
+  if (isText(param) && param.name !== undefined) {
+    const arrivesAsText = !context.route.hasTypeMetadata && param.type === undefined;
+    if (arrivesAsText ? value.holds !== 'text' : param.parsed && value.holds === 'text' && !value.isList)
+      return undefined;
+    if (value.isList !== param.isArray && !param.parsed) return undefined;
+  }
+  const isConverted =
+    param.isTypeGiven && !isModelClass(param.type) && (param.type === String) !== (value.holds === 'text');
+  return isConverted ? undefined : typeFromSource(value, param.type);
+}
+
+/** Whether the path of this form has the variable. */
+export function isInPath({ route }: OperationContext, name: string): boolean {
+  return route.pathParams.some(({ key }) => key === name);
+}

@@ -1,0 +1,111 @@
+import type { ApiImplicitParamOptions } from '../../../decorators/requests';
+import { parameterKey } from '../../../model/operations';
+import { toSimpleValue, type SimpleValue } from '../../../model/simple-values';
+import type { CookieParameter, Parameter, Reference, Schema } from '../../../model/swagger';
+import { pathVariableNamed } from '../../../scanner/route';
+import { suggest } from '../../../support/wording';
+import type { OperationContext } from '../../core/plugins';
+import { addParameterExamples, keepForOpenApi } from './parameter-riders';
+
+type AnyParameter = Parameter | CookieParameter;
+
+/** Where a parameter goes, and what its schema cannot say. */
+export interface Placement extends Pick<
+  ApiImplicitParamOptions,
+  'name' | 'in' | 'required' | 'collectionFormat' | 'examples'
+> {
+  /** The schema of the JSON that its text holds. */
+  json?: Schema;
+}
+
+const TIED_TO_TYPE = ['format', 'items', 'collectionFormat', 'enum', 'default'] as const;
+
+/** Adds a parameter with this schema to the operation, or builds on the one of that name and location. */
+export function placeParameter(context: OperationContext, placement: Placement, schema: Schema): void {
+  const { operation } = context;
+  const location = placement.in;
+  const name = location === 'path' ? templateName(context, placement.name) : placement.name;
+  const value =
+    location === 'body' ? bodyValue(schema) : simpleValue(context, placement.name, location, schema);
+  if (name === undefined || !value) return;
+
+  const list: (AnyParameter | Reference)[] =
+    location === 'cookie' ? (operation['x-cookies'] ??= []) : (operation.parameters ??= []);
+  const earlier = findSame(list, location, name);
+  const parameter = (earlier ?? { name, in: location }) as AnyParameter & SimpleValue;
+  if (earlier && value.type && value.type !== parameter.type) forgetType(parameter);
+  Object.assign(parameter, value);
+  parameter.required = parameter.required === true || placement.required === true || location === 'path';
+  if (location !== 'body') parameter.type ??= 'string';
+  if (parameter.type === 'array') setCollectionFormat(context, parameter, placement);
+  if (location !== 'body') keepForOpenApi(parameter, placement, schema);
+  if (placement.examples)
+    addParameterExamples(context, parameter, placement.examples, placement.json ?? schema);
+  if (!earlier) list.push(parameter);
+
+  const rival = location === 'body' ? 'formData' : location === 'formData' ? 'body' : undefined;
+  if (rival && list.some((other) => 'in' in other && other.in === rival)) {
+    context.fail(
+      `'${name}' cannot be added: an operation has a body or formData parameters, never both.`,
+      'conflict',
+    );
+  }
+}
+
+/** A schema as a parameter or header; undefined, and a problem, if it cannot be one. */
+export function simpleValue(
+  context: OperationContext,
+  name: string,
+  location: string,
+  schema: Schema,
+): SimpleValue | undefined {
+  const value = toSimpleValue(schema, context.contentOf);
+  if (value && (value.type !== 'file' || location === 'formData')) return value;
+  const message = `'${name}' is ${value ? 'a file' : 'an object'}, which cannot go in a ${location}: only scalars and arrays of them can. Use 'string', or move it to the body.`;
+  context.fail(message, 'invalid-type');
+  return undefined;
+}
+
+function bodyValue({ description, ...schema }: Schema): SimpleValue & { schema: Schema } {
+  return description === undefined ? { schema } : { description, schema };
+}
+
+/** There is one body whatever its name, and header names ignore letter case. */
+function findSame(
+  list: (AnyParameter | Reference)[],
+  location: Placement['in'],
+  name: string,
+): AnyParameter | undefined {
+  const isSame = (other: AnyParameter | Reference): other is AnyParameter =>
+    'in' in other &&
+    other.in === location &&
+    (location === 'body' || parameterKey(other) === parameterKey({ name, in: location }));
+  return list.find(isSame);
+}
+
+function forgetType(parameter: SimpleValue): void {
+  for (const key of TIED_TO_TYPE) if (key in parameter) delete parameter[key];
+}
+
+function templateName({ route, fail }: OperationContext, name: string): string | undefined {
+  const variable = pathVariableNamed(name, route);
+  if (variable) return variable.name;
+  const known = route.pathParams.map((each) => each.key ?? each.name);
+  fail(`The path has no parameter '${name}'. ${suggest(name, known)}`, 'unknown-parameter');
+  return undefined;
+}
+
+function setCollectionFormat(
+  { fail }: OperationContext,
+  parameter: SimpleValue,
+  { name, in: location, collectionFormat }: Placement,
+): void {
+  const repeats = location === 'query' || location === 'formData';
+  if (collectionFormat === 'multi' && !repeats) {
+    fail(
+      `'${name}': collectionFormat 'multi' fits only a query or form. Use 'csv' in a ${location}.`,
+      'invalid-option',
+    );
+  }
+  parameter.collectionFormat = collectionFormat ?? parameter.collectionFormat ?? (repeats ? 'multi' : 'csv');
+}

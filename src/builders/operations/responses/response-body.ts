@@ -1,0 +1,151 @@
+import type {
+  ApiResponseArrayOptions,
+  ApiResponseFieldsOptions,
+  InlineResponseOptions,
+} from '../../../decorators/responses';
+import { fieldsOf, generic, objectOf, rawSchema } from '../../../decorators/type-helpers';
+import type { ApiType, ModelOf, PropertyOptions } from '../../../decorators/type-language';
+import type { Schema } from '../../../model/swagger';
+import { isPlainObject } from '../../../support/json';
+import type { OperationContext } from '../../core/plugins';
+import { stemOf } from '../../core/route-names';
+import { isTyped } from '../../schemas/property-options';
+import { knownType, typeFromSource } from '../../schemas/reflected';
+import { resultType, type ResultFields } from '../parameters/json-object';
+import type { Claims } from './response-claims';
+import { successStatus } from './statuses';
+
+/** One decorator's type, for the whole body or a point of it. */
+interface Part {
+  decorator: string;
+  point?: string;
+  type: ApiType;
+}
+
+/** The body that the decorators of one status declare, if they declare one. */
+export function declaredBody(
+  claims: Claims,
+  resultFields: ResultFields,
+  context: OperationContext,
+): Schema | undefined {
+  const { status, inline } = claims;
+  const isSuccess = status === successStatus(context.route);
+  const name = isSuccess
+    ? undefined
+    : `${stemOf(context.route)}${status === 'default' ? 'Default' : status}Response`;
+  const stated = claims.responses.find(isTyped) ?? claims.defaults.find(isTyped);
+  if (inline || claims.responses.length > 1) return combinedBody(claims, stated, name, resultFields, context);
+  return stated && context.schemaFor(stated.type, { name });
+}
+
+/** The body that several decorators make together. */
+function combinedBody(
+  claims: Claims,
+  stated: { type: ApiType } | undefined,
+  name: string | undefined,
+  resultFields: ResultFields,
+  context: OperationContext,
+): Schema | undefined {
+  const { fields = [], objects = [], arrays = [], json } = claims.inline ?? {};
+  const typed = claims.responses.filter(isTyped);
+  const source = (decorator: string, remedy: string): ApiType =>
+    stated ? stated.type : returnedModel(context, decorator, remedy);
+
+  const parts: Part[] = [
+    ...objects.map((use) =>
+      inlinePart('@ApiResponseObject', use, objectOf(use.properties, { name: use.name })),
+    ),
+    ...arrays.map((use) => inlinePart('@ApiResponseArray', use, arrayType(use, context))),
+  ];
+  const points = parts.flatMap(({ point, type }) => (point === undefined ? [] : [[point, type] as const]));
+  for (const use of fields) {
+    const model =
+      'model' in use
+        ? use.model
+        : source('@ApiResponseFields', 'Write model: Person, or model: [Person] for a list.');
+    // Under a point the fields are only a step: the wrapper that results takes their name.
+    const type =
+      model === 'any'
+        ? model
+        : fieldsOf(model as ModelOf<unknown>, use.fields, points.length > 0 ? {} : { name: use.name });
+    parts.push({ decorator: '@ApiResponseFields', type });
+  }
+  // An ApiResponse that only gives the fields their model is no rival.
+  for (const use of fields.some(needsModel) ? typed.slice(1) : typed)
+    parts.push({ decorator: '@ApiResponse', type: use.type });
+  if (json) parts.push({ decorator: '@ApiJsonObject', type: resultType(json, resultFields, context) });
+  reportRivals(parts, claims, context);
+
+  const whole = parts.find((part) => part.point === undefined) ?? (stated && { type: stated.type });
+  if (points.length === 0) return whole && context.schemaFor(whole.type, { name });
+  const wrapper = whole
+    ? whole.type
+    : source(
+        'A point',
+        'Name the wrapper with @ApiResponse({ type: Wrapper }) or @ApiResponseFields({ model: Wrapper, … }).',
+      );
+  if (wrapper === 'any') return {};
+  const replacements = Object.fromEntries(points);
+  return context.schemaFor(
+    generic(wrapper as ModelOf<unknown>, replacements, {
+      name: fields[0]?.name ?? name ?? `${stemOf(context.route)}Response`,
+    }),
+    { name },
+  );
+}
+
+function needsModel(use: ApiResponseFieldsOptions): boolean {
+  return !('model' in use);
+}
+
+function inlinePart(decorator: string, { point }: InlineResponseOptions, type: ApiType): Part {
+  return { decorator, point, type };
+}
+
+/** The name goes to the elements when they are an inline object, and otherwise to the array. */
+function arrayType({ items, name }: ApiResponseArrayOptions, context: OperationContext): ApiType {
+  const { properties, ...notes } = (isPlainObject(items) ? items : {}) as PropertyOptions;
+  if (properties) return [{ type: objectOf(properties, { name }), ...notes }];
+  const type = [items];
+  return name === undefined ? type : rawSchema(context.addModel(name, type));
+}
+
+/** The class that the handler is declared to return; 'any', and a problem, when reflection does not tell. */
+function returnedModel(
+  { route, source, fail }: OperationContext,
+  decorator: string,
+  remedy: string,
+): ApiType {
+  const result = source?.result?.holds === 'open' ? undefined : source?.result;
+  const model = typeFromSource(result, route.returnType) ?? knownType(route.returnType);
+  if (model) return model;
+  // A file that is out of date, which has its own warning, must not stop the app.
+  if (source?.isStale) return 'any';
+  const reasons = new Map<unknown, string>([
+    [Promise, 'the method is async, and the compiler records only Promise'],
+    [Array, 'the compiler records an array without its element type'],
+    [
+      undefined,
+      route.hasTypeMetadata
+        ? 'the method has no return type'
+        : 'the code was compiled without decorator metadata',
+    ],
+  ]);
+  const reason = source
+    ? 'the source gives the result no type'
+    : (reasons.get(route.returnType) ?? 'the return type is no class');
+  fail(`${decorator} needs the response's class, which is unknown: ${reason}. ${remedy}`, 'unknown-model');
+  return 'any';
+}
+
+function reportRivals(parts: Part[], { status }: Claims, { fail }: OperationContext): void {
+  parts.forEach((part, index) => {
+    const rival = parts.slice(0, index).find((other) => other.point === part.point);
+    const what = part.point === undefined ? 'the body' : `the point '${part.point}'`;
+    if (rival)
+      fail(
+        `${rival.decorator} and ${part.decorator} both claim ${what} of status ${status}. Keep one, or give one another status or a point.`,
+        'conflict',
+      );
+  });
+}

@@ -1,0 +1,68 @@
+import type { Header, Operation, Response } from '../../../model/swagger';
+import type { Route } from '../../../scanner/route';
+import { byKey, setOwn } from '../../../support/json';
+import type { OperationContext } from '../../core/plugins';
+
+/** A status code, or `default`. */
+export type Status = number | 'default';
+
+/** The status of a handler's result. */
+export function successStatus({ response, driver }: Route): number {
+  if (response.redirects) return driver === 'koa' ? (response.status ?? 302) : 302;
+  return response.status ?? 200;
+}
+
+/** A status that was written as a number or as text. */
+export function toStatus(written: number | string): Status {
+  return written === 'default' ? written : Number(written);
+}
+
+/** Whether a status is in the 200s. */
+export function isSuccess(status: Status | string): boolean {
+  return String(status).startsWith('2');
+}
+
+/** Whether the server sends a body with this status. */
+export function canHaveBody({ method }: Route, status: Status): boolean {
+  return method !== 'head' && status !== 204 && status !== 205 && status !== 304;
+}
+
+/** Reports a body that was declared in vain. HEAD often shares its declarations with GET, so it is spared. */
+export function warnOfUnsentBody({ route, warn }: OperationContext, status: Status): void {
+  if (route.method === 'head') return;
+  warn(`The server sends no body with status ${status}, so the declared one is left out.`, 'unused-option');
+}
+
+/** An operation's response for a status, added if there is none. */
+export function responseAt(operation: Operation, status: Status): Response {
+  return (operation.responses[status] ??= { description: standardDescription(status) }) as Response;
+}
+
+/** The statuses of nearly every app. node:http takes longer to load than a small document takes to build. */
+const COMMON_WORDS = new Map([
+  [200, 'OK'],
+  [400, 'Bad Request'],
+]);
+
+/** The words for a status that nothing describes. */
+export function standardDescription(status: Status): string {
+  if (status === 'default') return 'Any other response';
+  const words =
+    COMMON_WORDS.get(status) ?? (require('node:http') as typeof import('node:http')).STATUS_CODES[status];
+  return words ?? `Status ${status}`;
+}
+
+/** Adds a header unless the response has one of that name, in any letter case. */
+export function addHeader(response: Response, name: string, header: Header): void {
+  const headers = (response.headers ??= {});
+  if (!Object.keys(headers).some((other) => other.toLowerCase() === name.toLowerCase()))
+    setOwn(headers, name, header);
+}
+
+/** Adds the headers that a route's decorators set on every answer. */
+export function addFixedHeaders(response: Response, route: Route): void {
+  if (route.response.headers.length === 0) return;
+  for (const [name, value] of new Map(route.response.headers.toSorted(byKey))) {
+    addHeader(response, name, { type: 'string', enum: [value] });
+  }
+}

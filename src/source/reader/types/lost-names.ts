@@ -1,0 +1,41 @@
+import type ts from 'typescript';
+import { getOrAdd } from '../../../support/lists';
+import type { Asking } from '../compilers/compiler';
+import type { Project } from '../project';
+import { namingOf } from './read-type';
+import type { TypeName } from './reading';
+import { textOf, walkSyntax } from '../syntax';
+
+/**
+ * The names of types whose alias the checker drops, as it does for `z.infer<…>` and `ReturnType<…>`.
+ * The first name for a type counts: those in the handlers' annotations, then the app's other aliases.
+ */
+export function findLostNames(
+  annotations: ts.Node[],
+  aliases: ts.TypeAliasDeclaration[],
+  project: Project,
+): Map<ts.Type, TypeName> {
+  const { language, program } = project;
+  const mentions = new Map<string, ts.Node>();
+  const mention = (node: ts.Node): void => {
+    if (!language.isTypeReferenceNode(node) || node.typeArguments) return;
+    getOrAdd(mentions, `${node.getSourceFile().fileName} ${textOf(node)}`, () => node.typeName);
+  };
+  for (const annotation of annotations) {
+    mention(annotation);
+    walkSyntax(annotation, mention);
+  }
+  const computed = aliases.filter(
+    ({ typeParameters, type }) => !typeParameters && !language.isTypeLiteralNode(type),
+  );
+  const names = [...mentions.values(), ...computed.map(({ name }) => name)];
+  const found = program.answer(names.map((name) => aliasedType(name, project)));
+  return new Map(found.filter((each) => each !== undefined).reverse());
+}
+
+function* aliasedType(name: ts.Node, project: Project): Asking<[ts.Type, TypeName] | undefined> {
+  const symbol = yield* project.targetOf(yield* project.program.ask('getSymbolAtLocation', name));
+  if (!symbol || !(symbol.flags & project.language.SymbolFlags.TypeAlias)) return undefined;
+  const naming = yield* namingOf(symbol, [], project);
+  return naming && [yield* project.program.ask('getDeclaredTypeOfSymbol', symbol), naming];
+}

@@ -1,0 +1,109 @@
+import type ts from 'typescript';
+import { compareText } from '../../../support/names';
+import type { Asking, Language } from '../compilers/compiler';
+import { compareLocations, type Location, type Project } from '../project';
+import type { Part } from './reading';
+import { declaredName, isClassNode, isHidden, keywordType } from '../syntax';
+
+/** Symbols and `#private` fields, which JSON never holds. */
+const UNSPELLABLE = /^(__[@#]|#)/;
+
+/** A property of an object type. */
+export type SourceField = {
+  name: string;
+  optional: boolean;
+  declaration: ts.Declaration | undefined;
+} & ({ symbol: ts.Symbol } | { annotation: ts.TypeNode });
+
+/** The properties of an interface that is nothing but a list of them. The compiler need not be asked for these. */
+export function writtenFields(
+  [node, ...others]: readonly ts.Declaration[],
+  language: Language,
+): SourceField[] | undefined {
+  if (
+    !node ||
+    others.length > 0 ||
+    !language.isInterfaceDeclaration(node) ||
+    node.heritageClauses ||
+    node.typeParameters
+  )
+    return undefined;
+  const fields: SourceField[] = [];
+  for (const member of node.members) {
+    const name = declaredName(member);
+    if (member.kind !== language.SyntaxKind.PropertySignature || name === undefined) return undefined;
+    // TypeScript 7 has another name for the question mark.
+    const {
+      type: annotation,
+      questionToken,
+      postfixToken,
+    } = member as ts.PropertySignature & { postfixToken?: ts.Node };
+    if (!annotation) return undefined;
+    fields.push({ name, optional: Boolean(postfixToken ?? questionToken), declaration: member, annotation });
+  }
+  return fields;
+}
+
+/** The properties of any type, as the compiler sees them. */
+export function* fieldsOfType(type: ts.Type, project: Project): Asking<SourceField[]> {
+  const fields: SourceField[] = [];
+  for (const symbol of yield* project.program.ask('getPropertiesOfType', type)) {
+    const { name, flags } = symbol;
+    if (UNSPELLABLE.test(name)) continue;
+    const optional = Boolean(flags & project.language.SymbolFlags.Optional);
+    fields.push({ name, optional, declaration: yield* project.declarationOf(symbol), symbol });
+  }
+  return fields;
+}
+
+/** The type of a property. */
+export function* typeOfField(field: SourceField, { program, language }: Project): Asking<Part> {
+  if ('symbol' in field) return yield* program.ask('getTypeOfSymbol', field.symbol);
+  return (
+    keywordType(field.annotation, language) ?? (yield* program.ask('getTypeAtLocation', field.annotation))
+  );
+}
+
+/** The type of `{ ...user }` lacks the private fields, but the spread takes them along. */
+export function* hiddenFields(fields: SourceField[], project: Project): Asking<SourceField[]> {
+  const { program, language } = project;
+  const names = new Set(fields.map(({ name }) => name));
+  const hidden = new Map<string, SourceField>();
+  for (const owner of new Set(fields.map(({ declaration }) => ownerNode(declaration, language)))) {
+    if (!owner || !isClassNode(owner, language)) continue;
+    for (const field of yield* fieldsOfType(yield* program.ask('getTypeAtLocation', owner), project)) {
+      const { name, declaration } = field;
+      const isField =
+        declaration?.kind === language.SyntaxKind.PropertyDeclaration ||
+        declaration?.kind === language.SyntaxKind.Parameter;
+      if (isField && isHidden(declaration, language) && !names.has(name)) hidden.set(name, field);
+    }
+  }
+  return [...hidden.values()];
+}
+
+/** Compilers list properties in different orders. Here those from elsewhere come first, then the type's own. */
+export function inSourceOrder(
+  properties: SourceField[],
+  own: ts.Node | undefined,
+  project: Project,
+): SourceField[] {
+  const nowhere: Location = { file: '', position: 0, owner: 'language' };
+  const placed = properties.map((property) => ({
+    property,
+    isOwn: Number(own !== undefined && ownerNode(property.declaration, project.language) === own),
+    location: property.declaration ? project.locate(property.declaration) : nowhere,
+  }));
+  placed.sort(
+    (a, b) =>
+      a.isOwn - b.isOwn ||
+      compareLocations(a.location, b.location) ||
+      compareText(a.property.name, b.property.name),
+  );
+  return placed.map(({ property }) => property);
+}
+
+/** What declares a member. A constructor's parameter belongs to the class. */
+export function ownerNode(member: ts.Node | undefined, language: Language): ts.Node | undefined {
+  return member?.kind === language.SyntaxKind.Parameter ? member.parent.parent : member?.parent;
+}

@@ -1,0 +1,170 @@
+import type ts from 'typescript';
+import { isFiniteNumber } from '../../../support/json';
+import type { LeafType, ListType, Literal } from '../../format';
+import { docOf } from '../comments';
+import type { Asking, Language } from '../compilers/compiler';
+import { compareLocations, type Location, type Project } from '../project';
+import { hasObjectFlag, readObject } from './read-object';
+import type { Reading, Shape, TypeName } from './reading';
+import { declaredName } from '../syntax';
+
+const LIST_KINDS = new Map<string, ListType['kind']>([
+  ['Array', 'array'],
+  ['ReadonlyArray', 'array'],
+  ['Set', 'set'],
+  ['ReadonlySet', 'set'],
+  ['Map', 'map'],
+  ['ReadonlyMap', 'map'],
+]);
+
+const BUILT_IN_LEAVES = new Map<string, LeafType>([
+  ['Date', 'date'],
+  ['String', 'string'],
+  ['Number', 'number'],
+  ['Boolean', 'boolean'],
+  ['BigInt', 'bigint'],
+  ['Object', 'unknown'],
+  ['Promise', 'promise'],
+  ['PromiseLike', 'promise'],
+  ['Uint8Array', 'bytes'],
+  ['Function', 'unknown'],
+]);
+
+/** The shape of a type that its flags alone tell. */
+export function simpleShape(type: ts.Type, { TypeFlags }: Language): Shape | undefined {
+  const { flags, value, intrinsicName } = type as ts.Type & { value?: Literal; intrinsicName?: string };
+  if (flags & TypeFlags.Any) return intrinsicName === 'any' ? 'any' : 'unresolved';
+  if (flags & TypeFlags.Boolean) return 'boolean';
+  if (flags & (TypeFlags.Object | TypeFlags.Union | TypeFlags.Intersection)) return undefined;
+  if (flags & TypeFlags.BooleanLiteral)
+    return { kind: 'literal', value: value === true || intrinsicName === 'true' };
+  if (flags & TypeFlags.StringLiteral || (flags & TypeFlags.NumberLiteral && isFiniteNumber(value)))
+    return { kind: 'literal', value: value ?? '' };
+  if (flags & TypeFlags.StringLike) return 'string';
+  if (flags & TypeFlags.NumberLike) return 'number';
+  if (flags & TypeFlags.BigIntLike) return 'bigint';
+  if (flags & TypeFlags.Null) return 'null';
+  // JSON leaves a symbol out, as it does undefined.
+  if (flags & (TypeFlags.VoidLike | TypeFlags.ESSymbolLike)) return 'undefined';
+  if (flags & TypeFlags.Never) return 'never';
+  return flags & TypeFlags.NonPrimitive ? 'object' : 'unknown';
+}
+
+/** Reads one level of a union, an intersection or an object type. */
+export function* readType(type: ts.Type, project: Project): Asking<Reading> {
+  const { TypeFlags } = project.language;
+  if (type.flags & TypeFlags.Union) return yield* readUnion(type, project);
+  if (type.flags & TypeFlags.Intersection) {
+    // A brand adds nothing to the value that carries it.
+    for (const part of yield* project.program.partsOf(type)) {
+      const shape = simpleShape(part, project.language) ?? (yield* builtInShape(part, project));
+      if (shape && shape !== 'object' && shape !== 'unknown') return { shape };
+    }
+  }
+  const shape = (yield* builtInShape(type, project)) ?? (yield* readObject(type, project));
+  return { shape, naming: (yield* declaredNaming(type, project)) ?? (yield* aliasNaming(type, project)) };
+}
+
+function* readUnion(type: ts.Type, project: Project): Asking<Reading> {
+  const { program, language } = project;
+  const parts = yield* program.partsOf(type);
+  const naming = yield* aliasNaming(type, project);
+  const symbol = type.flags & language.TypeFlags.EnumLike ? yield* program.symbolOf(type) : undefined;
+  if (symbol) return yield* readEnum(symbol, parts, project);
+  const absent = parts.filter(({ flags }) => flags & (language.TypeFlags.Null | language.TypeFlags.VoidLike));
+  if (absent.length === 0 || parts.length - absent.length < 2)
+    return { shape: { kind: 'union', of: [...parts] }, naming };
+  // The members of `Role | undefined` are Role's own; this gives back the type that has the name.
+  const present = yield* program.ask('getNonNullableType', type);
+  return { shape: { kind: 'union', of: present === type ? [...parts] : [present, ...absent] }, naming };
+}
+
+function* readEnum(symbol: ts.Symbol, parts: readonly ts.Type[], project: Project): Asking<Reading> {
+  const members: { location: Location; member: [string, string | number] }[] = [];
+  for (const part of parts) {
+    const shape = simpleShape(part, project.language);
+    const member = yield* project.program.symbolOf(part);
+    const declaration = yield* project.declarationOf(member);
+    // A computed member can be any number.
+    if (
+      typeof shape !== 'object' ||
+      shape.kind !== 'literal' ||
+      typeof shape.value === 'boolean' ||
+      !member ||
+      !declaration
+    )
+      return { shape: { kind: 'union', of: [...parts] } };
+    members.push({ location: project.locate(declaration), member: [member.name, shape.value] });
+  }
+  members.sort((a, b) => compareLocations(a.location, b.location));
+  return {
+    shape: { kind: 'enum', members: members.map(({ member }) => member) },
+    naming: yield* namingOf(symbol, [], project),
+  };
+}
+
+/** Tuples, collections and the other classes of the language. */
+function* builtInShape(type: ts.Type, project: Project): Asking<Shape | undefined> {
+  const { program, language } = project;
+  const elements = yield* program.elementFlagsOf(type);
+  if (elements) {
+    const of = (yield* typeArgumentsOf(type, project)).slice(0, elements.length);
+    const least = elements.filter((flags) => flags & language.ElementFlags.Required).length;
+    const hasRest = elements.some((flags) => flags & language.ElementFlags.Variable);
+    return { kind: 'tuple', of, least, most: hasRest ? undefined : of.length };
+  }
+  const symbol = yield* program.symbolOf(type);
+  const [kind, leaf] = [LIST_KINDS.get(symbol?.name ?? ''), BUILT_IN_LEAVES.get(symbol?.name ?? '')];
+  const declaration = (kind ?? leaf) && (yield* project.declarationOf(symbol));
+  if (!declaration || project.locate(declaration).owner !== 'language') return undefined;
+  if (!kind) return leaf;
+  const [first = 'unknown', second = 'unknown'] = yield* typeArgumentsOf(type, project);
+  return { kind, of: kind === 'map' ? second : first };
+}
+
+function* typeArgumentsOf(type: ts.Type, { program, language }: Project): Asking<readonly ts.Type[]> {
+  const isReference = hasObjectFlag(type, language.ObjectFlags.Reference, language);
+  return isReference ? yield* program.ask('getTypeArguments', type as ts.TypeReference) : [];
+}
+
+/** The name of a class or interface. */
+function* declaredNaming(type: ts.Type, project: Project): Asking<TypeName | undefined> {
+  const { SymbolFlags, ObjectFlags } = project.language;
+  const symbol = yield* project.program.symbolOf(type);
+  if (!symbol || !(symbol.flags & (SymbolFlags.Class | SymbolFlags.Interface))) return undefined;
+  if (hasObjectFlag(type, ObjectFlags.ClassOrInterface, project.language))
+    return yield* namingOf(symbol, [], project);
+  // What is left without being a reference is a constructor, or the rest of an instance.
+  if (!hasObjectFlag(type, ObjectFlags.Reference, project.language)) return undefined;
+  const declaration = (yield* project.declarationOf(symbol)) as ts.InterfaceDeclaration | undefined;
+  // The compiler may add the type of `this` at the end.
+  const typeArguments = (yield* typeArgumentsOf(type, project)).slice(
+    0,
+    declaration?.typeParameters?.length ?? 0,
+  );
+  return yield* namingOf(symbol, typeArguments, project);
+}
+
+/** The name of an alias. A library's generic, such as `Pick`, is a means and no name. */
+function* aliasNaming(type: ts.Type, project: Project): Asking<TypeName | undefined> {
+  const alias = yield* project.program.aliasOf(type);
+  const naming = alias && (yield* namingOf(alias.symbol, alias.typeArguments, project));
+  return naming?.location.owner === 'app' || naming?.typeArguments.length === 0 ? naming : undefined;
+}
+
+/** The name, place and comment of a symbol's declaration. */
+export function* namingOf(
+  symbol: ts.Symbol,
+  typeArguments: readonly ts.Type[],
+  project: Project,
+): Asking<TypeName | undefined> {
+  const declaration = yield* project.declarationOf(symbol);
+  const name = declaration && declaredName(declaration);
+  if (!declaration || name === undefined) return undefined;
+  return {
+    name,
+    location: project.locate(declaration),
+    typeArguments,
+    doc: docOf(project.commentOn(declaration)),
+  };
+}

@@ -1,0 +1,63 @@
+import type { ValidateFunction } from 'ajv';
+import { COMPONENT_SCHEMAS } from '../../model/references';
+import { riderOf } from '../../model/riders';
+import type { Schema, SwaggerDocument } from '../../model/swagger';
+import { toOpenApi3 } from '../../model/to-openapi3/to-openapi3';
+import { isExtension } from '../../support/json';
+import { getOrAdd } from '../../support/lists';
+import { createAjv } from './keywords';
+
+/** Those that ride and never refuse a value. */
+const ANNOTATIONS = new Set([
+  'examples',
+  'discriminator',
+  'writeOnly',
+  'contentMediaType',
+  'contentEncoding',
+  '$comment',
+  '$schema',
+  '$id',
+  '$defs',
+]);
+const FIELD_KEYWORDS = [
+  'patternProperties',
+  'additionalProperties',
+  'unevaluatedProperties',
+  'then',
+  'else',
+  'dependentSchemas',
+];
+const SUBJECT = 'apidocket-subject';
+
+const compiled = new WeakMap<Schema, ValidateFunction>();
+
+/** What Ajv finds wrong under a schema's OpenAPI 3.1 form, if keywords ride on it. Throws if that cannot be compiled. */
+export function ridingFaults(value: unknown, schema: Schema, document: SwaggerDocument): string[] {
+  const riding = Object.entries(riderOf(schema) ?? {});
+  // A union is judged as `anyOf` in any case.
+  if (
+    riding.every(
+      ([key, rule]) => ANNOTATIONS.has(key) || isExtension(key) || (key === 'anyOf' && rule === true),
+    )
+  )
+    return [];
+  const validate = getOrAdd(compiled, schema, () => {
+    const { swagger, info, definitions } = document;
+    const { components } = toOpenApi3({
+      swagger,
+      info,
+      paths: {},
+      definitions: { ...definitions, [SUBJECT]: schema },
+    });
+    return createAjv(require('ajv/dist/2020')).compile({ components, $ref: COMPONENT_SCHEMAS + SUBJECT });
+  });
+  if (validate(value)) return [];
+  const { instancePath = '', message = 'is not valid' } = validate.errors?.at(-1) ?? {};
+  return [instancePath ? `has ${instancePath}, which ${message}` : message];
+}
+
+/** Whether what rides on a schema may list fields that it does not. */
+export function listsMoreFields(schema: Schema): boolean {
+  const rider = riderOf(schema) ?? {};
+  return FIELD_KEYWORDS.some((keyword) => keyword in rider) || Array.isArray(rider.anyOf);
+}
