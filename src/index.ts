@@ -5,6 +5,7 @@ export type { OpenApiDocument, OpenApiSecurityScheme, OpenApiServer, OpenApiVers
 export type { Operation, Schema, SwaggerDocument } from './model/swagger';
 
 export { composeDecorators, createAnnotation, type Annotation } from './decorators/custom';
+export { describeMiddleware } from './decorators/middleware';
 export { omit, partial, pick } from './decorators/derived-classes';
 export {
   ApiIgnore,
@@ -55,7 +56,7 @@ export type {
   TypeHelper,
 } from './decorators/type-language';
 
-export type { Route, RouteParam } from './scanner/route';
+export type { Route, RouteMiddleware, RouteParam } from './scanner/route';
 export type { Usage } from './scanner/usage';
 
 export type { HandlerSource, ModelSource, SourceValue } from './source/facts';

@@ -3,7 +3,6 @@ import { sourceTypes } from './api-types';
 import { routing } from './routing';
 import { MemberController } from './controllers/members';
 import { Envelope } from './envelope';
-import { Failure } from './errors';
 import { Fields } from './models/fields';
 import { rateLimitPlugin } from './rate-limit';
 
@@ -25,8 +24,8 @@ export const docs = createApiDocs({
     rateLimitPlugin,
     responseEnvelope({ model: Envelope, point: 'data' }),
     globalResponses({
-      400: { description: 'The request is not valid', type: Failure },
-      500: { description: 'Something broke on our side', type: Failure },
+      400: { description: 'The request is not valid' },
+      500: { description: 'Something broke on our side' },
     }),
     globalResponseHeaders({
       'x-request-id': { type: 'uuid', description: 'Quote it when you report a fault' },

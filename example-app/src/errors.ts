@@ -1,4 +1,4 @@
-import { ApiModelProperty, ApiResponse } from 'apidocket';
+import { ApiModelProperty } from 'apidocket';
 import type { Request, Response } from 'express';
 import { Middleware, type ExpressErrorMiddlewareInterface } from 'routing-controllers';
 
@@ -8,11 +8,6 @@ export class Failure {
   code!: number;
 
   message!: string;
-}
-
-/** Documents an error that a handler can throw. */
-export function Fails(status: number, description: string): MethodDecorator {
-  return ApiResponse({ status, description, type: Failure });
 }
 
 @Middleware({ type: 'after' })

@@ -1,5 +1,5 @@
 import { plainToInstance } from 'class-transformer';
-import { NotFoundError } from 'routing-controllers';
+import { HttpError, NotFoundError } from 'routing-controllers';
 import { Book, Genre, type NewBook } from './models/book';
 import { Member, type NewMember } from './models/member';
 import type { Page } from './models/page';
@@ -51,7 +51,7 @@ class Library {
 
   async findBook(id: number): Promise<Book> {
     const book = this.books.find((each) => each.id === id);
-    if (!book) throw new NotFoundError(`There is no book ${id}`);
+    if (!book) throw new NotFoundError('There is no such book');
     return book;
   }
 
@@ -79,9 +79,9 @@ class Library {
     return this.loans.filter((loan) => loan.memberId === member.id);
   }
 
-  /** Undefined when the book is already on loan. */
-  async lend(book: Book, member: Member): Promise<Loan | undefined> {
-    if (this.loans.some((loan) => loan.bookId === book.id)) return undefined;
+  async lend(book: Book, member: Member): Promise<Loan> {
+    if (this.loans.some((loan) => loan.bookId === book.id))
+      throw new HttpError(409, 'The book is already on loan');
     const due = new Date(Date.now() + LOAN_PERIOD_MS).toISOString().slice(0, 10);
     const loan = { bookId: book.id, memberId: member.id, due };
     this.loans.push(loan);

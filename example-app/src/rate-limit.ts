@@ -1,11 +1,10 @@
 import { composeDecorators, createAnnotation, type OperationBuilderPlugin } from 'apidocket';
 import type { NextFunction, Request, Response } from 'express';
 import { HttpError, UseBefore } from 'routing-controllers';
-import { Failure } from './errors';
 
 const PerMinute = createAnnotation<number>('PerMinute');
 
-/** One decorator both enforces the limit and records it for the document. */
+/** One decorator both enforces the limit and records it for the document. Its 429 is read from the code. */
 export function RateLimit(perMinute: number): MethodDecorator {
   let calls: number[] = [];
   const limiter = (_request: Request, _response: Response, next: NextFunction): void => {
@@ -20,8 +19,7 @@ export function RateLimit(perMinute: number): MethodDecorator {
 export const rateLimitPlugin: OperationBuilderPlugin = {
   name: 'rate-limit',
   supports: ({ findAnnotation }) => findAnnotation(PerMinute) !== undefined,
-  apply({ operation, findAnnotation, schemaFor }) {
-    const description = `More than ${findAnnotation(PerMinute)} calls in a minute`;
-    operation.responses[429] = { description, schema: schemaFor(Failure) };
+  apply({ operation, findAnnotation }) {
+    operation['x-calls-per-minute'] = findAnnotation(PerMinute);
   },
 };

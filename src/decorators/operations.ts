@@ -30,7 +30,7 @@ export function Api(options: ApiOptions = {}): ClassDecorator {
   return record(Api, options);
 }
 
-/** Describes an operation. */
-export function ApiOperation(options: ApiOperationOptions): MethodDecorator {
+/** Describes an operation. On a middleware or controller class, it describes each operation under it. */
+export function ApiOperation(options: ApiOperationOptions): ClassDecorator & MethodDecorator {
   return record(ApiOperation, options);
 }

@@ -43,24 +43,24 @@ export interface ApiResponseFieldsOptions<Model = unknown, Path extends string =
   fields: readonly FieldPath<Model, Path>[];
 }
 
-/** Describes one response. Repeatable; on a controller it is a default for its operations. */
+/** Describes one response. Repeatable; on a controller or middleware it is a default for its operations. */
 export function ApiResponse(options: ApiResponseOptions): ClassDecorator & MethodDecorator {
   return record(ApiResponse, options);
 }
 
 /** Describes a response object that has no class. */
-export function ApiResponseObject(options: ApiResponseObjectOptions): MethodDecorator {
+export function ApiResponseObject(options: ApiResponseObjectOptions): ClassDecorator & MethodDecorator {
   return record(ApiResponseObject, options);
 }
 
 /** Describes a response array whose elements need no class. */
-export function ApiResponseArray(options: ApiResponseArrayOptions): MethodDecorator {
+export function ApiResponseArray(options: ApiResponseArrayOptions): ClassDecorator & MethodDecorator {
   return record(ApiResponseArray, options);
 }
 
 /** Describes a response that holds only some fields of a model. It does not filter what is sent. */
 export function ApiResponseFields<Model = unknown, const Path extends string = string>(
   options: ApiResponseFieldsOptions<Model, Path>,
-): MethodDecorator {
+): ClassDecorator & MethodDecorator {
   return record(ApiResponseFields, options);
 }

@@ -2,6 +2,7 @@ import type { MetadataArgsStorage } from 'routing-controllers';
 import type { Class } from '../support/class';
 import { unknownLibrary } from '../support/libraries';
 import { append, getOrAdd } from '../support/lists';
+import type { RouteMiddleware } from './route';
 import type { RoutingOptions } from './usage';
 
 /** The record of `@Controller` or `@JsonController`. */
@@ -36,8 +37,10 @@ export interface MetadataIndex {
   actions: ReadonlyMap<unknown, readonly ActionArgs[]>;
   params: MemberIndex<ParamArgs>;
   responses: MemberIndex<ResponseArgs>;
-  interceptors: MemberIndex<{ method?: string }>;
-  hasGlobalInterceptor: boolean;
+  interceptors: MemberIndex<MetadataArgsStorage['useInterceptors'][number]>;
+  uses: MemberIndex<MetadataArgsStorage['uses'][number]>;
+  /** The middleware and interceptors of every route. */
+  globals: readonly RouteMiddleware[];
 }
 
 /** Loads the controllers that globs name, as the server does, and indexes what is then recorded. */
@@ -45,9 +48,14 @@ export function indexMetadata(routing: RoutingOptions): MetadataIndex {
   const listed = listedClasses(routing.controllers);
   const listedInterceptors = listedClasses(routing.interceptors);
   const { getMetadataArgsStorage } = require('routing-controllers') as typeof import('routing-controllers');
-  const { controllers, actions, params, responseHandlers, interceptors, useInterceptors } =
+  const listedMiddleware = listedClasses(routing.middlewares);
+  const { controllers, actions, params, responseHandlers, interceptors, useInterceptors, middlewares, uses } =
     getMetadataArgsStorage();
-  if (![controllers, actions, params, responseHandlers, interceptors, useInterceptors].every(Array.isArray)) {
+  if (
+    ![controllers, actions, params, responseHandlers, interceptors, useInterceptors, middlewares, uses].every(
+      Array.isArray,
+    )
+  ) {
     throw unknownLibrary('routing-controllers', 'records of decorators');
   }
   return {
@@ -56,9 +64,15 @@ export function indexMetadata(routing: RoutingOptions): MetadataIndex {
     params: new MemberIndex(params, (param) => param.object.constructor),
     responses: new MemberIndex(responseHandlers, (handler) => handler.target),
     interceptors: new MemberIndex(useInterceptors, (use) => use.target),
-    hasGlobalInterceptor: interceptors.some(
-      (each) => each.global && (listedInterceptors?.has(each.target) ?? true),
-    ),
+    uses: new MemberIndex(uses, (use) => use.target),
+    globals: [
+      ...middlewares
+        .filter((each) => each.global && (listedMiddleware?.has(each.target) ?? true))
+        .map(({ target, type }) => ({ use: target, on: 'app' as const, role: type })),
+      ...interceptors
+        .filter((each) => each.global && (listedInterceptors?.has(each.target) ?? true))
+        .map(({ target }) => ({ use: target, on: 'app' as const, role: 'interceptor' as const })),
+    ],
   };
 }
 

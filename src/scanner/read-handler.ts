@@ -1,7 +1,7 @@
 import { lineage, tryToConstruct, type Class } from '../support/class';
 import type { ActionArgs, ControllerArgs, MetadataIndex, ResponseArgs } from './metadata-index';
 import { readParams } from './read-params';
-import type { EmptyResult, Handler, RouteResponse } from './route';
+import type { EmptyResult, Handler, RouteMiddleware, RouteResponse } from './route';
 import type { Driver } from './server';
 import { createUsage, type AppUsages, type RoutingOptions, type TransformSettings } from './usage';
 
@@ -52,6 +52,11 @@ export function readHandler(controllerArgs: ControllerArgs, action: ActionArgs, 
   const contentType = find(responseArgs, 'content-type');
   const classGuard = find(index.responses.on(controller, undefined), 'authorized');
   const methodGuard = find(responseArgs, 'authorized');
+  const middleware = [
+    ...middlewareOn(controller, handlerName, index),
+    ...middlewareOn(controller, undefined, index),
+    ...index.globals,
+  ];
   return {
     controller,
     declaredBy: action.target as Class,
@@ -67,11 +72,8 @@ export function readHandler(controllerArgs: ControllerArgs, action: ActionArgs, 
     driver,
     requestUsage: usages.request,
     response: readResponse(responseArgs, transforms, app),
-    isIntercepted:
-      index.hasGlobalInterceptor ||
-      index.interceptors.on(controller, undefined).length +
-        index.interceptors.on(controller, handlerName).length >
-        0,
+    middleware,
+    isIntercepted: middleware.some(({ role }) => role === 'interceptor'),
     lostDecorators: action.target === controller ? [] : lostDecorators(controller, action, index),
     source: {
       controller: controllerArgs,
@@ -81,6 +83,21 @@ export function readHandler(controllerArgs: ControllerArgs, action: ActionArgs, 
       options: routing,
     },
   };
+}
+
+function middlewareOn(
+  controller: Class,
+  method: string | undefined,
+  index: MetadataIndex,
+): RouteMiddleware[] {
+  const on = method === undefined ? 'controller' : 'method';
+  const found: RouteMiddleware[] = [];
+  for (const { middleware, afterAction } of index.uses.on(controller, method))
+    for (const use of [middleware].flat()) found.push({ use, on, role: afterAction ? 'after' : 'before' });
+  for (const { interceptor: use } of index.interceptors.on(controller, method))
+    found.push({ use, on, role: 'interceptor' });
+  // A circular import can leave one undefined, which is the server's to complain of.
+  return found.filter(({ use }) => typeof use === 'function');
 }
 
 /** What the decorators on a handler, and the app's defaults, say of its response. */
@@ -147,7 +164,7 @@ function find(args: readonly ResponseArgs[], type: ResponseArgs['type']): Respon
 }
 
 /** Express 5 takes a file extension, such as `html`, for its media type. */
-function fullMediaType(written: string): string {
+export function fullMediaType(written: string): string {
   if (written.includes('/')) return written;
   return (require('mime-types') as typeof import('mime-types')).lookup(written) || written;
 }

@@ -31,12 +31,22 @@ export interface Route {
   /** How the route's app treats a class in a request, where a parameter says nothing else. */
   readonly requestUsage: Usage;
   readonly response: RouteResponse;
+  /** Its middleware, error handlers and interceptors: the method's, then the controller's, then the app's. */
+  readonly middleware: readonly RouteMiddleware[];
   /** Whether an interceptor sees the result, and so may change it. */
   readonly isIntercepted: boolean;
   /** Decorators of a base class that the server ignores on this inherited route. */
   readonly lostDecorators: readonly string[];
   /** The records of `routing-controllers` that the route was read from. */
   readonly source: RouteSource;
+}
+
+/** A middleware, error handler or interceptor of a route. */
+export interface RouteMiddleware {
+  /** The class or function. */
+  readonly use: { readonly name: string };
+  readonly on: 'method' | 'controller' | 'app';
+  readonly role: 'before' | 'after' | 'interceptor';
 }
 
 /** A variable of the path template. */

@@ -7,8 +7,10 @@ import type { Handler } from '../scanner/route';
 import { classNamed, isClass, parentOf, type Class } from '../support/class';
 import type { Warning } from '../support/errors';
 import { ClassJoin, leavesRecords, type Sighting } from './class-join';
-import type { ClassEntry, Entry, SourceType, TypeEntry } from './format';
+import type { ClassEntry, Entry, MiddlewareEntry, SourceType, TypeEntry } from './format';
 import { joinHandlers, STALE, type JoinedHandler } from './handler-join';
+import { joinMiddleware, type JoinedMiddleware } from './middleware-join';
+import { Namesakes } from './namesakes';
 import { without } from './unions';
 
 /** The class for a declaration: the app's own, or a stand-in with its name and what it inherits. */
@@ -24,6 +26,8 @@ export class SourceCatalog {
   private readonly types = new Map<string, TypeEntry>();
   private readonly classes = new Map<string, ClassEntry>();
   private readonly handlers: Map<Class, Map<string, JoinedHandler>>;
+  private readonly middleware = new Map<string, MiddlewareEntry>();
+  private readonly globals: Namesakes<MiddlewareEntry>;
   private readonly join: ClassJoin;
   private readonly runtime = new Map<string, RuntimeClass>();
   private readonly standIns = new Map<Class, ClassEntry>();
@@ -31,6 +35,7 @@ export class SourceCatalog {
 
   /** `named` are classes that the app's options name, which may have no decorator to be found by. */
   constructor(
+    readonly version: number,
     entries: readonly Entry[],
     handlers: readonly Handler[],
     named: readonly Class[],
@@ -39,7 +44,9 @@ export class SourceCatalog {
     for (const entry of entries) {
       if (entry.entry === 'type') this.types.set(entry.id, entry);
       if (entry.entry === 'class') this.classes.set(entry.id, entry);
+      if (entry.entry === 'middleware') this.middleware.set(entry.id, entry);
     }
+    this.globals = new Namesakes([...this.middleware.values()].filter(({ isClass }) => isClass));
     this.handlers = joinHandlers(handlers, entries, warn);
     const loaded = new Set([...validatedClasses(), ...annotatedClasses(), ...transformedClasses(), ...named]);
     const sightings = handlers.flatMap((handler) => this.sightingsInHandler(handler));
@@ -53,6 +60,16 @@ export class SourceCatalog {
 
   handlerOf({ controller, handlerName }: Handler): JoinedHandler | undefined {
     return this.handlers.get(controller)?.get(handlerName);
+  }
+
+  /** The entries for a route's middleware, each with the class or function that it is, where that can be told. */
+  middlewareOf(route: Handler): JoinedMiddleware[] {
+    if (route.middleware.length === 0) return [];
+    const { handler, controller } = this.handlerOf(route) ?? {};
+    const entriesOf = (ids: string[] = []): MiddlewareEntry[] =>
+      ids.flatMap((id) => this.middleware.get(id) ?? []);
+    const written = { method: entriesOf(handler?.uses), controller: entriesOf(controller?.uses) };
+    return joinMiddleware(route.middleware, written, this.globals);
   }
 
   entryNamed(id: string): TypeEntry | undefined {

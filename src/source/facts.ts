@@ -55,6 +55,7 @@ export interface HandlerSource {
   readonly arguments: readonly (SourceValue | undefined)[];
   /** Fields of classes that the result holds in plain objects, where class-transformer's decorators do not apply. */
   readonly copies: readonly { readonly model: Class; readonly keys: readonly string[] }[];
+  /** The error statuses that the source shows, of the handler, what it calls, and its middleware. */
   readonly throws: readonly { readonly status: number | 'default'; readonly description?: string }[];
   readonly notes: SourceNotes;
   /** From `@returns`. */

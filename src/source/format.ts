@@ -2,7 +2,7 @@
 // A change that an older release would misread needs a new FORMAT_VERSION, and a migration in `readEntries`.
 
 /** The version of the file that this release writes. */
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 /** The export of the file that `apidocket types` writes. */
 export interface SourceTypes {
@@ -141,6 +141,8 @@ export interface ClassEntry extends Identity {
 /** A controller. Its decorated members include those it inherits. */
 export interface ControllerEntry extends Identity {
   entry: 'controller';
+  /** The ids of the middleware and interceptors on the class. */
+  uses?: string[];
   doc?: DocComment;
 }
 
@@ -151,27 +153,91 @@ export interface Argument<Part = SourceType> {
   default?: Literal;
 }
 
-/** A status that a handler throws; `default` when the code does not tell which. */
+/** A status; `default` when the code does not tell which. */
+export type Status = number | 'default';
+
+/** A status that `@throws` names. In format 1, also one that the handler throws. */
 export interface Thrown {
-  status: number | 'default';
+  status: Status;
   text?: string;
 }
 
+/** The properties in which errors carry a status. */
+export const STATUS_FIELDS = ['httpCode', 'status', 'statusCode'] as const;
+
+/** An error that code can raise. What the client then gets depends on who handles it. */
+export interface Failure<Class = SourceType> extends Partial<Record<(typeof STATUS_FIELDS)[number], Status>> {
+  /** The names that `instanceof` finds, but `Error`. */
+  classes: string[];
+  /** Whether it is an `HttpError` of `routing-controllers`. */
+  isHttpError?: boolean;
+  /** Whether its `toJSON` can be called. */
+  hasJson?: boolean;
+  /** Whether it is handed to `next`, and not thrown. */
+  isPassed?: boolean;
+  /** The instances of its class, where that is the app's. */
+  type?: Class;
+  /** Its first literal messages. */
+  texts: string[];
+}
+
+/** An answer that code sends on the response or on Koa's context. */
+export interface Reply<Part = SourceType> {
+  /**
+   * A `value` is sent as JSON, text or bytes by its type; a `result` is returned to the framework, with only the
+   * status or media type set; `words` are those of the status.
+   */
+  way: 'json' | 'value' | 'result' | 'words' | 'page' | 'file' | 'redirect' | 'nothing';
+  /** Empty where none is set. */
+  statuses: Status[];
+  /** In an error handler, the properties of the error that give the status. */
+  statusFrom?: string[];
+  body?: Part;
+  /** As it was written, which may be an extension or a file name. */
+  contentType?: string;
+  /** Set where it answers an error: the classes that the error was tested for, if any. */
+  when?: string[];
+  /** Whether it is sent only where `@OnUndefined` keeps Koa from answering 404. */
+  isForEmptyResult?: boolean;
+}
+
+/** What a function can answer, itself or through what it calls. */
+export interface Answers<Part = SourceType, Class = SourceType> {
+  errors?: Failure<Class>[];
+  replies?: Reply<Part>[];
+}
+
+/** A middleware, an error handler or an interceptor. */
+export interface MiddlewareEntry<Part = SourceType, Class = SourceType> extends Answers<Part, Class> {
+  entry: 'middleware';
+  id: string;
+  /** That of the class or function at run time, which may be empty. */
+  name: string;
+  /** How one with no name is written where it is used. */
+  label?: string;
+  role: 'before' | 'after' | 'global' | 'interceptor';
+  isClass?: boolean;
+  /** Whether an interceptor returns something other than what it is given. */
+  changesResult?: boolean;
+}
+
 /** A handler, as one controller sees it. Its id is the controller's, a dot and its name. */
-export interface HandlerEntry {
+export interface HandlerEntry extends Answers {
   entry: 'handler';
   id: string;
   arguments: Argument[];
-  /** Awaited. */
+  /** Awaited, and without what the handler sends by itself. */
   returns: SourceType;
   /** The types of the returned expressions, where a literal stands in for a class. */
   built?: SourceType;
   /** Fields of classes that the result holds in plain objects. */
   copies?: { class: string; keys: string[] }[];
   throws?: Thrown[];
+  /** The ids of the middleware and interceptors on the method. */
+  uses?: string[];
   doc?: DocComment;
   returnsText?: string;
 }
 
 /** One line of the file. */
-export type Entry = TypeEntry | ClassEntry | ControllerEntry | HandlerEntry;
+export type Entry = TypeEntry | ClassEntry | ControllerEntry | HandlerEntry | MiddlewareEntry;

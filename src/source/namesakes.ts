@@ -2,7 +2,7 @@ import { append } from '../support/lists';
 import type { Identity } from './format';
 
 /** Declarations by name, to be found from a class at run time. */
-export class Namesakes<Declared extends Identity> {
+export class Namesakes<Declared extends Pick<Identity, 'name'>> {
   private readonly byName = new Map<string, Declared[]>();
 
   constructor(entries: Iterable<Declared>) {

@@ -17,9 +17,13 @@ import { alternativesOf, without } from './unions';
 const OPEN = new Set<SourceType>(['any', 'unresolved', 'cut', 'exchange']);
 
 /** What the file says of a handler. For one that it lacks, that is an open result and nothing else. */
-export function handlerFacts(route: Handler, catalog: SourceCatalog): HandlerSource {
+export function handlerFacts(
+  route: Handler,
+  catalog: SourceCatalog,
+  throws: HandlerSource['throws'],
+): HandlerSource {
   const { controller, handler } = catalog.handlerOf(route) ?? {};
-  const { returns = 'any', built, copies = [], throws = [] } = handler ?? {};
+  const { returns = 'any', built, copies = [] } = handler ?? {};
   const outcomes = alternativesOf(returns);
   const resultOf = (type: SourceType): SourceValue | undefined => {
     // A handler that can answer by itself can send anything.
@@ -40,7 +44,7 @@ export function handlerFacts(route: Handler, catalog: SourceCatalog): HandlerSou
       const { model } = catalog.classFor(id);
       return model ? { model, keys } : [];
     }),
-    throws: throws.map(({ status, text }) => ({ status, description: text })),
+    throws,
     notes: notesOf(handler?.doc),
     resultDescription: handler?.returnsText,
     controllerNotes: notesOf(controller?.doc),
@@ -85,7 +89,8 @@ function propertyFacts(member: Member, catalog: SourceCatalog): SourceProperty {
   return { ...value, optional: value.optional || member.optional === true, form, hidden, initialized };
 }
 
-function sourceValue(
+/** What the file says of a value. At the top of a body, an object with no name gets a definition. */
+export function sourceValue(
   type: SourceType,
   notes: SourceNotes,
   isBody: boolean,

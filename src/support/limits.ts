@@ -6,6 +6,7 @@ export const LIMITS = {
   sourceDepth: 12,
   sourceTypes: 500,
   sourceParts: 20_000,
+  callDepth: 100,
   fileBytes: 64 * 1024 * 1024,
   nesting: 500,
   aliasValues: 1_000_000,

@@ -252,7 +252,7 @@ describe('warnings', () => {
 
   test('a newer or edited file is not used', async () => {
     const newer = await shop({
-      sourceTypes: { ...sourceTypes, version: 2 },
+      sourceTypes: { ...sourceTypes, version: 99 },
       select: ({ handlerName }) => handlerName === 'page',
     });
     expect([newer.warnings[0].message, bodyAt(newer.document, '/forms/page')]).toEqual([

@@ -12,12 +12,9 @@ import {
   Post,
   QueryParam,
 } from 'routing-controllers';
-import { Fails } from '../errors';
 import { library } from '../library';
 import { Book, BookChanges, Genre, NewBook } from '../models/book';
 import type { Page } from '../models/page';
-
-const MayNotExist = Fails(404, 'There is no such book');
 
 /** The catalogue */
 @JsonController('/books')
@@ -46,7 +43,6 @@ export class BookController {
 
   /** Look up a book */
   @Get('/:id')
-  @MayNotExist
   async find(@Param('id') id: number): Promise<Book> {
     return library.findBook(id);
   }
@@ -54,7 +50,6 @@ export class BookController {
   /** Get what goes on the spine */
   @Get('/:id/label')
   @ApiResponseFields({ model: Book, fields: ['title', 'author.name'] })
-  @MayNotExist
   async label(@Param('id') id: number): Promise<object> {
     const { title, author } = await library.findBook(id);
     return { title, author: { name: author.name } };
@@ -71,7 +66,6 @@ export class BookController {
   /** Correct a book */
   @Patch('/:id')
   @Authorized('librarian')
-  @MayNotExist
   async correct(@Param('id') id: number, @Body() changes: BookChanges): Promise<Book> {
     return Object.assign(await library.findBook(id), changes);
   }
@@ -80,7 +74,6 @@ export class BookController {
   @Delete('/:id')
   @OnUndefined(204)
   @Authorized('librarian')
-  @MayNotExist
   async withdraw(@Param('id') id: number): Promise<void> {
     await library.withdraw(await library.findBook(id));
   }

@@ -1,15 +1,5 @@
 import { Api, ApiJsonObject } from 'apidocket';
-import {
-  Authorized,
-  BodyParam,
-  CurrentUser,
-  Get,
-  HttpCode,
-  HttpError,
-  JsonController,
-  Post,
-} from 'routing-controllers';
-import { Fails } from '../errors';
+import { Authorized, BodyParam, CurrentUser, Get, HttpCode, JsonController, Post } from 'routing-controllers';
 import { library, type Loan } from '../library';
 import { Fields } from '../models/fields';
 import { Member } from '../models/member';
@@ -32,14 +22,11 @@ export class LoanController {
   @HttpCode(201)
   @RateLimit(30)
   @ApiJsonObject({ name: 'Borrowing', properties: [Fields.BOOK_ID], result: { properties: [Fields.DUE] } })
-  @Fails(404, 'There is no such book')
-  @Fails(409, 'The book is already on loan')
   async borrow(
     @CurrentUser() member: Member,
     @BodyParam('bookId', { required: true }) bookId: number,
   ): Promise<object> {
     const loan = await library.lend(await library.findBook(bookId), member);
-    if (!loan) throw new HttpError(409, `Book ${bookId} is on loan`);
     return { due: loan.due };
   }
 }

@@ -85,6 +85,7 @@ const OPTIONS: Rules = {
       isFiniteNumber(value.version) &&
       (value.version > FORMAT_VERSION || listOf('', is.text).test(value.entries)),
   ),
+  errorBody: is.anything,
   info,
   securityDefinitions,
   servers,

@@ -88,7 +88,7 @@ const RULES = new Map<unknown, Rules>([
 /** Reports faulty options of our decorators and leaves them out, so that readers can trust the rest. */
 export function checkRecords(
   records: readonly Recorded[],
-  report: Report,
+  report: Pick<Report, 'fail'>,
   where: string,
 ): readonly Recorded[] {
   if (records.every(isSound)) return records;

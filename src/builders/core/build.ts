@@ -1,5 +1,5 @@
 import type { Recorded } from '../../decorators/store';
-import type { Property, PropertyOptions } from '../../decorators/type-language';
+import type { ApiType, Property, PropertyOptions } from '../../decorators/type-language';
 import type { Schema, SwaggerDocument, Tag } from '../../model/swagger';
 import type { AppUsages } from '../../scanner/usage';
 import type { SourceCatalog } from '../../source/catalog';
@@ -27,8 +27,9 @@ export interface Build {
   substitutes: ReadonlyMap<unknown, Property>;
   /** Decorated classes by name, listed on first use. */
   classesByName?: Map<string, Class[]>;
-  /** Our decorators on each controller, checked once. */
-  controllers: Map<Class, readonly Recorded[]>;
+  errorBody: ApiType | undefined;
+  /** Our decorators on each controller and middleware, checked once. */
+  checkedRecords: Map<object, readonly Recorded[]>;
   /** The schemas of named enums, by their name and members. A comment's words give way to a decorator's. */
   namedEnums: Map<string, { schema: Schema; description?: string }[]>;
   tags: Map<string, Tag>;

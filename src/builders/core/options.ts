@@ -51,6 +51,8 @@ export interface ApiDocsOptions {
   driver?: Driver;
   /** What `npx apidocket types` read from the source, so that types need no declaring. */
   sourceTypes?: SourceTypes;
+  /** The type of every error response that has no other: what the app's own error handler sends. */
+  errorBody?: ApiType;
   info?: Partial<Info>;
   /** The ways to sign in, in Swagger 2.0's form or in OpenAPI 3's: `{ bearer: { type: 'http', scheme: 'bearer' } }`. */
   securityDefinitions?: Readonly<Record<string, SecurityScheme | OpenApiSecurityScheme>>;

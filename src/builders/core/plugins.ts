@@ -82,10 +82,10 @@ export interface OperationContext extends SchemaContext {
     param: RouteParam,
     decorator: Key,
   ) => AnnotationValue<Key> | undefined;
-  /** Every value of a decorator, the method's and then the controller's; or those in one place. */
+  /** Every value of a decorator, the method's, then the controller's, then the middleware's; or those in one place. */
   findAllAnnotations: <Key extends AnnotationKey>(
     decorator: Key,
-    on?: 'method' | 'controller' | RouteParam,
+    on?: 'method' | 'controller' | 'middleware' | RouteParam,
   ) => AnnotationValue<Key>[];
   /** The schema of a type or property. */
   schemaFor: (type: Property, options?: SchemaOptions) => Schema;

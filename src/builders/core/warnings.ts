@@ -10,6 +10,8 @@ const MOST_KINDS_PRINTED = 4;
 const SUMMARIES: Record<string, (places: string[]) => string> = {
   'unknown-response': (places) =>
     `${places.length} ${places.length === 1 ? 'operation has' : 'operations have'} an unknown response body (${listSome([...new Set(places)], 5)}). An async or array return type is not reflected: run npx apidocket types and pass its sourceTypes, or declare it with @ApiResponse({ type }).`,
+  'unknown-error-body': (places) =>
+    `${places.length} error ${places.length === 1 ? 'response has' : 'responses have'} no body, as the app's error handler is not known (${listSome([...new Set(places)], 5)}). State what it sends once, with the option errorBody.`,
   'stale-source-types': (places) =>
     `sourceTypes does not fit the code at ${listSome(places, 5)}, and is not used there. Run npx apidocket types again. If a minifier renamed the classes, keep their names.`,
   'type-too-large': (places) =>
@@ -72,6 +74,12 @@ export const LATER_CODES: ReadonlySet<string> = new Set([
   'open-property',
   'transformed-value',
   'minified-names',
+  'unknown-error-body',
+  'unknown-reply',
+  'lost-status',
+  'unclear-guard',
+  'unused-scheme',
+  'undescribed-interceptor',
 ]);
 
 /** Whether a warning stops the build. An app that started under `strict: true` must keep starting. */

@@ -21,7 +21,6 @@ import { operationReaders } from '../operations/built-in';
 import { settleOperationIds } from '../operations/operation-ids';
 import { RoleNames } from '../operations/role-names';
 import { isIgnored } from '../operations/route-annotations';
-import { errorReference } from '../schemas/error-bodies';
 import { Scope } from '../schemas/scope';
 import { schemaOf } from '../schemas/type-schema';
 import { assemble } from './assemble';
@@ -31,6 +30,7 @@ import { readDictionary, readResultFields } from './dictionary';
 import { finishDocuments, isSelected, type Documents } from './groups';
 import { checkMinifiedNames } from './minified-names';
 import { openSource } from './open-source';
+import { checkSchemesInUse } from './unused-schemes';
 
 /** What a build leaves behind. */
 export interface BuildResult {
@@ -58,6 +58,7 @@ export function buildDocuments(scan: Scan, options: ApiDocsOptions, report: Repo
   for (const model of models) linker.addModel(model);
   linker.addBase(build.base);
   const whole = assemble(built, linker.finish(), build);
+  checkSchemesInUse(whole, report);
   const kept = models.flatMap(({ $ref }) => definitionName($ref) ?? []);
   const documents = finishDocuments(whole, routes, kept, options, report);
 
@@ -78,7 +79,7 @@ function startBuild(
   const { document: base, fragments, models } = readBase(options, routes, report);
   const dictionary = readDictionary(options, report);
   const resultFields = readResultFields(options, dictionary, report);
-  const readers = operationReaders(roles, resultFields, fragments, (body) => errorReference(body, build));
+  const readers = operationReaders(roles, resultFields, fragments, () => build);
   const build: Build = {
     report,
     base,
@@ -91,7 +92,8 @@ function startBuild(
     operationPipeline: new Pipeline(readers, options.plugins ?? []),
     modelPipeline: new Pipeline(MODEL_READERS, options.modelPlugins ?? []),
     substitutes: new Map(options.substitutes),
-    controllers: new Map(),
+    errorBody: options.errorBody,
+    checkedRecords: new Map(),
     namedEnums: new Map(),
     tags: new Map(),
     gaps: new Map(),

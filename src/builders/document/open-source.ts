@@ -21,7 +21,7 @@ export function openSource(
   }
   const named = [...substitutes.map(([model]) => model), ...models].filter(isClass);
   try {
-    return new SourceCatalog(readEntries(sourceTypes), scan.handlers, named, (warning) =>
+    return new SourceCatalog(sourceTypes.version, readEntries(sourceTypes), scan.handlers, named, (warning) =>
       report.warn(warning),
     );
   } catch (error) {

@@ -70,8 +70,13 @@ export function markGaps(
  * have a code of their own, which `strict: true` passes.
  */
 function isBeyondItsDecorators(model: Class, key: string, { usage, build }: Scope): boolean {
-  if (usage.direction === 'response')
-    return validatorRecords(model).some((each) => each.propertyName === key && each.name === 'isEmpty');
+  if (usage.direction === 'response') {
+    const isSentByHand = !usage.transform && build.usages.response.transform !== undefined;
+    return (
+      isSentByHand ||
+      validatorRecords(model).some((each) => each.propertyName === key && each.name === 'isEmpty')
+    );
+  }
   const { transform } = build.usages.request;
   return (
     !usage.transform && transform !== undefined && wireNames(model, 'request', transform)(key) === undefined

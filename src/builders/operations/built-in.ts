@@ -1,12 +1,12 @@
-import type { Schema } from '../../model/swagger';
+import type { Build } from '../core/build';
 import type { OperationBuilderPlugin } from '../core/plugins';
-import type { ErrorBody } from '../schemas/error-bodies';
 import { bodyParsingCheck } from './checks/body-parsing';
 import { boundModelsCheck } from './checks/bound-models';
 import { contentTypeCheck } from './checks/content-type';
 import { declaredResultCheck } from './checks/declared-result';
 import { emptiedResultCheck } from './checks/emptied-result';
 import { emptyResultCheck } from './checks/empty-result';
+import { interceptorChecks } from './checks/interceptors';
 import { leakedFieldsCheck } from './checks/leaked-fields';
 import { lostDecoratorsCheck } from './checks/lost-decorators';
 import { misplacedDecoratorsCheck } from './checks/misplaced-decorators';
@@ -15,15 +15,17 @@ import { needsMetadataCheck } from './checks/needs-metadata';
 import { objectParameterCheck } from './checks/object-parameter';
 import { openBodiesCheck } from './checks/open-bodies';
 import { pathSyntaxCheck } from './checks/path-syntax';
+import { unclearGuardCheck } from './checks/unclear-guard';
 import type { ResultFields } from './parameters/json-object';
 import { apiOperationReader } from './readers/api-operation';
 import { bodyReader } from './readers/body';
 import { consumesReader } from './readers/consumes';
 import { declaredResponsesReader } from './readers/declared-responses';
+import { errorResponsesReader } from './readers/error-responses';
 import { fragmentsReader } from './readers/fragments';
-import { frameworkErrorsReader } from './readers/framework-errors';
 import { implicitParametersReader } from './readers/implicit-parameters';
 import { operationIdReader } from './readers/operation-id';
+import { ownRepliesReader } from './readers/own-replies';
 import { pathVariablesReader } from './readers/path-variables';
 import { producesReader } from './readers/produces';
 import { responseHeadersReader } from './readers/response-headers';
@@ -39,6 +41,7 @@ import { statusCodesReader } from './readers/status-codes';
 import { summaryReader } from './readers/summary';
 import { tagsReader } from './readers/tags';
 import { uploadsReader } from './readers/uploads';
+import { ErrorBodies } from './responses/error-bodies';
 import type { RoleNames } from './role-names';
 
 /** The built-in operation plugins, in the order they run. */
@@ -46,7 +49,7 @@ export function operationReaders(
   roles: RoleNames,
   resultFields: ResultFields,
   inBase: ReadonlyMap<string, object>,
-  referToError: (body: ErrorBody) => Schema,
+  build: () => Build,
 ): OperationBuilderPlugin[] {
   return [
     tagsReader,
@@ -66,12 +69,13 @@ export function operationReaders(
     rolesReader(roles),
     securityReader,
     declaredResponsesReader(resultFields),
+    ownRepliesReader,
     sourceResultReader,
     responseHeadersReader,
     producesReader,
     fragmentsReader(inBase),
     responseTypesReader,
-    frameworkErrorsReader(referToError),
+    errorResponsesReader(new ErrorBodies(build)),
     misplacedDecoratorsCheck,
     lostDecoratorsCheck,
     missingPathParamCheck,
@@ -83,7 +87,9 @@ export function operationReaders(
     emptiedResultCheck,
     needsMetadataCheck,
     emptyResultCheck,
-    leakedFieldsCheck,
+    leakedFieldsCheck(build),
+    unclearGuardCheck(),
+    ...interceptorChecks(),
     declaredResultCheck,
     openBodiesCheck,
   ];

@@ -1,3 +1,4 @@
+import { middlewareRecords } from '../../decorators/middleware';
 import type { ApiImplicitParamOptions } from '../../decorators/requests';
 import { valueOf, valuesOf, type Recorded } from '../../decorators/store';
 import type { Properties } from '../../decorators/type-language';
@@ -5,6 +6,8 @@ import type { Header, Schema } from '../../model/swagger';
 import { placeOf, type Route } from '../../scanner/route';
 import type { Usage } from '../../scanner/usage';
 import { handlerFacts } from '../../source/read-facts';
+import { isClass } from '../../support/class';
+import type { Warning } from '../../support/errors';
 import { mapValues, sparseObject } from '../../support/json';
 import { getOrAdd } from '../../support/lists';
 import { checkOptions } from '../../support/option-rules';
@@ -21,6 +24,7 @@ import { Scope } from '../schemas/scope';
 import { schemaOf } from '../schemas/type-schema';
 import { keepForOpenApi } from './parameters/parameter-riders';
 import { placeParameter, simpleValue } from './parameters/place-parameter';
+import { readAnswers, thrownOf } from './responses/route-answers';
 import { controllerRecords, methodRecords } from './route-annotations';
 
 /** The context of a route, around an empty operation. */
@@ -30,6 +34,8 @@ export function createOperationContext(route: Route, build: Build): OperationCon
   const onMethod = checkRecords(methodRecords(route), report, where);
   const onController = checkedControllerRecords(route, build);
 
+  const onMiddleware = checkedMiddlewareRecords(route, build);
+  const answers = readAnswers(route, build);
   const stem = stemOf(route);
   const scopeFor = (options?: SchemaOptions): Scope => {
     const usage = usageOf(route, options);
@@ -44,7 +50,7 @@ export function createOperationContext(route: Route, build: Build): OperationCon
   const context: OperationContext = {
     operation: { responses: sparseObject() },
     route,
-    source: build.source && handlerFacts(route, build.source),
+    source: build.source && handlerFacts(route, build.source, thrownOf(answers)),
     base: build.base,
     warn,
     fail,
@@ -53,8 +59,11 @@ export function createOperationContext(route: Route, build: Build): OperationCon
     findParamAnnotation: (param, decorator) => valueOf(onMethod, decorator, param.index),
     findAllAnnotations(decorator, on) {
       if (on === 'controller') return valuesOf(onController, decorator);
+      if (on === 'middleware') return valuesOf(onMiddleware, decorator);
       const values = valuesOf(onMethod, decorator, typeof on === 'object' ? on.index : undefined);
-      return on === undefined ? values.concat(valuesOf(onController, decorator)) : values;
+      return on === undefined
+        ? values.concat(valuesOf(onController, decorator), valuesOf(onMiddleware, decorator))
+        : values;
     },
     schemaFor: (type, options) => schemaOf(type, scopeFor(options)),
     addModel: (name, type) => nameSchema(name, schemaOf(type, scopeFor({ name })), scopeFor()),
@@ -76,10 +85,31 @@ function usageOf(route: Route, options: SchemaOptions | undefined): Usage {
   return wanted === 'response' ? route.response.usage : wanted === 'request' ? route.requestUsage : wanted;
 }
 
-function checkedControllerRecords(route: Route, { controllers, report }: Build): readonly Recorded[] {
+function checkedControllerRecords(route: Route, { checkedRecords, report }: Build): readonly Recorded[] {
   const { controller } = route;
-  return getOrAdd(controllers, controller, () =>
+  return getOrAdd(checkedRecords, controller, () =>
     checkRecords(controllerRecords(route), report, controller.name),
+  );
+}
+
+function checkedMiddlewareRecords(
+  { middleware }: Route,
+  { checkedRecords, report }: Build,
+): readonly Recorded[] {
+  const before = middleware.filter(({ role }) => role === 'before').map(({ use }) => use);
+  return [...new Set(before)].flatMap((use) =>
+    getOrAdd(checkedRecords, use, () => {
+      // Decorators on a middleware class were once passed over, so a fault in them must not stop an app.
+      const lenient = {
+        fail: (problem: Warning) => report.warn({ ...problem, code: 'unreadable-decorator' }),
+      };
+      const isMiddlewareClass = isClass(use) && 'use' in use.prototype;
+      return checkRecords(
+        middlewareRecords(use),
+        isMiddlewareClass ? lenient : report,
+        use.name || 'describeMiddleware()',
+      );
+    }),
   );
 }
 

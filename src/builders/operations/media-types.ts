@@ -7,7 +7,8 @@ import type { OperationContext } from '../core/plugins';
 import { isBody, isFile } from './parameters/bound-params';
 import { setOwnContent } from './examples';
 
-const TEXT_TYPE = 'text/plain';
+/** The media type of plain text. */
+export const TEXT_TYPE = 'text/plain';
 
 /** Whether the server parses a body as JSON. Koa does so under any controller. */
 export function readsJson({ json, driver }: Route): boolean {
@@ -23,7 +24,8 @@ export function bodyMediaTypes({ operation, route }: OperationContext): string[]
 }
 
 /** The media types that the server sends a response as, unless something states others. */
-export function sentTypesOf(response: Response, { route, contentOf }: OperationContext): string[] {
+export function sentTypesOf(response: Response, context: OperationContext): string[] {
+  const { route } = context;
   const { schema } = response;
   const own = ownMediaTypesOf(response);
   if (own || !schema) return own ?? [];
@@ -31,7 +33,11 @@ export function sentTypesOf(response: Response, { route, contentOf }: OperationC
   if (isBinary(schema)) return [BINARY_TYPE];
   if (route.response.rendersTemplate && schema.type === 'string') return [HTML_TYPE];
   if (route.json && route.driver === 'express') return [JSON_TYPE];
-  // Otherwise the server picks by the value: text as text, all else as JSON.
+  return typesByValue(schema, context);
+}
+
+/** The media types where the server picks by the value: text as text, all else as JSON. */
+export function typesByValue(schema: Schema, { route, contentOf }: OperationContext): string[] {
   const textType = route.driver === 'koa' ? TEXT_TYPE : HTML_TYPE;
   const content = contentOf(schema);
   if (isOpen(content)) return route.json ? [JSON_TYPE, textType] : [textType, JSON_TYPE];

@@ -1,8 +1,15 @@
 import type { Schema } from '../../model/swagger';
+import type { Usage } from '../../scanner/usage';
+import type { Failure } from '../../source/format';
+import { compact } from '../../support/json';
 import type { Build } from '../core/build';
+import { Scope } from './scope';
+import { sourceSchema } from './source-schema';
 
 /** The bodies that the default error handler of `routing-controllers` sends. */
 export type ErrorBody = keyof typeof BODIES;
+
+const THROWN = 'An error that was thrown.';
 
 type Refer = (body: 'ValidationError') => Schema;
 
@@ -22,7 +29,7 @@ function errorSchema(description: string, more: Record<string, Schema>): Schema 
 }
 
 const BODIES = {
-  HttpError: (): Schema => errorSchema('An error that was thrown.', {}),
+  HttpError: (): Schema => errorSchema(THROWN, {}),
   BadRequestError: (refer: Refer): Schema =>
     errorSchema('A request that was refused.', {
       paramName: { type: 'string' },
@@ -60,4 +67,28 @@ export function errorReference(name: ErrorBody, build: Build): Schema {
     usage,
     build: () => BODIES[name]((inner) => errorReference(inner, build)),
   }));
+}
+
+/** What the default handler sends for an error class of the app's; undefined if that is no more than an `HttpError`. */
+export function errorClassReference(
+  { type, hasJson, isHttpError }: Failure,
+  usage: Usage,
+  build: Build,
+): Schema | undefined {
+  const entry =
+    typeof type === 'object' && type.kind === 'ref' ? build.source?.entryNamed(type.id) : undefined;
+  const shape = entry?.type;
+  if (!entry || typeof shape !== 'object' || shape.kind !== 'object') return undefined;
+  const scope = new Scope(build, entry.name, entry.name, usage);
+  if (hasJson && shape.json) return sourceSchema(shape.json, scope, 'body');
+
+  const standard = ['name', 'message', 'stack', ...(isHttpError ? ['httpCode'] : [])];
+  const members = shape.members.filter(({ key, form }) => !form && !standard.includes(key));
+  if (members.length === 0) return undefined;
+  return scope.define(shape, { name: entry.name, isInferred: true, isObject: true }, () => {
+    const own = members.map((member) => ({ ...member, from: undefined }));
+    const { properties = {}, required } = sourceSchema({ kind: 'object', members: own }, scope, 'inside');
+    const { additionalProperties: _, ...schema } = errorSchema(entry.doc?.text ?? THROWN, properties);
+    return compact({ ...schema, required });
+  });
 }

@@ -9,8 +9,11 @@ import { placeOf, type Route } from '../../scanner/route';
 import { isClass, isClassOf, type Class } from '../../support/class';
 import { copyJson, replaceContent } from '../../support/json';
 import { is, required, rule } from '../../support/option-rules';
-import { PluginOrder, type OperationBuilderPlugin } from '../core/plugins';
-import { isSuccess } from '../operations/responses/statuses';
+import { PluginOrder, type OperationBuilderPlugin, type OperationContext } from '../core/plugins';
+import { markCovered } from '../operations/responses/envelopes';
+import { statusesOf } from '../operations/responses/replies';
+import { answersOf } from '../operations/responses/route-answers';
+import { isSuccess, successStatus } from '../operations/responses/statuses';
 import { checkedPlugin } from './checked-plugin';
 
 /** A controller, a path such as `/health` or a pattern for one, a handler such as `HealthController.ping`, or a test. */
@@ -40,6 +43,7 @@ export function responseEnvelope<Model>(options: EnvelopeOptions<Model>): Operat
     const { operation, route, schemaFor, modelOf } = context;
     const { model, point } = options as EnvelopeOptions;
     const except = [options.except ?? []].flat();
+    markCovered(operation);
     if (except.some((matcher) => matches(matcher, route))) return;
 
     const neverWrapped = [model, ...except.filter(isClassMatcher)];
@@ -47,6 +51,7 @@ export function responseEnvelope<Model>(options: EnvelopeOptions<Model>): Operat
       const { schema } = response;
       const isJson = (ownMediaTypesOf(response) ?? operation.produces)?.some(isJsonMediaType) ?? route.json;
       if (!isJson || !isSuccess(status) || !schema || isBinary(schema)) continue;
+      if (isSentByHand(Number(status), context)) continue;
       const sent = modelOf(schema.allOf?.[0] ?? schema);
       if (neverWrapped.some((each) => isClassOf(sent, each))) continue;
       const wrapped = schemaFor(generic(model, { [point]: rawSchema(schema) }));
@@ -64,6 +69,14 @@ export function responseEnvelope<Model>(options: EnvelopeOptions<Model>): Operat
       };
     }
   });
+}
+
+/** What is sent on the response itself passes every interceptor by. */
+function isSentByHand(status: number, { route, source }: OperationContext): boolean {
+  const replies = answersOf(route).replies.filter((reply) => statusesOf(reply, route).includes(status));
+  const isReturned =
+    replies.some(({ way }) => way === 'result') || (source?.result && status === successStatus(route));
+  return replies.length > 0 && !isReturned;
 }
 
 function matches(matcher: RouteMatcher, route: Route): boolean {

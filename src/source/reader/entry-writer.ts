@@ -8,6 +8,7 @@ import type {
   Entry,
   HandlerEntry,
   Member,
+  MiddlewareEntry,
   ObjectType,
   SourceType,
   TypeEntry,
@@ -28,7 +29,10 @@ export class Entries {
   readonly controllers: (ControllerEntry | HandlerEntry)[] = [];
   readonly types = new Map<string, TypeEntry>();
   readonly classes = new Map<string, ClassEntry>();
+  /** By their content. */
+  readonly middleware = new Map<string, MiddlewareEntry>();
   readonly ids = {
+    middleware: new UniqueNames([], '#'),
     type: new UniqueNames([], '#'),
     class: new UniqueNames([], '#'),
     controller: new UniqueNames([], '#'),
@@ -37,7 +41,12 @@ export class Entries {
   all(): Entry[] {
     const sorted = <Named extends Entry>(entries: Iterable<Named>): Named[] =>
       [...entries].sort((a, b) => compareText(a.id, b.id));
-    return [...this.controllers, ...sorted(this.classes.values()), ...sorted(this.types.values())];
+    return [
+      ...this.controllers,
+      ...sorted(this.middleware.values()),
+      ...sorted(this.classes.values()),
+      ...sorted(this.types.values()),
+    ];
   }
 }
 

@@ -30,7 +30,10 @@ export class OpenParts {
     const inArguments = handler.arguments.map(({ type }, index) =>
       reasonIn(type, `argument ${index + 1}`, ofEntry),
     );
-    return [reasonIn(handler.returns, 'the result', ofEntry), ...inArguments].find(Boolean);
+    const inReplies = (handler.replies ?? []).map(({ body }) =>
+      reasonIn(body, 'a body that it sends', ofEntry),
+    );
+    return [reasonIn(handler.returns, 'the result', ofEntry), ...inReplies, ...inArguments].find(Boolean);
   }
 }
 

@@ -3,7 +3,7 @@ import type ts from 'typescript';
 import { getOrAdd } from '../../support/lists';
 import { compareText } from '../../support/names';
 import { commentAt, type ParsedComment } from './comments';
-import type { Asking, Config, Language, Program } from './compilers/compiler';
+import type { Asking, Config, Language, Program, SharedChecker } from './compilers/compiler';
 import { decoratorsOn, isClassNode } from './syntax';
 
 /** Where a declaration stands, in terms that are the same on every machine and for every compiler. */
@@ -30,6 +30,18 @@ export class Project {
     this.isLoose = !(options.strictNullChecks ?? options.strict);
   }
 
+  /** The answer to one question, without waiting for others to travel with. */
+  now<Answer>(question: Asking<Answer>): Answer {
+    return this.program.answer([question])[0] as Answer;
+  }
+
+  ask<Name extends keyof SharedChecker>(
+    name: Name,
+    ...args: Parameters<SharedChecker[Name]>
+  ): ReturnType<SharedChecker[Name]> {
+    return this.now(this.program.ask(name, ...args));
+  }
+
   locate(node: ts.Node): Location {
     const { file, owner } = this.locateFile(node.getSourceFile().fileName);
     return { file, owner, position: owner === 'language' ? 0 : node.pos };
@@ -48,6 +60,12 @@ export class Project {
   /** A symbol's first declaration, by `compareLocations`. */
   *declarationOf(symbol: ts.Symbol | undefined): Asking<ts.Declaration | undefined> {
     return this.firstOf(symbol ? yield* this.program.declarationsOf(symbol) : []);
+  }
+
+  /** The declarations of what an expression names, through its imports. */
+  *declarationsNamedBy(name: ts.Node): Asking<readonly ts.Declaration[]> {
+    const symbol = yield* this.targetOf(yield* this.program.ask('getSymbolAtLocation', name));
+    return symbol ? yield* this.program.declarationsOf(symbol) : [];
   }
 
   firstOf(declarations: readonly ts.Declaration[]): ts.Declaration | undefined {

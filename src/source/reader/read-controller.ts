@@ -1,23 +1,27 @@
 import type ts from 'typescript';
 import type { Argument, ControllerEntry, HandlerEntry } from '../format';
-import { docOf, parameterTexts, tagsOf, wordsOf } from './comments';
+import { docOf, parameterTexts, tagsOf, wordsOf, type ParsedComment } from './comments';
 import type { Asking, Language } from './compilers/compiler';
 import type { DecoratorOrigins, DecoratorUse } from './decorator-origins';
 import { isDeclaredType, signatureTypes, writtenTypes } from './types/handler-types';
 import type { Project } from './project';
 import { decoratedMembers, type DecoratedMember } from './read-class';
-import { readThrows } from './answers/read-throws';
 import type { Part } from './types/reading';
 import { readReturnedLiterals, type ReturnedLiterals } from './types/returned-literals';
-import { declaredName, functionOf, instanceMembers, isHidden, literalValue, textOf } from './syntax';
+import { declaredName, functionOf, instanceMembers, isHidden, literalValue } from './syntax';
 
 const ROUTE_DECORATOR = /^(Get|Post|Put|Patch|Delete|Head|All|Method)$/;
+const EXCHANGE_DECORATOR = /^(Req|Res|Ctx)$/;
 const BINDING_DECORATOR = /^((Query|Header|Cookie)?Params?|Body(Param)?)$/;
 
 /** A handler, with its types still the compiler's. */
-export interface HandlerReading extends Pick<HandlerEntry, 'throws' | 'doc' | 'returnsText'> {
+export interface HandlerReading extends Pick<HandlerEntry, 'doc' | 'returnsText'> {
   key: string;
   node: ts.ClassElement;
+  code: ts.FunctionLikeDeclaration;
+  comment: ParsedComment | undefined;
+  /** For each argument, the name of the decorator that gives it the request, the response or the context. */
+  exchanges: (string | undefined)[];
   /** False for a decorated method that may be no route. It is read in case it is one, and not counted. */
   isCounted: boolean;
   arguments: Argument<Part>[];
@@ -42,8 +46,6 @@ export interface ControllerScope {
   members: ReadonlyMap<string, ts.ClassElement>;
   /** Types by the text of their annotation, which handlers often share. */
   annotated: Map<string, Part>;
-  /** False when their text shows that no body needs looking into for errors. */
-  mayThrow: boolean;
 }
 
 /** Reads a class if it is a controller. An app may wrap the library's decorators, so either of two signs will do. */
@@ -65,8 +67,7 @@ export function* readController(
     return undefined;
 
   const members = new Map(lineage.toReversed().flatMap((owner) => instanceMembers(owner, language)));
-  const mayThrow = lineage.some((owner) => /throw|reject/.test(textOf(owner)));
-  const scope = { project, origins, lineage, members, annotated: new Map(), mayThrow };
+  const scope = { project, origins, lineage, members, annotated: new Map() };
   const handlers: HandlerReading[] = [];
   for (const key of new Set(decorated.map((member) => member.key))) {
     const handler = yield* readHandlerSource(key, routes.has(key), scope);
@@ -102,8 +103,11 @@ function* readHandlerSource(
   const code = node && functionOf(node, language);
   if (!node || !code) return undefined;
   const parameters = [...code.parameters].filter((parameter) => declaredName(parameter) !== 'this');
-  const bound: boolean[] = [];
-  for (const parameter of parameters) bound.push(yield* isBound(parameter, scope));
+  const names: string[][] = [];
+  for (const parameter of parameters)
+    names.push((yield* scope.origins.on(parameter)).map(({ name }) => name));
+  // The type of `@Req()` or `@CurrentUser()` is no part of the API, and is not read.
+  const bound = names.map((own) => own.some((name) => BINDING_DECORATOR.test(name)));
   const written = [code.type, ...parameters.map((parameter) => parameter.type)];
   const wanted = [true, ...bound];
   // An inherited handler's annotations may name the base class's type parameters.
@@ -123,6 +127,9 @@ function* readHandlerSource(
   return {
     key,
     node,
+    code,
+    comment,
+    exchanges: names.map((own) => own.find((name) => EXCHANGE_DECORATOR.test(name))),
     isCounted: isRoute || !isHidden(node, language),
     arguments: parameters.map((parameter, index) => {
       if (!bound[index]) return {};
@@ -134,16 +141,9 @@ function* readHandlerSource(
     annotations: written.flatMap((node, index) =>
       node && wanted[index] && mayLoseName([result, ...types][index], language) ? node : [],
     ),
-    throws: yield* readThrows(node, comment, scope),
     doc: docOf(comment),
     returnsText: wordsOf(tagsOf(comment, 'returns', 'return')[0]),
   };
-}
-
-/** The type of `@Req()` or `@CurrentUser()` is no part of the API, and is not read. */
-function* isBound(parameter: ts.Node, { origins }: ControllerScope): Asking<boolean> {
-  const uses = yield* origins.on(parameter);
-  return uses.some(({ name }) => BINDING_DECORATOR.test(name));
 }
 
 function mayLoseName(part: Part | undefined, language: Language): boolean {

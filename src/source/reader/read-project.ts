@@ -1,14 +1,15 @@
 import type ts from 'typescript';
-import { partition } from '../../support/lists';
 import type { HandlerEntry } from '../format';
+import { AnswerReader } from './answers/answer-reader';
+import { AnswerWriter } from './answers/write-answers';
 import type { Asking, Language } from './compilers/compiler';
 import { DecoratorOrigins } from './decorator-origins';
 import { EntryWriter, type Entries } from './entry-writer';
+import { handlerEntry, rootsOf } from './handler-entry';
 import { findLostNames } from './types/lost-names';
 import type { Project } from './project';
 import { readClassMarks } from './read-class';
-import { readController, type HandlerReading } from './read-controller';
-import type { Part } from './types/reading';
+import { readController } from './read-controller';
 import { walkSyntax } from './syntax';
 import { TypeGraph } from './types/type-graph';
 
@@ -22,7 +23,7 @@ export interface FoundHandler {
 export function readProject(project: Project, fileNames: string[], entries: Entries): FoundHandler[] {
   const { program, language } = project;
   const files = fileNames.flatMap((name) => program.sourceFile(name) ?? []);
-  const { classes, aliases } = declarationsIn(files, language);
+  const { classes, interfaces, aliases } = declarationsIn(files, language);
   const origins = new DecoratorOrigins(project);
   const found = program.answer(classes.map((node) => readController(node, origins, project)));
   const controllers = found.filter((controller) => controller !== undefined);
@@ -31,7 +32,19 @@ export function readProject(project: Project, fileNames: string[], entries: Entr
     .answer(others.map((node) => modelType(node, origins, project)))
     .filter((type) => type !== undefined);
 
-  const handlers = controllers.flatMap((controller) => controller.handlers);
+  const reader = new AnswerReader(project, [...classes, ...interfaces]);
+  const globals = reader.ofGlobals(others, origins);
+  const answering = controllers.map((controller) => ({
+    ...controller,
+    uses: reader.ofController(controller),
+    handlers: controller.handlers.map((handler) => ({
+      ...handler,
+      ...reader.ofHandler(handler, controller.node),
+    })),
+  }));
+  const handlers = answering.flatMap((controller) => controller.handlers);
+  const middleware = new Set([...globals, ...[...answering, ...handlers].flatMap(({ uses }) => uses)]);
+  const answers = new AnswerWriter(project, entries);
   const graph = new TypeGraph(
     project,
     findLostNames(
@@ -40,18 +53,23 @@ export function readProject(project: Project, fileNames: string[], entries: Entr
       project,
     ),
   );
-  graph.read([...handlers.map(rootsOf), ...models.map((type) => [type])]);
+  graph.read([
+    ...handlers.map((handler) => [...rootsOf(handler), ...answers.typesIn(handler)]),
+    ...[...middleware].map((each) => answers.typesIn(each)),
+    ...models.map((type) => [type]),
+  ]);
 
   const writer = new EntryWriter(entries, graph, project, origins);
-  const written = controllers.flatMap(({ node: _, handlers: own, ...controller }) => {
+  const written = answering.flatMap(({ node: _, handlers: own, uses, ...controller }) => {
     const id = entries.ids.controller.take(controller.name || 'default');
-    entries.controllers.push({ entry: 'controller', id, ...controller });
+    entries.controllers.push({ entry: 'controller', id, ...controller, uses: answers.refer(uses, writer) });
     return own.flatMap((handler) => {
-      const entry = handlerEntry(`${id}.${handler.key}`, handler, writer);
+      const entry = handlerEntry(`${id}.${handler.key}`, handler, writer, answers);
       entries.controllers.push(entry);
       return handler.isCounted ? { entry, node: handler.node } : [];
     });
   });
+  answers.refer(globals, writer);
   for (const model of models) writer.write(model);
   writer.finish();
   return written;
@@ -61,7 +79,12 @@ export function readProject(project: Project, fileNames: string[], entries: Entr
 function declarationsIn(
   files: ts.SourceFile[],
   language: Language,
-): { classes: ts.ClassLikeDeclaration[]; aliases: ts.TypeAliasDeclaration[] } {
+): {
+  classes: ts.ClassLikeDeclaration[];
+  interfaces: ts.InterfaceDeclaration[];
+  aliases: ts.TypeAliasDeclaration[];
+} {
+  const interfaces: ts.InterfaceDeclaration[] = [];
   const classes: ts.ClassLikeDeclaration[] = [];
   const aliases: ts.TypeAliasDeclaration[] = [];
   for (const file of files) {
@@ -69,12 +92,12 @@ function declarationsIn(
     walkSyntax(file, (node) => {
       if (language.isTypeAliasDeclaration(node)) aliases.push(node);
       else if (language.isClassDeclaration(node)) classes.push(node);
-      else
-        return mayHaveClass && !language.isImportDeclaration(node) && !language.isInterfaceDeclaration(node);
+      else if (language.isInterfaceDeclaration(node)) interfaces.push(node);
+      else return mayHaveClass && !language.isImportDeclaration(node);
       return false;
     });
   }
-  return { classes, aliases };
+  return { classes, interfaces, aliases };
 }
 
 /** A class with a model's decorators is read even if no handler's type leads to it: a decorator or option may. */
@@ -85,40 +108,4 @@ function* modelType(
 ): Asking<ts.Type | undefined> {
   const { recorded, marked } = yield* readClassMarks(node, origins, project.language);
   return recorded.length > 0 || marked ? yield* project.program.ask('getTypeAtLocation', node) : undefined;
-}
-
-function rootsOf(handler: HandlerReading): Part[] {
-  return [
-    handler.returns,
-    ...handler.arguments.flatMap(({ type }) => type ?? []),
-    ...(handler.literals?.built ?? []),
-  ];
-}
-
-function handlerEntry(id: string, handler: HandlerReading, writer: EntryWriter): HandlerEntry {
-  const { literals, throws, doc, returnsText } = handler;
-  const copied = [...(literals?.copies ?? [])];
-  const returns = writer.write(handler.returns, copied);
-  const built = literals && writer.write({ kind: 'union', of: literals.built }, copied);
-  const copies = partition(
-    copied.filter(({ keys }) => keys.length > 0),
-    (copy) => copy.class,
-  ).map((parts) => ({
-    class: writer.classId(parts[0].class),
-    keys: [...new Set(parts.flatMap(({ keys }) => keys))].sort(),
-  }));
-  return {
-    entry: 'handler',
-    id,
-    arguments: handler.arguments.map((argument) => ({
-      ...argument,
-      type: argument.type && writer.write(argument.type),
-    })),
-    returns,
-    built: JSON.stringify(built) === JSON.stringify(returns) ? undefined : built,
-    copies: copies.length > 0 ? copies : undefined,
-    throws,
-    doc,
-    returnsText,
-  };
 }

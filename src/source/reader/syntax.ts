@@ -97,3 +97,31 @@ export function keywordType(node: ts.Node | undefined, { SyntaxKind }: Language)
   if (node?.kind === SyntaxKind.NumberKeyword) return 'number';
   return node?.kind === SyntaxKind.BooleanKeyword ? 'boolean' : undefined;
 }
+
+/** The expressions that a function returns. */
+export function resultsOf({ body }: ts.FunctionLikeDeclaration, language: Language): ts.Expression[] {
+  if (!body || !language.isBlock(body)) return body ? [body] : [];
+  const results: ts.Expression[] = [];
+  walkSyntax(body, (node) => {
+    if (!language.isReturnStatement(node))
+      return !isFunctionNode(node, language) && !language.isExpressionStatement(node);
+    if (node.expression) results.push(node.expression);
+    return false;
+  });
+  return results;
+}
+
+/** An expression without its brackets and, with `isThorough`, without its casts and `await`. */
+export function unwrapped(expression: ts.Expression, language: Language, isThorough = true): ts.Expression {
+  const { SyntaxKind } = language;
+  const { kind } = expression;
+  const isCast =
+    kind === SyntaxKind.AsExpression ||
+    kind === SyntaxKind.TypeAssertionExpression ||
+    kind === SyntaxKind.SatisfiesExpression ||
+    kind === SyntaxKind.NonNullExpression;
+  const isWrapper =
+    kind === SyntaxKind.ParenthesizedExpression ||
+    (isThorough && (isCast || kind === SyntaxKind.AwaitExpression));
+  return isWrapper ? unwrapped((expression as ts.AsExpression).expression, language, isThorough) : expression;
+}

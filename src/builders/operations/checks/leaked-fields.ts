@@ -1,21 +1,45 @@
+import type { TransformSettings } from '../../../scanner/usage';
+import type { HandlerSource } from '../../../source/facts';
+import { instancesIn } from '../../../source/instances';
+import type { Build } from '../../core/build';
 import type { OperationBuilderPlugin } from '../../core/plugins';
 import { wireNames } from '../../schemas/wire-names';
+import { answersOf } from '../responses/route-answers';
 
-/** Warns of a spread or literal that sends what its class excludes. */
-export const leakedFieldsCheck: OperationBuilderPlugin = {
-  name: 'leaked-fields',
-  apply({ route, source, warn }) {
-    const { transform } = route.response.usage;
-    // Under this strategy a plain object sends nothing at all.
-    if (!source || !transform || transform.strategy === 'excludeAll') return;
-    for (const { model, keys } of source.copies) {
-      const nameOf = wireNames(model, 'response', { ...transform, excludePrefixes: undefined });
-      const leaked = keys.filter((key) => nameOf(key) === undefined).map((key) => `'${key}'`);
-      if (leaked.length === 0) continue;
-      warn(
-        `The result sends ${leaked.join(', ')}, which ${model.name} excludes: its decorators do not follow a spread or a literal. Leave it out, or return an instance: Object.assign(new ${model.name}(), …).`,
-        'leaked-field',
-      );
-    }
-  },
-};
+/** Warns of a spread, a literal or a `res.json()` that sends what its class excludes. */
+export function leakedFieldsCheck(build: () => Build): OperationBuilderPlugin {
+  return {
+    name: 'leaked-fields',
+    apply({ route, source, warn }) {
+      const { transform } = route.response.usage;
+      const catalog = build().source;
+      if (!source || !catalog || !transform) return;
+      // Under this strategy a plain object sends nothing at all.
+      for (const copy of transform.strategy === 'excludeAll' ? [] : source.copies) {
+        const [leaked, { name }] = [leakedKeys(copy, transform), copy.model];
+        if (!leaked) continue;
+        warn(
+          `The result sends ${leaked}, which ${name} excludes: its decorators do not follow a spread or a literal. Leave it out, or return an instance: Object.assign(new ${name}(), …).`,
+          'leaked-field',
+        );
+      }
+      const bodies = answersOf(route).replies.flatMap(({ way, body }) => (way !== 'result' && body) || []);
+      for (const instance of instancesIn(bodies, catalog)) {
+        const leaked = leakedKeys(instance, transform);
+        if (!leaked) continue;
+        warn(
+          `The response sends ${leaked}, which ${instance.model.name} excludes: what is sent on the response or context passes class-transformer by. Return the value, or send instanceToPlain(value).`,
+          'leaked-field',
+        );
+      }
+    },
+  };
+}
+
+function leakedKeys({ model, keys }: HandlerSource['copies'][number], transform: TransformSettings): string {
+  const nameOf = wireNames(model, 'response', { ...transform, excludePrefixes: undefined });
+  return keys
+    .filter((key) => nameOf(key) === undefined)
+    .map((key) => `'${key}'`)
+    .join(', ');
+}

@@ -3,9 +3,11 @@ import { isUnknown } from '../../../model/schema-kinds';
 import { PluginOrder, type OperationBuilderPlugin, type OperationContext } from '../../core/plugins';
 import { givesType } from '../../schemas/property-options';
 import { declaredFor, describedParams, isBody } from '../parameters/bound-params';
+import { statusesOf } from '../responses/replies';
 import { declaresResponse } from '../responses/response-claims';
 import { saysNoResult } from '../responses/results';
-import { successStatus } from '../responses/statuses';
+import { answersOf } from '../responses/route-answers';
+import { successStatus, type Status } from '../responses/statuses';
 
 /** Reports bodies that no decorator or plugin gave a shape, before an envelope hides that. */
 export const openBodiesCheck: OperationBuilderPlugin = {
@@ -13,10 +15,21 @@ export const openBodiesCheck: OperationBuilderPlugin = {
   order: PluginOrder.ENVELOPE - 1,
   supports: ({ route, source }) => route.hasTypeMetadata || source !== undefined,
   apply(context) {
-    const { operation, route, warn } = context;
-    const response = inlineResponse(operation, successStatus(route));
-    if (isUnknown(response?.schema) && !declaresResponse(context) && !saysNoResult(context))
+    const { operation, route, source, warn } = context;
+    const isOpenAt = (status: Status): boolean =>
+      isUnknown(inlineResponse(operation, status)?.schema) && !declaresResponse(context, status);
+    // `strict: true` passed these statuses while they were not listed, so they have a code of their own.
+    const own = answersOf(route).replies.flatMap((reply) => statusesOf(reply, route));
+    if (
+      isOpenAt(successStatus(route)) &&
+      !saysNoResult(context) &&
+      (source?.result || !own.includes(successStatus(route)))
+    )
       warn(`${route.method} ${route.path}`, 'unknown-response');
+    else if (own.some(isOpenAt)) {
+      const message = `The source does not tell the type of the body that is sent with ${own.find(isOpenAt)}, so it is left open. Give the value a type, or declare it with @ApiResponse({ status, type }).`;
+      warn(message, 'unknown-reply');
+    }
 
     const body = bodyParameterOf(operation);
     if (isUnknown(body?.schema) && !declaresBody(context)) {

@@ -1,16 +1,30 @@
 import { Api, ApiOperation, type ApiOperationOptions } from '../../../decorators/operations';
-import { copyJson } from '../../../support/json';
+import type { SecurityRequirement } from '../../../model/swagger';
+import { compact, copyJson, getOwn, mapValues } from '../../../support/json';
 import { suggest } from '../../../support/wording';
 import { mergeOptions } from '../../checks/merge-options';
-import type { OperationBuilderPlugin } from '../../core/plugins';
+import type { OperationBuilderPlugin, OperationContext } from '../../core/plugins';
 
-/** Reads `ApiOperation`, and under it the defaults of `Api`. The readers after it fill only what it left unsaid. */
+/**
+ * Reads `ApiOperation`, and under it the defaults of the controller and then of the middleware.
+ * The readers after it fill only what it left unsaid.
+ */
 export const apiOperationReader: OperationBuilderPlugin = {
   name: 'api-operation',
-  supports: ({ findAnnotation, findControllerAnnotation }) =>
-    Boolean(findAnnotation(ApiOperation) ?? findControllerAnnotation(Api)),
-  apply({ operation, base, findAllAnnotations, fail }) {
-    const defaults = findAllAnnotations(Api, 'controller').map(({ description: _, ...rest }) => rest);
+  supports: ({ findAllAnnotations }) =>
+    findAllAnnotations(ApiOperation).length + findAllAnnotations(Api).length > 0,
+  apply(context) {
+    const { operation, base, findAllAnnotations, fail } = context;
+    const defaultsOn = (on: 'controller' | 'middleware'): ApiOperationOptions[] => [
+      ...findAllAnnotations(ApiOperation, on),
+      ...findAllAnnotations(Api, on).map(({ description: _, ...rest }) => rest),
+    ];
+    const onMiddleware = defaultsOn('middleware').map(({ security: _, ...rest }) => rest);
+    const defaults = [
+      ...defaultsOn('controller'),
+      ...onMiddleware,
+      compact({ security: securityOfMiddleware(context) }),
+    ];
     const own = mergeOptions(findAllAnnotations(ApiOperation, 'method'), ApiOperation, fail);
     const stated = Object.assign({}, ...defaults.reverse(), own) as ApiOperationOptions;
     Object.assign(operation, copyJson(stated));
@@ -29,3 +43,30 @@ export const apiOperationReader: OperationBuilderPlugin = {
     }
   },
 };
+
+/** A request passes every middleware, so it needs one requirement of each. An empty list says that one is no guard. */
+function securityOfMiddleware({
+  base,
+  findAllAnnotations,
+  warn,
+}: OperationContext): SecurityRequirement[] | undefined {
+  const isDeclared = (requirement: SecurityRequirement): boolean => {
+    const unknown = Object.keys(requirement).find((name) => !getOwn(base.securityDefinitions, name));
+    // `Api` on a middleware was once passed over, so a fault in it must not stop an app.
+    if (unknown)
+      warn(`The security scheme '${unknown}' is not in securityDefinitions.`, 'unreadable-decorator');
+    return !unknown;
+  };
+  const lists = [
+    ...findAllAnnotations(ApiOperation, 'middleware').map(({ security = [] }) => [...security]),
+    ...findAllAnnotations(Api, 'middleware').map(({ security = [] }) => security.filter(isDeclared)),
+  ].filter((list) => list.length > 0);
+  if (lists.length === 0) return undefined;
+  return lists.reduce((all, list) => all.flatMap((one) => list.map((other) => both(one, other))));
+}
+
+function both(one: SecurityRequirement, other: SecurityRequirement): SecurityRequirement {
+  return mapValues({ ...one, ...other }, (_, name) => [
+    ...new Set([...(getOwn(one, name) ?? []), ...(getOwn(other, name) ?? [])]),
+  ]);
+}

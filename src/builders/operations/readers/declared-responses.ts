@@ -13,6 +13,7 @@ import { sentTypesOf, stateMediaTypes } from '../media-types';
 import { declaredBody } from '../responses/response-body';
 import { collectClaims, type Claims } from '../responses/response-claims';
 import { holdsExchange, showsResult } from '../responses/results';
+import { answersOf } from '../responses/route-answers';
 import { canHaveBody, isSuccess, responseAt, successStatus, warnOfUnsentBody } from '../responses/statuses';
 
 const RESPONSE_DECORATORS = { name: 'ApiResponse…' };
@@ -111,6 +112,8 @@ function addExamples(response: Response, written: Record<string, unknown>, conte
 function replacesImpliedSuccess(all: readonly Claims[], context: OperationContext): boolean {
   const { route } = context;
   if (successStatus(route) !== 200 || route.response.status || all.some(({ status }) => status === 200))
+    return false;
+  if (answersOf(route).isComplete && holdsExchange(route) && context.source?.result?.holds !== 'open')
     return false;
   const setsStatus = holdsExchange(route);
   const isOwnSuccess = ({ status, defaults, responses }: Claims): boolean =>

@@ -45,7 +45,10 @@ export function fragmentsReader(inBase: ReadonlyMap<string, object>): OperationB
         foreignOperationFragments(route.controller, route.handlerName),
       ];
       const own = [
-        findAllAnnotations(OperationFragment, 'controller'),
+        [
+          ...findAllAnnotations(OperationFragment, 'middleware'),
+          ...findAllAnnotations(OperationFragment, 'controller'),
+        ],
         findAllAnnotations(OperationFragment, 'method'),
       ];
       const context = foreign.flat().length > 0 ? asForeign(outer) : outer;
@@ -66,11 +69,8 @@ export function fragmentsReader(inBase: ReadonlyMap<string, object>): OperationB
   };
 }
 
-function hasFragments({ route, findAnnotation, findControllerAnnotation }: OperationContext): boolean {
-  return (
-    Boolean(findAnnotation(OperationFragment) ?? findControllerAnnotation(OperationFragment)) ||
-    hasForeignFragments(route)
-  );
+function hasFragments({ route, findAllAnnotations }: OperationContext): boolean {
+  return findAllAnnotations(OperationFragment).length > 0 || hasForeignFragments(route);
 }
 
 /** The old `ResponseSchema` keeps its arguments to itself, but shows them in what it makes of an empty operation. */

@@ -5,11 +5,10 @@ import { mergeOptions } from '../../checks/merge-options';
 import type { OperationBuilderPlugin } from '../../core/plugins';
 import { addDefaultParameter } from '../parameters/default-parameter';
 
-/** Reads `ApiImplicitParam`. A controller's apply where the method says nothing of that parameter. */
+/** Reads `ApiImplicitParam`. A controller's and a middleware's apply where the method says nothing of that parameter. */
 export const implicitParametersReader: OperationBuilderPlugin = {
   name: 'implicit-parameters',
-  supports: ({ findAnnotation, findControllerAnnotation }) =>
-    Boolean(findAnnotation(ApiImplicitParam) ?? findControllerAnnotation(ApiImplicitParam)),
+  supports: ({ findAllAnnotations }) => findAllAnnotations(ApiImplicitParam).length > 0,
   apply(context) {
     const { route, findAllAnnotations, addParameter, fail } = context;
     // Sorted, so that the order of the decorators does not show in the document.
@@ -20,7 +19,8 @@ export const implicitParametersReader: OperationBuilderPlugin = {
       const options = mergeOptions(uses, ApiImplicitParam, fail) ?? uses[0];
       if (options.in !== 'path' || !route.absentPathParams.includes(options.name)) addParameter(options);
     }
-    for (const options of findAllAnnotations(ApiImplicitParam, 'controller'))
-      addDefaultParameter(context, options, own);
+    for (const on of ['controller', 'middleware'] as const)
+      for (const options of findAllAnnotations(ApiImplicitParam, on))
+        addDefaultParameter(context, options, own);
   },
 };

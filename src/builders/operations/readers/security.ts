@@ -1,7 +1,13 @@
+import { middlewareRecords } from '../../../decorators/middleware';
+import { ApiOperation } from '../../../decorators/operations';
+import { ApiResponse } from '../../../decorators/responses';
+import { valuesOf } from '../../../decorators/store';
 import type { SecurityRequirement, SwaggerDocument } from '../../../model/swagger';
+import type { Route, RouteMiddleware } from '../../../scanner/route';
 import { getOwn } from '../../../support/json';
 import type { OperationBuilderPlugin } from '../../core/plugins';
 import { isRequiredUser } from '../responses/refusals';
+import { answersOf, refusalsOf } from '../responses/route-answers';
 import { responseAt } from '../responses/statuses';
 
 /** Gives a guarded operation its 401 or 403, and the declared ways to sign in. */
@@ -10,7 +16,7 @@ export const securityReader: OperationBuilderPlugin = {
   apply({ operation, route, base }) {
     const roles = operation['x-roles'];
     const needsUser = route.params.some(isRequiredUser);
-    if (!roles && !needsUser) return;
+    if (!roles && !needsUser && !hasGuard(route)) return;
     if (roles) responseAt(operation, roles.length > 0 ? 403 : 401);
     if (needsUser) responseAt(operation, 401);
     // Without one of its own, an operation has the document's.
@@ -18,6 +24,22 @@ export const securityReader: OperationBuilderPlugin = {
       operation.security ??= anyScheme(base, roles ?? []);
   },
 };
+
+/** A middleware that can answer 401 is a guard, unless it is described as none. */
+function hasGuard(route: Route): boolean {
+  const isDenied = (use: object): boolean =>
+    valuesOf(middlewareRecords(use), ApiOperation).some((options) => options?.security?.length === 0);
+  const isDescribed = ({ use, role }: RouteMiddleware): boolean =>
+    role === 'before' &&
+    valuesOf(middlewareRecords(use), ApiResponse).some((each) => Number(each?.status) === 401) &&
+    !isDenied(use);
+  return (
+    route.middleware.some(isDescribed) ||
+    answersOf(route).middleware.some(
+      ({ entry, candidates }) => refusalsOf(entry).includes(401) && !candidates.every(isDenied),
+    )
+  );
+}
 
 /** The checker is the app's code, so any declared scheme may be the one. A role that is a scope is asked for. */
 function anyScheme({ securityDefinitions = {} }: SwaggerDocument, roles: unknown[]): SecurityRequirement[] {

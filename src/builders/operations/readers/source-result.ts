@@ -3,14 +3,19 @@ import { inlineResponse } from '../../../model/operations';
 import { copyJson } from '../../../support/json';
 import type { OperationBuilderPlugin } from '../../core/plugins';
 import { whyUnfit } from '../../schemas/values';
-import { standardDescription, successStatus } from '../responses/statuses';
+import { statusesOf } from '../responses/replies';
+import { answersOf } from '../responses/route-answers';
+import { isSuccess, standardDescription, successStatus } from '../responses/statuses';
 
 /** Describes the success from `@returns`, and from an `@example` that is JSON of its type. */
 export const sourceResultReader: OperationBuilderPlugin = {
   name: 'source-result',
   apply({ operation, route, source, contentOf }) {
     if (!source) return;
-    const status = [successStatus(route), route.response.onUndefined?.status].find(
+    const sent = answersOf(route)
+      .replies.flatMap((reply) => statusesOf(reply, route))
+      .find(isSuccess);
+    const status = [successStatus(route), route.response.onUndefined?.status, sent].find(
       (each) => each && each in operation.responses,
     );
     const response = status && inlineResponse(operation, status);

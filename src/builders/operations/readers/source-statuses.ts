@@ -1,5 +1,6 @@
 import type { OperationBuilderPlugin } from '../../core/plugins';
 import { holdsExchange } from '../responses/results';
+import { answersOf } from '../responses/route-answers';
 import { responseAt } from '../responses/statuses';
 
 /** Lists the statuses that the source shows: those of an empty result, and those that are thrown. */
@@ -8,7 +9,8 @@ export const sourceStatusesReader: OperationBuilderPlugin = {
   apply({ operation, route, source }) {
     if (!source) return;
     const { onUndefined, onNull, redirects, rendersTemplate } = route.response;
-    const answersItself = !source.result && holdsExchange(route);
+    // A file of format 1 does not tell what such a handler sends.
+    const answersItself = !source.result && holdsExchange(route) && !answersOf(route).isComplete;
     if (source.mayBeUndefined && !onUndefined && !redirects && !rendersTemplate && !answersItself)
       responseAt(operation, 404);
     // On Koa `@HttpCode` holds for null too.
@@ -18,5 +20,9 @@ export const sourceStatusesReader: OperationBuilderPlugin = {
       const response = responseAt(operation, status);
       response.description = description ?? response.description;
     }
+    const { errors, replies } = answersOf(route);
+    for (const { status } of errors) responseAt(operation, status);
+    // A handler that only throws, and gives its errors no status.
+    if (Object.keys(operation.responses).length + replies.length === 0) responseAt(operation, 500);
   },
 };

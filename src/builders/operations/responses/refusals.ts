@@ -1,11 +1,13 @@
 import { modelKeys } from '../../../decorators/model-keys';
 import type { EmptyResult, Route, RouteParam } from '../../../scanner/route';
+import type { Failure } from '../../../source/format';
 import type { OperationContext } from '../../core/plugins';
 import { reflectedType } from '../../models/arrival';
 import { refusesUnknownKeys, validationRules } from '../../models/validation-rules';
 import { isModelClass } from '../../schemas/reflected';
 import { isBody, isFile, isText } from '../parameters/bound-params';
-import { successStatus, type Status } from './statuses';
+import { answersOf } from './route-answers';
+import { standardDescription, successStatus, type Status } from './statuses';
 
 const CONVERTED = /^(?:number|boolean|date)$/i;
 
@@ -30,16 +32,31 @@ function canRefuse(param: RouteParam): boolean {
   );
 }
 
-/** The statuses that the framework, or the handler as its source shows, throws an error with. */
-export function thrownStatuses({ route, source, operation }: OperationContext): Status[] {
+/** The classes of the framework's own errors, which an app's error handler may test for. */
+const CLASSES: Partial<Record<Status, string>> = {
+  400: 'BadRequestError',
+  401: 'UnauthorizedError',
+  403: 'ForbiddenError',
+  404: 'NotFoundError',
+};
+
+/** The errors that the framework throws on a route, and those that `@throws` names. */
+export function frameworkErrors({ route, source, operation }: OperationContext): Failure[] {
   const { onUndefined, onNull } = route.response;
-  const statuses: Status[] = source?.throws.map(({ status }) => status) ?? [];
-  if (route.roles) statuses.push(route.roles.length > 0 ? 403 : 401);
-  if (route.params.some(isRequiredUser)) statuses.push(401);
-  if (source?.mayBeUndefined && !onUndefined && 404 in operation.responses) statuses.push(404);
-  if (onUndefined?.throws) statuses.push(onUndefined.status);
-  if (onNull?.throws) statuses.push(onNull.status);
-  return statuses;
+  // These have a message, though not one worth a description.
+  const refusals: Status[] = canRefuseInput(route) ? [400] : [];
+  if (route.roles) refusals.push(route.roles.length > 0 ? 403 : 401);
+  if (route.params.some(isRequiredUser)) refusals.push(401);
+  const others = answersOf(route).stated.map(({ status }) => status);
+  if (source?.mayBeUndefined && !onUndefined && 404 in operation.responses) others.push(404);
+  if (onUndefined?.throws) others.push(onUndefined.status);
+  if (onNull?.throws) others.push(onNull.status);
+  return [...new Set([...refusals, ...others])].map((httpCode) => ({
+    httpCode,
+    isHttpError: true,
+    classes: [CLASSES[httpCode] ?? 'HttpError', 'HttpError'],
+    texts: refusals.includes(httpCode) ? [standardDescription(httpCode)] : [],
+  }));
 }
 
 /** Whether an argument is the signed-in user, without whom the server answers 401. */

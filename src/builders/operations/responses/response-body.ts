@@ -12,8 +12,7 @@ import { stemOf } from '../../core/route-names';
 import { isTyped } from '../../schemas/property-options';
 import { knownType, typeFromSource } from '../../schemas/reflected';
 import { resultType, type ResultFields } from '../parameters/json-object';
-import type { Claims } from './response-claims';
-import { successStatus } from './statuses';
+import { modelNameFor, type Claims } from './response-claims';
 
 /** One decorator's type, for the whole body or a point of it. */
 interface Part {
@@ -29,10 +28,7 @@ export function declaredBody(
   context: OperationContext,
 ): Schema | undefined {
   const { status, inline } = claims;
-  const isSuccess = status === successStatus(context.route);
-  const name = isSuccess
-    ? undefined
-    : `${stemOf(context.route)}${status === 'default' ? 'Default' : status}Response`;
+  const name = modelNameFor(status, context.route);
   const stated = claims.responses.find(isTyped) ?? claims.defaults.find(isTyped);
   if (inline || claims.responses.length > 1) return combinedBody(claims, stated, name, resultFields, context);
   return stated && context.schemaFor(stated.type, { name });

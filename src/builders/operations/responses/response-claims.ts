@@ -10,8 +10,11 @@ import {
   type ApiResponseOptions,
   type ResponseOptions,
 } from '../../../decorators/responses';
+import type { Route } from '../../../scanner/route';
 import { sortBy } from '../../../support/lists';
+import { capitalize } from '../../../support/names';
 import type { OperationContext } from '../../core/plugins';
+import { stemOf } from '../../core/route-names';
 import { isTyped } from '../../schemas/property-options';
 import { findJsonObject } from '../parameters/json-object';
 import { successStatus, toStatus, type Status } from './statuses';
@@ -22,7 +25,7 @@ const INLINE_DECORATORS = [ApiResponseFields, ApiResponseObject, ApiResponseArra
 export interface Claims {
   status: Status;
   responses: ApiResponseOptions[];
-  /** The controller's `ApiResponse`, nearest class first. */
+  /** The controller's `ApiResponse`, nearest class first, and then the middleware's. */
   defaults: ApiResponseOptions[];
   /** Undefined when no decorator gives the body a shape of its own. */
   inline?: InlineClaims;
@@ -44,20 +47,35 @@ export function collectClaims(context: OperationContext): Claims[] {
     claimsAt(all, statusOf(use, isTyped(use), context)).responses.push(use);
   for (const use of findAllAnnotations(ApiResponse, 'controller'))
     claimsAt(all, statusOf(use, false, context)).defaults.push(use);
-  if (INLINE_DECORATORS.some(context.findAnnotation) || findJsonObject(context))
-    addInlineClaims(all, context);
+  if (INLINE_DECORATORS.some(context.findAnnotation)) addInlineClaims(all, 'method', context);
+  const json = findJsonObject(context);
+  if (json?.result) inlineAt(all, {}, context).json = json;
+  addInlineClaims(all, 'controller', context);
+  for (const use of findAllAnnotations(ApiResponse, 'middleware'))
+    claimsAt(all, statusOf(use, false, context)).defaults.push(use);
+  addInlineClaims(all, 'middleware', context);
   return sortBy(all, ({ status }) => String(status));
 }
 
-function addInlineClaims(all: Claims[], context: OperationContext): void {
+/** Those of a controller or middleware count only for a status that has no body yet. */
+function addInlineClaims(
+  all: Claims[],
+  on: 'method' | 'controller' | 'middleware',
+  context: OperationContext,
+): void {
   const { findAllAnnotations } = context;
-  const inlineAt = (use: ResponseOptions): InlineClaims =>
-    (claimsAt(all, statusOf(use, true, context)).inline ??= { fields: [], objects: [], arrays: [] });
-  for (const use of findAllAnnotations(ApiResponseFields, 'method')) inlineAt(use).fields.push(use);
-  for (const use of findAllAnnotations(ApiResponseObject, 'method')) inlineAt(use).objects.push(use);
-  for (const use of findAllAnnotations(ApiResponseArray, 'method')) inlineAt(use).arrays.push(use);
-  const json = findJsonObject(context);
-  if (json?.result) inlineAt({}).json = json;
+  const isFree = (use: ResponseOptions): boolean =>
+    on === 'method' || !givesBody(claimsAt(all, statusOf(use, true, context)));
+  for (const use of findAllAnnotations(ApiResponseFields, on))
+    if (isFree(use)) inlineAt(all, use, context).fields.push(use);
+  for (const use of findAllAnnotations(ApiResponseObject, on))
+    if (isFree(use)) inlineAt(all, use, context).objects.push(use);
+  for (const use of findAllAnnotations(ApiResponseArray, on))
+    if (isFree(use)) inlineAt(all, use, context).arrays.push(use);
+}
+
+function inlineAt(all: Claims[], use: ResponseOptions, context: OperationContext): InlineClaims {
+  return (claimsAt(all, statusOf(use, true, context)).inline ??= { fields: [], objects: [], arrays: [] });
 }
 
 function claimsAt(all: Claims[], status: Status): Claims {
@@ -81,11 +99,22 @@ function statusOf(
     : (route.response.onUndefined?.status ?? success);
 }
 
-/** Whether a decorator gives the success its body. */
-export function declaresResponse(context: OperationContext): boolean {
-  const claims = collectClaims(context).find(({ status }) => status === successStatus(context.route));
-  return (
-    claims !== undefined &&
-    (claims.inline !== undefined || [...claims.responses, ...claims.defaults].some(isTyped))
-  );
+/** Whether a decorator gives a status, by default the success, its body. */
+export function declaresResponse(
+  context: OperationContext,
+  wanted: Status = successStatus(context.route),
+): boolean {
+  const claims = collectClaims(context).find(({ status }) => status === wanted);
+  return claims !== undefined && givesBody(claims);
+}
+
+/** The name of a status's inline model. That of the success is the scope's own. */
+export function modelNameFor(status: Status, route: Route): string | undefined {
+  return status === successStatus(route)
+    ? undefined
+    : `${stemOf(route)}${capitalize(String(status))}Response`;
+}
+
+function givesBody({ inline, responses, defaults }: Claims): boolean {
+  return inline !== undefined || responses.some(isTyped) || defaults.some(isTyped);
 }

@@ -22,6 +22,11 @@ export function isSuccess(status: Status | string): boolean {
   return String(status).startsWith('2');
 }
 
+/** Whether a status tells of a failure. `default` is taken for one. */
+export function isErrorStatus(status: Status | string): boolean {
+  return /^[45d]/.test(String(status));
+}
+
 /** Whether the server sends a body with this status. */
 export function canHaveBody({ method }: Route, status: Status): boolean {
   return method !== 'head' && status !== 204 && status !== 205 && status !== 304;

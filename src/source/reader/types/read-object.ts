@@ -74,11 +74,10 @@ export function* readObject(type: ts.Type, project: Project): Asking<Shape> {
 
   const plain = !isInstance && declaration !== undefined && isValueNode(declaration, language);
   const copied = plain ? yield* hiddenFields(properties, project) : [];
-  const ordered = inSourceOrder(
-    [...properties.filter((property) => property !== toJson), ...copied],
-    declaration,
-    project,
-  );
+  // The language's own members of a class, such as an Error's message and stack, are not enumerable.
+  const isField = (property: SourceField): boolean =>
+    property !== toJson && !(ownClass && ownerOf(property.declaration) === 'language');
+  const ordered = inSourceOrder([...properties.filter(isField), ...copied], declaration, project);
   const members = yield* program.all(ordered.map((property) => readMember(property, ownClass, project)));
   const hasLostBase = isInstance && declaration && (yield* extendsUnresolved(declaration, project));
   const values = hasLostBase

@@ -5,7 +5,15 @@ import type { Project } from '../project';
 import { hasObjectFlag } from './read-object';
 import { simpleShape } from './read-type';
 import type { Part } from './reading';
-import { declaredName, initializerOf, isFunctionNode, textOf, walkSyntax } from '../syntax';
+import {
+  declaredName,
+  initializerOf,
+  isFunctionNode,
+  resultsOf,
+  textOf,
+  unwrapped,
+  walkSyntax,
+} from '../syntax';
 
 /** Fields of a class that stand in a plain object, where the class's decorators do not reach them. */
 export interface CopiedFields {
@@ -39,18 +47,6 @@ export function* readReturnedLiterals(
   return { copies, built };
 }
 
-function resultsOf({ body }: ts.FunctionLikeDeclaration, language: Language): ts.Expression[] {
-  if (!body || !language.isBlock(body)) return body ? [body] : [];
-  const results: ts.Expression[] = [];
-  walkSyntax(body, (node) => {
-    if (!language.isReturnStatement(node))
-      return !isFunctionNode(node, language) && !language.isExpressionStatement(node);
-    if (node.expression) results.push(node.expression);
-    return false;
-  });
-  return results;
-}
-
 /** An expression without its casts, and a constant of the function as its value. */
 function valueBehind(
   expression: ts.Expression,
@@ -58,34 +54,16 @@ function valueBehind(
   language: Language,
   followed = new Set<string>(),
 ): ts.Expression {
-  const {
-    ParenthesizedExpression,
-    AsExpression,
-    TypeAssertionExpression,
-    SatisfiesExpression,
-    NonNullExpression,
-    AwaitExpression,
-  } = language.SyntaxKind;
-  const wrappers = [
-    ParenthesizedExpression,
-    AsExpression,
-    TypeAssertionExpression,
-    SatisfiesExpression,
-    NonNullExpression,
-    AwaitExpression,
-  ];
-  if (wrappers.includes(expression.kind))
-    return valueBehind((expression as ts.AsExpression).expression, code, language, followed);
-  if (!language.isIdentifier(expression) || followed.has(expression.text)) return expression;
+  const node = unwrapped(expression, language);
+  if (!language.isIdentifier(node) || followed.has(node.text)) return node;
   const declarations: ts.VariableDeclaration[] = [];
-  walkSyntax(code, (node) => {
-    if (language.isVariableDeclaration(node) && declaredName(node) === expression.text)
-      declarations.push(node);
+  walkSyntax(code, (each) => {
+    if (language.isVariableDeclaration(each) && declaredName(each) === node.text) declarations.push(each);
   });
   const [only, ...rivals] = declarations;
   const isConstant = only && rivals.length === 0 && only.parent.flags & language.NodeFlags.Const;
-  if (!isConstant || !only.initializer) return expression;
-  return valueBehind(only.initializer, code, language, followed.add(expression.text));
+  if (!isConstant || !only.initializer) return node;
+  return valueBehind(only.initializer, code, language, followed.add(node.text));
 }
 
 /** A literal passed to a function may become anything, so only what is handed on as it is gets followed. */

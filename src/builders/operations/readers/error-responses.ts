@@ -1,0 +1,118 @@
+import { ApiResponse } from '../../../decorators/responses';
+import { listResponses } from '../../../model/operations';
+import type { Response } from '../../../model/swagger';
+import { compact } from '../../../support/json';
+import type { OperationBuilderPlugin, OperationContext } from '../../core/plugins';
+import { bodiesOf, giveBodies, type Body } from '../responses/bodies';
+import type { ErrorBodies } from '../responses/error-bodies';
+import { deliver, hasDefaultHandler, intendedStatus, type Delivery } from '../responses/error-delivery';
+import { frameworkErrors, isStatusOfResult } from '../responses/refusals';
+import { bodyOfReply, statusesOf } from '../responses/replies';
+import { modelNameFor } from '../responses/response-claims';
+import { holdsExchange } from '../responses/results';
+import { answersOf } from '../responses/route-answers';
+import {
+  addFixedHeaders,
+  canHaveBody,
+  isErrorStatus,
+  responseAt,
+  toStatus,
+  type Status,
+} from '../responses/statuses';
+
+/**
+ * Adds the framework's own 400, and gives each error the body that whoever handles it sends.
+ * It runs after the app's plugins, so that whatever they say wins.
+ */
+export function errorResponsesReader(bodies: ErrorBodies): OperationBuilderPlugin {
+  return {
+    name: 'framework-errors',
+    order: Number.MAX_VALUE,
+    apply(context) {
+      const { operation, route } = context;
+      const { errors, handling } = answersOf(route);
+      const framework = frameworkErrors(context).flatMap((error) => deliver(error, 'handler', handling));
+      for (const { error, status } of framework) {
+        const isUnlisted = error.httpCode === 400 || error.httpCode !== status;
+        if (isUnlisted && !operation.responses[status]) addFixedHeaders(responseAt(operation, status), route);
+      }
+      const deliveries = [...framework, ...errors];
+      for (const delivery of deliveries) checkStatus(delivery, context);
+      if (hasDefaultHandler(route) && !route.json) replaceDeclaredObjects(context);
+      for (const code of Object.keys(operation.responses)) {
+        const status = toStatus(code);
+        addBodies(
+          status,
+          deliveries.filter((each) => each.status === status),
+          bodies,
+          context,
+        );
+      }
+    },
+  };
+}
+
+function addBodies(
+  status: Status,
+  deliveries: Delivery[],
+  bodies: ErrorBodies,
+  context: OperationContext,
+): void {
+  const { operation, route, warn } = context;
+  const response = operation.responses[status];
+  if (!response || '$ref' in response || !canHaveBody(route, status)) return;
+  if (!isErrorStatus(status)) {
+    // Some apps answer every error with 200.
+    const sent = deliveries.flatMap((each) =>
+      typeof each.by === 'object' ? bodies.ofDelivery(each, context) : [],
+    );
+    if (sent.length > 0) giveBodies(status, response, [...bodiesOf(response, context), ...sent], context);
+    return;
+  }
+  if (response.schema || isStatusOfResult(route, status)) return;
+
+  const replies = answersOf(route).replies.filter((reply) => statusesOf(reply, route).includes(status));
+  const own = replies.map((reply) => bodyOfReply(reply, modelNameFor(status, route), context));
+  // A status that is also sent with no body can promise none.
+  if (own.includes(undefined)) return;
+  const isOnlyDeclared = deliveries.length + replies.length === 0;
+  const thrown = isOnlyDeclared
+    ? [bodies.ofStatus(status, context)]
+    : deliveries.map((each) => bodies.ofDelivery(each, context));
+  if (thrown.every((each) => each.length > 0))
+    giveBodies(status, response, [...(own as Body[]), ...thrown.flat()], context);
+  else if (!hasDefaultHandler(route) && !deliveries.some(({ by }) => typeof by === 'object'))
+    warn(`${route.method} ${route.path} ${status}`, 'unknown-error-body');
+}
+
+/** Warns of an error whose status its handler does not read. */
+function checkStatus({ error, status, by }: Delivery, { route, warn }: OperationContext): void {
+  const intended = intendedStatus(error);
+  if (status !== 500 || !String(intended).startsWith('4')) return;
+  const field = error.httpCode ? 'httpCode' : error.status ? 'status' : 'statusCode';
+  const server = route.driver === 'koa' ? 'Koa' : 'Express';
+  let why = `the default error handler reads only the httpCode${route.driver === 'koa' ? ' of an HttpError' : ''}. Throw an HttpError`;
+  if (by === 'server')
+    why = `it passes the default error handler by, and ${server} does not read httpCode. Throw it from a middleware class, or add an error handler`;
+  if (typeof by === 'object') why = `the app's error handler does not read its ${field}. Let it`;
+  warn(`An error with the ${field} ${intended} is answered with 500: ${why}.`, 'lost-status');
+}
+
+/** Outside JSON the default handler sends an error's bare message, whatever object was declared for it. */
+function replaceDeclaredObjects(context: OperationContext): void {
+  const { operation, route, contentOf } = context;
+  // Such a handler may send the object itself, and so may a middleware.
+  if (holdsExchange(route)) return;
+  const sentAsDeclared = [
+    ...context.findAllAnnotations(ApiResponse).filter((use) => use.contentType),
+    ...context.findAllAnnotations(ApiResponse, 'middleware'),
+  ];
+  for (const [code, response] of listResponses<Response>(operation.responses)) {
+    const status = toStatus(code);
+    if (!isErrorStatus(status) || isStatusOfResult(route, status)) continue;
+    if (!response.schema || contentOf(response.schema).type !== 'object') continue;
+    if (sentAsDeclared.some((use) => String(use.status) === code)) continue;
+    const bare = compact({ description: response.description, headers: response.headers });
+    giveBodies(status, bare, [{ schema: { type: 'string' } }], context);
+  }
+}

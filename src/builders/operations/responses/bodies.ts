@@ -1,0 +1,80 @@
+import { isDeepStrictEqual } from 'node:util';
+import { isJsonMediaType } from '../../../model/media-types';
+import { listResponses } from '../../../model/operations';
+import { addRider, ownContentOf } from '../../../model/riders';
+import { isOpen } from '../../../model/schema-kinds';
+import type { Response, Schema } from '../../../model/swagger';
+import { mediaTypesOf } from '../../../model/to-openapi3/to-operation';
+import { copyJson } from '../../../support/json';
+import { append } from '../../../support/lists';
+import type { OperationContext } from '../../core/plugins';
+import { anyOfSchemas } from '../../schemas/unions';
+import { setOwnContent } from '../examples';
+import { addProduced, sentTypesOf } from '../media-types';
+import { toStatus, type Status } from './statuses';
+
+/** One body that a status can have. */
+export interface Body {
+  schema: Schema;
+  /** Its media types, where they are not what the route sends such a value as. */
+  types?: string[];
+}
+
+/** Gives a response its bodies. Swagger has one schema for a status, so those of other media types ride. */
+export function setBodies(response: Response, bodies: readonly Body[], context: OperationContext): void {
+  const byType = new Map<string, Schema[]>();
+  for (const { schema, types = sentTypesOf({ description: '', schema }, context) } of bodies)
+    for (const type of types) append(byType, type, byType.size === 0 ? schema : copyJson(schema));
+  const joined = [...byType].map(([type, schemas]) => ({
+    type,
+    schema: schemas.find(isOpen) ?? anyOfSchemas(schemas),
+  }));
+  const main = joined.find(({ type }) => isJsonMediaType(type)) ?? joined[0];
+  if (!main) return;
+  response.schema = main.schema;
+  const content = joined.map(({ type, schema }) => {
+    const own = schema.type === 'file' ? { ...schema, type: 'string', format: 'binary' } : schema;
+    return [type, isDeepStrictEqual(schema, main.schema) ? {} : { schema: own }] as const;
+  });
+  const isPlain = content.every(([, media]) => !('schema' in media));
+  if (!isPlain || !isDeepStrictEqual([...byType.keys()], sentTypesOf(response, context)))
+    addRider(response, { content: Object.fromEntries(content) });
+}
+
+/** The bodies that a response has so far. */
+export function bodiesOf(response: Response, context: OperationContext): Body[] {
+  const { schema } = response;
+  if (!schema) return [];
+  const own = ownContentOf(response);
+  return sentTypesOf(response, context).map((type) => ({
+    schema: (own?.[type]?.schema as Schema | undefined) ?? schema,
+    types: [type],
+  }));
+}
+
+/** Gives a status its bodies once the operation's media types are settled. */
+export function giveBodies(
+  status: Status,
+  bare: Response,
+  bodies: readonly Body[],
+  context: OperationContext,
+): void {
+  const { operation } = context;
+  // A new object, as a plugin may have given several operations the same one.
+  const response: Response = Object.assign({}, bare);
+  setBodies(response, bodies, context);
+  operation.responses[status] = response;
+
+  const sent = sentTypesOf(response, context);
+  const before = operation.produces ?? [];
+  if (before.length === sent.length && before.every((type) => sent.includes(type))) return;
+  addProduced(operation, sent);
+  if (before.length === 0) return;
+  // Swagger lists media types for a whole operation, so each status is given its own.
+  for (const [code, other] of listResponses<Response>(operation.responses)) {
+    if (!other.schema || ownContentOf(other)) continue;
+    const own = copyJson(other);
+    setOwnContent(own, other === response ? sent : mediaTypesOf(other.schema, before));
+    operation.responses[toStatus(code)] = own;
+  }
+}

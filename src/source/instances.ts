@@ -1,0 +1,23 @@
+import type { SourceCatalog } from './catalog';
+import type { HandlerSource } from './facts';
+import type { SourceType } from './format';
+
+/** The fields of classes that `JSON.stringify` reaches in some types. */
+export function instancesIn(types: readonly SourceType[], catalog: SourceCatalog): HandlerSource['copies'] {
+  const found: HandlerSource['copies'][number][] = [];
+  const reached = new Set(types.map((type) => catalog.resolve(type)));
+  for (const type of reached) {
+    if (typeof type === 'string' || type.kind === 'literal' || type.kind === 'enum') continue;
+    let parts: (SourceType | undefined)[];
+    if (type.kind !== 'object') parts = [type.of].flat();
+    else if (type.json) parts = [type.json];
+    else {
+      const fields = type.members.filter(({ form }) => !form);
+      parts = [type.values, ...fields.map((field) => field.type)];
+      const model = type.class === undefined ? undefined : catalog.classFor(type.class).model;
+      if (model) found.push({ model, keys: fields.map(({ key }) => key) });
+    }
+    for (const part of parts) if (part) reached.add(catalog.resolve(part));
+  }
+  return found;
+}

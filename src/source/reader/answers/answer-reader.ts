@@ -1,0 +1,59 @@
+import type ts from 'typescript';
+import type { Thrown } from '../../format';
+import type { DecoratorOrigins } from '../decorator-origins';
+import type { Project } from '../project';
+import type { ControllerReading, HandlerReading } from '../read-controller';
+import { Evaluator } from './evaluator';
+import { readHandlerAnswers, statedStatuses, type HandlerAnswers } from './handler-answers';
+import { Hierarchy } from './hierarchy';
+import { MiddlewareReader, type MiddlewareReading } from './middleware-answers';
+import { Names } from './names';
+import { Outcomes } from './outcomes';
+
+/** What a handler, and the middleware on its method, can answer. */
+export interface RouteAnswers extends HandlerAnswers {
+  stated: Thrown[];
+  uses: MiddlewareReading[];
+}
+
+/** Reads what the functions of one project can answer. */
+export class AnswerReader {
+  private readonly outcomes: Outcomes;
+  private readonly middleware: MiddlewareReader;
+
+  /** `declarations` are the app's classes and interfaces. */
+  constructor(
+    private readonly project: Project,
+    declarations: readonly (ts.ClassLikeDeclaration | ts.InterfaceDeclaration)[],
+  ) {
+    this.outcomes = new Outcomes(
+      new Evaluator(project, new Names(project), new Hierarchy(project, declarations)),
+    );
+    this.middleware = new MiddlewareReader(this.outcomes);
+  }
+
+  ofHandler(
+    { node, code, comment, exchanges }: HandlerReading,
+    controller: ts.ClassLikeDeclaration,
+  ): RouteAnswers {
+    return {
+      ...readHandlerAnswers({ code, controller, exchanges }, this.outcomes),
+      stated: statedStatuses(comment, node, this.outcomes.evaluator),
+      // The server ignores a base class's middleware.
+      uses: node.parent === controller ? this.middleware.usedOn(node) : [],
+    };
+  }
+
+  ofController({ node }: ControllerReading): MiddlewareReading[] {
+    return this.middleware.usedOn(node);
+  }
+
+  /** The middleware and interceptors among some classes that apply to every route. */
+  ofGlobals(classes: ts.ClassLikeDeclaration[], origins: DecoratorOrigins): MiddlewareReading[] {
+    const uses = this.project.program.answer(classes.map((node) => origins.on(node)));
+    return classes.flatMap((node, index) => {
+      const mark = uses[index]?.find(({ name }) => name === 'Middleware' || name === 'Interceptor');
+      return (mark && this.middleware.global(node, mark.name === 'Interceptor')) ?? [];
+    });
+  }
+}

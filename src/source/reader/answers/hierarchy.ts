@@ -1,0 +1,97 @@
+import type ts from 'typescript';
+import { append, getOrAdd } from '../../../support/lists';
+import type { Project } from '../project';
+import { declaredName, hasModifier, instanceMembers, isClassNode, textOf } from '../syntax';
+import { hasObjectFlag } from '../types/read-object';
+
+/** A stand-in for tests answers no client. */
+const TEST_FILE = /\.(test|spec|mock)\.|(^|\/)(tests?|__tests__|__mocks__)\//;
+
+/** Which of the app's classes a value of some type can be an instance of, and what their members are. */
+export class Hierarchy {
+  private readonly members = new Map<ts.Node, Map<string, ts.Node>>();
+  private readonly lineages = new Map<ts.Node, ts.ClassLikeDeclaration[]>();
+  private readonly fieldClasses = new Map<ts.Node, Map<string, ts.ClassLikeDeclaration[]>>();
+  private heirs: Map<ts.Node, ts.Node[]> | undefined;
+
+  /** `declarations` are the app's classes and interfaces. */
+  constructor(
+    private readonly project: Project,
+    private readonly declarations: readonly (ts.ClassLikeDeclaration | ts.InterfaceDeclaration)[],
+  ) {}
+
+  lineageOf(node: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration[] {
+    return getOrAdd(this.lineages, node, () => this.project.now(this.project.lineageOf(node)));
+  }
+
+  /** A member of a class's instances, the nearest class winning. */
+  memberOf(node: ts.ClassLikeDeclaration, key: string): ts.Node | undefined {
+    const all = getOrAdd(this.members, node, () => {
+      const owners = this.lineageOf(node).toReversed();
+      return new Map(owners.flatMap((owner) => instanceMembers(owner, this.project.language)));
+    });
+    return all.get(key);
+  }
+
+  /** The classes of what a class holds in a property, as its own type arguments make it. */
+  classesInField(node: ts.ClassLikeDeclaration, key: string): ts.ClassLikeDeclaration[] {
+    const { project } = this;
+    return getOrAdd(
+      getOrAdd(this.fieldClasses, node, () => new Map()),
+      key,
+      () => {
+        const field = project.ask('getPropertyOfType', project.ask('getTypeAtLocation', node), key);
+        return field ? this.classesOf(project.ask('getTypeOfSymbol', field)) : [];
+      },
+    );
+  }
+
+  classesOf(type: ts.Type): ts.ClassLikeDeclaration[] {
+    const { project } = this;
+    const { program, language } = project;
+    if (type.flags & language.TypeFlags.UnionOrIntersection)
+      return project.now(program.partsOf(type)).flatMap((part) => this.classesOf(part));
+    const { ClassOrInterface, Reference } = language.ObjectFlags;
+    const symbol =
+      hasObjectFlag(type, ClassOrInterface | Reference, language) && project.now(program.symbolOf(type));
+    return (symbol ? project.now(program.declarationsOf(symbol)) : []).flatMap((node) =>
+      this.implementersOf(node),
+    );
+  }
+
+  /** A class or interface of the app, and all that extend or implement it, less those that have no instances. */
+  implementersOf(start: ts.Node): ts.ClassLikeDeclaration[] {
+    const { project } = this;
+    if (project.locate(start).owner !== 'app') return [];
+    const reached = new Set([start]);
+    for (const node of reached)
+      for (const heir of (this.heirs ??= this.listHeirs()).get(node) ?? []) reached.add(heir);
+    const classes = [...reached].filter((node) => isClassNode(node, project.language));
+    const concrete = classes.filter(
+      (node) => !hasModifier(node, project.language.SyntaxKind.AbstractKeyword),
+    );
+    return concrete.length > 0 ? concrete : classes;
+  }
+
+  private listHeirs(): Map<ts.Node, ts.Node[]> {
+    const { project } = this;
+    const heirs = new Map<ts.Node, ts.Node[]>();
+    const clauses = this.declarations
+      .filter((node) => node.heritageClauses && !TEST_FILE.test(project.locate(node).file))
+      .flatMap((heir) =>
+        [...(heir.heritageClauses ?? [])].flatMap(({ types }) => [...types].map((base) => ({ heir, base }))),
+      );
+    const bases = project.program.answer(
+      clauses.map(({ base }) => project.declarationsNamedBy(base.expression)),
+    );
+    clauses.forEach(({ heir }, index) => {
+      for (const base of bases[index] ?? []) append(heirs, base, heir);
+    });
+    return heirs;
+  }
+}
+
+/** The name of a class as an `instanceof` writes it. */
+export function classNameIn(node: ts.Node): string {
+  return declaredName(node) ?? textOf(node);
+}
