@@ -12,13 +12,14 @@ export default defineConfig({
     testing: 'src/testing/index.ts',
     express: 'src/server/express.ts',
     koa: 'src/server/koa.ts',
+    builder: 'src/builder.ts',
     responder: 'src/server/responder.ts',
     cli: 'src/cli/index.ts',
     'cli-loader': 'src/cli/loader.ts',
   },
   platform: 'node',
-  // The responder is required on first use, from its own file.
-  external: [/^[^./]/, /^\.\/responder$/],
+  // The builder and the responder are required on first use, each from its own file.
+  external: [/^[^./]/, /^\.\/(builder|responder)$/],
   makeAbsoluteExternalsRelative: false,
 
   output: {

@@ -21,11 +21,23 @@ function timed(cwd, ...args) {
   };
 }
 
-function readTypes(folder, routes, version) {
-  rmSync(join(folder, 'src/api-types.ts'), { force: true });
+function useCompiler(folder, version) {
   rmSync(join(folder, 'node_modules'), { recursive: true, force: true });
   mkdirSync(join(folder, 'node_modules'));
   symlinkSync(installed(`typescript${version}`), join(folder, 'node_modules/typescript'));
+}
+
+function editSeconds(folder, version) {
+  useCompiler(folder, version);
+  const script = join(__dirname, 'watch-edits.js');
+  return median(
+    JSON.parse(execFileSync(process.execPath, [script, installed('apidocket/dist/cli.js')], { cwd: folder })),
+  );
+}
+
+function readTypes(folder, routes, version) {
+  rmSync(join(folder, 'src/api-types.ts'), { force: true });
+  useCompiler(folder, version);
   const result = timed(folder, installed('apidocket/dist/cli.js'), 'types');
   assert.match(result.output, new RegExp(`${routes} of ${routes} handlers`));
   return result;
@@ -39,7 +51,7 @@ function inTurns(jobs) {
 }
 
 const BUILD = `
-  const [routing, { sourceTypes }] = [{ controllers: Object.values(require('./out')) }, require('./out/api-types')];
+  const [routing, { sourceTypes }] = [{ controllers: Object.values(require('./out')).filter(({ name }) => name.endsWith('Controller')) }, require('./out/api-types')];
   const { createApiDocs } = require('apidocket');
   const start = performance.now();
   const { definitions } = createApiDocs({ routing, sourceTypes, onWarning: assert.fail }).swagger();
@@ -47,11 +59,12 @@ const BUILD = `
   assert.equal(Object.keys(definitions).filter((name) => name.startsWith('Model')).length, routing.controllers.length);`;
 
 exports.types = () => {
-  const [reading, costs] = [[], []];
+  const [reading, edits, costs] = [[], [], []];
   for (const routes of [1000, 10_000]) {
     const [ours, theirs] = ['apidocket', 'tsoa'].map((tool) => generateProject(tool, routes));
-    const [tsoa, ...results] = inTurns([
+    const [tsoa, check, ...results] = inTurns([
       () => timed(theirs, installed('tsoa/dist/cli.js'), 'spec'),
+      () => timed(ours, installed('typescript6/bin/tsc'), '--noEmit'),
       ...[6, 7].map((version) => () => readTypes(ours, routes, version)),
     ]);
     assert.equal(Object.keys(require(join(theirs, 'out/swagger.json')).paths).length, routes / 5);
@@ -59,9 +72,11 @@ exports.types = () => {
     reading.push([
       routes,
       cell(tsoa),
+      cell(check),
       ...results.map((result) => `${cell(result)} (${(tsoa.seconds / result.seconds).toFixed(1)}×)`),
     ]);
 
+    edits.push([routes, ...[6, 7].map((version) => `${editSeconds(ours, version).toFixed(2)} s`)]);
     const tsc = () => timed(ours, installed('typescript6/bin/tsc'));
     const withFile = inTurns([tsc])[0].seconds;
     const build = median(
@@ -77,8 +92,9 @@ exports.types = () => {
   }
   printTable(
     'Reading the source',
-    ['routes', 'tsoa spec', 'apidocket types, TypeScript 6', 'TypeScript 7'],
+    ['routes', 'tsoa spec', 'tsc 6 --noEmit', 'apidocket types, TypeScript 6', 'TypeScript 7'],
     reading,
   );
+  printTable('From a save to the new file, under --watch', ['routes', 'TypeScript 6', 'TypeScript 7'], edits);
   printTable('What the file costs', ['routes', 'tsc 6 without it', 'with it', 'first build with it'], costs);
 };

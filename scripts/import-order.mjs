@@ -17,9 +17,12 @@ const ROWS = [
   ['builders/operations'],
   ['builders/document', 'builders/shipped'],
   ['server'],
-  ['create-api-docs'],
+  ['create-api-docs', 'builder'],
   ['compat', 'testing', 'cli', 'index'],
 ];
+
+/** The first holds the types of the second, and loads it on first use. */
+const TWINS = ['create-api-docs', 'builder'];
 
 /** Parts that may import less than their row allows. */
 const ONLY_FROM = { server: ['support', 'model'] };
@@ -52,7 +55,8 @@ function faultOf(file, specifier) {
   const [own, other] = [partOf(from), partOf(to)];
   if (!own) return `${from} is in no row of scripts/import-order.mjs.`;
   if (!isOurs || own === other) return undefined;
-  const isAllowed = ONLY_FROM[own]?.includes(other) ?? (other && rowOf(other) < rowOf(own));
+  const areTwins = [own, other].every((part) => TWINS.includes(part));
+  const isAllowed = areTwins || (ONLY_FROM[own]?.includes(other) ?? (other && rowOf(other) < rowOf(own)));
   return isAllowed ? undefined : `${own} may not import ${other ?? to}.`;
 }
 

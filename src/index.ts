@@ -1,4 +1,12 @@
-export { createApiDocs, type ApiDocs, type DocumentOptions } from './create-api-docs';
+export {
+  createApiDocs,
+  globalParameters,
+  globalResponseHeaders,
+  globalResponses,
+  responseEnvelope,
+  type ApiDocs,
+  type DocumentOptions,
+} from './create-api-docs';
 export { ApiDocsError, type Problem, type Warning } from './support/errors';
 export type { Class } from './support/class';
 export type { OpenApiDocument, OpenApiSecurityScheme, OpenApiServer, OpenApiVersion } from './model/openapi';
@@ -73,7 +81,6 @@ export {
   type OperationBuilderPlugin,
   type OperationContext,
 } from './builders/core/plugins';
-export { globalParameters, globalResponseHeaders, globalResponses } from './builders/shipped/globals';
-export { responseEnvelope, type EnvelopeOptions } from './builders/shipped/response-envelope';
+export type { EnvelopeOptions } from './builders/shipped/response-envelope';
 
 export type { RouterOptions, UiOptions } from './server/options';

@@ -1,11 +1,13 @@
-import { existsSync } from 'node:fs';
-import { dirname, join, relative, resolve, sep } from 'node:path';
-import { decode } from '../model/parse/decode';
-import { fileText, isOurFile, linesByEntry } from '../source/file';
+import { dirname, relative, resolve } from 'node:path';
+import { fileText, isOurFile, meaningOf } from '../source/file';
+import type { Compiler } from '../source/reader/compilers/compiler';
+import { loadCompiler } from '../source/reader/compilers/load-compiler';
 import { configFileAt, readSource, type SourceReading } from '../source/reader/read-source';
+import { partition } from '../support/lists';
 import { changedParts } from './differences';
 import { CommandError, EXIT, type ExitCode } from './failure';
-import { readBytes, STANDARD_STREAM, writeText } from './files';
+import { STANDARD_STREAM, writeText } from './files';
+import { placeOfFile, textAt } from './types-file';
 import { watchSources } from './watch';
 
 /** Options of `apidocket types`. */
@@ -17,8 +19,6 @@ export interface TypesOptions {
   comments: boolean;
 }
 
-const FILE_NAME = 'api-types.ts';
-
 /** `apidocket types`: writes what the source says of the handlers, or with `check` compares it with the file. */
 export async function types(options: TypesOptions): Promise<ExitCode> {
   if (options.check && options.watch) throw new CommandError('Use --check or --watch, not both.');
@@ -29,43 +29,59 @@ export async function types(options: TypesOptions): Promise<ExitCode> {
     );
   }
   const configFile = configFileAt(options.project);
-  const { code, inputs, out } = await runOnce(configFile, options);
-  if (options.watch) {
-    watchSources(dirname(configFile), inputs, out, async () => (await runOnce(configFile, options)).inputs);
-    console.log('Watching for changes.');
-  }
-  return code;
+  const compiler = await loadCompiler(configFile);
+  if (!options.watch) return closing(compiler, () => runOnce(compiler, configFile, options).code);
+
+  const first = runOnce(compiler, configFile, options);
+  // Kept, as the file would move if it were deleted.
+  const settled = { ...options, out: first.out };
+  watchSources(dirname(configFile), first.inputs, first.out, () => {
+    compiler.forget();
+    return runOnce(compiler, configFile, settled).inputs;
+  });
+  console.log('Watching for changes.');
+  return first.code;
 }
 
 async function printTypes({ project, check, watch, comments }: TypesOptions): Promise<ExitCode> {
   if (check || watch) throw new CommandError('--check and --watch need a file, not standard output.');
-  const reading = await readSource(configFileAt(project), comments);
+  const configFile = configFileAt(project);
+  const compiler = await loadCompiler(configFile);
+  const reading = closing(compiler, () => readSource(compiler, configFile, comments));
   writeText(fileText(reading.entries), undefined);
   console.error(summaryOf(reading));
   return EXIT.fine;
 }
 
-async function runOnce(
+function closing<Result>(compiler: Compiler, use: () => Result): Result {
+  try {
+    return use();
+  } finally {
+    compiler.close();
+  }
+}
+
+function runOnce(
+  compiler: Compiler,
   configFile: string,
   options: TypesOptions,
-): Promise<{ code: ExitCode; inputs: string[]; out: string }> {
-  const reading = await readSource(configFile, options.comments);
-  const out = resolve(options.out ?? join(sourceFolder(reading, configFile), FILE_NAME));
+): { code: ExitCode; inputs: string[]; out: string } {
+  const reading = readSource(compiler, configFile, options.comments);
+  const out = resolve(options.out ?? placeOfFile(reading, configFile));
   const shown = relative('', out);
   const text = fileText(reading.entries);
-  // Git may have given the file other line endings, which is no change.
-  const before = existsSync(out) ? decode(readBytes(out)).replaceAll('\r\n', '\n') : undefined;
+  const before = textAt(out);
   if (before !== undefined && !isOurFile(before)) {
     throw new CommandError(
       `${shown} was not written by this command, so it is left alone. Name another file with -o.`,
     );
   }
-  const isOutdated = before !== text;
+  // By meaning, so that line endings and a formatter's layout do not count.
+  const changesIn = (earlier: string): string[] =>
+    earlier === text ? [] : changedParts(meaningOf(earlier), meaningOf(text));
+  const found = before === undefined ? ['The file does not exist.'] : changesIn(before);
+  const isOutdated = found.length > 0;
   if (isOutdated && options.check) {
-    const found =
-      before === undefined
-        ? ['The file does not exist.']
-        : changedParts(linesByEntry(before), linesByEntry(text));
     console.log([`${shown} is out of date. Run this command without --check.`, ...found].join('\n  '));
     return { code: EXIT.findings, inputs: reading.inputs, out };
   }
@@ -74,21 +90,17 @@ async function runOnce(
   return { code: EXIT.fine, inputs: reading.inputs, out };
 }
 
+/** The counts, and a line for each cause, the commonest first. */
 function summaryOf({ handlerCount, open }: SourceReading): string {
-  const lines = open.map(({ file, line, id, reason }) => `${relative('', file)}:${line} ${id}: ${reason}.`);
-  return [`${handlerCount - open.length} of ${handlerCount} handlers are fully known.`, ...lines].join(
-    '\n  ',
+  const unknown = open.filter(({ isUnknown }) => isUnknown).length;
+  const counts = `${handlerCount - open.length} of ${handlerCount} handlers are fully known.`;
+  const causes = partition(open, ({ file, line, reason }) => `${file} ${line} ${reason}`).sort(
+    (a, b) => b.length - a.length,
   );
-}
-
-/** The folder that holds all of the project's sources, or its `src` where tests and scripts stand beside that. */
-function sourceFolder({ rootFiles, controllerFiles }: SourceReading, configFile: string): string {
-  const isInside = (folder: string, file: string): boolean => relative(folder, file).split(sep)[0] !== '..';
-  const sources = rootFiles.filter((file) => !/\.d\.[cm]?ts$/.test(file) && !file.endsWith(`/${FILE_NAME}`));
-  let folder = dirname(sources[0] ?? configFile);
-  for (const file of sources) {
-    while (!isInside(folder, file)) folder = dirname(folder);
-  }
-  const source = join(folder, 'src');
-  return existsSync(source) && controllerFiles.every((file) => isInside(source, file)) ? source : folder;
+  const lines = causes.map((same) => {
+    const [{ file, line, id, reason }] = same;
+    return `${relative('', file)}:${line} ${same.length > 1 ? `${same.length} handlers` : id}: ${reason}.`;
+  });
+  const others = open.length > 0 ? ` Partly known: ${open.length - unknown}. Unknown: ${unknown}.` : '';
+  return [counts + others, ...lines].join('\n  ');
 }

@@ -1,5 +1,5 @@
-import { readdirSync, watch, type FSWatcher } from 'node:fs';
-import { dirname, extname, join, resolve } from 'node:path';
+import { readdirSync, statSync, watch, type FSWatcher } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { messageOf } from '../support/errors';
 import { codeOf } from './failure';
 
@@ -11,31 +11,33 @@ export function watchSources(
   root: string,
   firstInputs: string[],
   output: string,
-  update: () => Promise<string[]>,
+  update: () => string[],
 ): void {
   let watchers: FSWatcher[] = [];
   let inputs = firstInputs;
   let timer: NodeJS.Timeout | undefined;
-  let running = Promise.resolve();
+  let folders = new Set<string>();
 
-  const refresh = async (): Promise<void> => {
+  const refresh = (): void => {
     // First, so that a file in a new folder is not missed while the project is read.
     follow();
     try {
-      inputs = await update();
+      inputs = update();
       follow();
     } catch (error) {
       console.error(`apidocket: ${messageOf(error)}`);
     }
   };
   const onChange = (file: string): void => {
-    const mayMatter = /^(\.[cm]?[jt]sx?|\.json|)$/.test(extname(file));
-    if (!mayMatter || file === output) return;
+    const stats = statSync(file, { throwIfNoEntry: false });
+    const isFolder = stats?.isDirectory() ?? folders.has(file);
+    const mayMatter = file === output ? !stats : isFolder || /\.([cm]?[jt]sx?|json)$/.test(file);
+    if (!mayMatter) return;
     clearTimeout(timer);
-    timer = setTimeout(() => (running = running.then(refresh)), QUIET_MS);
+    timer = setTimeout(refresh, QUIET_MS);
   };
   const follow = (): void => {
-    const folders = new Set([...foldersUnder(root), ...inputs.map((file) => resolve(dirname(file)))]);
+    folders = new Set([...foldersUnder(root), ...inputs.map((file) => resolve(dirname(file)))]);
     const before = watchers;
     watchers = [...folders].flatMap((folder) => watchFolder(folder, onChange) ?? []);
     for (const watcher of before) watcher.close();

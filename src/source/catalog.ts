@@ -78,8 +78,17 @@ export class SourceCatalog {
 
   /** A type, or what it refers to. */
   resolve(type: SourceType): Exclude<SourceType, { kind: 'ref' }> {
-    if (typeof type !== 'object' || type.kind !== 'ref') return type;
-    return this.resolve(this.types.get(type.id)?.type ?? 'unresolved');
+    let target = type;
+    // References that were edited can go round.
+    for (let left = this.types.size; typeof target === 'object' && target.kind === 'ref'; left--)
+      target = (left > 0 && this.types.get(target.id)?.type) || 'unresolved';
+    return target;
+  }
+
+  /** The one class of a name that the source describes, which may have no decorator. */
+  classNamed(name: string): Class | undefined {
+    const [entry, ...rivals] = [...this.classes.values()].filter((each) => each.name === name && each.type);
+    return entry && rivals.length === 0 ? this.classFor(entry.id).model : undefined;
   }
 
   /** The declaration that a class is. */

@@ -56,7 +56,8 @@ export class ClassJoin {
 
   /** Whether the file has a class of this name that no longer fits it, and that nothing else claims. */
   isStale(model: Class): boolean {
-    const isFree = (entry: ClassEntry): boolean => entry.name === model.name && !this.classes.has(entry);
+    const isFree = (entry: ClassEntry): boolean =>
+      entry.name === model.name && !entry.isBuilt && !this.classes.has(entry);
     return (
       ownModelKeys(model).length > 0 &&
       this.candidatesFor(model).length === 0 &&
@@ -67,7 +68,9 @@ export class ClassJoin {
   /** The declarations that a class could be, by its name and its decorated keys. */
   candidatesFor(model: Class): ClassEntry[] {
     const keys = ownModelKeys(model);
-    return this.namesakes.named(model.name).filter((entry) => hasKeysOf(entry, keys));
+    const fitting = this.namesakes.named(model.name).filter((entry) => hasKeysOf(entry, keys));
+    // A declaration file fits any decorators, so a source that shows these very ones is nearer.
+    return keys.length > 0 ? narrowBy(fitting, ({ isBuilt }) => !isBuilt) : fitting;
   }
 
   private byElimination(model: Class): Sighting[] {

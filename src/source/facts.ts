@@ -23,6 +23,8 @@ export interface SourceNotes {
   readonly deprecated?: boolean;
   readonly example?: unknown;
   readonly default?: unknown;
+  /** The text of tags such as `@minimum`, by their names. */
+  readonly rules?: Readonly<Partial<Record<string, string>>>;
 }
 
 /** What the source says of a property of a class. */
@@ -32,6 +34,8 @@ export interface SourceProperty extends SourceValue {
   /** Whether it is `private` or `protected`. */
   readonly hidden: boolean;
   readonly initialized: boolean;
+  /** What its `@Transform` makes of it in a response. */
+  readonly transformed?: SourceValue;
 }
 
 /** What the source says of a class. */
@@ -70,6 +74,7 @@ export function notesOf(doc: DocComment = {}): SourceNotes {
     deprecated: doc.deprecated,
     example: writtenValue(doc.example),
     default: writtenValue(doc.default),
+    rules: doc.rules,
   };
 }
 

@@ -1,3 +1,4 @@
+import { isEntry } from './entry-shapes';
 import { FORMAT_VERSION, type Entry, type SourceTypes } from './format';
 
 const HEADER = '// Written by `apidocket types` from the source. Do not edit: run that command again.';
@@ -9,7 +10,6 @@ const HEADER = '// Written by `apidocket types` from the source. Do not edit: ru
 export function fileText(entries: readonly Entry[]): string {
   return [
     HEADER,
-    '/* eslint-disable */',
     '// prettier-ignore',
     `export const sourceTypes: { version: number; entries: string[] } = { version: ${FORMAT_VERSION}, entries: [`,
     ...entries.map((entry) => `  '${escape(JSON.stringify(entry))}',`),
@@ -23,15 +23,38 @@ export function isOurFile(text: string): boolean {
   return text.trim() === '' || text.includes(HEADER);
 }
 
-/** The entries of a file's text, each as its line under its kind and id. */
-export function linesByEntry(text: string): Map<string, string> {
-  const lines = text.matchAll(/^ *'\{"entry":"(\w+)","id":"(.*?)",.*$/gm);
-  return new Map([...lines].map(([line, kind, id]) => [`${kind} ${id}`, line]));
+/** A string literal in either kind of quotes, as a formatter may leave it. */
+const STRING = /'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*"|`(?:[^`\\]|\\.)*`/g;
+
+/** What a file's text says, however a formatter or linter has laid it out: each entry under its kind and id. */
+export function meaningOf(text: string): Map<string, string> {
+  const body = text.slice(text.indexOf('export '));
+  const lines = (body.match(STRING) ?? []).map((literal) =>
+    literal
+      .slice(1, -1)
+      .replace(/\\(?:u([\da-f]{4})|(.))/gi, (_, code?: string, mark = '') =>
+        code ? String.fromCharCode(parseInt(code, 16)) : mark,
+      ),
+  );
+  const named = lines.map((line): [string, string] => [
+    /^\{"entry":"(\w+)","id":"(.*?)"/.exec(line)?.slice(1).join(' ') ?? 'an edited entry',
+    line,
+  ]);
+  return new Map([['the format', /version['"]?: *(\d+)/.exec(body)?.[1] ?? ''], ...named]);
 }
 
-/** The entries of the file's export. Throws if one is not as it was written. */
-export function readEntries({ entries }: SourceTypes): Entry[] {
-  return entries.map((line) => JSON.parse(line) as Entry);
+/** The entries of the file's export, without those that are not as they were written. */
+export function readEntries({ entries: lines }: SourceTypes): { entries: Entry[]; hasEdited: boolean } {
+  const entries = lines.map(parsed).filter(isEntry);
+  return { entries, hasEdited: entries.length < lines.length };
+}
+
+function parsed(line: string): unknown {
+  try {
+    return JSON.parse(line);
+  } catch {
+    return undefined;
+  }
 }
 
 function escape(json: string): string {

@@ -43,7 +43,26 @@ export interface DocComment {
   example?: string;
   /** As it was typed. */
   default?: string;
+  /** Tags such as `@minimum`, each as it was typed. */
+  rules?: Partial<Record<RuleTag, string>>;
 }
+
+/** The tags that state a rule for a value. */
+export const RULE_TAGS = [
+  'isInt',
+  'integer',
+  'minimum',
+  'maximum',
+  'minLength',
+  'maxLength',
+  'pattern',
+  'format',
+  'minItems',
+  'maxItems',
+] as const;
+
+/** One of them. */
+export type RuleTag = (typeof RULE_TAGS)[number];
 
 /** A property. `Part` and `Owner` stand for types and classes, which the reader holds in the compiler's form. */
 export interface Member<Part = SourceType, Owner = string> {
@@ -58,6 +77,12 @@ export interface Member<Part = SourceType, Owner = string> {
   initialized?: boolean;
   /** The class that declares it, where that is not the object's own. */
   from?: Owner;
+  /** The class that a spread took it from. */
+  copiedFrom?: Owner;
+  /** Whether it is written as null, which without `strictNullChecks` says nothing of its type. */
+  startsNull?: boolean;
+  /** What its `@Transform` makes of it in a response. */
+  transformed?: Part;
   doc?: DocComment;
 }
 
@@ -73,13 +98,17 @@ export interface ObjectType<Part = SourceType, Owner = string> {
 
   /** The result of its `toJSON`. */
   json?: Part;
-  /** The name of a library's type whose fields are not meant to be seen. It has no members. */
+  /** The name of a library's type whose fields are not meant to be seen. It has no members, unless it is a record. */
   opaque?: string;
+  /** The library that it is a document or row of. Its members are then what its `toJSON` gives. */
+  record?: 'mongoose' | 'sequelize';
 }
 
-/** A type that lists its values. */
+/** A type that lists its values, or spells them out. */
 export type ValuesType =
-  { kind: 'literal'; value: Literal } | { kind: 'enum'; members: [name: string, value: string | number][] };
+  | { kind: 'literal'; value: Literal }
+  | { kind: 'pattern'; pattern: string }
+  | { kind: 'enum'; members: [name: string, value: string | number, description?: string][] };
 
 /** A collection. For a map, `of` is the type of its values. */
 export interface ListType<Part = SourceType> {
@@ -93,6 +122,8 @@ export interface TupleType<Part = SourceType> {
   of: Part[];
   least: number;
   most?: number;
+  /** How many places come before the rest. */
+  fixed?: number;
 }
 
 /** Any one of some types. */
@@ -124,6 +155,8 @@ export interface Identity {
   recorded: string[];
   /** A controller's route or a model's given name, to tell namesakes apart. */
   label?: string;
+  /** Whether it comes from a declaration file, which shows no decorator. Any member may then have one. */
+  isBuilt?: boolean;
 }
 
 /** A class that a type refers to. */
@@ -151,6 +184,7 @@ export interface Argument<Part = SourceType> {
   type?: Part;
   text?: string;
   default?: Literal;
+  rules?: DocComment['rules'];
 }
 
 /** A status; `default` when the code does not tell which. */
@@ -228,6 +262,8 @@ export interface HandlerEntry extends Answers {
   arguments: Argument[];
   /** Awaited, and without what the handler sends by itself. */
   returns: SourceType;
+  /** Whether its body is not in the source, so that what it sends by itself is not known. */
+  isBuilt?: boolean;
   /** The types of the returned expressions, where a literal stands in for a class. */
   built?: SourceType;
   /** Fields of classes that the result holds in plain objects. */

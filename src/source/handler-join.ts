@@ -62,5 +62,6 @@ function takesArguments({ controller, handlerName, params }: Handler, entry: Han
     handlerName,
   );
   const count = entry.arguments.length;
-  return (reflected?.length ?? count) === count && params.every(({ index }) => index < count);
+  // A method decorator may register a parameter with no index, or one past the last.
+  return reflected ? reflected.length === count : !params.some(({ index }) => index >= count);
 }

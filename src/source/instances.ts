@@ -1,13 +1,14 @@
 import type { SourceCatalog } from './catalog';
 import type { HandlerSource } from './facts';
 import type { SourceType } from './format';
+import { isValues } from './unions';
 
 /** The fields of classes that `JSON.stringify` reaches in some types. */
 export function instancesIn(types: readonly SourceType[], catalog: SourceCatalog): HandlerSource['copies'] {
   const found: HandlerSource['copies'][number][] = [];
   const reached = new Set(types.map((type) => catalog.resolve(type)));
   for (const type of reached) {
-    if (typeof type === 'string' || type.kind === 'literal' || type.kind === 'enum') continue;
+    if (typeof type === 'string' || isValues(type)) continue;
     let parts: (SourceType | undefined)[];
     if (type.kind !== 'object') parts = [type.of].flat();
     else if (type.json) parts = [type.json];

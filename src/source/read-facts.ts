@@ -37,8 +37,8 @@ export function handlerFacts(
     mayBeUndefined: outcomes.includes('undefined'),
     mayBeNull: outcomes.includes('null'),
     arguments: (handler?.arguments ?? []).map(
-      ({ type, text, default: initial }) =>
-        type && sourceValue(type, { description: text, default: initial }, true, catalog),
+      ({ type, text, default: initial, rules }) =>
+        type && sourceValue(type, { description: text, default: initial, rules }, true, catalog),
     ),
     copies: copies.flatMap(({ class: id, keys }) => {
       const { model } = catalog.classFor(id);
@@ -86,7 +86,15 @@ function derivedFacts({ kind, source, keys }: Derivation, catalog: SourceCatalog
 function propertyFacts(member: Member, catalog: SourceCatalog): SourceProperty {
   const { type, doc, form = 'field', hidden = false, initialized = false } = member;
   const value = sourceValue(type, notesOf(doc), false, catalog);
-  return { ...value, optional: value.optional || member.optional === true, form, hidden, initialized };
+  const transformed = member.transformed && sourceValue(member.transformed, {}, false, catalog);
+  return {
+    ...value,
+    optional: value.optional || member.optional === true,
+    form,
+    hidden,
+    initialized,
+    transformed,
+  };
 }
 
 /** What the file says of a value. At the top of a body, an object with no name gets a definition. */
@@ -124,6 +132,7 @@ function holdingOf(element: SourceType, catalog: SourceCatalog): SourceValue['ho
 
 function isWrittenAsText(type: SourceType): boolean {
   if (typeof type === 'string') return type === 'string' || type === 'date';
+  if (type.kind === 'pattern') return true;
   if (type.kind === 'enum') return type.members.some(([, value]) => typeof value === 'string');
   return type.kind === 'literal' && typeof type.value === 'string';
 }

@@ -1,4 +1,4 @@
-import type { LeafType, SourceType } from './format';
+import type { LeafType, SourceType, ValuesType } from './format';
 
 /** The members of a union; any other type alone. */
 export function alternativesOf(type: SourceType): SourceType[] {
@@ -21,4 +21,11 @@ export function unionOf(types: readonly SourceType[]): SourceType {
 export function without(type: SourceType, ...unwanted: LeafType[]): SourceType {
   const kept = alternativesOf(type).filter((each) => typeof each !== 'string' || !unwanted.includes(each));
   return kept.length > 1 ? { kind: 'union', of: kept } : (kept[0] ?? 'never');
+}
+
+/** Whether a type lists or spells out its values, and so has no parts. */
+export function isValues(type: string | { kind: string }): type is ValuesType {
+  return (
+    typeof type === 'object' && (type.kind === 'literal' || type.kind === 'pattern' || type.kind === 'enum')
+  );
 }

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, statSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { CONTROLLER, SOLUTION, tsconfig } from '../support/projects';
@@ -34,7 +34,7 @@ test('writes beside the sources, only on a change, and --check names what is out
   expect(types('app')).toEqual({
     status: 0,
     stdout:
-      'Wrote src/api-types.ts. 1 of 2 handlers are fully known.\n  src/b.ts:5 B.show: the result.more is any.\n',
+      'Wrote src/api-types.ts. 1 of 2 handlers are fully known. Partly known: 1. Unknown: 0.\n  src/b.ts:5 B.show: the result.more is any.\n',
     stderr: '',
   });
   const text = read('app/src/api-types.ts');
@@ -94,7 +94,59 @@ test('follows references to projects that are not built, and sees null in a loos
   expect(read('solution/app/src/api-types.ts')).toContain('"of":["null","number"]');
 });
 
+test('the file stays where it is, and two are a complaint', () => {
+  write('moving/tsconfig.json', tsconfig());
+  write('moving/lib/a.ts', CONTROLLER('A', 'string'));
+  expect(types('moving').stdout).toMatch(/^Wrote lib.api-types.ts/);
+  write('moving/test/b.ts', CONTROLLER('B', 'string'));
+  expect([types('moving', '--check').status, types('moving').stdout]).toEqual([
+    1,
+    expect.stringMatching(/^Wrote lib.api-types.ts/),
+  ]);
+  write('moving/api-types.ts', read('moving/lib/api-types.ts'));
+  expect(types('moving')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('Both api-types.ts and lib/api-types.ts'),
+  });
+});
+
+test('linters and formatters leave the file up to date', () => {
+  write('linted/tsconfig.json', tsconfig());
+  write('linted/a.ts', CONTROLLER('A', 'Note', `/** It's "so" \\\\ */ interface Note { text: string }`));
+  types('linted');
+  const file = write('linted/api-types.ts', read('linted/api-types.ts').replace('// prettier-ignore', ''));
+  const tool = (path: string, ...args: string[]) =>
+    run(process.execPath, [join(ROOT, 'node_modules', path), ...args], 'linted');
+  write(
+    'linted/eslint.config.mjs',
+    "import ts from 'typescript-eslint'; export default ts.configs.recommended;",
+  );
+  expect(tool('eslint/bin/eslint.js', '--max-warnings', '0', file).status).toBe(0);
+  const before = read('linted/api-types.ts');
+  tool('prettier/bin/prettier.cjs', '--write', '--no-config', '--ignore-path', 'none', file);
+  write(
+    'linted/api-types.ts',
+    read('linted/api-types.ts').replace(/'(\{"entry":"handler.*)'/, (_, line) => JSON.stringify(line)),
+  );
+  expect([read('linted/api-types.ts') === before, types('linted', '--check').status]).toEqual([false, 0]);
+});
+
+test('one cause is one line, with the place to mend', () => {
+  write('shared/tsconfig.json', tsconfig());
+  write('shared/meta.ts', 'export interface Meta {\n  extra?: any;\n}');
+  for (const name of 'ABC')
+    write(`shared/${name}.ts`, CONTROLLER(name, '{ meta: Meta }', "import { Meta } from './meta';"));
+  write('shared/D.ts', CONTROLLER('D', 'any'));
+  expect(types('shared').stdout.split('\n')).toEqual([
+    'Wrote api-types.ts. 0 of 4 handlers are fully known. Partly known: 3. Unknown: 1.',
+    '  meta.ts:2 3 handlers: Meta.extra is any.',
+    '  D.ts:5 D.show: the result is any.',
+    '',
+  ]);
+});
+
 test('--watch keeps the file current, through a new folder and a broken tsconfig', async () => {
+  write('above.json', tsconfig());
   write('watched/tsconfig.json', tsconfig());
   write('watched/a.ts', CONTROLLER('A', 'string'));
   const child = spawn(process.execPath, [CLI, 'types', '--watch'], { cwd: join(folder, 'watched') });
@@ -107,9 +159,16 @@ test('--watch keeps the file current, through a new folder and a broken tsconfig
     await until(child.stdout, 'Watching');
     write('watched/tsconfig.json', '{ broken');
     await until(child.stderr, 'Cannot read');
-    write('watched/tsconfig.json', tsconfig());
-    write('watched/new/b.ts', CONTROLLER('B', 'number'));
+    write('watched/tsconfig.json', JSON.stringify({ extends: '../above' }));
+    await until(child.stdout, 'up to date');
+    write('watched/v1.2/b.ts', CONTROLLER('B', 'number'));
     await until(child.stdout, '2 of 2');
+    write('above.json', tsconfig({ include: ['watched/v1.2/*'] }));
+    output = '';
+    await until(child.stdout, 'Wrote api-types.ts. 1 of 1');
+    rmSync(join(folder, 'watched/api-types.ts'));
+    output = '';
+    await until(child.stdout, 'Wrote api-types.ts');
     expect(read('watched/api-types.ts')).toContain('B.show');
   } finally {
     child.kill();

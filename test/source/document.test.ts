@@ -59,7 +59,7 @@ test.each([true, false])(
     }
     await expectValidOpenApi(docs.openapi());
     expect(found(docs)).toEqual([
-      'unknown-response FormController.raw',
+      'unconverted-value FormController.search',
       'source-name-collision Product',
       'source-name-collision User',
     ]);

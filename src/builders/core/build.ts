@@ -1,5 +1,6 @@
 import type { Recorded } from '../../decorators/store';
 import type { ApiType, Property, PropertyOptions } from '../../decorators/type-language';
+import type { Entities } from '../../decorators/typeorm-records';
 import type { Schema, SwaggerDocument, Tag } from '../../model/swagger';
 import type { AppUsages } from '../../scanner/usage';
 import type { SourceCatalog } from '../../source/catalog';
@@ -18,6 +19,7 @@ export interface Build {
   handWrittenModels: ReadonlySet<string>;
   usages: AppUsages;
   source: SourceCatalog | undefined;
+  entities: Entities;
   registry: Definitions;
   /** The schema of a class, for the type language, which knows nothing of models. */
   classSchema(model: Class, definition: Definition): Schema;

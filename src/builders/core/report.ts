@@ -23,12 +23,14 @@ export class Report {
     try {
       return run();
     } catch (cause) {
+      stopAtUnsupportedLibrary(cause);
       this.fail({ code, where, message: `${what} threw: ${messageOf(cause)}`, cause });
       return undefined;
     }
   }
 
   pluginFailed(where: string, plugin: string, subject: string, cause: unknown): void {
+    stopAtUnsupportedLibrary(cause);
     const message = `The plugin '${plugin}' threw on ${subject}: ${messageOf(cause)}`;
     this.fail({ code: 'plugin-failed', where, message, cause });
   }
@@ -55,4 +57,9 @@ export class Report {
     this.seen.add(key);
     return true;
   }
+}
+
+/** Every route and model would meet that error again, so it ends the build alone. */
+function stopAtUnsupportedLibrary(cause: unknown): void {
+  if (cause instanceof ApiDocsError && cause.problems[0]?.code === 'unsupported-library') throw cause;
 }

@@ -7,13 +7,13 @@ import type { ApiDocsOptions } from './options';
 const MOST_KINDS_PRINTED = 4;
 
 /** Warnings with one cause, each folded into one that counts them. */
-const SUMMARIES: Record<string, (places: string[]) => string> = {
-  'unknown-response': (places) =>
-    `${places.length} ${places.length === 1 ? 'operation has' : 'operations have'} an unknown response body (${listSome([...new Set(places)], 5)}). An async or array return type is not reflected: run npx apidocket types and pass its sourceTypes, or declare it with @ApiResponse({ type }).`,
+const SUMMARIES: Record<string, (places: string[], hasSource: boolean) => string> = {
+  'unknown-response': (places, hasSource) =>
+    `${places.length} ${places.length === 1 ? 'operation has' : 'operations have'} an unknown response body (${listSome([...new Set(places)], 5)}). ${hasSource ? 'The source does not tell its type: give the result one' : 'An async or array return type is not reflected: run npx apidocket types and pass its sourceTypes'}, or declare it with @ApiResponse({ type }).`,
   'unknown-error-body': (places) =>
     `${places.length} error ${places.length === 1 ? 'response has' : 'responses have'} no body, as the app's error handler is not known (${listSome([...new Set(places)], 5)}). State what it sends once, with the option errorBody.`,
   'stale-source-types': (places) =>
-    `sourceTypes does not fit the code at ${listSome(places, 5)}, and is not used there. Run npx apidocket types again. If a minifier renamed the classes, keep their names.`,
+    `sourceTypes does not fit the code at ${listSome(places, 5)}, and is not used there. If the code has changed, run npx apidocket types again. If it is outside the tsconfig, include it there. If a minifier renamed the classes, keep their names.`,
   'type-too-large': (places) =>
     `A type in ${listSome([...new Set(places)], 5)} is past the limit of ${LIMITS.sourceDepth} levels or ${LIMITS.sourceTypes} types below a declaration, and is left open from there. Return less, or declare the response.`,
   'no-metadata': () =>
@@ -21,10 +21,10 @@ const SUMMARIES: Record<string, (places: string[]) => string> = {
 };
 
 /** The warnings as users get them: the summaries, then the rest in the order they were found. */
-export function foldWarnings(warnings: readonly Warning[]): Warning[] {
+export function foldWarnings(warnings: readonly Warning[], hasSource: boolean): Warning[] {
   const summaries = Object.entries(SUMMARIES).flatMap(([code, summarize]) => {
     const places = warnings.filter((warning) => warning.code === code).map(({ where }) => where);
-    return places[0] === undefined ? [] : [{ code, where: places[0], message: summarize(places) }];
+    return places[0] === undefined ? [] : [{ code, where: places[0], message: summarize(places, hasSource) }];
   });
   return [...summaries, ...warnings.filter(({ code }) => !Object.hasOwn(SUMMARIES, code))];
 }
@@ -79,6 +79,8 @@ export const LATER_CODES: ReadonlySet<string> = new Set([
   'lost-status',
   'unclear-guard',
   'unused-scheme',
+  'bad-comment-tag',
+  'overruled-type',
   'undescribed-interceptor',
 ]);
 

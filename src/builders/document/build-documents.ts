@@ -1,3 +1,4 @@
+import { Entities } from '../../decorators/typeorm-records';
 import { definitionName } from '../../model/components';
 import type { Schema } from '../../model/swagger';
 import { ruleFaults } from '../../model/validate/rules';
@@ -15,7 +16,7 @@ import { foldWarnings, isFatal } from '../core/warnings';
 import { Linker } from '../definitions/linker';
 import { Registry } from '../definitions/registry';
 import { buildModel } from '../models/build-model';
-import { MODEL_READERS } from '../models/built-in';
+import { modelReaders } from '../models/built-in';
 import { buildOperation, type BuiltOperation } from '../operations/build-operation';
 import { operationReaders } from '../operations/built-in';
 import { settleOperationIds } from '../operations/operation-ids';
@@ -62,7 +63,7 @@ export function buildDocuments(scan: Scan, options: ApiDocsOptions, report: Repo
   const kept = models.flatMap(({ $ref }) => definitionName($ref) ?? []);
   const documents = finishDocuments(whole, routes, kept, options, report);
 
-  const warnings = foldWarnings(report.warnings);
+  const warnings = foldWarnings(report.warnings, build.source !== undefined);
   const fatal = warnings.filter((warning) => isFatal(warning, options.strict));
   if (options.strict) applyStrict(documents, fatal, report);
   if (report.problems.length > 0) throw new ApiDocsError(report.problems);
@@ -80,17 +81,19 @@ function startBuild(
   const dictionary = readDictionary(options, report);
   const resultFields = readResultFields(options, dictionary, report);
   const readers = operationReaders(roles, resultFields, fragments, () => build);
+  const entities = new Entities();
   const build: Build = {
     report,
     base,
     handWrittenModels: models,
     usages: scan.usages,
-    source: openSource(options, scan, report),
+    source: openSource(options, scan, entities, report),
+    entities,
     dictionary,
     registry: new Registry(base.definitions ?? {}),
     classSchema: (model, definition) => buildModel(model, definition, build),
     operationPipeline: new Pipeline(readers, options.plugins ?? []),
-    modelPipeline: new Pipeline(MODEL_READERS, options.modelPlugins ?? []),
+    modelPipeline: new Pipeline(modelReaders(entities), options.modelPlugins ?? []),
     substitutes: new Map(options.substitutes),
     errorBody: options.errorBody,
     checkedRecords: new Map(),

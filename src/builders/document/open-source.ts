@@ -1,3 +1,4 @@
+import type { Entities } from '../../decorators/typeorm-records';
 import type { Scan } from '../../scanner/scan-routes';
 import { SourceCatalog } from '../../source/catalog';
 import { readEntries } from '../../source/file';
@@ -11,6 +12,7 @@ import type { Report } from '../core/report';
 export function openSource(
   { sourceTypes, substitutes = [], models = [] }: ApiDocsOptions,
   scan: Scan,
+  entities: Entities,
   report: Report,
 ): SourceCatalog | undefined {
   if (!sourceTypes) return undefined;
@@ -19,14 +21,11 @@ export function openSource(
     report.warn({ code: 'newer-source-types', where: 'sourceTypes', message });
     return undefined;
   }
-  const named = [...substitutes.map(([model]) => model), ...models].filter(isClass);
-  try {
-    return new SourceCatalog(sourceTypes.version, readEntries(sourceTypes), scan.handlers, named, (warning) =>
-      report.warn(warning),
-    );
-  } catch (error) {
-    if (!(error instanceof SyntaxError)) throw error;
-    report.warn({ ...STALE, where: 'an entry that was edited' });
-    return undefined;
-  }
+  const named = [...substitutes.map(([model]) => model), ...models, ...entities.classes()].filter(isClass);
+  const { entries, hasEdited } = readEntries(sourceTypes);
+  if (hasEdited) report.warn({ ...STALE, where: 'an entry that was edited' });
+  if (hasEdited && entries.length === 0) return undefined;
+  return new SourceCatalog(sourceTypes.version, entries, scan.handlers, named, (warning) =>
+    report.warn(warning),
+  );
 }

@@ -4,8 +4,13 @@ import {
   transformerStorage,
   type TransformerRecord,
 } from '../../decorators/transformer-records';
+import { kindOf } from '../../model/schema-kinds';
+import type { SimpleValue } from '../../model/simple-values';
+import type { RouteParam } from '../../scanner/route';
 import type { Usage } from '../../scanner/usage';
+import type { SourceProperty } from '../../source/facts';
 import type { Class } from '../../support/class';
+import { mayMatchDigits } from '../schemas/patterns';
 import { isModelClass } from '../schemas/reflected';
 import { appliesTo, isInView } from '../schemas/wire-names';
 
@@ -33,6 +38,8 @@ export interface Arrival {
   cause: 'wire' | 'reflection' | '@Type' | 'enableImplicitConversion';
   /** Whether one value is made a list; undefined where the client chooses. */
   isList: boolean | undefined;
+  /** The kind that the server made of it before class-transformer had its turn, and what gave it that. */
+  before?: Pick<Arrival, 'kind' | 'cause'>;
 }
 
 const KINDS = new Map<unknown, ValueKind>([
@@ -49,7 +56,14 @@ export function arrivalOf(slot: Slot, name: string, channel: Channel): Arrival |
   const conversion = conversionOf(slot);
   if (conversion?.type === 'from the data') return undefined;
   const kind = KINDS.get(conversion?.type);
-  return conversion && kind ? { ...received, kind, cause: conversion.cause } : received;
+  return conversion && kind ? { ...received, kind, cause: conversion.cause, before: received } : received;
+}
+
+/** What becomes of an argument that is one named text or a list of them, or of each value of one that has no class. */
+export function arrivalOfArgument({ type, isArray, parsed, name }: RouteParam): Arrival {
+  const kind = name === undefined ? undefined : KINDS.get(type);
+  if (name !== undefined && parsed) return { kind: undefined, cause: 'wire', isList: undefined };
+  return { kind: kind ?? 'string', cause: kind ? 'reflection' : 'wire', isList: isArray };
 }
 
 /** The server looks a spread value's type up by the name it travels under, so a renamed one stays text. */
@@ -96,11 +110,18 @@ export function isRewrittenOnTheWayIn(slot: Slot): boolean {
   return records !== undefined && runningOf(records, slot, 'request').length > 0;
 }
 
-/** Whether a `@Transform` that is only for the way out decides what a response holds. */
-export function isRewrittenOnTheWayOut(slot: Slot): boolean {
+/**
+ * Whether a `@Transform` decides what a response holds. One for both ways usually tidies text or makes a number of
+ * it, and so is taken to leave a scalar as it is, unless the source shows its result.
+ */
+export function isRewrittenOnTheWayOut(slot: Slot, read: SourceProperty | undefined): boolean {
   const records = transformsOf(slot);
-  if (!records) return false;
-  return runningOf(records, slot, 'response').some(isOutOnly) && slot.usage.direction === 'response';
+  const running = records && slot.usage.direction === 'response' ? runningOf(records, slot, 'response') : [];
+  if (running.length === 0) return false;
+  const holdsObject = read
+    ? read.holds === 'object' || read.holds === 'library'
+    : isModelClass(reflectedType(slot.model, slot.key));
+  return running.some(isOutOnly) || read?.transformed !== undefined || holdsObject;
 }
 
 function transformsOf({ model, key }: Slot): TransformerRecord[] | undefined {
@@ -122,4 +143,46 @@ function isOutOnly(record: TransformerRecord): boolean {
 /** The type that the compiler recorded for a property. */
 export function reflectedType(model: Class, key: string): unknown {
   return Reflect.getMetadata('design:type', model.prototype, key);
+}
+
+/** How a value is described, and by whom. */
+export interface Description {
+  value: SimpleValue;
+  /** Whether validators see it. */
+  isValidated: boolean;
+  /** Whether the handler's own types say this, so that its code counts on it. */
+  isFromSource: boolean;
+}
+
+/** Why a value that is sent as it is described does not arrive as that, with the remedy; undefined if it does. */
+export function whyMisread(
+  { kind, cause, before }: Arrival,
+  { value, isValidated, isFromSource }: Description,
+): string | undefined {
+  const first = before ?? { kind, cause };
+  // A Date that is made text again reads "Fri Jan 05 2024 …", whatever was sent.
+  const losesItsForm =
+    first.kind === 'date' && kind === 'string' && isValidated && value.pattern !== undefined;
+  if (first.cause === 'reflection' && (!fitsKind(value, first.kind) || losesItsForm))
+    return `the server reads it as a ${first.kind} by its declared type, and answers 400 to what its decorators describe. Make the two agree.`;
+  if (before?.kind === 'string' && kind === 'boolean')
+    return `${cause} makes any text true, 'false' as well. Use @Transform(({ value }) => value === 'true').`;
+  const { type, format } = value.items ?? value;
+  const wanted = format === 'date-time' ? 'Date' : kindOf(type);
+  const isText = kind === 'string' && cause === 'wire';
+  return isText && isFromSource && (wanted === 'number' || wanted === 'boolean' || wanted === 'Date')
+    ? `it is typed as a ${wanted}, but arrives as text, and nothing converts it.`
+    : undefined;
+}
+
+/** Whether the described values survive being read as that kind. */
+function fitsKind(
+  { type, format, pattern, enum: values }: SimpleValue,
+  kind: ValueKind | undefined,
+): boolean {
+  if (type === 'array' || kindOf(type) === kind) return true;
+  if (kind === 'boolean') return values?.every((value) => /^(true|false|0|1)$/.test(String(value))) ?? false;
+  if (kind === 'number')
+    return values?.every((value) => !Number.isNaN(Number(value))) ?? mayMatchDigits(pattern);
+  return kind !== 'date' || pattern !== undefined || format?.startsWith('date') === true;
 }

@@ -37,7 +37,7 @@ export function buildModel(model: Class, definition: Definition, build: Build): 
     ? (scope.copy('the schema', context.schema) ?? {})
     : context.schema;
   if (schema.properties && wireNames.size > 0) build.wireNames.set(schema.properties, wireNames);
-  markGaps(model, keys, source, schema, scope);
+  markGaps(model, keys, source, schema, scope, definition.request.isInferred);
   const finished = applyPolymorphism(model, schema, definition, scope);
   definition.servesBoth = !askedDirection() && registry.referenceCount === referencesBefore;
   return finished;

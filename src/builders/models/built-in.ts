@@ -1,3 +1,4 @@
+import type { Entities } from '../../decorators/typeorm-records';
 import type { ModelBuilderPlugin } from '../core/plugins';
 import { apiModelReader } from './readers/api-model';
 import { apiModelPropertyReader } from './readers/api-model-property';
@@ -9,21 +10,25 @@ import { requiredByDefaultReader } from './readers/required-by-default';
 import { sentValuesReader } from './readers/sent-values';
 import { sourceCommentsReader } from './readers/source-comments';
 import { sourcePropertiesReader } from './readers/source-properties';
+import { typeormReader } from './readers/typeorm';
 import { unenforcedValidatorsReader } from './readers/unenforced-validators';
 import { whitelistReader } from './readers/whitelist';
 
 /** The built-in model plugins. Each later one wins over those before it. */
-export const MODEL_READERS: readonly ModelBuilderPlugin[] = [
-  sourcePropertiesReader,
-  propertyTypesReader,
-  requiredByDefaultReader,
-  classValidatorReader,
-  unenforcedValidatorsReader,
-  sentValuesReader,
-  apiModelPropertyReader,
-  apiModelReader,
-  sourceCommentsReader,
-  schemaFragmentsReader,
-  whitelistReader,
-  classTransformerReader,
-];
+export function modelReaders(entities: Entities): ModelBuilderPlugin[] {
+  return [
+    sourcePropertiesReader,
+    propertyTypesReader,
+    requiredByDefaultReader,
+    classValidatorReader,
+    unenforcedValidatorsReader,
+    typeormReader(entities),
+    sentValuesReader,
+    apiModelPropertyReader,
+    apiModelReader,
+    sourceCommentsReader,
+    schemaFragmentsReader,
+    whitelistReader,
+    classTransformerReader,
+  ];
+}

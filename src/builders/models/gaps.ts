@@ -19,6 +19,7 @@ export function markGaps(
   source: ModelSource | undefined,
   schema: Schema,
   scope: Scope,
+  isInferred = false,
 ): void {
   const { gaps, report } = scope.build;
   const properties = schema.properties ?? {};
@@ -39,7 +40,7 @@ export function markGaps(
     const property = getOwn(properties, names?.get(key) ?? key);
     const read = source?.properties.get(key);
     if (!property || !isUnknown(property)) continue;
-    const isRewritten = isRewrittenOnTheWayOut({ model, key, usage: scope.usage });
+    const isRewritten = isRewrittenOnTheWayOut({ model, key, usage: scope.usage }, read);
     if (!isRewritten && read && read.holds !== 'open') continue;
     const declared = valuesOf(propertyRecords(model, key), ApiModelProperty);
     const prototype = model.prototype;
@@ -47,7 +48,7 @@ export function markGaps(
     const where = `${scope.where}.${key}`;
     if (isRewritten) {
       const message =
-        'A @Transform with toPlainOnly decides what is sent, so it is left open. State it with @ApiModelProperty({ type }).';
+        "A @Transform decides what is sent, so it is left open. State it with @ApiModelProperty({ type }), or give the function's result a type, or add toClassOnly if it is only for requests.";
       gaps.set(property, { code: 'transformed-value', where, message });
     } else if (!Reflect.hasMetadata('design:type', prototype, key)) {
       gaps.set(property, { code: 'no-metadata', where, message: 'It has no type.' });
@@ -59,7 +60,10 @@ export function markGaps(
       const message = itemsOf(property)
         ? 'The element type of an array is not reflected, so its items are left open. Add @Type(() => Item) or @ApiModelProperty({ type: [Item] }).'
         : "A union, interface or any is not reflected, so it is left open. Add @ApiModelProperty({ type }), with 'any' if it is meant.";
-      const code = isBeyondItsDecorators(model, key, scope) ? 'open-property' : 'unknown-type';
+      // The source shows more classes in responses with each release, and none of them may stop an app.
+      const isOnlyInSource = isInferred && scope.usage.direction === 'response';
+      const code =
+        isOnlyInSource || isBeyondItsDecorators(model, key, scope) ? 'open-property' : 'unknown-type';
       gaps.set(property, { code, where, message });
     }
   }
@@ -70,13 +74,8 @@ export function markGaps(
  * have a code of their own, which `strict: true` passes.
  */
 function isBeyondItsDecorators(model: Class, key: string, { usage, build }: Scope): boolean {
-  if (usage.direction === 'response') {
-    const isSentByHand = !usage.transform && build.usages.response.transform !== undefined;
-    return (
-      isSentByHand ||
-      validatorRecords(model).some((each) => each.propertyName === key && each.name === 'isEmpty')
-    );
-  }
+  if (usage.direction === 'response')
+    return validatorRecords(model).some((each) => each.propertyName === key && each.name === 'isEmpty');
   const { transform } = build.usages.request;
   return (
     !usage.transform && transform !== undefined && wireNames(model, 'request', transform)(key) === undefined

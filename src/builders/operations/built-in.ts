@@ -10,6 +10,7 @@ import { interceptorChecks } from './checks/interceptors';
 import { leakedFieldsCheck } from './checks/leaked-fields';
 import { lostDecoratorsCheck } from './checks/lost-decorators';
 import { misplacedDecoratorsCheck } from './checks/misplaced-decorators';
+import { misreadValuesCheck } from './checks/misread-values';
 import { missingPathParamCheck } from './checks/missing-path-param';
 import { needsMetadataCheck } from './checks/needs-metadata';
 import { objectParameterCheck } from './checks/object-parameter';
@@ -83,6 +84,7 @@ export function operationReaders(
     pathSyntaxCheck,
     contentTypeCheck,
     bodyParsingCheck,
+    misreadValuesCheck,
     boundModelsCheck(),
     emptiedResultCheck,
     needsMetadataCheck,

@@ -1,8 +1,9 @@
-import { foreignOperationFragments } from '../../decorators/fragments';
+import { foreignOperationFragments, OperationFragment } from '../../decorators/fragments';
 import { ApiIgnore } from '../../decorators/models';
 import { recordsOf, valueOf, type Recorded } from '../../decorators/store';
 import type { Handler } from '../../scanner/route';
 import { lineage, parentOf, type Class } from '../../support/class';
+import type { OperationContext } from '../core/plugins';
 
 /** Our decorators on a handler and its parameters. An override with none keeps its base method's. */
 export function methodRecords({
@@ -33,4 +34,9 @@ export function hasForeignFragments({ controller, handlerName }: Handler): boole
     foreignOperationFragments(controller).length > 0 ||
     foreignOperationFragments(controller, handlerName).length > 0
   );
+}
+
+/** Whether `OpenAPI` or `ResponseSchema`, ours or the old package's, has a say in an operation. */
+export function hasFragments({ route, findAllAnnotations }: OperationContext): boolean {
+  return findAllAnnotations(OperationFragment).length > 0 || hasForeignFragments(route);
 }

@@ -18,7 +18,7 @@ export function referenceByName(name: string, scope: Scope): Schema | undefined 
   if (known && (isProvisional || known.request.nameOrigin !== 'class')) return { $ref: known.reference };
   const [model, ...rivals] = known?.request.model
     ? [known.request.model]
-    : ((build.classesByName ??= listClasses()).get(name) ?? []);
+    : ((build.classesByName ??= listClasses()).get(name) ?? [build.source?.classNamed(name)]);
   return model && rivals.length === 0 ? schemaOf(model, scope) : undefined;
 }
 

@@ -69,7 +69,8 @@ export function namedEnum(
   scope: Scope,
 ): Schema {
   const stated = naming.isInferred ? undefined : description;
-  const known = getOrAdd(scope.build.namedEnums, JSON.stringify([naming.name, values]), () => []);
+  const { 'x-enum-descriptions': texts, ...bare } = values;
+  const known = getOrAdd(scope.build.namedEnums, JSON.stringify([naming.name, bare]), () => []);
   let entry = known.find((each) => !stated || !each.description || each.description === stated);
   if (!entry) {
     entry = { schema: values };
@@ -77,6 +78,7 @@ export function namedEnum(
   }
   entry.description ??= stated;
   const { schema } = entry;
+  if (texts) schema['x-enum-descriptions'] = texts;
   if (description) schema.description = entry.description ?? description;
   return scope.define(schema, naming, () => schema);
 }

@@ -3,6 +3,7 @@ import { COMPONENT_SCHEMAS, DEFINITIONS } from '../../model/references';
 import type { ContentOf } from '../../model/schema-content';
 import { kindOf } from '../../model/schema-kinds';
 import { getOwn, isPlainObject, setOwn } from '../../support/json';
+import { valuesSchema } from './enums';
 
 /** A fragment laid deeply over what was generated. Lists are replaced, but parameters merge one by one. */
 export function mergeFragment(target: unknown, fragment: unknown, contentOf: ContentOf, key = ''): unknown {
@@ -34,6 +35,12 @@ function startOfSchema(
   contentOf: ContentOf,
 ): [SchemaObject, SchemaObject] {
   if (fragment.$ref ?? fragment.oneOf ?? fragment.anyOf ?? fragment.allOf) return [{}, fragment];
+  const listed = Array.isArray(fragment.enum) ? valuesBehind(target, contentOf) : undefined;
+  // Beside a named enum that lacks them, no value would fit both.
+  if (listed && !(fragment.enum as unknown[]).every((value) => listed.includes(value))) {
+    const { $ref: _, allOf: __, ...notes } = target;
+    return [{ ...notes, type: valuesSchema(fragment.enum as unknown[]).type }, fragment];
+  }
   const { type, ...hints } = fragment;
   const agrees = (schema: SchemaObject): boolean => kindOf(typeBehind(schema, contentOf)) === kindOf(type);
   if (type === undefined || (target.type !== undefined && agrees(target))) return [target, fragment];
@@ -44,6 +51,11 @@ function startOfSchema(
   return others.length === 0
     ? startOfSchema({ ...around, ...first }, fragment, contentOf)
     : [{ ...target, oneOf: [first, ...others] }, hints];
+}
+
+function valuesBehind({ $ref, allOf }: SchemaObject, contentOf: ContentOf): unknown[] | undefined {
+  if ($ref !== undefined) return contentOf({ $ref: $ref.replace(COMPONENT_SCHEMAS, DEFINITIONS) }).enum;
+  return Array.isArray(allOf) ? allOf.map((part) => valuesBehind(part, contentOf)).find(Boolean) : undefined;
 }
 
 function typeBehind({ type, $ref, allOf }: SchemaObject, contentOf: ContentOf): unknown {

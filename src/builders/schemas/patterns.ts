@@ -37,3 +37,11 @@ function strictClassPart(part: string): string {
 function strictEscape(escape: string): string {
   return KNOWN_ESCAPE.test(escape) ? escape : escape.slice(1);
 }
+
+/** Quantifiers, and escapes of characters that are no digit. */
+const DIGITS_AS_SYNTAX = /\{[\d,]+\}|\\(?:x|u00)(?!3\d)[\da-f]{2}/gi;
+
+/** Whether a pattern may match a number. It says yes when in doubt: for a digit, or a class that can hold one. */
+export function mayMatchDigits(pattern = ''): boolean {
+  return /\d|\\[dwSpP]|\.|\[\^/.test(pattern.replace(DIGITS_AS_SYNTAX, ''));
+}

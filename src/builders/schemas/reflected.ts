@@ -7,9 +7,15 @@ import { scalarSchema } from './scalars';
 
 const SAYS_NOTHING = new Set<unknown>([Object, Array, Set, Map, Promise, Function, Symbol, BigInt]);
 
+/** A subclass of one of the language's classes is sent as that class is. */
+export function sentAs(type: unknown): unknown {
+  return [Date, Map, Set, Array].find((base) => isClassOf(type, base)) ?? type;
+}
+
 /** The type that the compiler recorded, if that tells the shape of a value. */
 export function knownType(reflected: unknown): ApiType | undefined {
-  if (typeof reflected === 'function') return SAYS_NOTHING.has(reflected) ? undefined : (reflected as Class);
+  if (typeof reflected === 'function')
+    return SAYS_NOTHING.has(sentAs(reflected)) ? undefined : (sentAs(reflected) as Class);
   if (typeof reflected === 'string') return scalarSchema(reflected) && (reflected as ApiType);
   if (!isObject(reflected)) return undefined;
   // SWC records an imported enum itself, where tsc records the type of its values.
@@ -26,7 +32,7 @@ export function isThunk(type: unknown): type is () => ApiType {
 
 /** Whether a reflected type is a class with properties, rather than a scalar or a container. */
 export function isModelClass(type: unknown): type is Class {
-  return isClass(type) && !SAYS_NOTHING.has(type) && !scalarSchema(type);
+  return isClass(type) && !SAYS_NOTHING.has(sentAs(type)) && !scalarSchema(sentAs(type));
 }
 
 /** The source's type, unless it says nothing, or reflection shows another class, as it does when the file is old. */

@@ -1,17 +1,25 @@
 import { propertyRecords } from '../../decorators/model-keys';
 import { ApiIgnore } from '../../decorators/models';
 import { valueOf } from '../../decorators/store';
+import type { Column } from '../../decorators/typeorm-records';
 import type { Schema } from '../../model/swagger';
 import type { Usage } from '../../scanner/usage';
 import { notesOf } from '../../source/facts';
 import type { Member, ObjectType, SourceType, TypeEntry } from '../../source/format';
-import { alternativesOf, without } from '../../source/unions';
+import { alternativesOf, unionOf, without } from '../../source/unions';
 import { setOwn } from '../../support/json';
 import { classReference } from './class-reference';
 import { Scope } from './scope';
 import { sourceSchema, unsendable, withNotes, type Position } from './source-schema';
 import { schemaOf } from './type-schema';
 import { wireNames } from './wire-names';
+
+const REMEDIES = {
+  mongoose: 'class-transformer ignores its toJSON. Add .lean() to the query, or return its toObject()',
+  sequelize: 'class-transformer ignores its toJSON. Return its toJSON(), or add raw: true to the query',
+  json: 'class-transformer ignores its toJSON. Convert it, or add @Transform',
+  other: 'Convert it',
+};
 
 /** What goes over the wire for an object in the source. `entry` is given when it has a name. */
 export function sourceObjectSchema(
@@ -30,10 +38,8 @@ export function sourceObjectSchema(
   // class-transformer copies an object's fields, and so takes its toJSON away.
   const usesToJson = direction === 'response' ? !transform : type.opaque !== undefined;
   if (type.json && usesToJson) return jsonFormSchema(type.json, entry, scope);
-  if (type.opaque !== undefined) {
-    const remedy = type.json
-      ? 'class-transformer ignores its toJSON. Convert it, or add @Transform'
-      : 'Convert it';
+  if (type.opaque !== undefined && !(type.record && usesToJson)) {
+    const remedy = REMEDIES[type.record ?? (type.json ? 'json' : 'other')];
     return direction === 'request'
       ? {}
       : unsendable(
@@ -68,7 +74,7 @@ function jsonFormSchema(json: SourceType, entry: TypeEntry | undefined, scope: S
   return own.define(json, { name: entry.name, isInferred: true }, () => sourceSchema(json, own, 'inside'));
 }
 
-function membersSchema({ members, values }: ObjectType, scope: Scope): Schema {
+function membersSchema({ members, values, record }: ObjectType, scope: Scope): Schema {
   const { direction, transform } = scope.usage;
   if (direction === 'response' && transform?.strategy === 'excludeAll' && members.length > 0) {
     const message =
@@ -78,7 +84,10 @@ function membersSchema({ members, values }: ObjectType, scope: Scope): Schema {
   const properties: Record<string, Schema> = {};
   const required: string[] = [];
   for (const member of members.filter((each) => travels(each, scope.usage))) {
-    const { key, type, doc } = member;
+    const { key, doc } = member;
+    const column = columnBehind(member, scope);
+    if (column?.isNeverSent) continue;
+    const type = column?.isNullable ? unionOf([member.type, 'null']) : member.type;
     const names = possibleNames(member, scope);
     for (const name of new Set(names)) {
       if (name === undefined) continue;
@@ -89,19 +98,27 @@ function membersSchema({ members, values }: ObjectType, scope: Scope): Schema {
         withNotes(sourceSchema(without(type, 'undefined'), inside, 'inside'), notesOf(doc), inside),
       );
     }
-    const isOptional = member.optional || alternativesOf(type).includes('undefined');
+    const isOptional = member.optional || column?.isOptional || alternativesOf(type).includes('undefined');
     if (!isOptional && names.length > 0 && names.every((name) => name === key)) required.push(key);
   }
   const schema: Schema = { type: 'object' };
   if (Object.keys(properties).length > 0) schema.properties = properties;
   if (required.length > 0) schema.required = required;
-  if (values)
+  // A schema's options add timestamps and the like, which no type shows.
+  if (record) schema.additionalProperties = {};
+  else if (values)
     schema.additionalProperties = sourceSchema(
       without(values, 'undefined'),
       scope.into(undefined, 'Value'),
       'inside',
     );
   return schema;
+}
+
+/** What TypeORM says of a member that comes from an entity, as in `Omit<User, 'password'>` or a spread. */
+function columnBehind({ key, from, copiedFrom = from }: Member, { build, usage }: Scope): Column | undefined {
+  const model = copiedFrom === undefined ? undefined : build.source?.classFor(copiedFrom).model;
+  return model && build.entities.columnOf(model, key, usage.direction);
 }
 
 function travels({ key, form }: Member, { direction, transform }: Usage): boolean {

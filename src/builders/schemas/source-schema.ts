@@ -1,16 +1,18 @@
+import { addRider } from '../../model/riders';
 import { isOpen, isUnknown, itemsOf } from '../../model/schema-kinds';
 import type { Schema } from '../../model/swagger';
 import { notesOf, type SourceNotes } from '../../source/facts';
-import type { LeafType, ListType, SourceType } from '../../source/format';
+import type { LeafType, ListType, SourceType, TupleType, ValuesType } from '../../source/format';
 import { STALE } from '../../source/handler-join';
-import { alternativesOf, without } from '../../source/unions';
+import { alternativesOf, unionOf, without } from '../../source/unions';
 import { compact, copyJson } from '../../support/json';
 import { partition } from '../../support/lists';
-import { capitalize } from '../../support/names';
+import { capitalize, toSafeName } from '../../support/names';
 import { shallowContentOf } from './content';
 import { enumSchema, namedEnum, valuesSchema } from './enums';
 import { Scope } from './scope';
 import { sourceObjectSchema } from './source-objects';
+import { tagsOf } from './source-tags';
 import { anyOfSchemas } from './unions';
 import { addNotes } from './values';
 
@@ -44,13 +46,13 @@ export function sourceSchema(type: SourceType, scope: Scope, position: Position)
     case 'literal':
       return valuesSchema([type.value]);
     case 'enum':
-      return enumSchema(Object.fromEntries(type.members), scope, true);
+      return describedEnum(type, scope);
+    case 'pattern':
+      return { type: 'string', pattern: type.pattern };
     case 'union':
       return alternativesSchema(type.of, scope, position);
-    case 'tuple': {
-      const items = alternativesSchema(type.of.flatMap(alternativesOf), scope.into(undefined, 'Item'), inner);
-      return compact({ type: 'array', items, minItems: type.least || undefined, maxItems: type.most });
-    }
+    case 'tuple':
+      return tupleSchema(type, scope, inner);
     case 'object':
       return sourceObjectSchema(type, undefined, scope, position);
     default:
@@ -72,7 +74,7 @@ function leafSchema(type: LeafType, scope: Scope, position: Position): Schema {
         {
           code: 'unresolved-type',
           message:
-            'The compiler could not find its type, so it is left open. Mend the import, or install the package, and run npx apidocket types again.',
+            'The compiler could not find its type, so it is left open. Mend the import, or install the package, and then run npx apidocket types again.',
         },
       );
     case 'cut':
@@ -116,6 +118,31 @@ function leafSchema(type: LeafType, scope: Scope, position: Position): Schema {
   }
 }
 
+function describedEnum({ members }: Extract<ValuesType, { kind: 'enum' }>, scope: Scope): Schema {
+  const schema = enumSchema(Object.fromEntries(members.map(([name, value]) => [name, value])), scope, true);
+  const textOf = (wanted: unknown): string => members.find(([, value]) => value === wanted)?.[2] ?? '';
+  if (members.some(([, , text]) => text)) schema['x-enum-descriptions'] = schema.enum?.map(textOf);
+  return schema;
+}
+
+/** Swagger has one schema for all elements. That of each place rides. */
+function tupleSchema({ of, least, most, fixed = 0 }: TupleType, scope: Scope, position: Position): Schema {
+  const anyOf = (types: SourceType[]): Schema =>
+    alternativesSchema(alternativesOf(unionOf(types)), scope.into(undefined, 'Item'), position);
+  const schema = compact<Schema>({
+    type: 'array',
+    items: anyOf(of),
+    minItems: least || undefined,
+    maxItems: most,
+  });
+  if (fixed > 0)
+    addRider(schema, {
+      prefixItems: of.slice(0, fixed).map((type) => anyOf([type])),
+      items: anyOf(of.slice(fixed)),
+    });
+  return schema;
+}
+
 function collectionSchema({ kind, of }: ListType, scope: Scope, position: Position): Schema {
   const { direction, transform } = scope.usage;
   if (kind !== 'array' && direction === 'response' && !transform) {
@@ -142,19 +169,31 @@ function alternativesSchema(types: SourceType[], scope: Scope, position: Positio
     (type) => !isNull(type) && !(typeof type === 'object' && type.kind === 'literal'),
   );
   const isAlone = others.length === 1 && values.length === 0;
+  const tags = values.length === 0 ? tagsOf(others, scope) : undefined;
+  const optionSchema = (type: SourceType, index: number): Schema => {
+    if (isAlone) return sourceSchema(type, scope, position);
+    // A discriminator can only name definitions, and at the top of a body an object is one already.
+    if (tags && position === 'inside')
+      return sourceSchema(
+        type,
+        scope.into(undefined, capitalize(toSafeName(tags.values[index] ?? ''))),
+        'element of a body',
+      );
+    return sourceSchema(type, scope.into(undefined, `Option${index + 1}`), position);
+  };
   const schemas = [
     ...partition(values, (value) => typeof value).map(valuesSchema),
-    ...others.map((type, index) =>
-      isAlone
-        ? sourceSchema(type, scope, position)
-        : sourceSchema(type, scope.into(undefined, `Option${index + 1}`), position),
-    ),
+    ...others.map(optionSchema),
   ];
   if (schemas.length === 0) return types.length > 0 ? valuesSchema([null]) : {};
   if (schemas.some(isOpen)) return {};
   // `[]` has the type never[], which says nothing that another array does not.
   const telling = schemas.filter((schema) => !isUnknown(schema));
   const schema = anyOfSchemas(telling.some(itemsOf) && types.some(isEmptyList) ? telling : schemas);
+  if (tags && schemas.every(({ $ref }) => $ref)) {
+    const mapping = Object.fromEntries(tags.values.map((tag, index) => [tag, { ...schemas[index] }]));
+    addRider(schema, { discriminator: { propertyName: tags.key, mapping } });
+  }
   return types.some(isNull) ? { ...schema, 'x-nullable': true } : schema;
 }
 
@@ -180,7 +219,10 @@ function namedSchema(id: string, scope: Scope): Schema {
 }
 
 /** A schema with what a comment adds to it. */
-export function withNotes(schema: Schema, notes: SourceNotes, { build }: Scope): Schema {
-  addNotes(schema, notes, (each) => shallowContentOf(each, build));
+export function withNotes(schema: Schema, notes: SourceNotes, scope: Scope): Schema {
+  addNotes(schema, notes, {
+    contentOf: (each) => shallowContentOf(each, scope.build),
+    warn: (message, code = '') => scope.warn(code, message),
+  });
   return schema;
 }

@@ -5,6 +5,7 @@ import type { Schema } from '../../model/swagger';
 import type { SourceNotes } from '../../source/facts';
 import { copyJson, isObject } from '../../support/json';
 import { show, suggest } from '../../support/wording';
+import { addCommentRules, type NotesContext } from './comment-rules';
 
 /** Why a schema's type or enum refuses a value, if it does. Swagger forbids such a default. */
 export function whyUnfit(value: unknown, schema: Schema, contentOf: ContentOf): string | undefined {
@@ -22,7 +23,9 @@ export function whyUnfit(value: unknown, schema: Schema, contentOf: ContentOf): 
 }
 
 /** Adds what a comment says, where the schema has not said it. A comment's value that does not fit is only prose. */
-export function addNotes(schema: Schema, notes: SourceNotes, contentOf: ContentOf): void {
+export function addNotes(schema: Schema, notes: SourceNotes, context: NotesContext): void {
+  const { contentOf } = context;
+  if (notes.rules) addCommentRules(schema, notes.rules, context);
   if (notes.description) schema.description ??= notes.description;
   if (notes.deprecated) schema['x-deprecated'] ??= true;
   for (const key of ['example', 'default'] as const) {

@@ -24,6 +24,7 @@ const OWN_EXTENSIONS = new Set([
   'x-multiple',
   'x-cookies',
   'x-enum-varnames',
+  'x-enum-descriptions',
 ]);
 
 /** The extensions of an object that can stay where they are. */

@@ -64,7 +64,7 @@ export function in30(schema: OpenApiSchema, { isDraft }: Conversion): OpenApiSch
   const result = compact(schema);
   if (Array.isArray(result.items)) result.items = { anyOf: result.items };
   // Without the keywords that they depend on, these would refuse too much.
-  if (result.prefixItems && result.items && !isDraft) result.items = {};
+  if (Array.isArray(result.prefixItems) && !isDraft) result.items = anyElementOf(result, result.prefixItems);
   if (result.patternProperties && !isDraft) delete result.additionalProperties;
   if (Array.isArray(result.anyOf))
     result.anyOf = result.anyOf.map((each) => (each.type === 'null' ? typedIn30(each) : each));
@@ -72,6 +72,15 @@ export function in30(schema: OpenApiSchema, { isDraft }: Conversion): OpenApiSch
   if (isDraft) return typed;
   const nameOf = (key: string): string => (KEYWORDS_OF_30.has(key) || isExtension(key) ? key : `x-${key}`);
   return Object.fromEntries(Object.entries(typed).map(([key, value]) => [nameOf(key), value]));
+}
+
+/** 3.0 has one schema for all the places of a tuple. */
+function anyElementOf({ items = {}, maxItems }: OpenApiSchema, places: OpenApiSchema[]): OpenApiSchema {
+  const isClosed = typeof maxItems === 'number' && maxItems <= places.length;
+  const all = isClosed ? places : [...places, items as OpenApiSchema];
+  const anyOf = [...new Map(all.map((each) => [JSON.stringify(each), each])).values()];
+  if (anyOf.some(isEmptyObject)) return {};
+  return anyOf.length > 1 ? { anyOf } : { ...anyOf[0] };
 }
 
 /** `nullable` counts only beside a `type`, and validators refuse it anywhere else. */

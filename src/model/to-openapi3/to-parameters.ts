@@ -13,7 +13,7 @@ import type { CookieParameter, Header, Items, Parameter, Schema, SimpleParameter
 type Simple = SimpleParameter | CookieParameter | Header;
 
 const OUTSIDE_SCHEMA = ['name', 'in', 'description', 'required', 'allowEmptyValue', 'collectionFormat'];
-const SCHEMA_EXTENSIONS = ['x-nullable', 'x-enum-varnames'];
+const SCHEMA_EXTENSIONS = ['x-nullable', 'x-enum-varnames', 'x-enum-descriptions'];
 const FORM_STYLES: Record<string, OpenApiHeader> = {
   csv: { style: 'form', explode: false },
   multi: { style: 'form', explode: true },

@@ -1,5 +1,9 @@
-import { compact } from '../../support/json';
-import type { DocComment } from '../format';
+import { compact, unlessEmpty } from '../../support/json';
+import { RULE_TAGS, type DocComment } from '../format';
+
+const INLINE_TAG = new RegExp(
+  ` (?=@(?:deprecated|example|default|param|returns|throws|${RULE_TAGS.join('|')})\\b)`,
+);
 
 /** A doc comment: its words, then its tags in order. */
 export interface ParsedComment {
@@ -34,8 +38,19 @@ export function docOf(comment: ParsedComment | undefined): DocComment | undefine
     deprecated: tagsOf(comment, 'deprecated').length > 0 || undefined,
     example: valueOf('example'),
     default: valueOf('default', 'defaultValue'),
+    rules: rulesOf(comment),
   });
   return Object.keys(doc).length > 0 ? doc : undefined;
+}
+
+/** The tags that state a rule. With a name, those that tsoa's users write for that parameter: `@minimum id 1`. */
+export function rulesOf(comment: ParsedComment | undefined, parameter?: string): DocComment['rules'] {
+  const rules = (comment?.tags ?? []).flatMap(({ name, text }) => {
+    if (!RULE_TAGS.some((tag) => tag === name)) return [];
+    if (parameter === undefined) return [[name, text]];
+    return text.split(/\s/)[0] === parameter ? [[name, text.slice(parameter.length).trim()]] : [];
+  });
+  return unlessEmpty(Object.fromEntries(rules) as DocComment['rules']);
 }
 
 /** The words of a tag, without a type in braces or a dash before them. */
@@ -63,7 +78,7 @@ function parseComment(comment: string): ParsedComment {
   let isInFence = false;
   for (const line of lines) {
     // A tag starts a line. In a comment of one line it may follow the words too.
-    const starts = lines.length === 1 ? / (?=@(?:deprecated|example|default|param|returns|throws)\b)/ : /^$/;
+    const starts = lines.length === 1 ? INLINE_TAG : /^$/;
     for (const piece of line === '' ? [line] : line.split(starts)) {
       const [, name, rest = ''] = (!isInFence && /^\s*@(\w+)(?:\s+(.*))?$/.exec(piece)) || [];
       if (name) tags.push({ name, text: rest });

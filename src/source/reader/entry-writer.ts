@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import { LIMITS } from '../../support/limits';
 import { getOrAdd } from '../../support/lists';
-import { compareText, UniqueNames } from '../../support/names';
+import { capitalize, compareText, UniqueNames } from '../../support/names';
 import type {
   ClassEntry,
   ControllerEntry,
@@ -18,6 +18,7 @@ import { unionOf } from '../unions';
 import type { DecoratorOrigins } from './decorator-origins';
 import type { Project } from './project';
 import { readClassMarks } from './read-class';
+import { absencesIn, isAnyJson } from './types/any-json';
 import type { ObjectShape, Part, Shape } from './types/reading';
 import type { CopiedFields } from './types/returned-literals';
 import { declaredName } from './syntax';
@@ -32,6 +33,7 @@ export class Entries {
   /** By their content. */
   readonly middleware = new Map<string, MiddlewareEntry>();
   readonly ids = {
+    place: new UniqueNames(),
     middleware: new UniqueNames([], '#'),
     type: new UniqueNames([], '#'),
     class: new UniqueNames([], '#'),
@@ -52,7 +54,9 @@ export class Entries {
 
 /** The writing of one entry's type. */
 interface Line {
-  enclosing: Set<Part>;
+  /** The types that are being written, each with the name of its place. */
+  enclosing: Map<Part, string>;
+  place: string;
   /** How many more parts it may have. A type that uses another twice at each level doubles with each. */
   room: number;
   copies: CopiedFields[];
@@ -72,9 +76,9 @@ export class EntryWriter {
     private readonly origins: DecoratorOrigins,
   ) {}
 
-  /** A type as the file has it. `copies` gets the fields of classes that it holds in plain objects. */
-  write(part: Part | UnionType<Part>, copies: CopiedFields[] = []): SourceType {
-    const line = newLine(copies);
+  /** A type as the file has it. `place` names one that holds itself and has no name. `copies` gets the fields of classes that it holds in plain objects. */
+  write(part: Part | UnionType<Part>, place: string, copies: CopiedFields[] = []): SourceType {
+    const line = newLine(place, copies);
     return typeof part === 'object' && 'of' in part ? this.shape(part, line) : this.part(part, line);
   }
 
@@ -115,19 +119,33 @@ export class EntryWriter {
   }
 
   private part(part: Part, line: Line): SourceType {
-    const { shape, naming } = this.graph.readingOf(part);
+    const { shape } = this.graph.readingOf(part);
     if (typeof shape === 'string') return shape;
     const known = this.references.get(part);
     if (known) return known;
-    // A type that holds itself needs an entry even if it has no name.
-    const name =
-      entryNameOf(part, this.graph) ?? (line.enclosing.has(part) ? (naming?.name ?? 'Recursive') : undefined);
+    if (isAnyJson(part, this.graph)) return unionOf(['unknown', ...absencesIn(part, this.graph)]);
+    const name = entryNameOf(part, this.graph) ?? this.nameInCycle(part, line);
     if (name !== undefined) return this.refer(part, name);
     if (line.room-- <= 0 || line.enclosing.size >= 3 * LIMITS.sourceDepth) return 'cut';
-    line.enclosing.add(part);
+    const isOuter = !line.enclosing.has(part);
+    if (isOuter) line.enclosing.set(part, line.place);
     const written = this.shape(shape, line);
-    line.enclosing.delete(part);
+    if (isOuter) line.enclosing.delete(part);
     return this.references.get(part) ?? written;
+  }
+
+  /** A type that holds itself needs an entry even if it has no name. Of a list and its elements, these get it. */
+  private nameInCycle(part: Part, { enclosing }: Line): string | undefined {
+    const place = enclosing.get(part);
+    if (place === undefined) return undefined;
+    const isObject = (each: Part): boolean =>
+      (this.graph.readingOf(each).shape as Partial<ObjectShape>).kind === 'object';
+    const { naming } = this.graph.readingOf(part);
+    if (naming?.location.owner === 'app') return naming.name;
+    const parts = [...enclosing.keys()];
+    return isObject(part) || !parts.slice(parts.indexOf(part)).some(isObject)
+      ? this.entries.ids.place.take(place)
+      : undefined;
   }
 
   private refer(part: Part, name: string): SourceType {
@@ -140,7 +158,7 @@ export class EntryWriter {
         type: 'cut',
         doc: naming?.doc,
       };
-      this.waiting.push(() => (entry.type = this.shape(shape, newLine([]))));
+      this.waiting.push(() => (entry.type = this.shape(shape, newLine(name, []))));
       if (typeof shape === 'object' && shape.kind === 'object' && shape.class && !shape.generic)
         this.classEntry(shape.class).type = entry.id;
       return entry;
@@ -152,6 +170,7 @@ export class EntryWriter {
     if (typeof shape === 'string') return shape;
     switch (shape.kind) {
       case 'literal':
+      case 'pattern':
       case 'enum':
         return shape;
       case 'tuple':
@@ -167,17 +186,31 @@ export class EntryWriter {
 
   private object(shape: ObjectShape, line: Line): ObjectType {
     const members = shape.members.flatMap((member): Member[] => {
+      const { place } = line;
+      line.place += capitalize(member.key);
       const type = this.part(member.type, line);
+      const transformed = member.transformed && this.part(member.transformed, line);
+      line.place = place;
       // The compiler gives each literal of a union the others' keys, as undefined.
       if (type === 'undefined' || type === 'never') return [];
       if (shape.plain && member.from) line.copies.push({ class: member.from, keys: [member.key] });
-      return [{ ...member, type, from: member.from && !shape.plain ? this.classId(member.from) : undefined }];
+      const owner = member.from && this.classId(member.from);
+      return [
+        {
+          ...member,
+          type,
+          transformed,
+          from: shape.plain ? undefined : owner,
+          copiedFrom: shape.plain ? owner : undefined,
+        },
+      ];
     });
     return {
       kind: 'object',
       class: shape.class && this.classId(shape.class),
       generic: shape.generic,
       opaque: shape.opaque,
+      record: shape.record,
       members,
       values: shape.values && this.part(shape.values, line),
       json: shape.json && this.part(shape.json, line),
@@ -185,6 +218,6 @@ export class EntryWriter {
   }
 }
 
-function newLine(copies: CopiedFields[]): Line {
-  return { enclosing: new Set(), room: LIMITS.sourceParts, copies };
+function newLine(place: string, copies: CopiedFields[]): Line {
+  return { enclosing: new Map(), place, room: LIMITS.sourceParts, copies };
 }

@@ -1,12 +1,14 @@
 import { partition } from '../../support/lists';
-import type { HandlerEntry, SourceType } from '../format';
+import { capitalize } from '../../support/names';
+import type { HandlerEntry, SourceType, UnionType } from '../format';
 import { alternativesOf, without } from '../unions';
 import type { RouteAnswers } from './answers/answer-reader';
 import type { AnswerWriter } from './answers/write-answers';
 import type { EntryWriter } from './entry-writer';
 import type { HandlerReading } from './read-controller';
+import type { Evidence } from './types/evidence';
 import type { Part } from './types/reading';
-import type { CopiedFields } from './types/returned-literals';
+import type { Returned } from './types/returned-types';
 
 type Handler = HandlerReading & RouteAnswers;
 
@@ -29,8 +31,10 @@ export function handlerEntry(
 ): HandlerEntry {
   const { literals, stated, doc, returnsText } = handler;
   const copied = [...(literals?.copies ?? [])];
-  const returns = resultOf(handler, writer, copied);
-  const built = literals && without(writer.write({ kind: 'union', of: literals.built }, copied), 'exchange');
+  const returns = resultOf(handler, (type) => writer.write(type, placeOf(id, 'Response'), copied));
+  const built =
+    literals &&
+    without(writer.write({ kind: 'union', of: literals.built }, placeOf(id, 'Response'), copied), 'exchange');
   const copies = partition(
     copied.filter(({ keys }) => keys.length > 0),
     (copy) => copy.class,
@@ -43,9 +47,10 @@ export function handlerEntry(
     id,
     arguments: handler.arguments.map((argument) => ({
       ...argument,
-      type: argument.type && writer.write(argument.type),
+      type: argument.type && writer.write(argument.type, placeOf(id, 'Request')),
     })),
     returns,
+    isBuilt: handler.code.body ? undefined : true,
     built: JSON.stringify(built) === JSON.stringify(returns) ? undefined : built,
     copies: copies.length > 0 ? copies : undefined,
     throws: stated.length > 0 ? stated : undefined,
@@ -56,18 +61,41 @@ export function handlerEntry(
   };
 }
 
+/** What a handler returns, as the file has it. `written` keeps what several handlers lead to. */
+export function evidenceOf(
+  list: Returned[],
+  id: string,
+  writer: EntryWriter,
+  written: Map<Returned[], Evidence[]>,
+): Evidence[] {
+  const known = written.get(list);
+  if (known) return known;
+  const evidence: Evidence[] = [];
+  written.set(list, evidence);
+  for (const { type, inner } of list)
+    evidence.push({
+      type: writer.write(type, placeOf(id, 'Response')),
+      inner: inner && evidenceOf(inner, id, writer, written),
+    });
+  return evidence;
+}
+
+/** `UserController.find` gives `UserFindResponse`. */
+function placeOf(id: string, suffix: string): string {
+  return id.replace(/(?:Controller)?(?:#\d+)?\.(.*)/, (_, key: string) => capitalize(key)) + suffix;
+}
+
 /** What is left to the framework to send. */
 function resultOf(
   { returns, results, canSucceed }: Handler,
-  writer: EntryWriter,
-  copies: CopiedFields[],
+  write: (type: Part | UnionType<Part>) => SourceType,
 ): SourceType {
-  const declared = writer.write(returns, copies);
+  const declared = write(returns);
   // The compiler calls a method that only throws void. One that declares a result is taken at its word.
   if (!canSucceed && declared === 'undefined') return 'never';
   if (!results) return declared;
   const admitted = alternativesOf(declared);
-  const returned = writer.write({ kind: 'union', of: results }, copies);
+  const returned = write({ kind: 'union', of: results });
   // A `switch` that covers every case only seems to let the function end.
   const mayEnd = admitted.some((type) => type === 'undefined' || type === 'any' || type === 'unknown');
   const actual = without(returned, 'exchange', ...(mayEnd ? [] : ['undefined' as const]));

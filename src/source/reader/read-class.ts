@@ -45,10 +45,12 @@ export function* readClassMarks(
         ? isTransformer(use)
         : use.origin && use.origin !== 'routing-controllers',
     );
+  const { isDeclarationFile: isBuilt } = node.getSourceFile();
   const apiModel = own.find(({ origin, name }) => origin === 'apidocket' && name === 'ApiModel');
   return {
     name: declaredName(node) ?? '',
-    decorated: members.map(({ key }) => key),
+    decorated: isBuilt ? instanceMembers(node, language).map(([key]) => key) : members.map(({ key }) => key),
+    isBuilt: isBuilt || undefined,
     recorded: members.filter(leavesRecord).map(({ key }) => key),
     label: givenName(apiModel?.arguments[0], language),
     marked: apiModel !== undefined || own.some(isTransformer) || undefined,

@@ -1,8 +1,10 @@
 import type ts from 'typescript';
+import { unlessEmpty } from '../../support/json';
 import type { Argument, ControllerEntry, HandlerEntry } from '../format';
-import { docOf, parameterTexts, tagsOf, wordsOf, type ParsedComment } from './comments';
+import { docOf, parameterTexts, rulesOf, tagsOf, wordsOf, type ParsedComment } from './comments';
 import type { Asking, Language } from './compilers/compiler';
 import type { DecoratorOrigins, DecoratorUse } from './decorator-origins';
+import { withAliasRules } from './types/alias-rules';
 import { isDeclaredType, signatureTypes, writtenTypes } from './types/handler-types';
 import type { Project } from './project';
 import { decoratedMembers, type DecoratedMember } from './read-class';
@@ -28,6 +30,8 @@ export interface HandlerReading extends Pick<HandlerEntry, 'doc' | 'returnsText'
   returns: Part;
   literals: ReturnedLiterals | undefined;
   annotations: ts.Node[];
+  /** The classes that `@ResponseSchema` names, which may have no decorator to be found by. */
+  namedClasses: ts.Expression[];
 }
 
 /** A controller and its handlers, those it inherits among them. */
@@ -51,25 +55,37 @@ export interface ControllerScope {
 /** Reads a class if it is a controller. An app may wrap the library's decorators, so either of two signs will do. */
 export function* readController(
   node: ts.ClassLikeDeclaration,
+  isBuilt: boolean,
   origins: DecoratorOrigins,
   project: Project,
 ): Asking<ControllerReading | undefined> {
   const { language, program } = project;
   const own = yield* origins.on(node);
-  if (own.length === 0) return undefined;
+  if (own.length === 0 && !isBuilt) return undefined;
   const lineage = yield* project.lineageOf(node);
   const decorated = (yield* program.all(
     lineage.map((owner) => decoratedMembers(owner, origins, language)),
   )).flat();
   const routes = new Set(decorated.filter(({ uses }) => uses.some(isRouteDecorator)).map(({ key }) => key));
   const mark = own.find(({ name }) => name.endsWith('Controller'));
-  if (routes.size === 0 && mark?.origin !== 'routing-controllers' && !(mark && mayBeWrapped(decorated)))
+  if (
+    !isBuilt &&
+    routes.size === 0 &&
+    mark?.origin !== 'routing-controllers' &&
+    !(mark && mayBeWrapped(decorated))
+  )
     return undefined;
 
   const members = new Map(lineage.toReversed().flatMap((owner) => instanceMembers(owner, language)));
   const scope = { project, origins, lineage, members, annotated: new Map() };
   const handlers: HandlerReading[] = [];
-  for (const key of new Set(decorated.map((member) => member.key))) {
+  const undecorated = [...members].filter(
+    ([, member]) => member.getSourceFile().isDeclarationFile && !isHidden(member, language),
+  );
+  for (const key of new Set([
+    ...decorated.map((member) => member.key),
+    ...undecorated.map(([name]) => name),
+  ])) {
     const handler = yield* readHandlerSource(key, routes.has(key), scope);
     if (handler) handlers.push(handler);
   }
@@ -79,6 +95,7 @@ export function* readController(
     decorated: handlers.map(({ key }) => key),
     recorded: handlers.map(({ key }) => key).filter((key) => routes.has(key)),
     label: mark?.origin && literalValue(mark.arguments[0], language)?.toString(),
+    isBuilt: isBuilt || undefined,
     doc: docOf(project.commentOn(node)),
     handlers,
   };
@@ -107,7 +124,7 @@ function* readHandlerSource(
   for (const parameter of parameters)
     names.push((yield* scope.origins.on(parameter)).map(({ name }) => name));
   // The type of `@Req()` or `@CurrentUser()` is no part of the API, and is not read.
-  const bound = names.map((own) => own.some((name) => BINDING_DECORATOR.test(name)));
+  const bound = names.map((own) => !code.body || own.some((name) => BINDING_DECORATOR.test(name)));
   const written = [code.type, ...parameters.map((parameter) => parameter.type)];
   const wanted = [true, ...bound];
   // An inherited handler's annotations may name the base class's type parameters.
@@ -120,22 +137,35 @@ function* readHandlerSource(
         written.map((type, index) => (wanted[index] ? type : undefined)),
         scope,
       )
-    : yield* signatureTypes(key, scope);
+    : yield* signatureTypes(key, code, scope);
 
   const comment = project.commentOn(node);
   const texts = parameterTexts(comment);
+  const args: Argument<Part>[] = [];
+  for (const [index, parameter] of parameters.entries()) {
+    const [name = '', own] = [declaredName(parameter), project.commentOn(parameter)];
+    const rules = unlessEmpty({ ...rulesOf(comment, name), ...rulesOf(own) });
+    args.push(
+      bound[index]
+        ? {
+            type: types[index] ?? 'any',
+            text: texts.get(name) ?? own?.text,
+            default: literalValue(parameter.initializer, language),
+            rules: yield* withAliasRules(rules, parameter.type, types[index], project),
+          }
+        : {},
+    );
+  }
+  const uses = yield* scope.origins.on(node);
   return {
     key,
     node,
+    namedClasses: uses.flatMap(({ name, arguments: [first] }) => (name === 'ResponseSchema' && first) || []),
     code,
     comment,
     exchanges: names.map((own) => own.find((name) => EXCHANGE_DECORATOR.test(name))),
     isCounted: isRoute || !isHidden(node, language),
-    arguments: parameters.map((parameter, index) => {
-      if (!bound[index]) return {};
-      const text = texts.get(declaredName(parameter) ?? '') ?? project.commentOn(parameter)?.text;
-      return { type: types[index] ?? 'any', text, default: literalValue(parameter.initializer, language) };
-    }),
+    arguments: args,
     returns: result,
     literals: yield* readReturnedLiterals(code, project),
     annotations: written.flatMap((node, index) =>

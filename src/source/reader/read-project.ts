@@ -2,15 +2,18 @@ import type ts from 'typescript';
 import type { HandlerEntry } from '../format';
 import { AnswerReader } from './answers/answer-reader';
 import { AnswerWriter } from './answers/write-answers';
+import { builtControllers } from './built-controllers';
 import type { Asking, Language } from './compilers/compiler';
 import { DecoratorOrigins } from './decorator-origins';
 import { EntryWriter, type Entries } from './entry-writer';
-import { handlerEntry, rootsOf } from './handler-entry';
+import { evidenceOf, handlerEntry, rootsOf } from './handler-entry';
+import { Weighing, type Evidence } from './types/evidence';
 import { findLostNames } from './types/lost-names';
 import type { Project } from './project';
 import { readClassMarks } from './read-class';
 import { readController } from './read-controller';
 import { walkSyntax } from './syntax';
+import { ReturnedTypes, typesReturned, type Returned } from './types/returned-types';
 import { TypeGraph } from './types/type-graph';
 
 /** A handler's entry, and where it stands. */
@@ -23,13 +26,21 @@ export interface FoundHandler {
 export function readProject(project: Project, fileNames: string[], entries: Entries): FoundHandler[] {
   const { program, language } = project;
   const files = fileNames.flatMap((name) => program.sourceFile(name) ?? []);
-  const { classes, interfaces, aliases } = declarationsIn(files, language);
+  const { classes: own, interfaces, aliases } = declarationsIn(files, language);
+  const built = builtControllers(files, own, project);
+  const classes = [...new Set([...own, ...built])];
   const origins = new DecoratorOrigins(project);
-  const found = program.answer(classes.map((node) => readController(node, origins, project)));
+  const found = program.answer(
+    classes.map((node) => readController(node, built.has(node), origins, project)),
+  );
   const controllers = found.filter((controller) => controller !== undefined);
   const others = classes.filter((_, index) => !found[index]);
+  const named = controllers.flatMap(({ handlers }) => handlers.flatMap((handler) => handler.namedClasses));
   const models = program
-    .answer(others.map((node) => modelType(node, origins, project)))
+    .answer([
+      ...others.map((node) => modelType(node, origins, project)),
+      ...named.map((name) => instanceType(name, project)),
+    ])
     .filter((type) => type !== undefined);
 
   const reader = new AnswerReader(project, [...classes, ...interfaces]);
@@ -45,6 +56,10 @@ export function readProject(project: Project, fileNames: string[], entries: Entr
   const handlers = answering.flatMap((controller) => controller.handlers);
   const middleware = new Set([...globals, ...[...answering, ...handlers].flatMap(({ uses }) => uses)]);
   const answers = new AnswerWriter(project, entries);
+  const returned = new ReturnedTypes(project, reader).of(
+    answering.flatMap(({ node: self, handlers: own }) => own.map(({ code: node }) => ({ node, self }))),
+  );
+  const seen = new Set<Returned[]>();
   const graph = new TypeGraph(
     project,
     findLostNames(
@@ -54,7 +69,11 @@ export function readProject(project: Project, fileNames: string[], entries: Entr
     ),
   );
   graph.read([
-    ...handlers.map((handler) => [...rootsOf(handler), ...answers.typesIn(handler)]),
+    ...handlers.map((handler, index) => [
+      ...rootsOf(handler),
+      ...answers.typesIn(handler),
+      ...typesReturned(returned[index] ?? [], seen),
+    ]),
     ...[...middleware].map((each) => answers.typesIn(each)),
     ...models.map((type) => [type]),
   ]);
@@ -66,13 +85,24 @@ export function readProject(project: Project, fileNames: string[], entries: Entr
     return own.flatMap((handler) => {
       const entry = handlerEntry(`${id}.${handler.key}`, handler, writer, answers);
       entries.controllers.push(entry);
-      return handler.isCounted ? { entry, node: handler.node } : [];
+      return { entry, handler };
     });
   });
   answers.refer(globals, writer);
-  for (const model of models) writer.write(model);
+  for (const model of models) writer.write(model, 'Model');
+  const writing = new Map<Returned[], Evidence[]>();
+  const evidence = written.map(({ entry }, index) =>
+    evidenceOf(returned[index] ?? [], entry.id, writer, writing),
+  );
   writer.finish();
-  return written;
+
+  const byId = new Map([...entries.types.values()].map((entry) => [entry.id, entry]));
+  const weighing = new Weighing((id) => byId.get(id));
+  written.forEach(({ entry, handler }, index) => {
+    // Of a handler that has the response, the returned expressions have been read already.
+    if (!handler.results) entry.returns = weighing.weigh(entry.returns, evidence[index] ?? []);
+  });
+  return written.flatMap(({ entry, handler }) => (handler.isCounted ? { entry, node: handler.node } : []));
 }
 
 /** Classes are looked for in functions and namespaces too, but not in the bodies of other classes. */
@@ -108,4 +138,10 @@ function* modelType(
 ): Asking<ts.Type | undefined> {
   const { recorded, marked } = yield* readClassMarks(node, origins, project.language);
   return recorded.length > 0 || marked ? yield* project.program.ask('getTypeAtLocation', node) : undefined;
+}
+
+/** The instances of the class that an expression names. */
+function* instanceType(name: ts.Expression, project: Project): Asking<ts.Type | undefined> {
+  const node = yield* project.classOf(yield* project.program.ask('getTypeAtLocation', name));
+  return node && (yield* project.program.ask('getTypeAtLocation', node));
 }

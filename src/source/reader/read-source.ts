@@ -1,9 +1,10 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
+import type ts from 'typescript';
 import type { Entry } from '../format';
 import { SourceError, type Compiler, type Config } from './compilers/compiler';
 import { Entries } from './entry-writer';
-import { loadCompiler } from './compilers/load-compiler';
 import { OpenParts } from './open-parts';
 import { Project } from './project';
 import { readProject, type FoundHandler } from './read-project';
@@ -13,8 +14,8 @@ import { lineOf } from './syntax';
 export interface SourceReading {
   entries: Entry[];
   handlerCount: number;
-  /** The handlers that are not fully known. */
-  open: { file: string; line: number; id: string; reason: string }[];
+  /** The handlers that are not fully known, each with the place to mend. */
+  open: { file: string; line: number; id: string; reason: string; isUnknown: boolean }[];
   /** The files with controllers, and the inputs of the project that has the first. */
   controllerFiles: string[];
   rootFiles: readonly string[];
@@ -36,16 +37,7 @@ export function configFileAt(path: string): string {
 }
 
 /** Reads a project with its own compiler, and runs none of its code. */
-export async function readSource(configFile: string, withComments: boolean): Promise<SourceReading> {
-  const compiler = await loadCompiler(configFile);
-  try {
-    return readProjects(compiler, configFile, withComments);
-  } finally {
-    compiler.close();
-  }
-}
-
-function readProjects(compiler: Compiler, configFile: string, withComments: boolean): SourceReading {
+export function readSource(compiler: Compiler, configFile: string, withComments: boolean): SourceReading {
   const entries = new Entries();
   const configs = configsFrom(configFile, compiler);
   const seen = new Set<string>();
@@ -74,12 +66,22 @@ function readProjects(compiler: Compiler, configFile: string, withComments: bool
     entries: entries.all(),
     handlerCount: handlers.length,
     open: handlers.flatMap(({ entry, node }) => {
-      const reason = openParts.of(entry);
-      return reason ? { file: node.getSourceFile().fileName, line: lineOf(node), id: entry.id, reason } : [];
+      const cause = openParts.of(entry);
+      if (!cause) return [];
+      const { node: place = node, reason, isUnknown } = cause;
+      return {
+        file: place.getSourceFile().fileName,
+        line: lineOf(place as ts.NamedDeclaration),
+        id: entry.id,
+        reason,
+        isUnknown,
+      };
     }),
-    controllerFiles: [...new Set(handlers.map(({ node }) => node.getSourceFile().fileName))],
+    controllerFiles: [...new Set(handlers.map(({ node }) => node.getSourceFile()))]
+      .filter((file) => !file.isDeclarationFile)
+      .map((file) => file.fileName),
     rootFiles,
-    inputs: [...configs.map(({ file }) => file), ...seen],
+    inputs: [...configs.flatMap(({ file }) => withBases(file)), ...seen],
   };
 }
 
@@ -98,4 +100,21 @@ function configsFrom(configFile: string, compiler: Compiler): Config[] {
     }
   }
   return configs;
+}
+
+/** A tsconfig file and those that it extends. TypeScript 7 does not list them. */
+function withBases(file: string, seen = new Set<string>()): string[] {
+  if (seen.has(file) || !existsSync(file)) return [];
+  seen.add(file);
+  const [, written = ''] = /"extends"\s*:\s*(\[[^\]]*\]|"[^"]*")/.exec(readFileSync(file, 'utf8')) ?? [];
+  const bases = [...written.matchAll(/"([^"]+)"/g)].flatMap(([, name = '']) =>
+    [name, `${name}.json`, `${name}/tsconfig.json`].flatMap((path) => {
+      try {
+        return createRequire(file).resolve(path);
+      } catch {
+        return [];
+      }
+    }),
+  );
+  return [file, ...bases.filter((base) => base.endsWith('.json')).flatMap((base) => withBases(base, seen))];
 }

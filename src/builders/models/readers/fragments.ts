@@ -9,6 +9,7 @@ import { COMPONENT_SCHEMAS } from '../../../model/references';
 import type { Schema } from '../../../model/swagger';
 import type { Class } from '../../../support/class';
 import { replaceContent, setOwn } from '../../../support/json';
+import { show } from '../../../support/wording';
 import type { ModelBuilderPlugin, ModelContext } from '../../core/plugins';
 import {
   asForeign,
@@ -57,7 +58,16 @@ function rewrite(schema: Schema, key: string | undefined, outer: ModelContext): 
       ? (fragment(source, { refPointerPrefix: COMPONENT_SCHEMAS }) ?? source)
       : mergeFragment(source, fragment, context.contentOf, key === undefined ? '' : 'schema');
   const start = (foreign && tryForeign(() => apply(toDraft(schema), foreign), context)) ?? toDraft(schema);
-  return fromDraft(fragmentAsJson(own.reduce(apply, start), context), context);
+  const result = fromDraft(fragmentAsJson(own.reduce(apply, start), context), context);
+  const typed =
+    key !== undefined && outer.source?.properties.has(key) ? outer.contentOf(schema).enum : undefined;
+  const strays = result.enum?.filter((value) => value !== null && typed && !typed.includes(value)) ?? [];
+  if (strays.length > 0)
+    located.warn(
+      `@JSONSchema lists ${show(strays)}, but the type has only ${show(typed)}. The decorator wins: make the two agree.`,
+      'overruled-type',
+    );
+  return result;
 }
 
 /** A class that `pick`, `omit` or `partial` made has its source's. */

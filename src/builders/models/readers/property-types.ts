@@ -15,7 +15,7 @@ import { replaceContent } from '../../../support/json';
 import type { ModelBuilderPlugin, ModelContext } from '../../core/plugins';
 import { elementsOf } from '../../schemas/content';
 import { givesType } from '../../schemas/property-options';
-import { isModelClass, knownType } from '../../schemas/reflected';
+import { isModelClass, knownType, sentAs } from '../../schemas/reflected';
 import { reflectedType } from '../arrival';
 
 /** Gives each property its type: from class-transformer's `@Type`, the source and reflection, in that order. */
@@ -95,7 +95,7 @@ function oneOrMany(item: Class, key: string, { schemaFor, warn }: ModelContext):
 /** An exposed method is sent as its result. */
 function sentType(model: Class, key: string): unknown {
   const type = reflectedType(model, key);
-  return type === Function ? Reflect.getMetadata('design:returntype', model.prototype, key) : type;
+  return type === Function ? Reflect.getMetadata('design:returntype', model.prototype, key) : sentAs(type);
 }
 
 function validatedLists(model: Class): Set<string> {

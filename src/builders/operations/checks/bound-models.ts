@@ -1,14 +1,12 @@
 import { modelKeys } from '../../../decorators/model-keys';
 import { inlineParameters } from '../../../model/operations';
-import { kindOf } from '../../../model/schema-kinds';
-import type { SimpleValue } from '../../../model/simple-values';
 import type { RouteParam } from '../../../scanner/route';
 import type { Class } from '../../../support/class';
 import { getOrAdd } from '../../../support/lists';
 import type { OperationBuilderPlugin, OperationContext } from '../../core/plugins';
-import { arrivalOf, receivedAs, type Channel, type Slot, type ValueKind } from '../../models/arrival';
+import type { Channel } from '../../models/arrival';
 import { requestFaults, type Reception } from '../../models/request-faults';
-import { refusesUnknownKeys, validationRules } from '../../models/validation-rules';
+import { refusesUnknownKeys } from '../../models/validation-rules';
 import { isModelClass } from '../../schemas/reflected';
 import { wireNames } from '../../schemas/wire-names';
 import { isBody, isText } from '../parameters/bound-params';
@@ -49,17 +47,6 @@ function channelOf(param: RouteParam, context: OperationContext): Channel {
 /** What depends on where the class is spread. */
 function checkSpread(param: RouteParam, model: Class, { operation, route, warn }: OperationContext): void {
   const { usage } = param;
-  for (const parameter of [...inlineParameters(operation), ...(operation['x-cookies'] ?? [])]) {
-    if (parameter.in !== param.in || !('type' in parameter)) continue;
-    const { kind, cause } = receivedAs(model, parameter.name, 'spread');
-    if (cause !== 'reflection') continue;
-    const slot = { model, key: parameter.name, usage };
-    if (fitsKind(parameter, kind) && !(kind === 'date' && isHeldToPatternAsText(parameter, slot))) continue;
-    warn(
-      `${model.name}.${parameter.name}: the server reads it as a ${kind} by its declared type, and answers 400 to what its decorators describe. Make the two agree.`,
-      'unconverted-value',
-    );
-  }
   if (param.in === 'header') {
     const nameOf = wireNames(model, 'request', usage.transform ?? { ignoreDecorators: true });
     for (const key of modelKeys(model)) {
@@ -87,30 +74,4 @@ function checkSpread(param: RouteParam, model: Class, { operation, route, warn }
       'unconverted-value',
     );
   }
-}
-
-/** Whether the documented values of a parameter survive being read as that kind. */
-function fitsKind(
-  { type, format, pattern, enum: values }: SimpleValue,
-  kind: ValueKind | undefined,
-): boolean {
-  if (type === 'array' || kindOf(type) === kind) return true;
-  if (kind === 'boolean') return values?.every((value) => /^(true|false|0|1)$/.test(String(value))) ?? false;
-  if (kind === 'number')
-    return values?.every((value) => !Number.isNaN(Number(value))) ?? mayMatchDigits(pattern);
-  return kind !== 'date' || pattern !== undefined || format?.startsWith('date') === true;
-}
-
-/** Quantifiers, and escapes of characters that are no digit. */
-const DIGITS_AS_SYNTAX = /\{[\d,]+\}|\\(?:x|u00)(?!3\d)[\da-f]{2}/gi;
-
-/** Says yes when in doubt: for a digit, or a class that can hold one. */
-function mayMatchDigits(pattern = ''): boolean {
-  return /\d|\\[dwSpP]|\.|\[\^/.test(pattern.replace(DIGITS_AS_SYNTAX, ''));
-}
-
-/** A Date that is made text again reads "Fri Jan 05 2024 …", whatever was sent. */
-function isHeldToPatternAsText({ pattern }: SimpleValue, slot: Slot): boolean {
-  const isValidated = validationRules(slot.model, slot.usage).properties.has(slot.key);
-  return pattern !== undefined && isValidated && arrivalOf(slot, slot.key, 'spread')?.kind === 'string';
 }

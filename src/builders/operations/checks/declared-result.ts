@@ -4,14 +4,18 @@ import { isBinary, itemsOf, kindOf } from '../../../model/schema-kinds';
 import type { Schema } from '../../../model/swagger';
 import { getOwn } from '../../../support/json';
 import type { OperationBuilderPlugin } from '../../core/plugins';
+import { FRAGMENT_ORDER } from '../../schemas/fragments';
 import { declaresResponse } from '../responses/response-claims';
 import { returnedBody } from '../responses/results';
 import { successStatus } from '../responses/statuses';
+import { hasFragments } from '../route-annotations';
 
 /** Warns of a declared response that what the handler returns cannot satisfy. */
 export const declaredResultCheck: OperationBuilderPlugin = {
   name: 'declared-result',
-  supports: (context) => context.source?.result !== undefined && declaresResponse(context),
+  order: FRAGMENT_ORDER,
+  supports: (context) =>
+    context.source?.result !== undefined && (declaresResponse(context) || hasFragments(context)),
   apply(context) {
     const { operation, route, schemaFor, contentOf, warn } = context;
     const declared = inlineResponse(operation, successStatus(route))?.schema;

@@ -21,7 +21,7 @@ import type { OperationBuilderPlugin, OperationContext } from '../../core/plugin
 import { asForeign, FRAGMENT_ORDER, modelNamed, toDraft, tryForeign } from '../../schemas/fragments';
 import { mergeFragment } from '../../schemas/merge-fragment';
 import { draftOf, fromDraftOperation } from '../fragments/from-fragment';
-import { hasForeignFragments } from '../route-annotations';
+import { hasFragments } from '../route-annotations';
 import { successStatus } from '../responses/statuses';
 
 /** The schemas that `ResponseSchema` has given so far, by status and media type. */
@@ -67,10 +67,6 @@ export function fragmentsReader(inBase: ReadonlyMap<string, object>): OperationB
       replaceContent(operation, fromDraftOperation(draft, context));
     },
   };
-}
-
-function hasFragments({ route, findAllAnnotations }: OperationContext): boolean {
-  return findAllAnnotations(OperationFragment).length > 0 || hasForeignFragments(route);
 }
 
 /** The old `ResponseSchema` keeps its arguments to itself, but shows them in what it makes of an empty operation. */

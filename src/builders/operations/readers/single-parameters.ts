@@ -29,7 +29,7 @@ function addParam(context: OperationContext, param: TextParam): void {
   const isJson = param.parsed !== undefined && !param.isArray;
   const schema = schemaOfParam(context, param, declared);
   const notes = sourceOfParam(context, param)?.notes;
-  if (notes) addNotes(schema, notes, context.contentOf);
+  if (notes) addNotes(schema, notes, context);
   if (isJson && isOpen(schema)) schema.description ??= 'A JSON value as text.';
   // A declared object is a mistake, for placeParameter to report, unless the server really parses one here.
   const mustFit = givesType(declared) && (!isJson || param.in === 'header');

@@ -26,7 +26,10 @@ export const spreadParametersReader: OperationBuilderPlugin = {
   apply(context) {
     for (const param of describedParams(context).filter(takesAll)) {
       const declared = declaredFor(context, param);
-      const schema = schemaOfParam(context, param, declared);
+      const written = schemaOfParam(context, param, declared);
+      // The server requires no key of an interface.
+      const isUnchecked = !isModelClass(param.type) && !givesType(declared);
+      const schema = isUnchecked ? { ...context.contentOf(written), required: [] } : written;
       const isParsed = (name: string): boolean => isClass(param.type) && isParsedAsJson(param.type, name);
       const count = spread(
         context,

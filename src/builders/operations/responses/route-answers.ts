@@ -55,7 +55,7 @@ export function readAnswers(route: Route, { source, errorBody }: Build): RouteAn
   const delivered = ({ errors = [] }: Answers, origin: ErrorOrigin): Delivery[] =>
     errors.flatMap((error) => deliver(error, origin, handling));
   const answers = {
-    isComplete: handler !== undefined && source?.version !== 1,
+    isComplete: handler !== undefined && !handler.isBuilt && source?.version !== 1,
     handling,
     errors: [
       ...delivered(handler ?? {}, 'handler'),

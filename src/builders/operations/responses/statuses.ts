@@ -1,10 +1,10 @@
 import type { Header, Operation, Response } from '../../../model/swagger';
 import type { Route } from '../../../scanner/route';
+import type { Status } from '../../../source/format';
 import { byKey, setOwn } from '../../../support/json';
 import type { OperationContext } from '../../core/plugins';
 
-/** A status code, or `default`. */
-export type Status = number | 'default';
+export type { Status };
 
 /** The status of a handler's result. */
 export function successStatus({ response, driver }: Route): number {

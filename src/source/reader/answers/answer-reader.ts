@@ -3,12 +3,14 @@ import type { Thrown } from '../../format';
 import type { DecoratorOrigins } from '../decorator-origins';
 import type { Project } from '../project';
 import type { ControllerReading, HandlerReading } from '../read-controller';
+import type { Callee, Surroundings } from '../types/returned-types';
 import { Evaluator } from './evaluator';
 import { readHandlerAnswers, statedStatuses, type HandlerAnswers } from './handler-answers';
 import { Hierarchy } from './hierarchy';
 import { MiddlewareReader, type MiddlewareReading } from './middleware-answers';
 import { Names } from './names';
 import { Outcomes } from './outcomes';
+import { frameOf } from './values';
 
 /** What a handler, and the middleware on its method, can answer. */
 export interface RouteAnswers extends HandlerAnswers {
@@ -17,7 +19,7 @@ export interface RouteAnswers extends HandlerAnswers {
 }
 
 /** Reads what the functions of one project can answer. */
-export class AnswerReader {
+export class AnswerReader implements Surroundings {
   private readonly outcomes: Outcomes;
   private readonly middleware: MiddlewareReader;
 
@@ -42,6 +44,15 @@ export class AnswerReader {
       // The server ignores a base class's middleware.
       uses: node.parent === controller ? this.middleware.usedOn(node) : [],
     };
+  }
+
+  declarationOf(name: ts.Node): ts.Node | undefined {
+    return this.outcomes.evaluator.names.declarationOf(name);
+  }
+
+  calleesOf(call: ts.CallExpression, self: ts.ClassLikeDeclaration | undefined): Callee[] {
+    const callees = this.outcomes.evaluator.calleesOf(call.expression, frameOf({ node: call, self }));
+    return callees.filter((callee) => callee.kind === 'function');
   }
 
   ofController({ node }: ControllerReading): MiddlewareReading[] {

@@ -68,7 +68,7 @@ function hasStatus(error: Failure<unknown>): boolean {
 }
 
 function optional(part: Part | undefined, writer: EntryWriter): ReturnType<EntryWriter['write']> | undefined {
-  return part && writer.write(part);
+  return part && writer.write(part, 'Reply');
 }
 
 /** A list without repeats; undefined if it is empty. */

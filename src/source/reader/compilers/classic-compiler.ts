@@ -1,6 +1,8 @@
+import { statSync } from 'node:fs';
 import type ts from 'typescript';
 import {
   FORCED_OPTIONS,
+  known,
   type Asking,
   type Compiler,
   type Config,
@@ -8,11 +10,19 @@ import {
   type Program,
 } from './compiler';
 
+interface ParsedFile {
+  stamp: string;
+  setting: string;
+  file: ts.SourceFile | undefined;
+}
+
 /** TypeScript 5 and 6, which run in this process and answer at once. */
 export function classicCompiler(language: Language): Compiler {
+  const parsed = new Map<string, ParsedFile>();
   return {
     readConfig: (file) => readConfig(language, file),
-    compile: (config) => compile(language, config),
+    compile: (config) => compile(language, config, parsed),
+    forget: () => undefined,
     close: () => undefined,
   };
 }
@@ -37,7 +47,7 @@ function readConfig(language: Language, file: string): Config {
   };
 }
 
-function compile(language: Language, config: Config): Program {
+function compile(language: Language, config: Config, parsed: Map<string, ParsedFile>): Program {
   const options = { ...config.options, ...FORCED_OPTIONS };
   const host = Object.assign(language.createCompilerHost(options, true), {
     // As in an editor, so that a referenced project need not be built.
@@ -45,6 +55,18 @@ function compile(language: Language, config: Config): Program {
     // Comments are read from the text. The setting came with 5.3.
     jsDocParsingMode: language.JSDocParsingMode?.ParseForTypeInfo,
   });
+  const { getSourceFile } = host;
+  const setting = JSON.stringify(options);
+  // Under --watch, only a file that has changed is parsed and bound again.
+  host.getSourceFile = (name, format, ...rest) => {
+    const { mtimeMs, size } = statSync(name, { throwIfNoEntry: false }) ?? {};
+    const stamp = `${mtimeMs} ${size} ${typeof format === 'object' ? format.impliedNodeFormat : ''}`;
+    const earlier = parsed.get(name);
+    if (earlier?.stamp === stamp && earlier.setting === setting) return earlier.file;
+    const file = getSourceFile(name, format, ...rest);
+    parsed.set(name, { stamp, setting, file });
+    return file;
+  };
   const program = language.createProgram({
     rootNames: config.fileNames,
     options,
@@ -64,7 +86,7 @@ function compile(language: Language, config: Config): Program {
     symbolOf: (type) => known(type.getSymbol()),
     aliasOf: ({ aliasSymbol: symbol, aliasTypeArguments: typeArguments = [] }) =>
       known(symbol && { symbol, typeArguments }),
-    partsOf: (type) => known(type.isUnionOrIntersection() ? type.types : []),
+    partsOf: (type) => known((type as Partial<ts.UnionType>).types ?? []),
     elementFlagsOf: (type) => known((type as Partial<ts.TupleTypeReference>).target?.elementFlags),
     indexesOf: (type) =>
       known(checker.getIndexInfosOfType(type).map((info) => ({ key: info.keyType, value: info.type }))),
@@ -72,9 +94,4 @@ function compile(language: Language, config: Config): Program {
     parametersOf: (signature) => known(signature.parameters),
     resolveName: (name, place) => known(checker.resolveName(name, place, language.SymbolFlags.Value, false)),
   };
-}
-
-// eslint-disable-next-line require-yield -- nothing is left to ask
-function* known<Answer>(answer: Answer): Asking<Answer> {
-  return answer;
 }

@@ -18,6 +18,7 @@ export type SharedChecker = Pick<
   | 'getNonNullableType'
   | 'getPropertiesOfType'
   | 'getReturnTypeOfSignature'
+  | 'getSignatureFromDeclaration'
   | 'getSignaturesOfType'
   | 'getSymbolAtLocation'
   | 'getTypeArguments'
@@ -51,7 +52,7 @@ export interface Program {
   sourceFile(name: string): ts.SourceFile | undefined;
   symbolOf(type: ts.Type): Asking<ts.Symbol | undefined>;
   aliasOf(type: ts.Type): Asking<{ symbol: ts.Symbol; typeArguments: readonly ts.Type[] } | undefined>;
-  /** The members of a union or intersection. */
+  /** The members of a union or intersection, or the holes of a template. */
   partsOf(type: ts.Type): Asking<readonly ts.Type[]>;
   /** The flags of a tuple's elements; undefined for any other type. */
   elementFlagsOf(type: ts.Type): Asking<readonly ts.ElementFlags[] | undefined>;
@@ -66,6 +67,8 @@ export interface Program {
 export interface Compiler {
   readConfig(file: string): Config;
   compile(config: Config): Program;
+  /** Lets go of the programs so far, so that the next sees the files as they are now. */
+  forget(): void;
   close(): void;
 }
 
@@ -74,3 +77,9 @@ export class SourceError extends Error {}
 
 /** Loose settings hide null, and the defaults differ between versions, so these always apply. */
 export const FORCED_OPTIONS = { strict: true, strictNullChecks: true, noImplicitAny: true };
+
+/** An answer that is there already. */
+// eslint-disable-next-line require-yield -- nothing is left to ask
+export function* known<Answer>(answer: Answer): Asking<Answer> {
+  return answer;
+}

@@ -1,6 +1,7 @@
 import type ts from 'typescript';
 import {
   FORCED_OPTIONS,
+  known,
   type Asking,
   type Compiler,
   type Config,
@@ -25,9 +26,14 @@ interface NativeApi {
     projectReferences?: ts.ProjectReference[];
     errors: { code: number; text: string }[];
   };
-  createProgram(files: readonly string[], options: object, more: object): NativeProgram;
+  createSnapshot(changes: object): NativeSnapshot;
   batch<Answer>(...questions: Asking<Answer>[]): Answer[];
   close(): void;
+}
+
+interface NativeSnapshot {
+  operation: { createdPrograms: [NativeProgram] };
+  dispose(): void;
 }
 
 interface NativeProgram {
@@ -53,7 +59,7 @@ interface NativeType {
 }
 
 interface NativeSymbol {
-  declarations: { resolve: Call<[project: object], ts.Declaration | undefined> }[];
+  declarations: { resolve(project: object): ts.Declaration | undefined }[];
 }
 
 /** A larger batch saves next to no round trips, and keeps its garbage alive for longer. */
@@ -62,6 +68,8 @@ const BATCH_SIZE = 100;
 /** TypeScript 7.1 and later, which run in a process of their own. */
 export function nativeCompiler(native: NativeModule, ast: object, cwd: string): Compiler {
   const api = new native.API({ cwd });
+  const language = { ...ast, ...native } as unknown as Language;
+  const snapshots: NativeSnapshot[] = [];
   return {
     readConfig(file) {
       const { fileNames, options, projectReferences: references = [], errors } = api.parseConfigFile(file);
@@ -74,12 +82,20 @@ export function nativeCompiler(native: NativeModule, ast: object, cwd: string): 
       };
     },
     compile({ fileNames, options, references }) {
-      const program = api.createProgram(
-        fileNames,
-        { ...options, ...FORCED_OPTIONS },
-        { projectReferences: references },
-      );
-      return adapt(program, api, native, { ...ast, ...native } as unknown as Language);
+      const wanted = {
+        rootFiles: fileNames,
+        compilerOptions: { ...options, ...FORCED_OPTIONS },
+        options: { projectReferences: references },
+      };
+      const snapshot = api.createSnapshot({
+        createPrograms: [wanted],
+        fileNotifications: { invalidateAll: true },
+      });
+      snapshots.push(snapshot);
+      return adapt(snapshot.operation.createdPrograms[0], api, native, language);
+    },
+    forget() {
+      for (const snapshot of snapshots.splice(0)) snapshot.dispose();
     },
     close: () => api.close(),
   };
@@ -110,14 +126,11 @@ function adapt(program: NativeProgram, api: NativeApi, { all }: NativeModule, la
       const infos = yield* checker.getIndexInfosOfType.gen(type);
       return infos.map(({ keyType, valueType }) => ({ key: keyType, value: valueType }));
     },
-    *declarationsOf(symbol) {
-      const nodes: ts.Declaration[] = [];
-      for (const handle of (symbol as unknown as NativeSymbol).declarations) {
-        const node = yield* handle.resolve.gen(project);
-        if (node) nodes.push(node);
-      }
-      return nodes;
-    },
+    // A declaration brings its whole file, which every question of a batch would fetch for itself.
+    declarationsOf: (symbol) =>
+      known(
+        (symbol as unknown as NativeSymbol).declarations.flatMap((handle) => handle.resolve(project) ?? []),
+      ),
     parametersOf: (signature) => (signature.getParameters as unknown as Call<[], ts.Symbol[]>).gen(),
     resolveName: (name, place) => checker.resolveName.gen(name, language.SymbolFlags.Value, place),
   };

@@ -30,14 +30,22 @@ export function* writtenTypes(
 }
 
 /** A method's awaited result and then its parameters, as the controller sees them. */
-export function* signatureTypes(key: string, { project, lineage }: ControllerScope): Asking<Part[]> {
+export function* signatureTypes(
+  key: string,
+  code: ts.FunctionLikeDeclaration,
+  { project, lineage }: ControllerScope,
+): Asking<Part[]> {
   const { program, language } = project;
   const [controller] = lineage;
   const instance = controller && (yield* program.ask('getTypeAtLocation', controller));
   const method = instance && (yield* program.ask('getPropertyOfType', instance, key));
   const type = method && (yield* program.ask('getTypeOfSymbol', method));
+  const signatures = type ? yield* program.ask('getSignaturesOfType', type, language.SignatureKind.Call) : [];
+  // The server calls the implementation, which is none of the overloads.
   const signature =
-    type && (yield* program.ask('getSignaturesOfType', type, language.SignatureKind.Call)).at(-1);
+    signatures.length > 1 && code.body
+      ? yield* program.ask('getSignatureFromDeclaration', code)
+      : signatures.at(-1);
   if (!signature) return [];
   const parameters = yield* program.parametersOf(signature);
   const result = yield* awaited(yield* program.ask('getReturnTypeOfSignature', signature), project);

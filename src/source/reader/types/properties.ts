@@ -2,6 +2,7 @@ import type ts from 'typescript';
 import { compareText } from '../../../support/names';
 import type { Asking, Language } from '../compilers/compiler';
 import { compareLocations, type Location, type Project } from '../project';
+import { hasObjectFlag } from './read-object';
 import type { Part } from './reading';
 import { declaredName, isClassNode, isHidden, keywordType } from '../syntax';
 
@@ -106,4 +107,18 @@ export function inSourceOrder(
 /** What declares a member. A constructor's parameter belongs to the class. */
 export function ownerNode(member: ts.Node | undefined, language: Language): ts.Node | undefined {
   return member?.kind === language.SyntaxKind.Parameter ? member.parent.parent : member?.parent;
+}
+
+/** What a value gives when it is called; undefined if it is no function. */
+export function* resultOf(type: Part, project: Project): Asking<ts.Type | undefined> {
+  const signature = yield* signatureOf(type, project);
+  return signature && (yield* project.program.ask('getReturnTypeOfSignature', signature));
+}
+
+/** The first signature of a function's type. */
+export function* signatureOf(type: Part, { program, language }: Project): Asking<ts.Signature | undefined> {
+  if (typeof type === 'string') return undefined;
+  const parts = type.flags & language.TypeFlags.Union ? yield* program.partsOf(type) : [type];
+  const callable = parts.find((part) => hasObjectFlag(part, language.ObjectFlags.Anonymous, language));
+  return callable && (yield* program.ask('getSignaturesOfType', callable, language.SignatureKind.Call))[0];
 }

@@ -1,29 +1,24 @@
 import type ts from 'typescript';
-import type { LeafType, Member } from '../../format';
+import type { Member } from '../../format';
 import { docOf } from '../comments';
 import type { Asking, Language } from '../compilers/compiler';
 import type { Location, Project } from '../project';
+import { withAliasRules } from './alias-rules';
+import { recordFields, recordKindOf, shapeByMembers } from './known-objects';
 import {
   fieldsOfType,
   hiddenFields,
   inSourceOrder,
   ownerNode,
+  resultOf,
   typeOfField,
   writtenFields,
   type SourceField,
 } from './properties';
 import { simpleShape } from './read-type';
-import type { ObjectShape, Part, Shape } from './reading';
+import { DECLARATION, type Declared, type ObjectShape, type Shape } from './reading';
 import { declaredName, decoratorsOn, initializerOf, isClassNode, isHidden } from '../syntax';
-
-/** Types that are known by their members, as they go by many names. The first that fits counts. */
-const KNOWN_BY_MEMBERS: [LeafType, string[]][] = [
-  ['exchange', ['setHeader', 'writeHead']],
-  ['exchange', ['redirect', 'lastModified', 'flushHeaders']],
-  ['buffer', ['readUInt8', 'byteOffset']],
-  ['stream', ['pipe', 'on']],
-  ['promise', ['then', 'catch']],
-];
+import { transformedType } from './transforms';
 
 /** Whether a type is an object type with one of these flags. */
 export function hasObjectFlag(type: ts.Type, flags: ts.ObjectFlags, { TypeFlags }: Language): boolean {
@@ -44,8 +39,8 @@ export function* readObject(type: ts.Type, project: Project): Asking<Shape> {
   const written = isInstance ? writtenFields(declarations, language) : undefined;
   const properties = written ?? (yield* fieldsOfType(type, project));
   const names = new Set(properties.map(({ name }) => name));
-  const known = KNOWN_BY_MEMBERS.find(([, needed]) => needed.every((name) => names.has(name)));
-  if (known) return known[0];
+  const known = yield* shapeByMembers(properties, project);
+  if (known) return known;
 
   const indexes = written ? [] : yield* program.indexesOf(type);
   const byNumber = indexes.find(({ key }) => key.flags & language.TypeFlags.Number);
@@ -68,7 +63,23 @@ export function* readObject(type: ts.Type, project: Project): Asking<Shape> {
   // A built-in class is declared as an interface and a variable.
   const isBuiltIn =
     symbol && symbol.flags & language.SymbolFlags.Variable && ownerOf(declaration) !== 'app' && isInstance;
-  if (isBuiltIn || ownerOf(toJson?.declaration) !== 'app') {
+  const record = recordKindOf(names);
+  if (record) {
+    const fields = inSourceOrder(recordFields(properties, project), declaration, project);
+    const members = yield* program.all(fields.map((field) => readMember(field, undefined, project)));
+    const data = members.flatMap((member) => (member && !member.form ? { ...member, from: undefined } : []));
+    const own = ownerOf(toJson?.declaration) === 'app' ? json : undefined;
+    return {
+      kind: 'object',
+      opaque: record === 'mongoose' ? 'A Mongoose document' : 'A Sequelize row',
+      record,
+      members: data,
+      json: own,
+    };
+  }
+  const isIterator =
+    ownerOf(declaration) === 'language' && /Generator|Iterator|AsyncIterable/.test(symbol?.name ?? '');
+  if (isBuiltIn || isIterator || ownerOf(toJson?.declaration) !== 'app') {
     return { ...shape, opaque: (declaration && declaredName(declaration)) ?? 'The value' };
   }
 
@@ -136,7 +147,10 @@ function* readMember(
   // Without strictNullChecks, `{ owner: null }` is how a value that is filled in later starts.
   const isPlaceholder =
     project.isLoose && !annotation && typeof type !== 'string' && type.flags & TypeFlags.Null;
-  return {
+  const doc = docOf(project.commentOn(declaration));
+  const rules = yield* withAliasRules(doc?.rules, annotation, type, project);
+  const member: ObjectShape['members'][number] & Declared = {
+    [DECLARATION]: declaration,
     key: name,
     type: isPlaceholder ? 'any' : (result ?? type),
     optional: optional || undefined,
@@ -144,18 +158,9 @@ function* readMember(
     hidden: (declaration && isHidden(declaration, language)) || undefined,
     initialized: (declaringClass && declaration && initializerOf(declaration) !== undefined) || undefined,
     from: declaringClass === ownClass ? undefined : declaringClass,
-    doc: docOf(project.commentOn(declaration)),
+    startsNull: isPlaceholder ? true : undefined,
+    transformed: declaringClass && declaration && (yield* transformedType(declaration, type, project)),
+    doc: rules ? { ...doc, rules } : doc,
   };
-}
-
-/** What a value gives when it is called; undefined if it is no function. */
-function* resultOf(type: Part, project: Project): Asking<ts.Type | undefined> {
-  if (typeof type === 'string') return undefined;
-  const { program, language } = project;
-  const parts = type.flags & language.TypeFlags.Union ? yield* program.partsOf(type) : [type];
-  const callable = parts.find((part) => hasObjectFlag(part, language.ObjectFlags.Anonymous, language));
-  const [signature] = callable
-    ? yield* program.ask('getSignaturesOfType', callable, language.SignatureKind.Call)
-    : [];
-  return signature && (yield* program.ask('getReturnTypeOfSignature', signature));
+  return member;
 }

@@ -1,12 +1,13 @@
 import type ts from 'typescript';
 import { isFiniteNumber } from '../../../support/json';
-import type { LeafType, ListType, Literal } from '../../format';
+import { escapeRegExp } from '../../../support/names';
+import type { LeafType, ListType, Literal, ValuesType } from '../../format';
 import { docOf } from '../comments';
 import type { Asking, Language } from '../compilers/compiler';
 import { compareLocations, type Location, type Project } from '../project';
 import { hasObjectFlag, readObject } from './read-object';
 import type { Reading, Shape, TypeName } from './reading';
-import { declaredName } from '../syntax';
+import { declaredName, initializerOf, textOf } from '../syntax';
 
 const LIST_KINDS = new Map<string, ListType['kind']>([
   ['Array', 'array'],
@@ -28,6 +29,7 @@ const BUILT_IN_LEAVES = new Map<string, LeafType>([
   ['PromiseLike', 'promise'],
   ['Uint8Array', 'bytes'],
   ['Function', 'unknown'],
+  ['Iterable', 'any'],
 ]);
 
 /** The shape of a type that its flags alone tell. */
@@ -35,7 +37,8 @@ export function simpleShape(type: ts.Type, { TypeFlags }: Language): Shape | und
   const { flags, value, intrinsicName } = type as ts.Type & { value?: Literal; intrinsicName?: string };
   if (flags & TypeFlags.Any) return intrinsicName === 'any' ? 'any' : 'unresolved';
   if (flags & TypeFlags.Boolean) return 'boolean';
-  if (flags & (TypeFlags.Object | TypeFlags.Union | TypeFlags.Intersection)) return undefined;
+  if (flags & (TypeFlags.Object | TypeFlags.Union | TypeFlags.Intersection | TypeFlags.TemplateLiteral))
+    return undefined;
   if (flags & TypeFlags.BooleanLiteral)
     return { kind: 'literal', value: value === true || intrinsicName === 'true' };
   if (flags & TypeFlags.StringLiteral || (flags & TypeFlags.NumberLiteral && isFiniteNumber(value)))
@@ -54,6 +57,7 @@ export function simpleShape(type: ts.Type, { TypeFlags }: Language): Shape | und
 export function* readType(type: ts.Type, project: Project): Asking<Reading> {
   const { TypeFlags } = project.language;
   if (type.flags & TypeFlags.Union) return yield* readUnion(type, project);
+  if (type.flags & TypeFlags.TemplateLiteral) return { shape: yield* templateShape(type, project) };
   if (type.flags & TypeFlags.Intersection) {
     // A brand adds nothing to the value that carries it.
     for (const part of yield* project.program.partsOf(type)) {
@@ -80,7 +84,11 @@ function* readUnion(type: ts.Type, project: Project): Asking<Reading> {
 }
 
 function* readEnum(symbol: ts.Symbol, parts: readonly ts.Type[], project: Project): Asking<Reading> {
-  const members: { location: Location; member: [string, string | number] }[] = [];
+  const members: {
+    location: Location;
+    code: string;
+    member: Extract<ValuesType, { kind: 'enum' }>['members'][number];
+  }[] = [];
   for (const part of parts) {
     const shape = simpleShape(part, project.language);
     const member = yield* project.program.symbolOf(part);
@@ -94,8 +102,15 @@ function* readEnum(symbol: ts.Symbol, parts: readonly ts.Type[], project: Projec
       !declaration
     )
       return { shape: { kind: 'union', of: [...parts] } };
-    members.push({ location: project.locate(declaration), member: [member.name, shape.value] });
+    const text = docOf(project.commentOn(declaration))?.text;
+    const initializer = initializerOf(declaration);
+    members.push({
+      location: project.locate(declaration),
+      code: initializer ? textOf(initializer) : '',
+      member: text ? [member.name, shape.value, text] : [member.name, shape.value],
+    });
   }
+  if (areFlags(members.map(({ code, member: [, value] }) => ({ code, value })))) return { shape: 'number' };
   members.sort((a, b) => compareLocations(a.location, b.location));
   return {
     shape: { kind: 'enum', members: members.map(({ member }) => member) },
@@ -103,15 +118,29 @@ function* readEnum(symbol: ts.Symbol, parts: readonly ts.Type[], project: Projec
   };
 }
 
+/** Whether an enum's members are bits, which are combined into values that it does not list. */
+function areFlags(members: { code: string; value: string | number }[]): boolean {
+  const bits = members.flatMap(({ value }) => (typeof value === 'number' && value !== 0 ? value : []));
+  const arePowers = bits.length > 2 && bits.every((value) => Number.isInteger(Math.log2(value)));
+  return arePowers || members.some(({ code, value }) => typeof value === 'number' && /<<|\|/.test(code));
+}
+
 /** Tuples, collections and the other classes of the language. */
 function* builtInShape(type: ts.Type, project: Project): Asking<Shape | undefined> {
   const { program, language } = project;
+  if (type.flags & language.TypeFlags.TemplateLiteral) return yield* templateShape(type, project);
   const elements = yield* program.elementFlagsOf(type);
   if (elements) {
     const of = (yield* typeArgumentsOf(type, project)).slice(0, elements.length);
     const least = elements.filter((flags) => flags & language.ElementFlags.Required).length;
-    const hasRest = elements.some((flags) => flags & language.ElementFlags.Variable);
-    return { kind: 'tuple', of, least, most: hasRest ? undefined : of.length };
+    const rest = elements.findIndex((flags) => flags & language.ElementFlags.Variable);
+    return {
+      kind: 'tuple',
+      of,
+      least,
+      most: rest < 0 ? of.length : undefined,
+      fixed: rest < 0 ? of.length : rest,
+    };
   }
   const symbol = yield* program.symbolOf(type);
   const [kind, leaf] = [LIST_KINDS.get(symbol?.name ?? ''), BUILT_IN_LEAVES.get(symbol?.name ?? '')];
@@ -120,6 +149,17 @@ function* builtInShape(type: ts.Type, project: Project): Asking<Shape | undefine
   if (!kind) return leaf;
   const [first = 'unknown', second = 'unknown'] = yield* typeArgumentsOf(type, project);
   return { kind, of: kind === 'map' ? second : first };
+}
+
+function* templateShape(type: ts.Type, { program, language }: Project): Asking<Shape> {
+  const holes = (yield* program.partsOf(type)).map(({ flags }) => {
+    if (flags & language.TypeFlags.BigInt) return '-?\\d+';
+    return flags & language.TypeFlags.Number ? '[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?' : '[\\s\\S]*';
+  });
+  const parts = (type as ts.TemplateLiteralType).texts.map(
+    (text, index) => escapeRegExp(text) + (holes[index] ?? ''),
+  );
+  return { kind: 'pattern', pattern: `^${parts.join('')}$` };
 }
 
 function* typeArgumentsOf(type: ts.Type, { program, language }: Project): Asking<readonly ts.Type[]> {

@@ -26,6 +26,7 @@ export function identityOf(part: Part, graph: TypeGraph, depth = LABEL_DEPTH): s
   const { shape, naming } = reading;
   if (typeof shape === 'string') return shape;
   if (shape.kind === 'literal') return `=${typeof shape.value} ${shape.value}`;
+  if (shape.kind === 'pattern') return `/${shape.pattern}`;
   if (depth === 0) return shape.kind;
   const inner = (parts: readonly Part[]): string[] =>
     parts.map((each) =>
@@ -73,6 +74,7 @@ function labelOf(part: Part, graph: TypeGraph, depth: number): string | undefine
   const name = entryNameOf(part, graph, depth);
   if (name !== undefined) return name;
   if (shape.kind === 'literal') return capitalize(String(shape.value));
+  if (shape.kind === 'pattern') return 'String';
   if (shape.kind === 'union') return labelsOf(inFixedOrder(shape.of, graph), graph, depth)?.join('Or');
   if (shape.kind !== 'array' && shape.kind !== 'set' && shape.kind !== 'map') return undefined;
   const element = labelsOf([shape.of], graph, depth)?.join();

@@ -1,0 +1,54 @@
+// Types that are known by their members, as they go by many names and have subclasses.
+import type { LeafType, ObjectType } from '../../format';
+import type { Asking } from '../compilers/compiler';
+import type { Project } from '../project';
+import { resultOf, signatureOf, typeOfField, type SourceField } from './properties';
+import type { Shape } from './reading';
+
+/** The first member of each is a method, so that data with these keys is not mistaken. The first that fits counts. */
+const KINDS: [LeafType | 'map' | 'set', string[]][] = [
+  ['exchange', ['setHeader', 'writeHead']],
+  ['exchange', ['redirect', 'lastModified', 'flushHeaders']],
+  ['buffer', ['readUInt8', 'byteOffset']],
+  ['stream', ['pipe', 'on']],
+  ['promise', ['then', 'catch']],
+  ['date', ['getTime', 'getUTCDay', 'toISOString']],
+  ['map', ['get', 'has', 'entries', 'size']],
+  ['set', ['add', 'has', 'entries', 'size']],
+];
+
+/** The shape of a type that has the members of one of these. */
+export function* shapeByMembers(fields: SourceField[], project: Project): Asking<Shape | undefined> {
+  const { program } = project;
+  const byName = new Map(fields.map((field) => [field.name, field]));
+  for (const [kind, names] of KINDS.filter(([, needed]) => needed.every((name) => byName.has(name)))) {
+    const field = byName.get(names[0] ?? '') as SourceField;
+    const method = yield* typeOfField(field, project);
+    const signature = yield* signatureOf(method, project);
+    if (!signature) continue;
+    if (kind !== 'map' && kind !== 'set') return kind;
+    // Only a subclass is sent as the language's own collections are.
+    const inherited = names.map((name) => byName.get(name)?.declaration);
+    if (!inherited.some((node) => node && project.locate(node).owner === 'language')) continue;
+    if (kind === 'map') return { kind, of: (yield* resultOf(method, project)) ?? 'unknown' };
+    const [element] = yield* program.parametersOf(signature);
+    return { kind, of: element ? yield* program.ask('getTypeOfSymbol', element) : 'unknown' };
+  }
+  return undefined;
+}
+
+/** The library that a type with these members is a document or row of. */
+export function recordKindOf(names: ReadonlySet<string>): ObjectType['record'] {
+  if (names.has('$isDeleted') && names.has('toObject')) return 'mongoose';
+  return names.has('dataValues') && names.has('isNewRecord') ? 'sequelize' : undefined;
+}
+
+/** The fields of such a record that hold the app's data. */
+export function recordFields(fields: SourceField[], project: Project): SourceField[] {
+  const isLibrarys = ({ declaration }: SourceField): boolean =>
+    declaration !== undefined &&
+    /^(mongoose|sequelize(-typescript)?)\//.test(project.locate(declaration).file);
+  return fields
+    .filter((field) => field.name !== 'toJSON' && (!isLibrarys(field) || /^(_id|__v)$/.test(field.name)))
+    .map((field) => (field.name === '__v' ? { ...field, optional: true } : field));
+}

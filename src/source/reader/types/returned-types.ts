@@ -1,0 +1,100 @@
+import type ts from 'typescript';
+import { getOrAdd } from '../../../support/lists';
+import type { Asking } from '../compilers/compiler';
+import type { Project } from '../project';
+import { resultsOf, unwrapped } from '../syntax';
+import { awaited } from './handler-types';
+import type { Part } from './reading';
+
+/** The type of an expression that a function returns. For a call, `inner` has what the callee returns in turn. */
+export interface Returned {
+  type: Part;
+  inner?: Returned[];
+}
+
+/** What the code around an expression tells of it. */
+export interface Surroundings {
+  declarationOf(name: ts.Node): ts.Node | undefined;
+  calleesOf(call: ts.CallExpression, self: ts.ClassLikeDeclaration | undefined): Callee[];
+}
+
+/** A function, and the class that `this` is in it. */
+export interface Callee {
+  node: ts.FunctionLikeDeclaration;
+  self?: ts.ClassLikeDeclaration;
+}
+
+/** Finds the types of what functions return, which an annotation may understate. */
+export class ReturnedTypes {
+  private readonly known = new Map<ts.Node, Returned[]>();
+  private readonly asked = new Set<ts.Node>();
+
+  constructor(
+    private readonly project: Project,
+    private readonly surroundings: Surroundings,
+  ) {}
+
+  /** Those of each function. The questions of a level travel together. */
+  of(functions: Callee[]): Returned[][] {
+    let level = functions;
+    while (level.length > 0) {
+      const next: Callee[] = [];
+      const questions = level.flatMap((callee) => this.questionsOn(callee, next));
+      this.project.program.answer(questions);
+      level = next;
+    }
+    return functions.map(({ node }) => this.listOf(node));
+  }
+
+  private listOf(node: ts.Node): Returned[] {
+    return getOrAdd(this.known, node, () => []);
+  }
+
+  private questionsOn({ node, self }: Callee, next: Callee[]): Asking<void>[] {
+    const { language, isLoose } = this.project;
+    if (this.asked.has(node)) return [];
+    this.asked.add(node);
+    const results = resultsOf(node, language).flatMap((result) => this.branchesOf(result));
+    return results.map((expression) => {
+      const returned: Returned = { type: 'any' };
+      this.listOf(node).push(returned);
+      // Only without `strictNullChecks` can a callee's annotation hide a null.
+      const [callee, ...rivals] =
+        isLoose && language.isCallExpression(expression) ? this.surroundings.calleesOf(expression, self) : [];
+      if (callee && rivals.length === 0) {
+        next.push(callee);
+        returned.inner = this.listOf(callee.node);
+      }
+      return this.readInto(returned, expression);
+    });
+  }
+
+  private *readInto(returned: Returned, expression: ts.Expression): Asking<void> {
+    returned.type = yield* awaited(
+      yield* this.project.program.ask('getTypeAtLocation', expression),
+      this.project,
+    );
+  }
+
+  /** The compiler reduces `a ? full : brief` to the narrower type, so each branch is asked of alone. */
+  private branchesOf(expression: ts.Expression): ts.Expression[] {
+    const { language } = this.project;
+    const node = unwrapped(expression, language, false);
+    if (language.isAwaitExpression(node)) return this.branchesOf(node.expression);
+    if (language.isConditionalExpression(node))
+      return [node.whenTrue, node.whenFalse].flatMap((each) => this.branchesOf(each));
+    // `const result: Result = { error: null }`. One typed any is usually filled in later.
+    const variable = this.surroundings.declarationOf(node);
+    if (!variable || !language.isVariableDeclaration(variable) || !variable.type) return [node];
+    const { initializer, type, parent } = variable;
+    const isFixed = parent.flags & language.NodeFlags.Const && type.kind !== language.SyntaxKind.AnyKeyword;
+    return [isFixed && initializer && language.isObjectLiteralExpression(initializer) ? initializer : node];
+  }
+}
+
+/** All the types in such a list, each once. */
+export function typesReturned(list: Returned[], seen = new Set<Returned[]>()): Part[] {
+  if (seen.has(list)) return [];
+  seen.add(list);
+  return list.flatMap(({ type, inner }) => [type, ...(inner ? typesReturned(inner, seen) : [])]);
+}

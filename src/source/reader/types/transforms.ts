@@ -1,0 +1,89 @@
+import type ts from 'typescript';
+import type { Asking } from '../compilers/compiler';
+import type { Project } from '../project';
+import { declaredName, decoratorsOn, isFunctionNode, resultsOf, textOf, unwrapped } from '../syntax';
+import { resultOf } from './properties';
+import { simpleShape } from './read-type';
+import type { Part } from './reading';
+
+/** The property that a `@Transform` stands on. */
+interface Subject {
+  /** What its function calls the value. */
+  name: string;
+  type: Part;
+  project: Project;
+}
+
+/** What the `@Transform` on a property makes of it in a response; undefined if it has none that runs then. */
+export function* transformedType(member: ts.Node, type: Part, project: Project): Asking<Part | undefined> {
+  const { language, program } = project;
+  const [call, ...others] = decoratorsOn(member, language)
+    .map(({ expression }) => expression)
+    .filter((each) => language.isCallExpression(each))
+    .filter(({ expression, arguments: [, options] }) => {
+      const isOnlyInward = options && /toClassOnly:\s*true/.test(textOf(options));
+      return /(^|\.)Transform$/.test(textOf(expression)) && !isOnlyInward;
+    });
+  const [written] = call?.arguments ?? [];
+  if (!written) return undefined;
+  if (others.length > 0) return 'any';
+  const told = yield* resultOf(yield* program.ask('getTypeAtLocation', written), project);
+  if (told && simpleShape(told, language) !== 'any') return told;
+
+  // class-transformer types the value as any, so the code is read again with the property's own type.
+  const [named] = isFunctionNode(written, language) ? [written] : yield* project.declarationsNamedBy(written);
+  const code = named && language.isVariableDeclaration(named) ? named.initializer : named;
+  if (!code || !isFunctionNode(code, language)) return 'any';
+  const subject = { name: nameOfValue(code, project), type, project };
+  return yield* commonType(resultsOf(code, language), subject);
+}
+
+/** `value` for `({ value }) =>`, and `params.value` for `(params) =>`. */
+function nameOfValue({ parameters: [first] }: ts.FunctionLikeDeclaration, { language }: Project): string {
+  if (!first || !language.isObjectBindingPattern(first.name)) return `${first && declaredName(first)}.value`;
+  const element = [...first.name.elements].find(
+    ({ name, propertyName = name }) => textOf(propertyName) === 'value',
+  );
+  return (element && declaredName(element)) ?? '';
+}
+
+/** The one type of some branches. One that passes an absent value on adds nothing to what the property admits. */
+function* commonType(branches: ts.Expression[], subject: Subject): Asking<Part> {
+  const types = new Set<Part>();
+  for (const branch of branches) types.add(yield* typeOf(branch, subject));
+  const { language } = subject.project;
+  const shapeOf = (part: Part): unknown =>
+    typeof part === 'string' ? part : (simpleShape(part, language) ?? part);
+  const solid = [...types].filter((part) => shapeOf(part) !== 'null' && shapeOf(part) !== 'undefined');
+  return new Set(solid.map(shapeOf)).size === 1 && solid[0] ? solid[0] : 'any';
+}
+
+function* typeOf(expression: ts.Expression, subject: Subject): Asking<Part> {
+  const { project } = subject;
+  const { language, program } = project;
+  const node = unwrapped(expression, language, false);
+  if (textOf(node) === subject.name)
+    return typeof subject.type === 'string'
+      ? subject.type
+      : yield* program.ask('getNonNullableType', subject.type);
+  const told = yield* program.ask('getTypeAtLocation', node);
+  const shape = simpleShape(told, language);
+  if (typeof shape === 'object' && shape.kind === 'literal')
+    return typeof shape.value as 'string' | 'number' | 'boolean';
+  if (shape !== 'any') return told;
+  if (language.isConditionalExpression(node))
+    return yield* commonType([node.whenTrue, node.whenFalse], subject);
+  if (language.isBinaryExpression(node)) {
+    const isGuard = node.operatorToken.kind === language.SyntaxKind.AmpersandAmpersandToken;
+    return yield* commonType(isGuard ? [node.right] : [node.left, node.right], subject);
+  }
+  if (language.isCallExpression(node)) {
+    const result = yield* resultOf(yield* typeOf(node.expression, subject), project);
+    return result && !(result.flags & language.TypeFlags.TypeParameter) ? result : 'any';
+  }
+  if (!language.isPropertyAccessExpression(node)) return 'any';
+  const holder = yield* typeOf(node.expression, subject);
+  const solid = typeof holder === 'string' ? undefined : yield* program.ask('getNonNullableType', holder);
+  const property = solid && (yield* program.ask('getPropertyOfType', solid, node.name.text));
+  return property ? yield* program.ask('getTypeOfSymbol', property) : 'any';
+}
