@@ -43,7 +43,7 @@ export function readProject(project: Project, fileNames: string[], entries: Entr
     ])
     .filter((type) => type !== undefined);
 
-  const reader = new AnswerReader(project, [...classes, ...interfaces]);
+  const reader = new AnswerReader(project, files, [...classes, ...interfaces]);
   const globals = reader.ofGlobals(others, origins);
   const answering = controllers.map((controller) => ({
     ...controller,

@@ -26,11 +26,11 @@ export class AnswerReader implements Surroundings {
   /** `declarations` are the app's classes and interfaces. */
   constructor(
     private readonly project: Project,
+    files: readonly ts.SourceFile[],
     declarations: readonly (ts.ClassLikeDeclaration | ts.InterfaceDeclaration)[],
   ) {
-    this.outcomes = new Outcomes(
-      new Evaluator(project, new Names(project), new Hierarchy(project, declarations)),
-    );
+    const names = new Names(project, files);
+    this.outcomes = new Outcomes(new Evaluator(project, names, new Hierarchy(project, names, declarations)));
     this.middleware = new MiddlewareReader(this.outcomes);
   }
 

@@ -81,6 +81,7 @@ export class Evaluator {
       classes.flatMap((self) => this.memberValue(self, key) ?? []);
     const own = methodsIn(this.classesOnThis(unwrapped(callee.expression, language), frame));
     if (own.length > 0) return own;
+    if (!this.names.mayBeDeclared(key)) return UNKNOWN;
 
     const meaning = this.names.meaningOfSymbol(project.ask('getSymbolAtLocation', callee.name));
     if (meaning && !('declaration' in meaning && project.locate(meaning.declaration).owner === 'app'))

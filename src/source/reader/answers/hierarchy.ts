@@ -3,6 +3,7 @@ import { append, getOrAdd } from '../../../support/lists';
 import type { Project } from '../project';
 import { declaredName, hasModifier, instanceMembers, isClassNode, textOf } from '../syntax';
 import { hasObjectFlag } from '../types/read-object';
+import type { Names } from './names';
 
 /** A stand-in for tests answers no client. */
 const TEST_FILE = /\.(test|spec|mock)\.|(^|\/)(tests?|__tests__|__mocks__)\//;
@@ -17,11 +18,14 @@ export class Hierarchy {
   /** `declarations` are the app's classes and interfaces. */
   constructor(
     private readonly project: Project,
+    private readonly names: Names,
     private readonly declarations: readonly (ts.ClassLikeDeclaration | ts.InterfaceDeclaration)[],
   ) {}
 
   lineageOf(node: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration[] {
-    return getOrAdd(this.lineages, node, () => this.project.now(this.project.lineageOf(node)));
+    return getOrAdd(this.lineages, node, () =>
+      node.heritageClauses ? this.project.now(this.project.lineageOf(node)) : [node],
+    );
   }
 
   /** A member of a class's instances, the nearest class winning. */
@@ -40,6 +44,8 @@ export class Hierarchy {
       getOrAdd(this.fieldClasses, node, () => new Map()),
       key,
       () => {
+        const written = this.classWrittenFor(node, key);
+        if (written) return this.implementersOf(written);
         const field = project.ask('getPropertyOfType', project.ask('getTypeAtLocation', node), key);
         return field ? this.classesOf(project.ask('getTypeOfSymbol', field)) : [];
       },
@@ -73,6 +79,22 @@ export class Hierarchy {
     return concrete.length > 0 ? concrete : classes;
   }
 
+  /** The class that a class's own property names as its type or makes, which spares TypeScript 7 four questions. */
+  private classWrittenFor(node: ts.ClassLikeDeclaration, key: string): ts.Node | undefined {
+    const { language } = this.project;
+    const members = [...node.members].flatMap((member): ts.Node[] =>
+      language.isConstructorDeclaration(member) ? [...member.parameters] : [member],
+    );
+    const { type, initializer } = (members.find((member) => declaredName(member) === key) ??
+      {}) as Partial<ts.PropertyDeclaration>;
+    const made = initializer && language.isNewExpression(initializer) ? initializer.expression : undefined;
+    const name = type ? language.isTypeReferenceNode(type) && type.typeName : made;
+    const declaration = name ? this.names.declarationOf(name) : undefined;
+    const isNominal =
+      declaration && (isClassNode(declaration, language) || language.isInterfaceDeclaration(declaration));
+    return isNominal ? declaration : undefined;
+  }
+
   private listHeirs(): Map<ts.Node, ts.Node[]> {
     const { project } = this;
     const heirs = new Map<ts.Node, ts.Node[]>();
@@ -82,7 +104,7 @@ export class Hierarchy {
         [...(heir.heritageClauses ?? [])].flatMap(({ types }) => [...types].map((base) => ({ heir, base }))),
       );
     const bases = project.program.answer(
-      clauses.map(({ base }) => project.declarationsNamedBy(base.expression)),
+      clauses.map(({ base }) => project.declarationsNamedBy(nameIn(base))),
     );
     clauses.forEach(({ heir }, index) => {
       for (const base of bases[index] ?? []) append(heirs, base, heir);
@@ -94,4 +116,11 @@ export class Hierarchy {
 /** The name of a class as an `instanceof` writes it. */
 export function classNameIn(node: ts.Node): string {
   return declaredName(node) ?? textOf(node);
+}
+
+/** TypeScript 7 has a type reference where a clause cannot hold an expression. */
+function nameIn(base: ts.ExpressionWithTypeArguments | ts.TypeReferenceNode): ts.Node {
+  return (
+    (base as Partial<ts.TypeReferenceNode>).typeName ?? (base as ts.ExpressionWithTypeArguments).expression
+  );
 }

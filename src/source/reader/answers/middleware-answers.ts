@@ -42,6 +42,7 @@ export class MiddlewareReader {
     const { outcomes } = this;
     const { evaluator } = outcomes;
     return decoratorsOn(node, evaluator.project.language).flatMap(({ expression }) => {
+      if (this.isPlainDecorator(expression)) return [];
       const registered = outcomes.settle((exchange) => {
         new Flow(frameOf({ node: expression }), exchange, outcomes).perform(expression);
         for (const decorator of evaluator.valueOf(expression, undefined))
@@ -60,6 +61,19 @@ export class MiddlewareReader {
   /** A class that `@Middleware` or `@Interceptor` applies to every route. */
   global(node: ts.ClassLikeDeclaration, isInterceptor: boolean): MiddlewareReading | undefined {
     return this.read({ kind: 'class', node }, isInterceptor ? 'interceptor' : 'global');
+  }
+
+  /** Whether a decorator is one such as `@Get()`, as nearly all are. */
+  private isPlainDecorator(expression: ts.Expression): boolean {
+    const { names, project } = this.outcomes.evaluator;
+    const callee = project.language.isCallExpression(expression) ? expression.expression : expression;
+    const meaning = project.language.isIdentifier(callee) ? names.meaningOf(callee) : undefined;
+    return (
+      meaning !== undefined &&
+      'package' in meaning &&
+      meaning.package === 'routing-controllers' &&
+      !ROLES.has(meaning.name)
+    );
   }
 
   /** A library that is given one function, as `asyncHandler` is, is taken to wrap it. */

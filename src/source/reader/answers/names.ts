@@ -1,3 +1,4 @@
+import { dirname, join } from 'node:path';
 import type ts from 'typescript';
 import { getOrAdd } from '../../../support/lists';
 import type { Project } from '../project';
@@ -10,11 +11,27 @@ const KNOWN_PACKAGES = new Set(['routing-controllers', 'http-errors', 'apidocket
 /** What a name stands for: a declaration, or an export of a library. */
 export type Meaning = { declaration: ts.Node } | Extract<Possibility, { kind: 'library' }>;
 
-/** Finds what identifiers mean. The compiler is asked only of imports and globals, once for each file. */
+/** Finds what identifiers mean. The compiler is asked only of imports and globals. */
 export class Names {
   private readonly scopes = new Map<ts.Node, Map<string, Meaning | undefined>>();
 
-  constructor(private readonly project: Project) {}
+  /** By where they come from, as many files import one thing. */
+  private readonly outside = new Map<string, Meaning | undefined>();
+  private written: Set<string> | undefined;
+
+  /** `files` are the app's own. */
+  constructor(
+    private readonly project: Project,
+    private readonly files: readonly ts.SourceFile[],
+  ) {}
+
+  /** False for a name that the app writes only after a dot, and so declares nowhere. Most calls are of such. */
+  mayBeDeclared(name: string): boolean {
+    this.written ??= new Set(
+      this.files.flatMap(({ text }) => [...new Set(text.match(/(?<![\w$.])[A-Za-z_$][\w$]*/g))]),
+    );
+    return this.written.has(name) || /[^\w$]/.test(name);
+  }
 
   meaningOf(identifier: ts.Identifier): Meaning | undefined {
     const { text } = identifier;
@@ -52,7 +69,28 @@ export class Names {
 
   private lookUp(identifier: ts.Identifier): Meaning | undefined {
     const { project } = this;
-    return this.meaningOfSymbol(project.now(project.program.resolveName(identifier.text, identifier)));
+    const key = this.originOf(identifier);
+    if (!this.outside.has(key))
+      this.outside.set(
+        key,
+        this.meaningOfSymbol(project.now(project.program.resolveName(identifier.text, identifier))),
+      );
+    return this.outside.get(key);
+  }
+
+  /** Equal for the names, in any files, that are one export of one module. */
+  private originOf(identifier: ts.Identifier): string {
+    const { language } = this.project;
+    const { fileName, statements } = identifier.getSourceFile();
+    for (const statement of statements) {
+      const bindings = language.isImportDeclaration(statement) && statement.importClause?.namedBindings;
+      if (!bindings || !language.isNamedImports(bindings)) continue;
+      const element = [...bindings.elements].find(({ name }) => name.text === identifier.text);
+      const from = String(literalValue(statement.moduleSpecifier, language));
+      if (element)
+        return `${join(dirname(fileName), from)} ${from.startsWith('.')} ${(element.propertyName ?? element.name).text}`;
+    }
+    return `${fileName} ${identifier.text}`;
   }
 
   private namesIn(node: ts.Node): Map<string, Meaning | undefined> | undefined {

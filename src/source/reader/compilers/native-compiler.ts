@@ -68,7 +68,11 @@ const BATCH_SIZE = 100;
 /** TypeScript 7.1 and later, which run in a process of their own. */
 export function nativeCompiler(native: NativeModule, ast: object, cwd: string): Compiler {
   const api = new native.API({ cwd });
-  const language = { ...ast, ...native } as unknown as Language;
+  const language = {
+    ...ast,
+    ...native,
+    isParameter: Reflect.get(ast, 'isParameterDeclaration'),
+  } as unknown as Language;
   const snapshots: NativeSnapshot[] = [];
   return {
     readConfig(file) {
