@@ -10,6 +10,7 @@ export default defineConfig({
     model: 'src/model/index.ts',
     compat: 'src/compat/index.ts',
     testing: 'src/testing/index.ts',
+    'api-checks': 'src/testing/api-checks.ts',
     express: 'src/server/express.ts',
     koa: 'src/server/koa.ts',
     builder: 'src/builder.ts',
@@ -18,8 +19,8 @@ export default defineConfig({
     'cli-loader': 'src/cli/loader.ts',
   },
   platform: 'node',
-  // The builder and the responder are required on first use, each from its own file.
-  external: [/^[^./]/, /^\.\/(builder|responder)$/],
+  // These are required on first use, each from its own file.
+  external: [/^[^./]/, /^\.\/(api-checks|builder|responder)$/],
   makeAbsoluteExternalsRelative: false,
 
   output: {

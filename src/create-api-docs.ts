@@ -4,6 +4,7 @@ import type { OperationBuilderPlugin } from './builders/core/plugins';
 import type { GlobalResponse } from './builders/shipped/globals';
 import type { EnvelopeOptions } from './builders/shipped/response-envelope';
 import type { ApiImplicitParamOptions } from './decorators/requests';
+import type { StatusRange } from './decorators/responses';
 import type { Properties } from './decorators/type-language';
 import type { OpenApiDocument } from './model/openapi';
 import type { SwaggerDocument } from './model/swagger';
@@ -45,7 +46,7 @@ export function createApiDocs(options: ApiDocsOptions = {}): ApiDocs {
 
 /** Adds responses to every operation. What a route says of a status itself wins. */
 export function globalResponses(responses: {
-  readonly [Code in Status]?: GlobalResponse;
+  readonly [Code in Status | StatusRange]?: GlobalResponse;
 }): OperationBuilderPlugin {
   return builder().globalResponses(responses);
 }

@@ -41,6 +41,7 @@ export {
   type ApiResponseFieldsOptions,
   type ApiResponseObjectOptions,
   type ApiResponseOptions,
+  type StatusRange,
 } from './decorators/responses';
 export type { AnyDecorator } from './decorators/store';
 export {

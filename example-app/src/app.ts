@@ -1,6 +1,7 @@
 import express, { type Express } from 'express';
 import { useExpressServer } from 'routing-controllers';
 import { docs } from './docs';
+import { refuseLists } from './refuse-lists';
 import { requestId } from './request-id';
 import { routing } from './routing';
 
@@ -8,5 +9,6 @@ import { routing } from './routing';
 export function createApp(app: Express = express()): Express {
   app.use(requestId);
   app.use(docs.router({ authorize: true }));
+  app.use('/api', express.json(), refuseLists);
   return useExpressServer(app, routing);
 }

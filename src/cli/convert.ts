@@ -1,15 +1,20 @@
 import { fromOpenApi3 } from '../model/from-openapi3/from-openapi3';
 import type { OpenApiDocument } from '../model/openapi';
-import { namesAnotherFile } from '../model/references';
-import type { Reference, SwaggerDocument } from '../model/swagger';
+import { decode } from '../model/parse/decode';
+import { opensLikeJson } from '../model/parse/json-syntax';
+import type { SwaggerDocument } from '../model/swagger';
 import { toOpenApi3 } from '../model/to-openapi3/to-openapi3';
 import type { Version } from '../model/validate/official-schema';
+import { validateDocument } from '../model/validate/validate-document';
 import { visitAnyVersion } from '../model/visit';
 import { ApiDocsError, messageOf } from '../support/errors';
+import { LIMITS } from '../support/limits';
 import { listSome } from '../support/wording';
 import { CommandError, EXIT, type ExitCode } from './failure';
 import { writeDocument, type Destination } from './files';
-import { inspectFile } from './validate';
+import { inspectFile, otherFilesOf } from './validate';
+
+const RULES_OF_31 = /^x-(prefixItems|(pattern|unevaluated)\w+|propertyNames|dependent\w+|contains|if|const)$/;
 
 /** `apidocket convert`: writes a file in another version. With `force`, also one that has faults. */
 export async function convert(
@@ -18,7 +23,7 @@ export async function convert(
   destination: Destination,
   force: boolean,
 ): Promise<ExitCode> {
-  const { document, findings } = await inspectFile(file);
+  const { document, findings } = await inspectFile(file, checkYamlSize);
   if (!document) throw new CommandError(findings.join('\n'));
   if (findings.length > 0) {
     const outcome = force
@@ -32,8 +37,39 @@ export async function convert(
     console.error(
       `apidocket: Other files are not converted, and references to them stay as they are: ${listSome(others, 5)}.`,
     );
-  writeDocument(converted(document, version, findings.length > 0), destination);
-  return EXIT.fine;
+  const result = converted(document, version, findings.length > 0);
+  writeDocument(result, destination);
+  if (version === '3.0') warnOfLostKeywords(result);
+  const faults = findings.length > 0 ? [] : validateDocument(result);
+  if (faults.length === 0) return EXIT.fine;
+  const lines = faults.map(({ pointer, message }) => `${pointer || '/'}: ${message}`);
+  console.error(
+    [
+      `apidocket: The result was written, but this version cannot say all of the file, and it is not valid:`,
+      ...lines,
+    ].join('\n  '),
+  );
+  return EXIT.findings;
+}
+
+/** Reading, converting and writing YAML takes about forty times its size in memory. */
+function checkYamlSize(bytes: Buffer): void {
+  if (bytes.length <= LIMITS.yamlBytes || opensLikeJson(decode(bytes))) return;
+  throw new CommandError(
+    `The file is over the limit of ${LIMITS.yamlBytes / 2 ** 20} MiB for converting YAML. Save it as JSON, or split the API.`,
+  );
+}
+
+function warnOfLostKeywords(result: object): void {
+  const lost = new Set<string>();
+  const schema = (part: object): void => {
+    for (const keyword of Object.keys(part)) if (RULES_OF_31.test(keyword)) lost.add(keyword.slice(2));
+  };
+  visitAnyVersion({ ...result }, { schema });
+  if (lost.size === 0) return;
+  console.error(
+    `apidocket: OpenAPI 3.0 has no ${[...lost].sort().join(', ')}. They are kept as extensions, so some schemas take more than they did.`,
+  );
 }
 
 function converted(
@@ -48,12 +84,4 @@ function converted(
     if (!hasFaults && !(error instanceof ApiDocsError)) throw error;
     throw new CommandError(`The file cannot be converted as it is (${messageOf(error)}). Mend it first.`);
   }
-}
-
-function otherFilesOf(document: object): string[] {
-  const files = new Set<string>();
-  const note = ({ $ref }: Reference): void =>
-    void (namesAnotherFile($ref) && files.add($ref.replace(/#.*/, '')));
-  visitAnyVersion({ ...document }, { reference: note, embeddedReference: note });
-  return [...files];
 }

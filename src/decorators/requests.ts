@@ -6,6 +6,8 @@ import type { Properties, PropertyOptions } from './type-language';
 export interface ApiParamOptions extends PropertyOptions {
   /** How an array is written; `multi` in a query or form by default, as the server reads it. */
   collectionFormat?: CollectionFormat | 'multi';
+  /** For an object in a query, whose keys are then written in brackets: `?filter[name]=x`. */
+  style?: 'deepObject';
   /** Example values by name. Each may be `{ summary, value }`. */
   examples?: Readonly<Record<string, unknown>>;
 }

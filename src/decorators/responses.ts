@@ -1,12 +1,15 @@
 import { record } from './store';
 import type { ApiType, FieldPath, ModelOf, NameOption, Properties, Property } from './type-language';
 
+/** All the statuses that start with a digit. */
+export type StatusRange = '1XX' | '2XX' | '3XX' | '4XX' | '5XX';
+
 /** What every response decorator takes. */
 export interface ResponseOptions {
-  /** The route's success status by default. */
-  status?: number | 'default';
+  /** The route's success status by default. A range stands for each of its statuses that has no response of its own. */
+  status?: number | 'default' | StatusRange;
   description?: string;
-  /** The media type of this response, where it is not that of the route's others. */
+  /** The media type of this response, where it is not that of the route's others. Each of a status may have its own type. */
   contentType?: string | readonly string[];
 }
 

@@ -45,8 +45,8 @@ export function findSubtypes(definitions: Record<string, Schema> = {}): Map<stri
   const subtypes = new Map<string, string[]>();
   const parentsOf = (name: string): string[] =>
     (getOwn(definitions, name)?.allOf ?? []).flatMap((part) => definitionName(part.$ref) ?? []);
-  const discriminating = Object.keys(definitions).filter((name) => definitions[name]?.discriminator);
-  for (const name of discriminating) subtypes.set(name, []);
+  for (const [name, schema] of Object.entries(definitions))
+    if (schema?.discriminator ?? riderOf(schema)?.discriminator) subtypes.set(name, []);
   for (const name of subtypes.size > 0 ? Object.keys(definitions) : []) {
     const ancestors = new Set(parentsOf(name));
     for (const ancestor of ancestors) {

@@ -62,8 +62,8 @@ export function inlineParameters({ parameters = [] }: Operation): Parameter[] {
 }
 
 /** An operation's response for a status, if it is written out. */
-export function inlineResponse({ responses }: Operation, status: number | 'default'): Response | undefined {
-  const response = responses[status];
+export function inlineResponse({ responses }: Operation, status: number | string): Response | undefined {
+  const response = responses[status as 'default'];
   return response && '$ref' in response ? undefined : response;
 }
 

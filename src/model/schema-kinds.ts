@@ -42,3 +42,15 @@ export function isUnknown(schema: Readonly<Schema> | undefined): boolean {
 export function isScalar({ type }: Readonly<Schema>): boolean {
   return type === 'string' || type === 'boolean' || kindOf(type) === 'number';
 }
+
+/** Whether OpenAPI 3.1's keywords say that a value is raw bytes, as `format: binary` does in 3.0. */
+export function holdsBytes({
+  type = 'string',
+  contentMediaType,
+  contentEncoding,
+}: Record<string, unknown>): boolean {
+  const isText = /^text\/|[/+](json|xml|jwt)\b/.test(String(contentMediaType));
+  return (
+    type === 'string' && typeof contentMediaType === 'string' && contentEncoding === undefined && !isText
+  );
+}

@@ -28,9 +28,12 @@ export function isOpenApiScheme(
 }
 
 /** The nearest that Swagger 2.0 has to a scheme, with the rest in its rider. */
-export function fromSecurityScheme(scheme: OpenApiSecurityScheme): SecurityScheme {
+export function fromSecurityScheme(
+  scheme: OpenApiSecurityScheme,
+  adjust = (nearest: SecurityScheme): SecurityScheme => nearest,
+): SecurityScheme {
   const own = pickFields(scheme, (key) => key === 'description' || (isExtension(key) && key !== RIDER));
-  const nearest = { ...nearestScheme(scheme), ...own } as SecurityScheme;
+  const nearest = { ...adjust(nearestScheme(scheme)), ...own } as SecurityScheme;
   return withRider(nearest, convertSecurityScheme(nearest), scheme);
 }
 

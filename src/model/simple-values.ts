@@ -48,7 +48,7 @@ function withParts(
   if (alternatives) {
     if (alternatives.includes(undefined)) return undefined;
     const types = new Set(alternatives.map((alternative) => alternative?.type));
-    value.type = types.size === 1 && !types.has('array') ? [...types][0] : 'string';
+    value.type ??= (types.size === 1 && !types.has('array') && [...types][0]) || 'string';
   }
 
   const items = itemsOf(content);

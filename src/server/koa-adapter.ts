@@ -1,4 +1,4 @@
-import type { Context, Middleware } from 'koa';
+import type { Context, Middleware, Next } from 'koa';
 import { detachedResponse } from './ask';
 import { DocsServer } from './docs-server';
 import type { Exchange } from './exchange';
@@ -9,9 +9,11 @@ class KoaExchange implements Exchange {
   readonly path: string;
   readonly url: string;
   readonly originalUrl: string;
-  readonly appPath = '';
 
-  constructor(readonly request: Context) {
+  constructor(
+    readonly request: Context,
+    readonly appPath: string,
+  ) {
     this.path = request.path;
     this.url = request.url;
     this.originalUrl = request.originalUrl;
@@ -59,6 +61,17 @@ class KoaExchange implements Exchange {
   }
 }
 
+/**
+ * Where the app that the middleware stands in is mounted. `koa-mount` leaves the same traces for an app as for the
+ * middleware alone, but only in an app does `next` come from Koa's own chain.
+ */
+function appPathOf({ originalUrl, path, mountPath = '' }: Context, next: Next): string {
+  const [whole = ''] = originalUrl.split('?');
+  const mounted = whole.endsWith(path) ? whole.slice(0, -path.length) : whole;
+  if (!mountPath || next.name === 'bound dispatch') return mountPath && mounted;
+  return mounted.slice(0, -String(mountPath).replace(/\/$/, '').length || undefined);
+}
+
 /** A Koa middleware that serves the documents and Swagger UI. An `authorize` function gets the context. */
 export function serveApiDocs(source: DocsSource, options: RouterOptionsFor<Context> = {}): Middleware {
   const server = new DocsServer(source, options, 'koa');
@@ -66,6 +79,8 @@ export function serveApiDocs(source: DocsSource, options: RouterOptionsFor<Conte
     const target = server.targetOf(context.method, context.path);
     // routing-controllers calls next() after it has answered.
     const isAnswered = context.status !== 404 || context.body !== undefined;
-    return target && !isAnswered ? server.answer(target, new KoaExchange(context)) : next();
+    return target && !isAnswered
+      ? server.answer(target, new KoaExchange(context, appPathOf(context, next)))
+      : next();
   };
 }

@@ -10,14 +10,14 @@ export type CheckedDocument = SwaggerDocument | OpenApiDocument | { swagger(): S
 const prepared = new WeakMap<object, SwaggerDocument>();
 
 /** The Swagger form of what the user gave. It is made once for each object. */
-export function swaggerOf(source: CheckedDocument): SwaggerDocument {
+export function swaggerOf(source: CheckedDocument, caller = 'checkResponse'): SwaggerDocument {
   const swagger = (source as { swagger?: unknown } | undefined)?.swagger;
   if (swagger === '2.0') return source as SwaggerDocument;
   if (typeof swagger === 'function') return getOrAdd(prepared, source, () => swagger.call(source));
   if (isOpenApi3(source)) return getOrAdd(prepared, source, () => fromOpenApi3(source));
   throw mistake(
     'invalid-option',
-    'checkResponse',
+    caller,
     'The document must be Swagger 2.0 or OpenAPI 3. Pass docs, or docs.swagger().',
   );
 }

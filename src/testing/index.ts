@@ -2,6 +2,10 @@
 import type {} from 'expect';
 import { toMatchApiDocs, type ApiDocsMatchers } from './responses/matcher';
 
+export { checkApi } from './check-api';
+export type { CheckedApp } from './run/client';
+export type { ApiCheck, ApiFinding } from './run/findings';
+export type { CheckApiOptions } from './run/options';
 export {
   checkFetchResponse,
   checkResponse,

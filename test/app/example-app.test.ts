@@ -1,5 +1,5 @@
 import SwaggerParser from '@apidevtools/swagger-parser';
-import 'apidocket/testing';
+import { checkApi } from 'apidocket/testing';
 import supertest from 'supertest';
 import { createApp } from '../../example-app/src/app';
 import { docs } from '../../example-app/src/docs';
@@ -79,3 +79,10 @@ test('a new member can borrow, and the key is never sent back', async () => {
   for (let count = 1; count < 30; count++) await call('post', '/loans', 409, 'member-key', { bookId: 1 });
   await call('post', '/loans', 429, 'member-key', { bookId: 2 });
 });
+
+// Last, as it fills the library.
+test('the API keeps to its document', async () => {
+  // The test above has used up this minute's loans.
+  jest.spyOn(Date, 'now').mockReturnValue(Date.now() + 60_000);
+  expect(await checkApi(docs, app, { headers: { authorization: 'Bearer librarian-key' } })).toEqual([]);
+}, 60_000);

@@ -1,4 +1,8 @@
 // Reads an operation, and sends a value, as a client that has only the document would.
+import { contentIn } from '../../src/model/schema-content';
+import { endpointsOf, type Input } from '../../src/testing/requests/endpoints';
+import { SOME_FILE } from '../../src/testing/requests/files';
+import { encode } from '../../src/testing/requests/wire';
 import { bodyOf } from '../support/app';
 import { acceptor } from '../support/judge';
 import { type Place } from './places';
@@ -57,7 +61,6 @@ export function readPlace(document, operation, place: Place, name: string) {
     const accepts = acceptor(document, schema);
     return {
       schema: owner?.properties?.[name],
-      asJson: false,
       documents: (value) => accepts(bodyWith(place, name, value)),
     };
   }
@@ -68,7 +71,6 @@ export function readPlace(document, operation, place: Place, name: string) {
   const accepts = acceptor(document, schema);
   return {
     schema: parameter && schema,
-    asJson: json !== undefined,
     documents: (value) => (value === MISSING ? !required : accepts(value)),
   };
 }
@@ -81,18 +83,16 @@ export function canSend(place: Place, value) {
   return value !== null && String(value) !== '';
 }
 
-export function send(http, path: string, place: Place, name: string, value) {
-  const request = http.post(path);
-  if (isJson(place)) return request.send(bodyWith(place, name, value));
-  const texts = value === MISSING ? [] : [value].flat().map(String);
+/** Puts the value on the wire as `checkApi` does. */
+export function send(http, document, path: string, place: Place, name: string, value) {
+  const endpoint = endpointsOf({ ...document, paths: { [path]: document.paths[path] } })[0];
   const key = place.channel === 'brackets' ? `inner[0][${name}]` : name;
-  if (place.channel === 'form') {
-    for (const text of texts) request.field(name, text);
-    return request.attach('file', Buffer.from('x'), 'x.txt');
-  }
-  if (texts.length === 0) return request;
-  if (place.channel === 'header') return request.set(name, texts.join(','));
-  if (place.channel === 'cookie')
-    return request.set('Cookie', `${name}=${encodeURIComponent(texts.join(','))}`);
-  return request.query(new URLSearchParams(texts.map((text) => [key, text])).toString());
+  const values = value === MISSING ? {} : { [key]: value };
+  let input: Input = {
+    [place.channel === 'header' || place.channel === 'cookie' ? place.channel : 'query']: values,
+  };
+  if (isJson(place)) input = { body: bodyWith(place, name, value) };
+  if (place.channel === 'form') input = { body: { ...values, file: SOME_FILE } };
+  const request = encode(endpoint, input, contentIn(document));
+  return http.post(request.path).set(request.headers).send(request.body?.toString());
 }

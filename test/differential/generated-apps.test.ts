@@ -30,7 +30,7 @@ function isLenient({ channel, transformer, reflected, validators }: Place, setti
 
 async function disagreements(served, http, place: Place, index: number, settings: string) {
   const name = nameOf(place, settings);
-  const { schema, asJson, documents } = readPlace(
+  const { schema, documents } = readPlace(
     served.document,
     served.document.paths[`/p${index}`].post,
     place,
@@ -49,13 +49,7 @@ async function disagreements(served, http, place: Place, index: number, settings
       schema &&
       (value === MISSING || (isOfType(value, schema) && !isLenient(place, settings)));
     if (!isDocumented && !isJustOutside) continue;
-    const { status, body } = await send(
-      http,
-      `/p${index}`,
-      place,
-      name,
-      asJson && value !== MISSING ? JSON.stringify(value) : value,
-    );
+    const { status, body } = await send(http, served.document, `/p${index}`, place, name, value);
     const passes = status === 200 && (body.arrived || value === MISSING || value === null);
     if (isDocumented && !passes) refused.push(value);
     // Outside a query a list is one text, which the server does not split.

@@ -62,7 +62,7 @@ test.each<[unknown, unknown, string[]]>([
       { kind: 'Cat', lives: 0.5 },
       { kind: 'Dog', lives: 1 },
     ],
-    ['invalid-body /1/lives', 'undocumented-field /2/lives'],
+    ['invalid-body /1/lives', 'invalid-body /2/kind', 'undocumented-field /2/lives'],
   ],
 ])('body %#', async (type, body, problems) => {
   expect(await check(type, body)).toEqual(problems);

@@ -1,4 +1,4 @@
-import { Api, ApiParam, ApiResponseFields, ApiResponseObject, mapOf } from 'apidocket';
+import { Api, ApiResponseFields, ApiResponseObject, mapOf } from 'apidocket';
 import {
   Authorized,
   Body,
@@ -10,10 +10,10 @@ import {
   Param,
   Patch,
   Post,
-  QueryParam,
+  QueryParams,
 } from 'routing-controllers';
 import { library } from '../library';
-import { Book, BookChanges, Genre, NewBook } from '../models/book';
+import { Book, BookChanges, BookSearch, Genre, NewBook } from '../models/book';
 import type { Page } from '../models/page';
 
 /** The catalogue */
@@ -22,10 +22,7 @@ import type { Page } from '../models/page';
 export class BookController {
   /** Browse the catalogue */
   @Get()
-  async list(
-    @QueryParam('genre', { type: String }) genre?: Genre,
-    @QueryParam('page') @ApiParam({ type: 'int', minimum: 1 }) page: number = 1,
-  ): Promise<Page<Book>> {
+  async list(@QueryParams() { genre, page }: BookSearch): Promise<Page<Book>> {
     return library.browse(genre, page);
   }
 

@@ -1,6 +1,6 @@
 import { ApiModelProperty, omit, partial } from 'apidocket';
 import { Type } from 'class-transformer';
-import { IsEnum, IsInt, IsObject, IsOptional, Length, ValidateNested } from 'class-validator';
+import { IsEnum, IsInt, IsObject, IsOptional, Length, Min, ValidateNested } from 'class-validator';
 import { IsTranslatedText } from './translated-text';
 
 /** The shelf that a book stands on */
@@ -49,3 +49,14 @@ export class Book {
 export class NewBook extends omit(Book, ['id']) {}
 
 export class BookChanges extends partial(NewBook) {}
+
+export class BookSearch {
+  @IsOptional()
+  @IsEnum(Genre)
+  genre?: Genre;
+
+  /** @default 1 */
+  @IsInt()
+  @Min(1)
+  page: number = 1;
+}

@@ -41,8 +41,8 @@ const OPERATION_DEFAULTS: Rules = {
 export const OPERATION_RULES: Rules = { ...OPERATION_DEFAULTS, summary: is.text, operationId: is.name };
 
 /** The rule for a response's status. */
-export const status = rule("a status code or 'default'", (value) =>
-  /^([1-5]\d\d|default)$/.test(String(value)),
+export const status = rule("a status code, a range such as '4XX', or 'default'", (value) =>
+  /^([1-5](\d\d|XX)|default)$/.test(String(value)),
 );
 
 const RESPONSE: Rules = { status, description: is.text, contentType };

@@ -49,6 +49,7 @@ export const PROPERTY_RULES: Rules = {
 export const PARAM_RULES: Rules = {
   ...PROPERTY_RULES,
   examples: jsonByName,
+  style: among('deepObject'),
   collectionFormat: among('csv', 'ssv', 'tsv', 'pipes', 'multi'),
 };
 

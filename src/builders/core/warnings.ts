@@ -81,6 +81,7 @@ export const LATER_CODES: ReadonlySet<string> = new Set([
   'unused-scheme',
   'bad-comment-tag',
   'overruled-type',
+  'unread-brackets',
   'undescribed-interceptor',
 ]);
 

@@ -5,6 +5,7 @@ import { apiModelPropertyReader } from './readers/api-model-property';
 import { classTransformerReader } from './readers/class-transformer';
 import { classValidatorReader } from './readers/class-validator';
 import { schemaFragmentsReader } from './readers/fragments';
+import { passingExamplesReader } from './readers/passing-examples';
 import { propertyTypesReader } from './readers/property-types';
 import { requiredByDefaultReader } from './readers/required-by-default';
 import { sentValuesReader } from './readers/sent-values';
@@ -28,6 +29,7 @@ export function modelReaders(entities: Entities): ModelBuilderPlugin[] {
     apiModelReader,
     sourceCommentsReader,
     schemaFragmentsReader,
+    passingExamplesReader,
     whitelistReader,
     classTransformerReader,
   ];

@@ -35,7 +35,7 @@ const degrees =
     type === 'number' || type === 'integer' ? { minimum: -limit, maximum: limit } : {};
 
 /** ISO 8601 admits a bare date or year, which the format `date-time` would refuse. */
-const iso8601 = (): Schema => text({ pattern: '^[+-]?\\d{4}', example: '2024-01-05T09:30:00Z' });
+const iso8601 = (): Schema => text({ pattern: '^[+-]?\\d{4}' });
 
 /** Constraints that take only strings, by rules that no schema keyword states. */
 const ONLY_STRINGS = `isBase32 isBase58 isBIC isBtcAddress isCreditCard isCurrency isDataURI isDecimal isEAN
@@ -113,7 +113,7 @@ export const CONSTRAINTS = new Map<string, Constraint>(
           : { format: 'email' },
       ),
     // The validator takes 'example.com', '?x[]=1' and '/Köln', which the formats of a URI refuse.
-    isUrl: () => text({ example: 'https://example.com' }),
+    isUrl: () => text(),
     isUuid: () => text({ format: 'uuid' }),
     isIp: ([version]) => text(/^[46]$/.test(String(version)) ? { format: `ipv${String(version)}` } : {}),
     isFqdn: ([options]) =>

@@ -158,7 +158,8 @@ function refusesUndefined(record: ValidatorRecord): boolean {
   return !MAY_PASS_UNDEFINED.has(record.name) || refuses(record, undefined);
 }
 
-function refuses({ constraintCls, constraints, each }: ValidatorRecord, value: unknown): boolean {
+/** Whether a constraint refuses a value. */
+export function refuses({ constraintCls, constraints, each }: ValidatorRecord, value: unknown): boolean {
   const isCollection = Array.isArray(value) || value instanceof Set || value instanceof Map;
   const values = each && isCollection ? [...value.values()] : [value];
   return values.some((element) => !methodOf(constraintCls, 'validate')(element, { constraints, value }));

@@ -5,6 +5,7 @@ import { setOwn } from '../../support/json';
 import type { Build } from '../core/build';
 import { UsePlugin } from '../core/pipeline';
 import { createOperationContext } from './context';
+import { settleRanges } from './responses/ranges';
 
 /** A route and its operation. */
 export interface BuiltOperation {
@@ -19,6 +20,7 @@ export function buildOperation(route: Route, build: Build): BuiltOperation {
   pipeline.run(context, (plugin, cause) =>
     build.report.pluginFailed(placeOf(route), plugin, `${route.method.toUpperCase()} ${route.path}`, cause),
   );
+  settleRanges(context.operation, build.base);
   const ordered = inReadingOrder(context.operation);
   const operation = pipeline.hasAddedPlugins
     ? build.report.copy(placeOf(route), 'the operation', ordered)

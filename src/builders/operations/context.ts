@@ -136,6 +136,6 @@ function addParameter(context: OperationContext, written: ApiImplicitParamOption
     scope.fail('invalid-option', message),
   );
   if (!options) return;
-  const { name, in: location, collectionFormat: _, examples: __, ...property } = options;
+  const { name, in: location, collectionFormat: _, examples: __, style: ___, ...property } = options;
   placeParameter(context, options, schemaOf(property, location === 'body' ? scope : scope.into(name)));
 }

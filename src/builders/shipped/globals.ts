@@ -15,6 +15,7 @@ import { addProduced, sentTypesOf, stateMediaTypes } from '../operations/media-t
 import {
   addHeader,
   canHaveBody,
+  responsesOf,
   standardDescription,
   toStatus,
   type Status,
@@ -43,7 +44,7 @@ export function globalResponses(responses: {
     const declared = context.findAllAnnotations(ApiResponse).map((use) => String(use.status));
     for (const global of all.filter((each) => !declared.includes(each.status))) {
       const code = toStatus(global.status);
-      const own = operation.responses[code];
+      const own = responsesOf(operation)[code];
       // A response with nothing but its standard words, or those of @throws, was implied, as the 401 of @Authorized is.
       const thrown = context.source?.throws.find((each) => each.status === code)?.description;
       if (own && ('$ref' in own || own.schema || own.description !== (thrown ?? standardDescription(code))))
@@ -61,7 +62,7 @@ export function globalResponses(responses: {
       addProduced(operation, sentTypesOf(response, context));
       for (const [name, header] of Object.entries(headersFor(global.headers ?? {})))
         addHeader(response, name, header);
-      operation.responses[code] = response;
+      responsesOf(operation)[code] = response;
     }
   });
 }

@@ -1,10 +1,11 @@
 import { generic, rawSchema } from '../../decorators/type-helpers';
 import type { DataKey } from '../../decorators/type-language';
 import { isJsonMediaType } from '../../model/media-types';
+import type { OpenApiSchema } from '../../model/openapi';
 import { listResponses } from '../../model/operations';
 import { ownContentOf, ownMediaTypesOf } from '../../model/riders';
 import { isBinary } from '../../model/schema-kinds';
-import type { Response } from '../../model/swagger';
+import type { Response, Schema } from '../../model/swagger';
 import { placeOf, type Route } from '../../scanner/route';
 import { isClass, isClassOf, type Class } from '../../support/class';
 import { copyJson, replaceContent } from '../../support/json';
@@ -13,7 +14,7 @@ import { PluginOrder, type OperationBuilderPlugin, type OperationContext } from 
 import { markCovered } from '../operations/responses/envelopes';
 import { statusesOf } from '../operations/responses/replies';
 import { answersOf } from '../operations/responses/route-answers';
-import { isSuccess, successStatus } from '../operations/responses/statuses';
+import { isSuccess, responsesOf, successStatus, toStatus } from '../operations/responses/statuses';
 import { checkedPlugin } from './checked-plugin';
 
 /** A controller, a path such as `/health` or a pattern for one, a handler such as `HealthController.ping`, or a test. */
@@ -59,10 +60,18 @@ export function responseEnvelope<Model>(options: EnvelopeOptions<Model>): Operat
       const { examples, ...rest } = copyJson(response);
       const named = Object.values(ownContentOf(rest) ?? {}).find((media) => media.examples)?.examples;
       for (const [type, media] of Object.entries(ownContentOf(rest) ?? {})) {
-        if (isJsonMediaType(type)) replaceContent(media, {});
+        // The other media types keep the schema that they had.
+        if (!isJsonMediaType(type)) media.schema ??= copyJson(schema) as OpenApiSchema;
+        else
+          replaceContent(
+            media,
+            media.schema
+              ? { schema: schemaFor(generic(model, { [point]: rawSchema(media.schema as Schema) })) }
+              : {},
+          );
       }
       const unwrapped = named ?? examples;
-      operation.responses[Number(status)] = {
+      responsesOf(operation)[toStatus(status)] = {
         ...rest,
         schema: wrapped,
         ...(unwrapped && { 'x-unwrapped-examples': unwrapped }),

@@ -33,6 +33,7 @@ import type { SchemaTranslation } from './from-schema';
 import { addressOf } from './from-servers';
 import { withLocalParts, withSwaggerSchemas } from './local-references';
 import { extensionsOf, type Translation } from './translation';
+import { withAbsoluteUrls } from './urls';
 
 /**
  * The same API as a Swagger 2.0 document: as near as that can come, with the rest in `x-openapi`,
@@ -72,13 +73,19 @@ export function fromDocument(
   const { summary: _, ...info }: Info & { summary?: string } = written.info ?? {};
   if (info.license) info.license = pickFields(info.license, (key) => key !== 'identifier') as License;
   const schemes = mapValues(securitySchemes, (scheme) =>
-    fromSecurityScheme((follow<object>(written, scheme) ?? scheme) as OpenApiSecurityScheme),
+    fromSecurityScheme((follow<object>(written, scheme) ?? scheme) as OpenApiSecurityScheme, (nearest) =>
+      withAbsoluteUrls(nearest, written.servers),
+    ),
   );
   const target: SwaggerDocument = compact({
     swagger: '2.0',
-    info,
+    info: withAbsoluteUrls(info, written.servers),
     ...addressOf(written.servers ?? []),
-    ...pickFields(written, (key) => ['tags', 'security', 'externalDocs'].includes(key)),
+    ...withAbsoluteUrls(
+      pickFields(written, (key) => key === 'tags' || key === 'externalDocs'),
+      written.servers,
+    ),
+    security: written.security,
     ...extensionsOf(written),
     paths: {},
     definitions: unlessEmpty({ ...shared.definitions, ...schemas }),

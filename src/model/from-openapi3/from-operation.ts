@@ -25,6 +25,7 @@ import { convertOperation } from '../to-openapi3/to-operation';
 import { fromRequestBody, fromResponse } from './from-content';
 import { fromParameter, withoutDefaults } from './from-parameters';
 import { extensionsOf, followComponent, nativeReference, type Translation } from './translation';
+import { withAbsoluteUrls } from './urls';
 
 type Entry = OpenApiParameter | Reference;
 
@@ -47,6 +48,7 @@ export function fromOperation(written: OpenApiOperation, translation: Translatio
   const nearest = compact({
     ...pickFields(written, (key) => SHARED_FIELDS.has(key)),
     ...extensionsOf(written),
+    externalDocs: withAbsoluteUrls(written.externalDocs),
     tags: written.tags && [...new Set(written.tags)],
     consumes: unlessEmpty(consumes),
     produces: unlessEmpty(produces),
@@ -130,7 +132,9 @@ function fromResponses(
 function comparable(operation: OpenApiOperation): Rider {
   const body = operation.requestBody;
   if (!body?.content) return { ...operation };
-  const content = mapValues(body.content, (media) => {
+  const content = mapValues(body.content, (media, type) => {
+    // In a multipart form, a style that is spelled out replaces the part's content type.
+    if (type.startsWith('multipart/')) return media;
     const said = Object.entries(media.encoding ?? {}).map(
       ([name, each]) => [name, withoutDefaults(each, 'formData')] as const,
     );

@@ -1,10 +1,10 @@
-import { compact, getOwn } from '../../support/json';
+import { compact, getOwn, isExtension, pickFields } from '../../support/json';
 import type { OpenApiHeader, OpenApiMediaType, OpenApiParameter } from '../openapi';
-import { withRider } from '../riders';
-import { itemsOf } from '../schema-kinds';
+import { riderOf, withRider } from '../riders';
+import { holdsBytes, itemsOf } from '../schema-kinds';
 import { toSimpleValue, type SimpleValue } from '../simple-values';
 import type { Carrier, CookieParameter, Header, Reference, Schema, SimpleParameter } from '../swagger';
-import { convertHeader, convertParameter } from '../to-openapi3/to-parameters';
+import { convertHeader, convertParameter, SCHEMA_EXTENSIONS } from '../to-openapi3/to-parameters';
 import { extensionsOf, firstExampleOf, followComponent, type Translation } from './translation';
 
 type Styled = Pick<OpenApiHeader, 'style' | 'explode'>;
@@ -62,7 +62,12 @@ export function fromForm(
 ): SimpleParameter[] {
   const { properties = {}, required = [] } = translation.contentOf(schema);
   return Object.entries(properties).map(([name, property]) => {
-    const value = nearestValue(withFiles(property), 'formData', getOwn(encoding, name) ?? {}, translation);
+    const value = nearestValue(
+      withFiles(property, translation),
+      'formData',
+      getOwn(encoding, name) ?? {},
+      translation,
+    );
     return { name, in: 'formData', ...value, required: required.includes(name) } as SimpleParameter;
   });
 }
@@ -78,11 +83,13 @@ export function withoutDefaults<Fields extends object>(fields: Fields, location:
   return Object.fromEntries(said) as Fields;
 }
 
-function withFiles(schema: Schema): Schema {
-  const { format, ...rest } = schema;
-  if (format === 'binary') return { ...rest, type: 'file' };
+function withFiles(schema: Schema, translation: Translation): Schema {
+  const content = translation.contentOf(schema);
+  const { format: _, ...rest } = content;
+  if (content.format === 'binary' || holdsBytes({ type: content.type, ...riderOf(content) }))
+    return { ...rest, type: 'file' };
   const items = itemsOf(schema);
-  return items ? { ...schema, items: withFiles(items) } : schema;
+  return items ? { ...schema, items: withFiles(items, translation) } : schema;
 }
 
 function fromValue(written: OpenApiHeader, location: string, translation: Translation): SimpleValue {
@@ -90,13 +97,16 @@ function fromValue(written: OpenApiHeader, location: string, translation: Transl
   const value = schema ? nearestValue(schema, location, written, translation) : { type: 'string' as const };
   const example = firstExampleOf(written, translation);
   // What the schema says of itself stays with it, or the way back would move it.
-  const { 'x-example': _, 'x-deprecated': __, ...rules } = value;
+  const rules = pickFields(value, (key) => !isExtension(key) || SCHEMA_EXTENSIONS.includes(key));
+  const extensions = extensionsOf(written);
+  if (value.collectionFormat && value.collectionFormat === extensions['x-collectionFormat'])
+    delete extensions['x-collectionFormat'];
   return compact({
     ...rules,
     description: description ?? value.description,
     'x-example': example,
     'x-deprecated': deprecated,
-    ...extensionsOf(written),
+    ...extensions,
   });
 }
 
@@ -104,12 +114,16 @@ function fromValue(written: OpenApiHeader, location: string, translation: Transl
 function nearestValue(
   schema: Schema,
   location: string,
-  { style, explode }: Styled,
+  { style, explode, 'x-collectionFormat': kept }: Styled & { 'x-collectionFormat'?: unknown },
   { contentOf }: Translation,
 ): SimpleValue {
   const value = toSimpleValue(schema, contentOf);
   if (!value) return compact({ type: 'string', description: schema.description });
   if (value.type !== 'array') return { type: 'string', ...value };
   const repeats = (location === 'query' || location === 'formData') && explode !== false;
-  return { ...value, collectionFormat: DELIMITED[String(style)] ?? (repeats ? 'multi' : 'csv') };
+  // One that OpenAPI 3 has no style for went up as an extension.
+  const restored = (['tsv', 'ssv', 'pipes'] as const).find(
+    (format) => format === kept && style === undefined,
+  );
+  return { ...value, collectionFormat: restored ?? DELIMITED[String(style)] ?? (repeats ? 'multi' : 'csv') };
 }

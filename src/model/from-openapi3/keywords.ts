@@ -11,6 +11,7 @@ import {
 } from '../../support/option-rules';
 import { RIDER } from '../riders';
 import type { Rider } from '../swagger';
+import { isAbsoluteUrl } from './urls';
 
 const typeName = among('string', 'number', 'integer', 'boolean', 'array', 'object', 'null');
 const isSchema = (value: unknown): boolean => isObject(value) || typeof value === 'boolean';
@@ -39,12 +40,13 @@ const KEYWORDS: Rules = {
   required: listOf('strings', is.text),
   enum: rule('a list of at least one value', (value) => Array.isArray(value) && value.length > 0),
   xml: is.object,
-  externalDocs: rule('{ url, description? }', (value) => isObject(value) && is.text.test(value.url)),
+  externalDocs: rule('{ url, description? }', (value) => isObject(value) && isAbsoluteUrl(value.url)),
 };
 
 /** In what people write beside decorators, Swagger's own forms count too, and a keyword that no version has is a slip. */
 const WRITTEN_KEYWORDS: Rules = {
   ...KEYWORDS,
+  externalDocs: rule('{ url, description? }', (value) => isObject(value) && is.text.test(value.url)),
   type: rule(typeName.wants, (value) => value === 'file' || KEYWORDS.type?.test(value) === true),
   items: rule(schema.wants, (value) => schema.test(value) || schemas.test(value)),
 };

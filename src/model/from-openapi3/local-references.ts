@@ -2,6 +2,7 @@ import { copyJson, isObject, setOwn } from '../../support/json';
 import { getOrAdd } from '../../support/lists';
 import { toSafeName, UniqueNames } from '../../support/names';
 import { valueAt } from '../../support/pointer';
+import { anchorsIn } from '../anchors';
 import { mapChildren, mapSchemas, type Kind } from '../grammar';
 import type { OpenApiDocument, OpenApiSchema } from '../openapi';
 import { COMPONENT_SCHEMAS, isReference, keysOfReference, toReference } from '../references';
@@ -34,11 +35,15 @@ export function withSwaggerSchemas(
 ): OpenApiDocument {
   const names = new UniqueNames(Object.keys(document.components?.schemas ?? {}));
   const hoisted = new Map<string, { name: string; schema: unknown }>();
-  const reference = (target: string): Schema => {
+  let anchors: Map<string, string> | undefined;
+  const reference = (written: string): Schema => {
+    // Swagger has no anchors.
+    const target = /^#[^/]/.test(written)
+      ? ((anchors ??= anchorsIn(document)).get(written) ?? written)
+      : written;
     const keys = keysOfReference(target);
     const schema = keys && valueAt(document, keys);
     if (!keys || schema === undefined) {
-      // Swagger has no anchors.
       return (
         options.reference?.(target) ??
         (target.startsWith('#') ? { [RIDER]: { $ref: target } } : { $ref: target })
@@ -54,6 +59,19 @@ export function withSwaggerSchemas(
   const convert = (schema: unknown): Schema => fromSchema(schema, { ...options, reference, targetOf });
   const result = mapSchemas('document3', document, convert);
   for (const { name, schema } of hoisted.values())
-    setOwn(((result.components ??= {}).schemas ??= {}), name, convert(schema) as OpenApiSchema);
+    setOwn(
+      ((result.components ??= {}).schemas ??= {}),
+      name,
+      convert(withoutAnchors(schema)) as OpenApiSchema,
+    );
   return result;
+}
+
+/** A copy may not repeat the names of its original. */
+function withoutAnchors(schema: unknown): unknown {
+  return JSON.parse(
+    JSON.stringify(schema, (key, value) =>
+      key === '$anchor' && typeof value === 'string' ? undefined : value,
+    ),
+  );
 }

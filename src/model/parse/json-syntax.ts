@@ -14,6 +14,9 @@ export function parseJson(text: string): unknown {
     const error = messageOf(thrown);
     const reason = error.replace(/( in JSON)? at position.*|, (\.\.\.)?".*/s, '');
     const offset = statedOffset(error, text) ?? searchOffset(text);
+    const before = text.slice(0, offset).trimEnd();
+    if (before.endsWith(',') && /[\]}]/.test(text[offset] ?? ''))
+      throw faultAt(text, before.length - 1, 'Broken JSON. It allows no trailing comma: remove this one.');
     const hint = text[offset] === '/' ? ' JSON has no comments.' : '';
     throw faultAt(text, offset, `Broken JSON. ${reason}.${hint}`);
   }

@@ -1,6 +1,6 @@
 import { compact, isEmptyObject, isExtension } from '../../support/json';
-import type { OpenApiDocument, OpenApiSchema } from '../openapi';
-import { VALUE_KEYWORDS } from '../schema-kinds';
+import type { OpenApiDocument, OpenApiHeader, OpenApiSchema } from '../openapi';
+import { holdsBytes, VALUE_KEYWORDS } from '../schema-kinds';
 import { visitNode } from '../visit';
 import type { Conversion } from './conversion';
 
@@ -66,6 +66,12 @@ export function in30(schema: OpenApiSchema, { isDraft }: Conversion): OpenApiSch
   // Without the keywords that they depend on, these would refuse too much.
   if (Array.isArray(result.prefixItems) && !isDraft) result.items = anyElementOf(result, result.prefixItems);
   if (result.patternProperties && !isDraft) delete result.additionalProperties;
+  if (holdsBytes(result) && !isDraft)
+    Object.assign(result, { type: 'string', format: result.format ?? 'binary' });
+  if (Array.isArray(result.enum) && result.enum.length === 0) {
+    delete result.enum;
+    result.not = {};
+  }
   if (Array.isArray(result.anyOf))
     result.anyOf = result.anyOf.map((each) => (each.type === 'null' ? typedIn30(each) : each));
   const typed = typedIn30(result);
@@ -116,6 +122,30 @@ export function isOnlyNull(schema: OpenApiSchema): boolean {
   const isAlone = (list: unknown, value: unknown): boolean =>
     Array.isArray(list) && list.length === 1 && list[0] === value;
   return isAlone([schema.type].flat(), 'null') || isAlone(schema.enum, null) || schema.const === null;
+}
+
+/** Whether a keyword of a schema becomes an extension in 3.0, and so no longer refuses anything. */
+export function isLostIn30(keyword: string): boolean {
+  return (
+    !KEYWORDS_OF_30.has(keyword) &&
+    !isExtension(keyword) &&
+    !/^(\$|content|examples$|nullable$)/.test(keyword)
+  );
+}
+
+/** A finished document without what OpenAPI 3.1 allows only in a query, which becomes extensions. */
+export function documentIn31(document: OpenApiDocument): OpenApiDocument {
+  const tidy = (parameter: OpenApiHeader & { in?: string }): void => {
+    const fields = parameter as Record<string, unknown>;
+    for (const key of parameter.in === 'query'
+      ? []
+      : ['allowEmptyValue', 'allowReserved'].filter((each) => each in fields)) {
+      fields[`x-${key}`] = fields[key];
+      delete fields[key];
+    }
+  };
+  visitNode('document3', document, { parameter3: tidy, header3: tidy });
+  return document;
 }
 
 /** A finished document without what only OpenAPI 3.1 has, which becomes extensions. */

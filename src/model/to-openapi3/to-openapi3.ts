@@ -10,7 +10,7 @@ import { convertSecurityScheme } from '../security';
 import type { PathItem, SimpleParameter, SwaggerDocument } from '../swagger';
 import { visit } from '../visit';
 import { startConversion, type Conversion } from './conversion';
-import { documentIn30 } from './dialects';
+import { documentIn30, documentIn31 } from './dialects';
 import { liftReservedHeaders } from './reserved-headers';
 import { convertOperation, convertParameters, convertResponse, serversOf } from './to-operation';
 import { convertBody, convertParameter } from './to-parameters';
@@ -55,7 +55,7 @@ export function toOpenApi3(
   for (const [name, schema] of conversion.hoisted) {
     setOwn(((result.components ??= {}).schemas ??= {}), name, convertSchema(schema, conversion));
   }
-  return version === '3.0' ? documentIn30(result) : result;
+  return version === '3.0' ? documentIn30(result) : documentIn31(result);
 }
 
 /** The document's objects in OpenAPI 3's form, with their schemas still in Swagger's. */

@@ -13,7 +13,8 @@ import type { CookieParameter, Header, Items, Parameter, Schema, SimpleParameter
 type Simple = SimpleParameter | CookieParameter | Header;
 
 const OUTSIDE_SCHEMA = ['name', 'in', 'description', 'required', 'allowEmptyValue', 'collectionFormat'];
-const SCHEMA_EXTENSIONS = ['x-nullable', 'x-enum-varnames', 'x-enum-descriptions'];
+/** The extensions of a parameter that belong to its schema in OpenAPI 3. */
+export const SCHEMA_EXTENSIONS = ['x-nullable', 'x-enum-varnames', 'x-enum-descriptions'];
 const FORM_STYLES: Record<string, OpenApiHeader> = {
   csv: { style: 'form', explode: false },
   multi: { style: 'form', explode: true },

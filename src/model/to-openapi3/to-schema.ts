@@ -9,6 +9,7 @@ import { RIDER, riderOf } from '../riders';
 import type { Rider, Schema } from '../swagger';
 import type { Conversion } from './conversion';
 import { in30, in31, withNull } from './dialects';
+import { areLoosened } from './loosening';
 
 /** What must be the shape of our extensions. One of another shape is another tool's, and is carried over. */
 const OWN_EXTENSIONS: Record<string, (value: unknown) => boolean> = {
@@ -34,6 +35,7 @@ export function convertSchema(schema: Schema, conversion: Conversion, name?: str
   const ours = pickFields(schema, isOurs);
   const { type, ...rest } = pickFields(schema, (key) => !isOurs(key));
   const { nullable: onlyTypeTakesNull, oneOf, anyOf, ...riding } = riderOf(ours) ?? {};
+  if (riding.not !== undefined && areLoosened([riding.not], conversion)) delete riding.not;
   const { items, properties, additionalProperties, allOf, discriminator } = schema;
   const listed = [type ?? []].flat();
   const types = listed.filter((each) => each !== 'null').map((each) => (each === 'file' ? 'string' : each));
@@ -77,6 +79,10 @@ function convertUnion(
   const riding = compact<OpenApiSchema>({ oneOf: convert(written.oneOf), anyOf: convert(written.anyOf) });
   if (!alternatives) return riding;
   if (written.anyOf === true) return { anyOf: convert(alternatives), ...riding };
+  if (written.oneOf === true && areLoosened(alternatives, conversion)) {
+    const anyOf = convert(alternatives);
+    return riding.anyOf ? { anyOf: [{ allOf: [{ anyOf }, riding] }] } : { anyOf };
+  }
   if (written.oneOf === true) return { oneOf: convert(alternatives), ...riding };
   // In a draft the choice is still open, which the mark tells the way back.
   if (conversion.isDraft) return { oneOf: convert(alternatives), 'x-oneOf': true, ...riding };

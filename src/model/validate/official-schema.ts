@@ -1,10 +1,12 @@
 import type { ErrorObject, Options, ValidateFunction } from 'ajv';
 import type Ajv from 'ajv/dist/core';
-import { canonicalJson } from '../../support/json';
+import { canonicalJson, isObject, replaceContent } from '../../support/json';
 import { getOrAdd } from '../../support/lists';
 import { toPointer } from '../../support/pointer';
 import { show, suggest } from '../../support/wording';
 import type { OpenApiVersion } from '../openapi';
+import type { Schema } from '../swagger';
+import { visitAnyVersion, type Place } from '../visit';
 import type { Fault } from './fault';
 import { openApi30Schema, openApi31Schema } from './openapi-schemas';
 import { swaggerSchema } from './swagger-schema';
@@ -15,8 +17,39 @@ export type Version = '2.0' | OpenApiVersion;
 const SCHEMAS = { '2.0': swaggerSchema, '3.0': openApi30Schema, '3.1': openApi31Schema };
 const validators = new Map<Version, ValidateFunction>();
 
-/** What the official JSON Schema of a version finds wrong. */
+/** How deep a part of a document may be for Ajv, whose functions take much of the stack. */
+const DEEPEST_PART = 100;
+
+/** What the official JSON Schema of a version finds wrong. It may take a very deep document apart. */
 export function schemaFaults(document: unknown, version: Version): Fault[] {
+  try {
+    return faultsOfWhole(document, version);
+  } catch (error) {
+    if (!(error instanceof RangeError) || !isObject(document)) throw error;
+    return faultsByParts(document, version);
+  }
+}
+
+function faultsByParts(document: Record<string, unknown>, version: Version): Fault[] {
+  const parts: { pointer: string; part: Schema }[] = [];
+  const takeOut = (schema: object, { keys, pointer }: Place): void => {
+    if (keys.length < DEEPEST_PART) return;
+    parts.push({ pointer, part: { ...schema } });
+    replaceContent(schema, {});
+  };
+  visitAnyVersion(document, { schema: takeOut, keywords3: takeOut });
+  const { swagger, openapi } = document;
+  const home = version === '2.0' ? '/definitions/part' : '/components/schemas/part';
+  const inParts = parts.flatMap(({ pointer, part }) => {
+    const holder =
+      version === '2.0' ? { swagger, definitions: { part } } : { openapi, components: { schemas: { part } } };
+    const faults = faultsByParts(holder, version).filter((fault) => fault.pointer.startsWith(home));
+    return faults.map((fault) => ({ ...fault, pointer: pointer + fault.pointer.slice(home.length) }));
+  });
+  return [...faultsOfWhole(document, version), ...inParts];
+}
+
+function faultsOfWhole(document: unknown, version: Version): Fault[] {
   const validate = getOrAdd(validators, version, () => officialAjv(version).compile(SCHEMAS[version]()));
   if (validate(document)) return [];
   const errors = (validate.errors ?? []).filter(({ keyword }) => keyword !== 'if' && keyword !== 'anyOf');

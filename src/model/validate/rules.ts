@@ -1,6 +1,7 @@
 import { isObject } from '../../support/json';
 import { toPointer, valueAt } from '../../support/pointer';
 import { suggest } from '../../support/wording';
+import { anchorsIn } from '../anchors';
 import {
   effectiveParameters,
   listOperations,
@@ -43,13 +44,16 @@ function checkNodes(document: SwaggerDocument, report: Report): void {
       seen.add(parameterKey(parameter));
     });
   };
+  let anchors: Map<string, string> | undefined;
   const resolves = ({ $ref }: Reference, place: Place): void => {
     const keys = keysOfReference($ref);
     const target = keys && valueAt(document, keys);
     // JSON Schema's anchors and its `true` and `false` are OpenAPI 3.1's too.
     const isSound = keys
       ? isObject(target) || (!isSwagger && typeof target === 'boolean')
-      : namesAnotherFile($ref) || !isSwagger;
+      : $ref.startsWith('#')
+        ? !isSwagger && (anchors ??= anchorsIn(document)).has($ref)
+        : namesAnotherFile($ref) || !isSwagger;
     if (!isSound) report(place.pointer, `The reference '${$ref}' names nothing in this document.`);
   };
   const section = isSwagger ? ['securityDefinitions'] : ['components', 'securitySchemes'];

@@ -12,8 +12,10 @@ import { getOwn, isObject } from '../../support/json';
 import { valueAt } from '../../support/pointer';
 import { show } from '../../support/wording';
 import { BodyCheck } from './check-body';
-import { findOperation } from './find-operation';
+import { findOperation, type Match } from './find-operation';
+import { bestListed, essenceOf } from './media-ranges';
 import { problem, type CheckOptions, type ResponseProblem } from './problem';
+import { SchemaParts } from './schema-parts';
 
 /** A request and its response, whichever client made it. */
 export interface Answer {
@@ -31,12 +33,22 @@ export function checkAnswer(
   answer: Answer,
   options: CheckOptions,
 ): ResponseProblem[] {
-  const { method, pathname, status } = answer;
+  const { method, pathname } = answer;
   const match = findOperation(document, method.toLowerCase(), pathname);
   if (!match) return problem('undocumented-route', `${method} ${pathname} is not in the document.`);
 
-  const { operation } = match;
-  const answered = `${method} ${match.path} answered ${status}`;
+  return checkAnswerOf(match, answer, new BodyCheck(new SchemaParts(document), options));
+}
+
+/** The same where the operation is known. */
+export function checkAnswerOf(
+  { path, operation }: Match,
+  answer: Omit<Answer, 'pathname'>,
+  body: BodyCheck,
+): ResponseProblem[] {
+  const { method, status } = answer;
+  const { document } = body.parts;
+  const answered = `${method} ${path} answered ${status}`;
   const entry = entryFor(operation, status, document);
   if (!entry) {
     const listed = listResponses<Response>(operation.responses).map(([code, each]) => rangeOf(each) ?? code);
@@ -48,7 +60,6 @@ export function checkAnswer(
       'unchecked',
       `${answered}, which the document describes in ${show(entry)}. That leads nowhere in it.`,
     );
-  const body = new BodyCheck(document, options);
   const hasNoBody = method === 'HEAD' || status === 204 || status === 304;
   const types = ownMediaTypesOf(response) ?? operation.produces ?? document.produces ?? [];
   return [
@@ -83,7 +94,7 @@ function entryFor(
 function contentProblems(
   response: Response,
   types: string[],
-  { status, headers, text }: Answer,
+  { status, headers, text }: Omit<Answer, 'pathname'>,
   answered: string,
   body: BodyCheck,
 ): ResponseProblem[] {
@@ -102,12 +113,11 @@ function contentProblems(
       return problem('invalid-body', `${answered} with no body, but the document gives it one.`);
     return problem('undocumented-content-type', `${answered} with no Content-Type.`);
   }
-  const listed =
-    types.find((each) => essenceOf(each) === type) ?? types.find((each) => coversType(each, type));
+  const listed = bestListed(types, headers.get('content-type') ?? '');
   if (types.length > 0 && listed === undefined) {
     return problem(
       'undocumented-content-type',
-      `${answered} as ${type}, but the document lists only ${types.join(', ')}.`,
+      `${answered} as ${headers.get('content-type')?.replace(/;\s*charset=[^;]*/i, '')}, but the document lists only ${types.join(', ')}.`,
     );
   }
   const own = getOwn(ownContentOf(response), listed ?? '');
@@ -116,7 +126,7 @@ function contentProblems(
 }
 
 function bodyProblems(text: string, type: string, schema: Schema, body: BodyCheck): ResponseProblem[] {
-  const content = body.contentOf(schema);
+  const content = body.parts.contentOf(schema);
   if (isBinary(content)) return [];
   if (isJsonMediaType(type)) {
     const value = text === '' ? { parsed: undefined } : tryJson(text);
@@ -145,6 +155,8 @@ function headerProblems(
   body: BodyCheck,
 ): ResponseProblem[] {
   return Object.entries(headers).flatMap(([name, header]) => {
+    // The specification says that a declared Content-Type is ignored.
+    if (name.toLowerCase() === 'content-type') return [];
     const text = sent.get(name.toLowerCase());
     if (text === undefined)
       return riderOf(header)?.required === true
@@ -152,8 +164,11 @@ function headerProblems(
         : [];
     const { description: _, [RIDER]: __, ...schema } = header;
     const faults = body.check(headerValue(text, header), schema);
-    return faults.flatMap(({ message }) =>
-      problem('invalid-header', message.replace('The body', `The header ${name}`)),
+    return faults.flatMap(({ code, message }) =>
+      problem(
+        code === 'unchecked' ? code : 'invalid-header',
+        message.replace('The body', `The header ${name}`),
+      ),
     );
   });
 }
@@ -166,19 +181,11 @@ function headerValue(text: string, { type, items, collectionFormat = 'csv' }: It
   return type === 'string' ? text : (tryJson(text)?.parsed ?? text);
 }
 
-function tryJson(text: string): { parsed: unknown } | undefined {
+/** The value of a text that is JSON. */
+export function tryJson(text: string): { parsed: unknown } | undefined {
   try {
     return { parsed: JSON.parse(text) };
   } catch {
     return undefined;
   }
-}
-
-function essenceOf(type: string): string {
-  return type.replace(/\s*;.*/, '').toLowerCase();
-}
-
-function coversType(listed: string, type: string): boolean {
-  const range = essenceOf(listed);
-  return range === '*/*' || (range.endsWith('/*') && type.startsWith(range.slice(0, -1)));
 }

@@ -1,7 +1,8 @@
-import { addressOf } from '../../model/from-openapi3/from-servers';
+import type { OpenApiServer } from '../../model/openapi';
 import { effectiveParameters, listOperations } from '../../model/operations';
 import { riderOf } from '../../model/riders';
-import type { Operation, Parameter, SwaggerDocument } from '../../model/swagger';
+import type { Operation, Parameter, PathItem, SwaggerDocument } from '../../model/swagger';
+import { LIMITS } from '../../support/limits';
 import { compareText, escapeRegExp } from '../../support/names';
 
 /** An operation and its path template. */
@@ -16,20 +17,43 @@ export function findOperation(
   method: string,
   pathname: string,
 ): Match | undefined {
-  const listed = riderOf(document)?.servers;
-  const bases = [document, ...(Array.isArray(listed) ? listed.map((server) => addressOf([server])) : [])].map(
-    ({ basePath = '' }) => basePath.replace(/\/$/, ''),
-  );
   const asked = decodePath(pathname);
   const [best] = listOperations(document)
     .filter((entry) => entry.method === method)
     .filter(({ path, pathItem, operation }) =>
-      bases.some((base) =>
+      basesOf(document, pathItem, operation).some((base) =>
         matches(decodePath(base + path), () => effectiveParameters(document, pathItem, operation), asked),
       ),
     )
     .sort((a, b) => compareText(vagueness(a.path), vagueness(b.path)));
   return best ?? (method === 'head' ? findOperation(document, 'get', pathname) : undefined);
+}
+
+/** The paths that an operation is served under: those of its own servers, its path's or the document's. */
+function basesOf(document: SwaggerDocument, pathItem: PathItem, operation: Operation): string[] {
+  const own = [operation, pathItem].map(serversOn).find((servers) => servers.length > 0);
+  const paths = (own ?? serversOn(document))
+    .flatMap(urlsOf)
+    .map((url) => url.replace(/^(?:[^/]*:)?\/\/[^/]*|[?#].*/g, ''));
+  const bases = own ? paths : [document.basePath ?? '', ...paths];
+  return bases.map((base) => base.replace(/^(?!\/).*|\/$/, ''));
+}
+
+function serversOn(node: object): OpenApiServer[] {
+  const servers = riderOf(node)?.servers;
+  return Array.isArray(servers) ? servers : [];
+}
+
+/** A server's URL at each listed value of its variables. One that lists none may be anything, so it stays a variable. */
+function urlsOf({ url, variables = {} }: OpenApiServer): string[] {
+  let urls = [String(url)];
+  for (const [name, variable] of Object.entries(variables)) {
+    const values = variable.enum ?? [variable.default, `{${name}}`];
+    urls = urls
+      .flatMap((each) => values.map((value) => each.replaceAll(`{${name}}`, () => value)))
+      .slice(0, LIMITS.pathForms);
+  }
+  return [...new Set(urls)];
 }
 
 function matches(template: string, parameters: () => Parameter[], pathname: string): boolean {

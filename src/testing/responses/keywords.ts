@@ -6,15 +6,15 @@ import { pickFields } from '../../support/json';
 import { getOrAdd } from '../../support/lists';
 import { show } from '../../support/wording';
 
-const OWN_KEYWORDS = ['type', ...VALUE_KEYWORDS, 'required', 'minProperties', 'maxProperties'];
+const OWN_KEYWORDS = ['type', ...VALUE_KEYWORDS, 'minProperties', 'maxProperties'];
 
 let ajv: Ajv | undefined;
 const compiled = new Map<string, ValidateFunction>();
 
-/** What Ajv finds wrong with a value under a schema's own keywords, leaving its children aside. */
+/** What Ajv finds wrong with a value under a schema's own keywords, leaving its children aside. Throws on a pattern that it cannot read. */
 export function keywordFaults(value: unknown, schema: Schema): string[] {
   const own = pickFields(schema, (key) => OWN_KEYWORDS.includes(key));
-  if (own.required?.length === 0) delete own.required;
+  if (value === null && schema['x-nullable']) delete own.type;
   const validate = getOrAdd(compiled, JSON.stringify(own), () =>
     (ajv ??= createAjv(require('ajv-draft-04'))).compile(own),
   );
@@ -24,7 +24,7 @@ export function keywordFaults(value: unknown, schema: Schema): string[] {
   const wrongType = errors.filter(({ keyword }) => keyword === 'type');
   return (wrongType.length > 0 ? wrongType : errors).map(({ keyword, message = 'is not valid' }) => {
     if (keyword === 'enum') return `must be one of ${show(schema.enum)}, not ${show(value)}`;
-    return keyword === 'required' ? message : `${message}, but is ${show(value)}`;
+    return `${message}, but is ${show(value)}`;
   });
 }
 

@@ -1,14 +1,15 @@
 import type { ValidateFunction } from 'ajv';
 import { COMPONENT_SCHEMAS } from '../../model/references';
-import { riderOf } from '../../model/riders';
+import { RIDER, riderOf } from '../../model/riders';
 import type { Schema, SwaggerDocument } from '../../model/swagger';
 import { toOpenApi3 } from '../../model/to-openapi3/to-openapi3';
-import { isExtension } from '../../support/json';
+import { isEmptyObject, isExtension, pickFields } from '../../support/json';
 import { getOrAdd } from '../../support/lists';
 import { createAjv } from './keywords';
 
-/** Those that ride and never refuse a value. */
-const ANNOTATIONS = new Set([
+/** Those that ride and never refuse a value, and those that the walk of the body applies itself. */
+const LEFT_ASIDE = new Set([
+  ...['oneOf', 'anyOf', 'prefixItems', 'items', 'required', 'nullable', '$anchor'],
   'examples',
   'discriminator',
   'writeOnly',
@@ -33,21 +34,17 @@ const compiled = new WeakMap<Schema, ValidateFunction>();
 
 /** What Ajv finds wrong under a schema's OpenAPI 3.1 form, if keywords ride on it. Throws if that cannot be compiled. */
 export function ridingFaults(value: unknown, schema: Schema, document: SwaggerDocument): string[] {
-  const riding = Object.entries(riderOf(schema) ?? {});
-  // A union is judged as `anyOf` in any case.
-  if (
-    riding.every(
-      ([key, rule]) => ANNOTATIONS.has(key) || isExtension(key) || (key === 'anyOf' && rule === true),
-    )
-  )
-    return [];
+  const riding = pickFields(riderOf(schema) ?? {}, (key) => !LEFT_ASIDE.has(key) && !isExtension(key));
+  if (isEmptyObject(riding)) return [];
   const validate = getOrAdd(compiled, schema, () => {
     const { swagger, info, definitions } = document;
+    // These go by what the schema's other keywords have covered.
+    const needsWhole = Object.keys(riding).some((key) => /^(unevaluated|additional)/.test(key));
     const { components } = toOpenApi3({
       swagger,
       info,
       paths: {},
-      definitions: { ...definitions, [SUBJECT]: schema },
+      definitions: { ...definitions, [SUBJECT]: needsWhole ? schema : { [RIDER]: riding } },
     });
     return createAjv(require('ajv/dist/2020')).compile({ components, $ref: COMPONENT_SCHEMAS + SUBJECT });
   });
@@ -59,5 +56,5 @@ export function ridingFaults(value: unknown, schema: Schema, document: SwaggerDo
 /** Whether what rides on a schema may list fields that it does not. */
 export function listsMoreFields(schema: Schema): boolean {
   const rider = riderOf(schema) ?? {};
-  return FIELD_KEYWORDS.some((keyword) => keyword in rider) || Array.isArray(rider.anyOf);
+  return FIELD_KEYWORDS.some((keyword) => keyword in rider);
 }

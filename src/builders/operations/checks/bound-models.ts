@@ -9,7 +9,7 @@ import { requestFaults, type Reception } from '../../models/request-faults';
 import { refusesUnknownKeys } from '../../models/validation-rules';
 import { isModelClass } from '../../schemas/reflected';
 import { wireNames } from '../../schemas/wire-names';
-import { isBody, isText } from '../parameters/bound-params';
+import { declaredFor, isBody, isText } from '../parameters/bound-params';
 import { takesForm } from '../media-types';
 
 /** Warns of what no request can get past in the classes that a handler takes. Each is reported on its first route. */
@@ -37,9 +37,9 @@ export function boundModelsCheck(): OperationBuilderPlugin {
   };
 }
 
-/** An argument with a name is one value, which is parsed as JSON. */
+/** An argument with a name is one value, which is parsed as JSON unless it comes in brackets. */
 function channelOf(param: RouteParam, context: OperationContext): Channel {
-  if (param.name !== undefined) return 'json';
+  if (param.name !== undefined) return declaredFor(context, param)?.style ? 'text' : 'json';
   if (isText(param)) return 'spread';
   return takesForm(context) ? 'text' : 'json';
 }

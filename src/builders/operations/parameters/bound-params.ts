@@ -68,6 +68,7 @@ export function schemaOfParam(
 function withoutPlacement({
   collectionFormat: _,
   examples: __,
+  style: ___,
   ...options
 }: ApiParamOptions): PropertyOptions {
   return options;

@@ -1,8 +1,10 @@
 import type { ApiImplicitParamOptions } from '../../../decorators/requests';
 import { parameterKey } from '../../../model/operations';
+import { addRider, riderOf } from '../../../model/riders';
 import { toSimpleValue, type SimpleValue } from '../../../model/simple-values';
 import type { CookieParameter, Parameter, Reference, Schema } from '../../../model/swagger';
 import { pathVariableNamed } from '../../../scanner/route';
+import { serverOf } from '../../../scanner/server';
 import { suggest } from '../../../support/wording';
 import type { OperationContext } from '../../core/plugins';
 import { addParameterExamples, keepForOpenApi } from './parameter-riders';
@@ -12,7 +14,7 @@ type AnyParameter = Parameter | CookieParameter;
 /** Where a parameter goes, and what its schema cannot say. */
 export interface Placement extends Pick<
   ApiImplicitParamOptions,
-  'name' | 'in' | 'required' | 'collectionFormat' | 'examples'
+  'name' | 'in' | 'required' | 'collectionFormat' | 'examples' | 'style'
 > {
   /** The schema of the JSON that its text holds. */
   json?: Schema;
@@ -22,6 +24,7 @@ const TIED_TO_TYPE = ['format', 'items', 'collectionFormat', 'enum', 'default'] 
 
 /** Adds a parameter with this schema to the operation, or builds on the one of that name and location. */
 export function placeParameter(context: OperationContext, placement: Placement, schema: Schema): void {
+  if (placement.style) return placeDeepObject(context, placement, schema);
   const { operation } = context;
   const location = placement.in;
   const name = location === 'path' ? templateName(context, placement.name) : placement.name;
@@ -50,6 +53,38 @@ export function placeParameter(context: OperationContext, placement: Placement, 
       'conflict',
     );
   }
+}
+
+/** Swagger has no object in a query, so there it is text with a note. */
+function placeDeepObject(
+  context: OperationContext,
+  { style, ...placement }: Placement,
+  schema: Schema,
+): void {
+  const { operation, route, contentOf, warn, fail } = context;
+  const { name } = placement;
+  if (placement.in !== 'query' || toSimpleValue(schema, contentOf)?.type)
+    return fail(
+      `'${name}': style 'deepObject' fits only an object in a query. Give it a class or properties.`,
+      'invalid-option',
+    );
+  const { description, ...object } = schema;
+  const [key = 'key'] = Object.keys(contentOf(schema).properties ?? {});
+  const note = `An object, with each key in brackets: \`${name}[${key}]=…\`.`;
+  placeParameter(context, placement, {
+    type: 'string',
+    description: [description, note].filter(Boolean).join('\n\n'),
+  });
+  const parameter = findSame(operation.parameters ?? [], 'query', name);
+  if (parameter) addRider(parameter, { style, explode: true, schema: object });
+  if (parameter) delete riderOf(parameter)?.content;
+
+  const server = serverOf(route.driver);
+  const remedy =
+    server === 'koa'
+      ? 'Koa reads no brackets in a query, unless a package such as koa-qs is added'
+      : "Express 5 reads brackets in a query only after app.set('query parser', 'extended')";
+  if (server !== 'express 4') warn(`'${name}' is a deepObject, but ${remedy}.`, 'unread-brackets');
 }
 
 /** A schema as a parameter or header; undefined, and a problem, if it cannot be one. */

@@ -10,8 +10,9 @@ import { isTyped } from '../../schemas/property-options';
 import { firstValueOf, namedExamples, setOwnContent } from '../examples';
 import type { ResultFields } from '../parameters/json-object';
 import { sentTypesOf, stateMediaTypes } from '../media-types';
+import { bodiesOf, setBodies } from '../responses/bodies';
 import { declaredBody } from '../responses/response-body';
-import { collectClaims, type Claims } from '../responses/response-claims';
+import { byMediaType, collectClaims, givesBody, type Claims } from '../responses/response-claims';
 import { holdsExchange, showsResult } from '../responses/results';
 import { answersOf } from '../responses/route-answers';
 import { canHaveBody, isSuccess, responseAt, successStatus, warnOfUnsentBody } from '../responses/statuses';
@@ -25,7 +26,11 @@ export function declaredResponsesReader(resultFields: ResultFields): OperationBu
     apply(context) {
       const { operation, route } = context;
       const all = collectClaims(context);
-      all.forEach((claims) => addResponse(claims, resultFields, context));
+      for (const claims of all) {
+        const groups = byMediaType(claims);
+        if (groups.length > 1) addEachMediaType(claims, groups, resultFields, context);
+        else addResponse(responseAt(operation, claims.status), claims, resultFields, context);
+      }
       if (replacesImpliedSuccess(all, context)) delete operation.responses[200];
       const { onNull } = route.response;
       const nullBody = onNull && !onNull.throws && inlineResponse(operation, onNull.status)?.schema;
@@ -35,9 +40,42 @@ export function declaredResponsesReader(resultFields: ResultFields): OperationBu
   };
 }
 
-function addResponse(claims: Claims, resultFields: ResultFields, context: OperationContext): void {
-  const { status, defaults } = claims;
+/** Each group of decorators describes one body of the status. Their words and headers are the whole response's. */
+function addEachMediaType(
+  { status }: Claims,
+  groups: Claims[],
+  resultFields: ResultFields,
+  context: OperationContext,
+): void {
   const response = responseAt(context.operation, status);
+  const parts = groups.map((claims) => {
+    const part: Response = { description: '' };
+    addResponse(part, claims, resultFields, context);
+    return part;
+  });
+  setBodies(
+    response,
+    parts.flatMap((part) => bodiesOf(part, context)),
+    context,
+  );
+  response.description =
+    [...new Set(parts.map(({ description }) => description).filter(Boolean))].join('\n\n') ||
+    response.description;
+  for (const part of parts) {
+    if (part.headers) response.headers = { ...response.headers, ...part.headers };
+    if (part.examples) response.examples = { ...response.examples, ...part.examples };
+    for (const [type, { examples }] of Object.entries(ownContentOf(part) ?? {}))
+      Object.assign(ownContentOf(response)?.[type] ?? {}, compact({ examples }));
+  }
+}
+
+function addResponse(
+  response: Response,
+  claims: Claims,
+  resultFields: ResultFields,
+  context: OperationContext,
+): void {
+  const { status, defaults } = claims;
   const schema = declaredBody(claims, resultFields, context);
   if (schema && canHaveBody(context.route, status)) response.schema = schema;
   else if (schema && !defaults.some(isTyped)) warnOfUnsentBody(context, status);
@@ -113,6 +151,7 @@ function replacesImpliedSuccess(all: readonly Claims[], context: OperationContex
   const { route } = context;
   if (successStatus(route) !== 200 || route.response.status || all.some(({ status }) => status === 200))
     return false;
+  if (all.some((claims) => claims.status === '2XX' && givesBody(claims))) return true;
   if (answersOf(route).isComplete && holdsExchange(route) && context.source?.result?.holds !== 'open')
     return false;
   const setsStatus = holdsExchange(route);

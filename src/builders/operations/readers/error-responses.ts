@@ -1,7 +1,7 @@
 import { ApiResponse } from '../../../decorators/responses';
-import { listResponses } from '../../../model/operations';
+import { inlineResponse, listResponses } from '../../../model/operations';
 import type { Response } from '../../../model/swagger';
-import { compact } from '../../../support/json';
+import { compact, copyJson } from '../../../support/json';
 import type { OperationBuilderPlugin, OperationContext } from '../../core/plugins';
 import { bodiesOf, giveBodies, type Body } from '../responses/bodies';
 import type { ErrorBodies } from '../responses/error-bodies';
@@ -16,6 +16,7 @@ import {
   canHaveBody,
   isErrorStatus,
   responseAt,
+  responsesOf,
   toStatus,
   type Status,
 } from '../responses/statuses';
@@ -34,7 +35,8 @@ export function errorResponsesReader(bodies: ErrorBodies): OperationBuilderPlugi
       const framework = frameworkErrors(context).flatMap((error) => deliver(error, 'handler', handling));
       for (const { error, status } of framework) {
         const isUnlisted = error.httpCode === 400 || error.httpCode !== status;
-        if (isUnlisted && !operation.responses[status]) addFixedHeaders(responseAt(operation, status), route);
+        if (isUnlisted && !responsesOf(operation)[status])
+          addFixedHeaders(responseAt(operation, status), route);
       }
       const deliveries = [...framework, ...errors];
       for (const delivery of deliveries) checkStatus(delivery, context);
@@ -59,7 +61,7 @@ function addBodies(
   context: OperationContext,
 ): void {
   const { operation, route, warn } = context;
-  const response = operation.responses[status];
+  const response = responsesOf(operation)[status];
   if (!response || '$ref' in response || !canHaveBody(route, status)) return;
   if (!isErrorStatus(status)) {
     // Some apps answer every error with 200.
@@ -70,6 +72,8 @@ function addBodies(
     return;
   }
   if (response.schema || isStatusOfResult(route, status)) return;
+  const range = inlineResponse(operation, `${String(status).charAt(0)}XX`);
+  if (range?.schema) return giveBodies(status, response, copyJson(bodiesOf(range, context)), context);
 
   const replies = answersOf(route).replies.filter((reply) => statusesOf(reply, route).includes(status));
   const own = replies.map((reply) => bodyOfReply(reply, modelNameFor(status, route), context));

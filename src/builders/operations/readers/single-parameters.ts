@@ -30,7 +30,7 @@ function addParam(context: OperationContext, param: TextParam): void {
   const schema = schemaOfParam(context, param, declared);
   const notes = sourceOfParam(context, param)?.notes;
   if (notes) addNotes(schema, notes, context);
-  if (isJson && isOpen(schema)) schema.description ??= 'A JSON value as text.';
+  if (isJson && isOpen(schema) && !declared?.style) schema.description ??= 'A JSON value as text.';
   // A declared object is a mistake, for placeParameter to report, unless the server really parses one here.
   const mustFit = givesType(declared) && (!isJson || param.in === 'header');
   const required = param.required || declared?.required;
@@ -40,7 +40,8 @@ function addParam(context: OperationContext, param: TextParam): void {
     required,
     collectionFormat: declared?.collectionFormat,
     examples: declared?.examples,
+    style: declared?.style,
   };
-  if (mustFit) placeParameter(context, placement, schema);
+  if (mustFit || declared?.style) placeParameter(context, placement, schema);
   else placeAsText(context, placement, schema, isJson);
 }

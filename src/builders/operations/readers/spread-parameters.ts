@@ -26,6 +26,11 @@ export const spreadParametersReader: OperationBuilderPlugin = {
   apply(context) {
     for (const param of describedParams(context).filter(takesAll)) {
       const declared = declaredFor(context, param);
+      if (declared?.style)
+        context.fail(
+          "style 'deepObject' needs a parameter with a name. Use @QueryParam('name').",
+          'invalid-option',
+        );
       const written = schemaOfParam(context, param, declared);
       // The server requires no key of an interface.
       const isUnchecked = !isModelClass(param.type) && !givesType(declared);

@@ -11,7 +11,7 @@ import type { OperationContext } from '../../core/plugins';
 import { anyOfSchemas } from '../../schemas/unions';
 import { setOwnContent } from '../examples';
 import { addProduced, sentTypesOf } from '../media-types';
-import { toStatus, type Status } from './statuses';
+import { responsesOf, toStatus, type Status } from './statuses';
 
 /** One body that a status can have. */
 export interface Body {
@@ -63,7 +63,7 @@ export function giveBodies(
   // A new object, as a plugin may have given several operations the same one.
   const response: Response = Object.assign({}, bare);
   setBodies(response, bodies, context);
-  operation.responses[status] = response;
+  responsesOf(operation)[status] = response;
 
   const sent = sentTypesOf(response, context);
   const before = operation.produces ?? [];
@@ -75,6 +75,6 @@ export function giveBodies(
     if (!other.schema || ownContentOf(other)) continue;
     const own = copyJson(other);
     setOwnContent(own, other === response ? sent : mediaTypesOf(other.schema, before));
-    operation.responses[toStatus(code)] = own;
+    responsesOf(operation)[toStatus(code)] = own;
   }
 }

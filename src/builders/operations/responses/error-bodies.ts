@@ -13,7 +13,7 @@ import type { Body } from './bodies';
 import { hasDefaultHandler, repliesWith, type Delivery } from './error-delivery';
 import { bodyOfReply, stringified } from './replies';
 import { answersOf } from './route-answers';
-import type { Status } from './statuses';
+import { isRange, type Status } from './statuses';
 
 /** Gives errors their bodies. What many routes share is made once. */
 export class ErrorBodies {
@@ -40,7 +40,9 @@ export class ErrorBodies {
   /** The body of an error status that is only declared. */
   ofStatus(status: Status, context: OperationContext): Body[] {
     const { route } = context;
-    const replies = hasDefaultHandler(route) ? [] : repliesWith(status, answersOf(route).handling.replies);
+    const replies = hasDefaultHandler(route)
+      ? []
+      : repliesWith(isRange(status) ? 'default' : status, answersOf(route).handling.replies);
     return this.stated(context) ?? replies.flatMap((reply) => this.ofHandler(reply, context));
   }
 

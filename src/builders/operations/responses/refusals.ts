@@ -1,6 +1,6 @@
 import { modelKeys } from '../../../decorators/model-keys';
 import type { EmptyResult, Route, RouteParam } from '../../../scanner/route';
-import type { Failure } from '../../../source/format';
+import type { Failure, Status as SourceStatus } from '../../../source/format';
 import type { OperationContext } from '../../core/plugins';
 import { reflectedType } from '../../models/arrival';
 import { refusesUnknownKeys, validationRules } from '../../models/validation-rules';
@@ -44,7 +44,7 @@ const CLASSES: Partial<Record<Status, string>> = {
 export function frameworkErrors({ route, source, operation }: OperationContext): Failure[] {
   const { onUndefined, onNull } = route.response;
   // These have a message, though not one worth a description.
-  const refusals: Status[] = canRefuseInput(route) ? [400] : [];
+  const refusals: SourceStatus[] = canRefuseInput(route) ? [400] : [];
   if (route.roles) refusals.push(route.roles.length > 0 ? 403 : 401);
   if (route.params.some(isRequiredUser)) refusals.push(401);
   const others = answersOf(route).stated.map(({ status }) => status);

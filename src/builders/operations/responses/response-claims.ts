@@ -115,6 +115,42 @@ export function modelNameFor(status: Status, route: Route): string | undefined {
     : `${stemOf(route)}${capitalize(String(status))}Response`;
 }
 
-function givesBody({ inline, responses, defaults }: Claims): boolean {
+/** The claims on a status, in a group for each media type where they give it several bodies. Otherwise they are one. */
+export function byMediaType(claims: Claims): Claims[] {
+  const { status, responses, defaults, inline } = claims;
+  const own = inline ? [...responses, ...inline.fields, ...inline.objects, ...inline.arrays] : responses;
+  const uses: ResponseOptions[] = own.length > 0 ? own : defaults;
+  if (uses.length < 2) return [claims];
+  const typeOf = ({ contentType = '' }: ResponseOptions): string => String(contentType);
+  const stated = new Set(uses.map(typeOf).filter(Boolean));
+  // A media type and a body that stand in two decorators belong together.
+  const hasTwoBodies = stated.size === 1 && new Set(uses.filter((use) => !isBare(use)).map(typeOf)).size > 1;
+  if (stated.size < 2 && !hasTwoBodies) return [claims];
+  return [...new Set(uses.map(typeOf))].sort().map((type) => {
+    const only = <Use extends ResponseOptions>(list: Use[]): Use[] =>
+      list.filter((use) => typeOf(use) === type);
+    const parts = inline && {
+      fields: only(inline.fields),
+      objects: only(inline.objects),
+      arrays: only(inline.arrays),
+      json: type ? undefined : inline.json,
+    };
+    const hasParts =
+      parts && (parts.json ?? parts.fields.length + parts.objects.length + parts.arrays.length > 0);
+    return {
+      status,
+      responses: only(responses),
+      defaults: only(defaults),
+      inline: hasParts ? parts : undefined,
+    };
+  });
+}
+
+function isBare(use: ResponseOptions): boolean {
+  return !['type', 'properties', 'items', 'fields'].some((key) => key in use);
+}
+
+/** Whether the claims on a status give it a body. */
+export function givesBody({ inline, responses, defaults }: Claims): boolean {
   return inline !== undefined || responses.some(isTyped) || defaults.some(isTyped);
 }

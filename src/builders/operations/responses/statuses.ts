@@ -1,10 +1,22 @@
-import type { Header, Operation, Response } from '../../../model/swagger';
+import type { StatusRange } from '../../../decorators/responses';
+import type { Header, Operation, Reference, Response } from '../../../model/swagger';
 import type { Route } from '../../../scanner/route';
-import type { Status } from '../../../source/format';
+import type { Status as SourceStatus } from '../../../source/format';
 import { byKey, setOwn } from '../../../support/json';
 import type { OperationContext } from '../../core/plugins';
 
-export type { Status };
+/** A status code, a range or `default`. */
+export type Status = SourceStatus | StatusRange;
+
+/** An operation's responses while it is built, when a range is still a key like any other. */
+export function responsesOf({ responses }: Operation): Partial<Record<Status, Response | Reference>> {
+  return responses;
+}
+
+/** Whether a status is a range. */
+export function isRange(status: Status | string): status is StatusRange {
+  return /^[1-5]XX$/.test(String(status));
+}
 
 /** The status of a handler's result. */
 export function successStatus({ response, driver }: Route): number {
@@ -14,7 +26,7 @@ export function successStatus({ response, driver }: Route): number {
 
 /** A status that was written as a number or as text. */
 export function toStatus(written: number | string): Status {
-  return written === 'default' ? written : Number(written);
+  return written === 'default' || isRange(written) ? written : Number(written);
 }
 
 /** Whether a status is in the 200s. */
@@ -40,7 +52,7 @@ export function warnOfUnsentBody({ route, warn }: OperationContext, status: Stat
 
 /** An operation's response for a status, added if there is none. */
 export function responseAt(operation: Operation, status: Status): Response {
-  return (operation.responses[status] ??= { description: standardDescription(status) }) as Response;
+  return (responsesOf(operation)[status] ??= { description: standardDescription(status) }) as Response;
 }
 
 /** The statuses of nearly every app. node:http takes longer to load than a small document takes to build. */
@@ -52,6 +64,7 @@ const COMMON_WORDS = new Map([
 /** The words for a status that nothing describes. */
 export function standardDescription(status: Status): string {
   if (status === 'default') return 'Any other response';
+  if (isRange(status)) return `Any other ${status} response`;
   const words =
     COMMON_WORDS.get(status) ?? (require('node:http') as typeof import('node:http')).STATUS_CODES[status];
   return words ?? `Status ${status}`;

@@ -1,0 +1,27 @@
+import { listResponses } from '../../../model/operations';
+import { follow } from '../../../model/references';
+import { addRider, riderOf } from '../../../model/riders';
+import type { Operation, Response, SwaggerDocument } from '../../../model/swagger';
+import { convertResponse } from '../../../model/to-openapi3/to-operation';
+import { isRange, responsesOf } from './statuses';
+
+/** Swagger has no ranges. The first of them stands in as the success or as the default, where that is free, and the others ride. */
+export function settleRanges(operation: Operation, base: Readonly<SwaggerDocument>): void {
+  const responses = responsesOf(operation);
+  for (const [status, entry] of listResponses(operation.responses)) {
+    if (!isRange(status)) continue;
+    const response = { ...follow<Response>(base, entry) } as Response;
+    delete responses[status];
+    const key = status === '2XX' ? 200 : 'default';
+    if (responses[key]) {
+      const riding = {
+        ...(riderOf(operation)?.responses as object),
+        [status]: convertResponse(response, operation.produces),
+      };
+      addRider(operation, { responses: riding });
+    } else {
+      addRider(response, { status });
+      responses[key] = response;
+    }
+  }
+}

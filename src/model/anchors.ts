@@ -1,0 +1,16 @@
+import { isObject } from '../support/json';
+import { toReference } from './references';
+
+/** The reference of each schema that has an `$anchor`, under the reference that names it: `#name`. */
+export function anchorsIn(document: object): Map<string, string> {
+  const anchors = new Map<string, string>();
+  const visit = (node: unknown, keys: string[]): void => {
+    if (typeof node !== 'object' || node === null) return;
+    for (const name of isObject(node) ? [node.$anchor, node.$dynamicAnchor] : [])
+      if (typeof name === 'string' && !anchors.has(`#${name}`)) anchors.set(`#${name}`, toReference(keys));
+    for (const [key, child] of Object.entries(node))
+      if (typeof child === 'object') visit(child, [...keys, key]);
+  };
+  visit(document, []);
+  return anchors;
+}
