@@ -1,4 +1,4 @@
-// Usage: node bench/run.js [build] [scaling] [startup] [types] [serving] [memory] [files]
+// Usage: node bench/run.js [build] [scaling] [startup] [types] [serving] [memory] [files] [checking]
 const { execFileSync } = require('node:child_process');
 const { mkdirSync } = require('node:fs');
 const { cpus } = require('node:os');
@@ -9,6 +9,7 @@ const PARTS = {
   ...require('./source'),
   ...require('./serving'),
   ...require('./files'),
+  ...require('./checking'),
 };
 
 /** Installs the packed package beside the peers, so that all use one copy of routing-controllers. */

@@ -45,6 +45,52 @@ const server: import('node:http').Server = require(${JSON.stringify(join(ROOT, '
   });
 `;
 
+const FROM_ORVAL = `
+import type { AddressInfo } from 'node:net';
+import * as api from './Api';
+
+type Same<A, B> = [A, B] extends [B, A] ? true : false;
+export const isNullable: Same<api.Book['translator'], api.Author | null | undefined> = true;
+
+const server: import('node:http').Server = require(${JSON.stringify(join(ROOT, 'example-app/dist/app.js'))})
+  .createApp()
+  .listen(0, '127.0.0.1', async () => {
+    const absolute = fetch;
+    globalThis.fetch = (path, init) => absolute('http://127.0.0.1:' + (server.address() as AddressInfo).port + path, init);
+    const signedIn = { headers: { authorization: 'Bearer librarian-key' } };
+    const added = await api.bookControllerAdd({ title: { en: 'Emma' }, author: { name: 'Jane Austen' }, translator: null, genre: 'history' }, signedIn);
+    const label = added.status === 201 ? await api.bookControllerLabel(added.data.data.id, signedIn) : added;
+    console.log(label.status === 200 && label.data.data.author.name);
+    server.close();
+    server.closeAllConnections();
+  });
+`;
+
+const FROM_TYPES = `
+import type { AddressInfo } from 'node:net';
+import type { components, operations } from './Api';
+
+type Same<A, B> = [A, B] extends [B, A] ? true : false;
+type Schemas = components['schemas'];
+export const isNullable: Same<Schemas['Book']['translator'], Schemas['Author'] | null | undefined> = true;
+type Add = operations['BookController.add'];
+
+const server: import('node:http').Server = require(${JSON.stringify(join(ROOT, 'example-app/dist/app.js'))})
+  .createApp()
+  .listen(0, '127.0.0.1', async () => {
+    const book: Add['requestBody']['content']['application/json'] = { title: { en: 'Emma' }, author: { name: 'Jane Austen' }, translator: null, genre: 'history' };
+    const answer = await fetch('http://127.0.0.1:' + (server.address() as AddressInfo).port + '/api/books', {
+      method: 'POST',
+      headers: { authorization: 'Bearer librarian-key', 'content-type': 'application/json' },
+      body: JSON.stringify(book),
+    });
+    const added = (await answer.json()) as Add['responses'][201]['content']['application/json'];
+    console.log(added.data.author.name);
+    server.close();
+    server.closeAllConnections();
+  });
+`;
+
 const SWAGGER_CLIENT = [
   'node_modules/.bin/swagger-typescript-api',
   'generate',
@@ -55,14 +101,29 @@ const SWAGGER_CLIENT = [
   '--silent',
 ];
 const OPENAPI_CLIENT = ['node_modules/.bin/oazapfts', 'api.json', 'Api.ts'];
+const ORVAL_CLIENT = [
+  'node_modules/.bin/orval',
+  '--input',
+  'api.json',
+  '--output',
+  'Api.ts',
+  '--client',
+  'fetch',
+];
+const TYPES_ONLY = ['node_modules/.bin/openapi-typescript', 'api.json', '--output', 'Api.ts'];
 
 test.each([
-  ['2.0', [], SWAGGER_CLIENT, FROM_SWAGGER],
-  ['3.0', ['--openapi', '3.0'], OPENAPI_CLIENT, FROM_OPENAPI],
-  ['3.1', ['--openapi', '3.1'], OPENAPI_CLIENT, FROM_OPENAPI],
+  ['swagger-typescript-api', '2.0', SWAGGER_CLIENT, FROM_SWAGGER],
+  ['oazapfts', '3.0', OPENAPI_CLIENT, FROM_OPENAPI],
+  ['oazapfts', '3.1', OPENAPI_CLIENT, FROM_OPENAPI],
+  ['orval', '3.0', ORVAL_CLIENT, FROM_ORVAL],
+  ['orval', '3.1', ORVAL_CLIENT, FROM_ORVAL],
+  ['openapi-typescript', '3.0', TYPES_ONLY, FROM_TYPES],
+  ['openapi-typescript', '3.1', TYPES_ONLY, FROM_TYPES],
 ])(
-  "a client generated from the example's %s document compiles, and calls the live app",
-  (_, flags, generator, program) => {
+  "what %s generates from the example's %s document compiles, and calls the live app",
+  (_, version, generator, program) => {
+    const flags = version === '2.0' ? [] : ['--openapi', version];
     write('call.ts', program);
     const steps = [
       ['dist/cli.js', 'generate', join(ROOT, 'example-app/dist/docs.js'), '--out', 'api.json', ...flags],

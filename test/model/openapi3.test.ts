@@ -81,7 +81,7 @@ test('extensions become native in 3.0, as far as it can', async () => {
   expect(text).toEqual({ type: 'string', enum: ['a', null], nullable: true, deprecated: true });
   expect(either.oneOf.slice(1)).toEqual([
     { type: 'string' },
-    { type: 'object', nullable: true, enum: [null] },
+    { type: 'object', nullable: true, allOf: [{ enum: [null] }] },
   ]);
   expect(map['x-propertyNames']).toEqual({ pattern: '^a' });
 });

@@ -21,9 +21,13 @@ export interface WrittenUnion {
 function isNullBranch(schema: unknown): boolean {
   if (
     !isObject(schema) ||
-    !Object.keys(schema).every((key) => ['type', 'enum', 'const', 'nullable'].includes(key))
+    !Object.keys(schema).every((key) => ['type', 'enum', 'const', 'nullable', 'allOf'].includes(key))
   )
     return false;
+  if (Array.isArray(schema.allOf))
+    return (
+      schema.nullable === true && !schema.enum && schema.allOf.length === 1 && isNullBranch(schema.allOf[0])
+    );
   if (schema.nullable === true) return isOnlyNull({ enum: schema.enum });
   return Object.keys(schema).length === 1 && isOnlyNull(schema);
 }

@@ -73,7 +73,7 @@ export function in30(schema: OpenApiSchema, { isDraft }: Conversion): OpenApiSch
     result.not = {};
   }
   if (Array.isArray(result.anyOf))
-    result.anyOf = result.anyOf.map((each) => (each.type === 'null' ? typedIn30(each) : each));
+    result.anyOf = result.anyOf.map((each) => (each.type === 'null' ? nullAlternativeIn30(each) : each));
   const typed = typedIn30(result);
   if (isDraft) return typed;
   const nameOf = (key: string): string => (KEYWORDS_OF_30.has(key) || isExtension(key) ? key : `x-${key}`);
@@ -87,6 +87,11 @@ function anyElementOf({ items = {}, maxItems }: OpenApiSchema, places: OpenApiSc
   const anyOf = [...new Map(all.map((each) => [JSON.stringify(each), each])).values()];
   if (anyOf.some(isEmptyObject)) return {};
   return anyOf.length > 1 ? { anyOf } : { ...anyOf[0] };
+}
+
+/** With the enum beside the type, orval writes a union that does not compile. */
+function nullAlternativeIn30(schema: OpenApiSchema): OpenApiSchema {
+  return { ...schema, type: 'object', nullable: true, allOf: [{ enum: [null] }] };
 }
 
 /** `nullable` counts only beside a `type`, and validators refuse it anywhere else. */
