@@ -48,7 +48,12 @@ beforeAll(() => {
       exclude: ['out'],
     }),
   );
-  write('docs/tsconfig.json', JSON.stringify({ extends: '../tsconfig.json', include: ['source-types.ts'] }));
+  write(
+    'docs/tsconfig.json',
+    JSON.stringify({ extends: '../tsconfig.json', include: ['source-types.ts', 'errors.ts'] }),
+  );
+  write('readme.json', JSON.stringify({ extends: './tsconfig.json', include: ['README.ts'] }));
+  expect(run(process.execPath, [join(ROOT, 'dist/cli.js'), 'types', '-p', 'readme.json']).status).toBe(0);
   expect(run(process.execPath, [join(ROOT, 'dist/cli.js'), 'types'], 'docs').status).toBe(0);
   expect(run(process.execPath, [join(ROOT, 'node_modules/typescript/bin/tsc')])).toEqual({
     status: 0,
@@ -72,10 +77,24 @@ test.each(programs)('the examples of %s run', async (page) => {
   if (document) await expectValid(document);
 });
 
-test("the README's output is what its example gives", () => {
-  const shown = blocksOf('README.md').find(({ kind }) => kind === 'json')!.code;
-  const { BadRequestError: _, ValidationError: __, ...own } = runPage('README.md').definitions;
-  expect(own).toEqual(JSON.parse(shown));
+test('the README says what its example gives', () => {
+  expect(runPage('README.md').paths['/api/users/{id}'].get).toMatchObject({
+    summary: 'Look up a user',
+    responses: { 404: {} },
+  });
+});
+
+test('docs/errors.md says what its example gives', () => {
+  const document = runPage('docs/errors.md');
+  const { security, responses } = document.paths['/kites/{id}'].get;
+  const fieldsOf = (status: number) => {
+    const { schema } = responses[status];
+    return Object.keys(
+      (schema.$ref ? document.definitions[schema.$ref.split('/').at(-1)] : schema).properties,
+    );
+  };
+  expect([security, Object.keys(responses)]).toEqual([[{ bearer: [] }], ['200', '400', '401', '404']]);
+  expect([400, 401, 404].map(fieldsOf)).toEqual([['reason'], ['reason'], ['reason']]);
 });
 
 test('docs/source-types.md says what its example gives', () => {

@@ -62,10 +62,10 @@ function checkYamlSize(bytes: Buffer): void {
 
 function warnOfLostKeywords(result: object): void {
   const lost = new Set<string>();
-  const schema = (part: object): void => {
+  const noteLost = (part: object): void => {
     for (const keyword of Object.keys(part)) if (RULES_OF_31.test(keyword)) lost.add(keyword.slice(2));
   };
-  visitAnyVersion({ ...result }, { schema });
+  visitAnyVersion({ ...result }, { keywords3: noteLost });
   if (lost.size === 0) return;
   console.error(
     `apidocket: OpenAPI 3.0 has no ${[...lost].sort().join(', ')}. They are kept as extensions, so some schemas take more than they did.`,

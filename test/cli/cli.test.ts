@@ -87,6 +87,47 @@ test('validate and convert', async () => {
   expect([converted.openapi, converted.info.version]).toEqual(['3.1.0', '1.10']);
 });
 
+describe('what a file says beyond its result', () => {
+  const with31 = (schemas) =>
+    JSON.stringify({
+      openapi: '3.1.0',
+      info: { title: 'T', version: '1' },
+      paths: {},
+      components: { schemas },
+    });
+
+  test('validate names the other files that it did not check', () => {
+    write('split.json', with31({ A: { $ref: 'gone.yaml#/A' }, B: { items: { $ref: 'b.json' } } }));
+    expect(cli('validate', 'split.json')).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/not checked: gone\.yaml.*b\.json/),
+    });
+  });
+
+  test('convert names the rules that 3.0 lacks', () => {
+    write(
+      'rules.json',
+      with31({ A: { type: 'array', prefixItems: [{ type: 'string' }], contains: { type: 'number' } } }),
+    );
+    expect(cli('convert', 'rules.json', '--openapi', '3.0')).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('has no contains, prefixItems'),
+    });
+    expect(cli('convert', 'rules.json')).toMatchObject({ status: 0, stderr: '' });
+  });
+
+  test('convert refuses YAML that would not fit in memory, and takes as much JSON', () => {
+    const padding = ' '.repeat(17 * 2 ** 20);
+    write('large.yaml', `swagger: '2.0'\n#${padding}`);
+    write('large.json', with31({}) + padding);
+    expect(cli('convert', 'large.yaml')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('16 MiB'),
+    });
+    expect(cli('convert', 'large.json').status).toBe(0);
+  });
+});
+
 write('app.ts', '@JsonController() export class A {}');
 write('none.js', 'exports.a = 1;');
 write('exits.js', 'process.exit(0);');

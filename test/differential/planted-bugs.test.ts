@@ -1,7 +1,10 @@
 // The workshop has a real SQL database, UUID keys, a guard, its own error handler, and bugs that can be switched on.
 import { checkApi } from 'apidocket/testing';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { driver } from '../support/app';
 import { fixture } from '../support/fixture';
+import { ROOT } from '../support/scratch';
 
 const { load } = fixture('workshop');
 beforeAll(() => load('data').database.initialize());
@@ -73,6 +76,11 @@ test('findings are the same on each run, small, and free of credentials', async 
     request: 'PATCH /customers/<id> {"name":null}',
     status: 500,
   });
+  const shown = findings.find(({ id }) => id === PLANTED.null)!;
+  for (const [key, value] of Object.entries(shown))
+    expect(readFileSync(join(ROOT, 'README.md'), 'utf8')).toContain(
+      `"${key}": ${typeof value === 'string' ? `"${value}"` : value},`,
+    );
   const accepted = await check(planted, {
     accept: [...findings.slice(1).map(({ id }) => id), 'no-answer GET /customers'],
   });

@@ -58,20 +58,27 @@ describe('from the tarball', () => {
       )!;
       return readFileSync(join(folder, 'app', project, file), 'utf8');
     };
-    beforeAll(() => cpSync(join(ROOT, 'test/source/shop'), join(folder, 'app/shop'), { recursive: true }));
-
-    test.each(['shop', 'solution'])('TypeScript 5, 6 and 7 write the same file for the %s', (project) => {
-      for (const [name, text] of Object.entries(SOLUTION)) write(`app/solution/${name}`, text);
-      if (project === 'solution') {
-        mkdirSync(join(folder, 'app/solution/node_modules/@shop'), { recursive: true });
-        symlinkSync(
-          join(folder, 'app/solution/common'),
-          join(folder, 'app/solution/node_modules/@shop/common'),
-        );
-      }
-      const [first, ...others] = ['5', '6', '7'].map((version) => readWith(version, project));
-      expect([first.includes('"null"'), ...others]).toEqual([true, first, first]);
+    beforeAll(() => {
+      cpSync(join(ROOT, 'test/source/shop'), join(folder, 'app/shop'), { recursive: true });
+      cpSync(join(ROOT, 'test/fixtures/harbour'), join(folder, 'app/harbour'), { recursive: true });
+      cpSync(join(ROOT, 'test/fixtures/tsconfig.json'), join(folder, 'app/harbour/tsconfig.json'));
     });
+
+    test.each(['shop', 'solution', 'harbour'])(
+      'TypeScript 5, 6 and 7 write the same file for the %s',
+      (project) => {
+        for (const [name, text] of Object.entries(SOLUTION)) write(`app/solution/${name}`, text);
+        if (project === 'solution') {
+          mkdirSync(join(folder, 'app/solution/node_modules/@shop'), { recursive: true });
+          symlinkSync(
+            join(folder, 'app/solution/common'),
+            join(folder, 'app/solution/node_modules/@shop/common'),
+          );
+        }
+        const [first, ...others] = ['5', '6', '7'].map((version) => readWith(version, project));
+        expect([first.includes('"null"'), ...others]).toEqual([true, first, first]);
+      },
+    );
 
     test('tsc 5, 6 and 7 and SWC give one document; tsx and a bundle its responses, and a warning', async () => {
       for (const version of ['5', '6', '7'])

@@ -84,10 +84,16 @@ test('a library with other private parts is named, with its version', () => {
     const { ApiResponse, createApiDocs } = require('apidocket');
     delete require('class-validator').getMetadataStorage().validationMetadatas;
     class Thing {}
-    class Things { show() {} }
+    class Things { show() {} other() {} }
     Reflect.decorate([Get('/'), ApiResponse({ type: Thing })], Things.prototype, 'show');
+    Reflect.decorate([Get('/other'), ApiResponse({ type: class Other {} })], Things.prototype, 'other');
     JsonController()(Things);
-    createApiDocs();`,
+    try { createApiDocs(); } catch ({ problems }) { console.log(JSON.stringify(problems)); }`,
   );
-  expect(run('node', ['odd.js'], 'newest').stderr).toMatch(/class-validator 0\.15\.\d+ does not keep/);
+  expect(JSON.parse(run('node', ['odd.js'], 'newest').stdout)).toMatchObject([
+    {
+      code: 'unsupported-library',
+      message: expect.stringMatching(/class-validator 0\.15\.\d+ does not keep/),
+    },
+  ]);
 });

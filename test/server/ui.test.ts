@@ -1,7 +1,11 @@
 import { createApiDocs } from 'apidocket';
+import * as onKoa from 'apidocket/koa';
+import express from 'express';
+import Koa from 'koa';
+import mount from 'koa-mount';
 import { readFileSync } from 'node:fs';
 import supertest from 'supertest';
-import { appWith, controllerWith, driver } from '../support/app';
+import { appWith, controllerWith, driver, isKoa } from '../support/app';
 
 const docs = createApiDocs({ routing: { controllers: [controllerWith()] }, driver, onWarning() {} });
 const pageWith = async (options, path = '/swagger-ui/', under?) =>
@@ -49,6 +53,17 @@ test('a bare mount gets the page itself, with no inline script', async () => {
   expect(page).not.toMatch(/<script>/);
   expect(page).toContain('src="./docs/swagger-ui-bundle.js"');
   expect(configOf(page)).toMatchObject({ url: './docs/v3/api-docs', appRoot: './' });
+});
+
+test('"Try it out" calls below the path that the whole app is mounted at, and not that of the docs alone', async () => {
+  const rootOf = async (app) => {
+    const { text } = await supertest(app).get('/api/swagger-ui/').expect(200);
+    return new URL(configOf(text).appRoot, 'http://localhost/api/swagger-ui/').pathname;
+  };
+  const whole = isKoa
+    ? new Koa().use(mount('/api', new Koa().use(onKoa.serveApiDocs(docs)))).callback()
+    : express().use('/api', appWith(docs));
+  expect([await rootOf(whole), await rootOf(appWith(docs, {}, { under: '/api' }))]).toEqual(['/api/', '/']);
 });
 
 test('the packed files are those of Swagger UI, with their licence', async () => {

@@ -1,8 +1,9 @@
 // A file of each format version, as a release wrote it. None is ever edited.
 import { IsEmail } from 'class-validator';
-import { Body, Get, JsonController, Param, Post } from 'routing-controllers';
+import { Body, Get, JsonController, Middleware, Param, Post, UseBefore } from 'routing-controllers';
 import { build, ref } from '../support/app';
 import { sourceTypes } from './stored/version-1';
+import * as second from './stored/version-2';
 
 class User {
   @IsEmail() email: string;
@@ -32,5 +33,47 @@ test('version 1 opens whole', async () => {
     born: { type: 'string', format: 'date-time', 'x-nullable': true },
     place: { type: 'array', items: { type: 'number' }, minItems: 2, maxItems: 2 },
     flags: { type: 'object', additionalProperties: { type: 'string', enum: ['off', 'on'] } },
+  });
+});
+
+function signedIn() {}
+
+@Middleware({ type: 'after' })
+class ErrorHandler {
+  error() {}
+}
+
+@JsonController('/kites')
+@UseBefore(signedIn)
+class KiteController {
+  @Get('/:id') async find(@Param('id') _id: number) {}
+}
+
+test('version 2 opens whole', async () => {
+  const { document, docs } = await build(KiteController, {
+    driver: 'express',
+    routing: { middlewares: [ErrorHandler], defaultErrorHandler: false },
+    securityDefinitions: { bearer: { type: 'http', scheme: 'bearer' } },
+    sourceTypes: second.sourceTypes,
+  });
+  expect(docs.warnings).toEqual([]);
+  expect(document.paths['/kites/{id}'].get).toMatchObject({
+    security: [{ bearer: [] }],
+    responses: {
+      401: { schema: {} },
+      404: { description: 'There is no such kite', schema: ref('ErrorResponse') },
+    },
+  });
+  expect(document.definitions).toMatchObject({
+    ErrorResponse: { required: ['reason'] },
+    KiteFindResponse: { properties: { kite: ref('Kite'), note: { 'x-nullable': true } } },
+    Kite: {
+      properties: {
+        colour: { minLength: 3 },
+        tail: { maxItems: 2 },
+        code: { pattern: expect.stringMatching(/^\^k/) },
+        maker: ref('Maker'),
+      },
+    },
   });
 });

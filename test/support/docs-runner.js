@@ -2,6 +2,7 @@
 const assert = require('node:assert');
 const { Server } = require('node:net');
 
+process.env.NODE_ENV = 'test';
 globalThis.expect = require('expect').expect;
 globalThis.test = (_name, body) => body();
 
