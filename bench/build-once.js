@@ -7,6 +7,8 @@ const info = { title: 'Things', version: '1' };
 const PREPARE = {
   apidocket(controllers) {
     const { createApiDocs } = require('apidocket');
+    // The builders load on first use. That is timed under start-up, as the peers' loading is.
+    require(require.resolve('apidocket').replace('index.js', 'builder.js'));
     return () => createApiDocs({ routing: { controllers }, info }).swagger();
   },
   'routing-controllers-openapi'(controllers) {

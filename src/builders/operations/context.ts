@@ -35,6 +35,7 @@ export function createOperationContext(route: Route, build: Build): OperationCon
   const onController = checkedControllerRecords(route, build);
 
   const onMiddleware = checkedMiddlewareRecords(route, build);
+  const everywhere = onMethod.concat(onController, onMiddleware);
   const answers = readAnswers(route, build);
   const stem = stemOf(route);
   const scopeFor = (options?: SchemaOptions): Scope => {
@@ -60,10 +61,7 @@ export function createOperationContext(route: Route, build: Build): OperationCon
     findAllAnnotations(decorator, on) {
       if (on === 'controller') return valuesOf(onController, decorator);
       if (on === 'middleware') return valuesOf(onMiddleware, decorator);
-      const values = valuesOf(onMethod, decorator, typeof on === 'object' ? on.index : undefined);
-      return on === undefined
-        ? values.concat(valuesOf(onController, decorator), valuesOf(onMiddleware, decorator))
-        : values;
+      return valuesOf(on ? onMethod : everywhere, decorator, typeof on === 'object' ? on.index : undefined);
     },
     schemaFor: (type, options) => schemaOf(type, scopeFor(options)),
     addModel: (name, type) => nameSchema(name, schemaOf(type, scopeFor({ name })), scopeFor()),
@@ -96,6 +94,7 @@ function checkedMiddlewareRecords(
   { middleware }: Route,
   { checkedRecords, report }: Build,
 ): readonly Recorded[] {
+  if (middleware.length === 0) return [];
   const before = middleware.filter(({ role }) => role === 'before').map(({ use }) => use);
   return [...new Set(before)].flatMap((use) =>
     getOrAdd(checkedRecords, use, () => {

@@ -7,9 +7,12 @@ import { scalarSchema } from './scalars';
 
 const SAYS_NOTHING = new Set<unknown>([Object, Array, Set, Map, Promise, Function, Symbol, BigInt]);
 
+const BASES = [Date, Map, Set, Array];
+
 /** A subclass of one of the language's classes is sent as that class is. */
 export function sentAs(type: unknown): unknown {
-  return [Date, Map, Set, Array].find((base) => isClassOf(type, base)) ?? type;
+  if (typeof type !== 'function' || Object.getPrototypeOf(type) === Function.prototype) return type;
+  return BASES.find((base) => isClassOf(type, base)) ?? type;
 }
 
 /** The type that the compiler recorded, if that tells the shape of a value. */

@@ -9,6 +9,7 @@ import { validationRules } from '../../models/validation-rules';
 import { givesType } from '../../schemas/property-options';
 import { isModelClass } from '../../schemas/reflected';
 import { wireNames } from '../../schemas/wire-names';
+import { takesForm } from '../media-types';
 import { declaredFor, describedParams, isBody, isText, sourceOfParam } from '../parameters/bound-params';
 
 type Described = SimpleValue & { name: string };
@@ -19,10 +20,13 @@ export const misreadValuesCheck: OperationBuilderPlugin = {
   supports: ({ route }) => route.hasTypeMetadata,
   apply(context) {
     const { operation } = context;
-    for (const param of describedParams(context).filter((each) => isText(each) || isBody(each))) {
+    for (const param of describedParams(context)) {
       const { type: model, name } = param;
       // The server converts one named value by its type.
-      if (name !== undefined && !(isText(param) && param.isArray)) continue;
+      const isUnconverted = isText(param)
+        ? name === undefined || param.isArray
+        : isBody(param) && name === undefined && takesForm(context);
+      if (!isUnconverted) continue;
       const all = [...inlineParameters(operation), ...(operation['x-cookies'] ?? [])];
       const here = all.filter((each) => each.in === (isBody(param) ? 'formData' : param.in)) as Described[];
       if (name === undefined && isModelClass(model))

@@ -32,23 +32,20 @@ export function errorResponsesReader(bodies: ErrorBodies): OperationBuilderPlugi
     apply(context) {
       const { operation, route } = context;
       const { errors, handling } = answersOf(route);
-      const framework = frameworkErrors(context).flatMap((error) => deliver(error, 'handler', handling));
-      for (const { error, status } of framework) {
+      const deliveries: Delivery[] = [];
+      for (const error of frameworkErrors(context)) deliveries.push(...deliver(error, 'handler', handling));
+      for (const { error, status } of deliveries) {
         const isUnlisted = error.httpCode === 400 || error.httpCode !== status;
         if (isUnlisted && !responsesOf(operation)[status])
           addFixedHeaders(responseAt(operation, status), route);
       }
-      const deliveries = [...framework, ...errors];
+      deliveries.push(...errors);
       for (const delivery of deliveries) checkStatus(delivery, context);
       if (hasDefaultHandler(route) && !route.json) replaceDeclaredObjects(context);
       for (const code of Object.keys(operation.responses)) {
         const status = toStatus(code);
-        addBodies(
-          status,
-          deliveries.filter((each) => each.status === status),
-          bodies,
-          context,
-        );
+        const own = deliveries.filter((each) => each.status === status);
+        if (own.length > 0 || isErrorStatus(status)) addBodies(status, own, bodies, context);
       }
     },
   };
@@ -84,7 +81,7 @@ function addBodies(
     ? [bodies.ofStatus(status, context)]
     : deliveries.map((each) => bodies.ofDelivery(each, context));
   if (thrown.every((each) => each.length > 0))
-    giveBodies(status, response, [...(own as Body[]), ...thrown.flat()], context);
+    giveBodies(status, response, (own as Body[]).concat(...thrown), context);
   else if (!hasDefaultHandler(route) && !deliveries.some(({ by }) => typeof by === 'object'))
     warn(`${route.method} ${route.path} ${status}`, 'unknown-error-body');
 }

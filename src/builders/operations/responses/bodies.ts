@@ -22,6 +22,11 @@ export interface Body {
 
 /** Gives a response its bodies. Swagger has one schema for a status, so those of other media types ride. */
 export function setBodies(response: Response, bodies: readonly Body[], context: OperationContext): void {
+  const [first] = bodies;
+  if (first && !first.types && bodies.length === 1) {
+    response.schema = first.schema;
+    return;
+  }
   const byType = new Map<string, Schema[]>();
   for (const { schema, types = sentTypesOf({ description: '', schema }, context) } of bodies)
     for (const type of types) append(byType, type, byType.size === 0 ? schema : copyJson(schema));

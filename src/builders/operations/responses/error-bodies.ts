@@ -71,7 +71,7 @@ export class ErrorBodies {
     const build = this.build();
     const { json, response } = route;
     if (json) {
-      const own = errorClassReference(error, stringified(route), build);
+      const own = error.type && errorClassReference(error, stringified(route), build);
       return own ?? errorReference(status === 400 ? 'BadRequestError' : 'HttpError', build);
     }
     // An error with no message is sent whole. The framework's own 400, 401 and 403 have one.

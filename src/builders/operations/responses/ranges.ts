@@ -1,4 +1,3 @@
-import { listResponses } from '../../../model/operations';
 import { follow } from '../../../model/references';
 import { addRider, riderOf } from '../../../model/riders';
 import type { Operation, Response, SwaggerDocument } from '../../../model/swagger';
@@ -8,9 +7,8 @@ import { isRange, responsesOf } from './statuses';
 /** Swagger has no ranges. The first of them stands in as the success or as the default, where that is free, and the others ride. */
 export function settleRanges(operation: Operation, base: Readonly<SwaggerDocument>): void {
   const responses = responsesOf(operation);
-  for (const [status, entry] of listResponses(operation.responses)) {
-    if (!isRange(status)) continue;
-    const response = { ...follow<Response>(base, entry) } as Response;
+  for (const status of Object.keys(responses).filter(isRange)) {
+    const response = { ...follow<Response>(base, responses[status] as Response) } as Response;
     delete responses[status];
     const key = status === '2XX' ? 200 : 'default';
     if (responses[key]) {

@@ -51,12 +51,18 @@ export function frameworkErrors({ route, source, operation }: OperationContext):
   if (source?.mayBeUndefined && !onUndefined && 404 in operation.responses) others.push(404);
   if (onUndefined?.throws) others.push(onUndefined.status);
   if (onNull?.throws) others.push(onNull.status);
-  return [...new Set([...refusals, ...others])].map((httpCode) => ({
-    httpCode,
-    isHttpError: true,
-    classes: [CLASSES[httpCode] ?? 'HttpError', 'HttpError'],
-    texts: refusals.includes(httpCode) ? [standardDescription(httpCode)] : [],
-  }));
+  const errors: Failure[] = [];
+  for (const httpCode of refusals.concat(others)) {
+    if (errors.some((error) => error.httpCode === httpCode)) continue;
+    const texts = refusals.includes(httpCode) ? [standardDescription(httpCode)] : [];
+    errors.push({
+      httpCode,
+      isHttpError: true,
+      classes: [CLASSES[httpCode] ?? 'HttpError', 'HttpError'],
+      texts,
+    });
+  }
+  return errors;
 }
 
 /** Whether an argument is the signed-in user, without whom the server answers 401. */

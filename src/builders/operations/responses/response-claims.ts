@@ -47,13 +47,14 @@ export function collectClaims(context: OperationContext): Claims[] {
     claimsAt(all, statusOf(use, isTyped(use), context)).responses.push(use);
   for (const use of findAllAnnotations(ApiResponse, 'controller'))
     claimsAt(all, statusOf(use, false, context)).defaults.push(use);
-  if (INLINE_DECORATORS.some(context.findAnnotation)) addInlineClaims(all, 'method', context);
+  const hasInline = INLINE_DECORATORS.some((decorator) => findAllAnnotations(decorator).length > 0);
+  if (hasInline) addInlineClaims(all, 'method', context);
   const json = findJsonObject(context);
   if (json?.result) inlineAt(all, {}, context).json = json;
-  addInlineClaims(all, 'controller', context);
+  if (hasInline) addInlineClaims(all, 'controller', context);
   for (const use of findAllAnnotations(ApiResponse, 'middleware'))
     claimsAt(all, statusOf(use, false, context)).defaults.push(use);
-  addInlineClaims(all, 'middleware', context);
+  if (hasInline) addInlineClaims(all, 'middleware', context);
   return sortBy(all, ({ status }) => String(status));
 }
 

@@ -32,13 +32,30 @@ export interface RouteAnswers {
   interceptors: MiddlewareEntry[];
 }
 
+const NO_ANSWERS = {
+  isComplete: false,
+  errors: [],
+  stated: [],
+  replies: [],
+  middleware: [],
+  interceptors: [],
+};
 const MOST_TEXTS = 3;
 const known = new WeakMap<Route, RouteAnswers>();
 
 /** Works out a route's answers, and keeps them for `answersOf`. */
 export function readAnswers(route: Route, { source, errorBody }: Build): RouteAnswers {
-  const handler = source?.handlerOf(route)?.handler;
-  const all = source?.middlewareOf(route) ?? [];
+  const hasUnreadHandler = errorBody !== undefined || route.middleware.some(handlesErrors);
+  const unread = { route, replies: [], hasUnreadHandler };
+  const answers = source ? answersInSource(unread, source) : { ...NO_ANSWERS, handling: unread };
+  known.set(route, answers);
+  return answers;
+}
+
+function answersInSource(unread: ErrorHandling, source: NonNullable<Build['source']>): RouteAnswers {
+  const { route } = unread;
+  const handler = source.handlerOf(route)?.handler;
+  const all = source.middlewareOf(route);
   // Global middleware often exempts paths, so it counts only when it is described.
   const middleware = all.filter(
     (each) =>
@@ -48,14 +65,13 @@ export function readAnswers(route: Route, { source, errorBody }: Build): RouteAn
       !isIgnored(each),
   );
   const handling = {
-    route,
+    ...unread,
     replies: all.flatMap(({ entry }) => entry.replies ?? []).filter(({ when }) => when),
-    hasUnreadHandler: errorBody !== undefined || route.middleware.some(handlesErrors),
   };
   const delivered = ({ errors = [] }: Answers, origin: ErrorOrigin): Delivery[] =>
     errors.flatMap((error) => deliver(error, origin, handling));
-  const answers = {
-    isComplete: handler !== undefined && !handler.isBuilt && source?.version !== 1,
+  return {
+    isComplete: handler !== undefined && !handler.isBuilt && source.version !== 1,
     handling,
     errors: [
       ...delivered(handler ?? {}, 'handler'),
@@ -68,8 +84,6 @@ export function readAnswers(route: Route, { source, errorBody }: Build): RouteAn
     middleware,
     interceptors: all.map(({ entry }) => entry).filter(({ role }) => role === 'interceptor'),
   };
-  known.set(route, answers);
-  return answers;
 }
 
 /** The answers of a route whose operation is being built. */
