@@ -68,7 +68,7 @@ class Comparison {
       return now.types.some((member) => this.types(before, member, place).length === 0) ? [] : narrowed;
     // A type that waits for its arguments has no members to compare.
     if (before.flags & ts.TypeFlags.Instantiable) return text(before) === text(now) ? [] : narrowed;
-    if (!(before.flags & now.flags & ts.TypeFlags.StructuredType))
+    if (![before, now].every(({ flags }) => flags & ts.TypeFlags.StructuredType))
       return checker.isTypeAssignableTo(before, now) ? [] : narrowed;
     if (before.target && before.target === now.target && before.objectFlags & ts.ObjectFlags.Reference) {
       const others = checker.getTypeArguments(now);

@@ -45,7 +45,9 @@ export interface Route {
 export interface RouteMiddleware {
   /** The class or function. */
   readonly use: { readonly name: string };
+  /** Where it is declared. */
   readonly on: 'method' | 'controller' | 'app';
+  /** When it runs. An error handler runs after. */
   readonly role: 'before' | 'after' | 'interceptor';
 }
 

@@ -58,16 +58,20 @@ test('the API check tells a loss from an addition', () => {
     interface Inner { mode?: 'a' | 'b'; size?: number; gone: string }
     export function make(options: Inner, more?: string): Inner[];
     export function call(first: string): void;
+    export function mark(): MethodDecorator;
+    export function note(): MethodDecorator & ClassDecorator;
     export type Name = string;
     export const old: number;`);
   const widened = released
     .replace("'b'", "'b' | 'c'")
     .replaceAll('Inner', 'Renamed')
+    .replace('mark(): ', '$&ClassDecorator & ')
     .replace('first: string', '$&, second?: number');
   const narrowed = report(`
     interface Inner { mode?: 'a'; size: number }
     export function make(options: Inner): Inner[];
     export function call(first: string, second: number): void;
+    export function note(): ClassDecorator;
     export type Name = 'only';`);
   expect(lossesBetween(released, widened)).toEqual([]);
   expect(lossesBetween(released, narrowed)).toEqual(
@@ -79,6 +83,7 @@ test('the API check tells a loss from an addition', () => {
       'call() needs more arguments',
       'Name no longer takes string',
       'old was removed',
+      expect.stringMatching(/^note\(\)/),
     ]),
   );
 });

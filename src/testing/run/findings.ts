@@ -18,9 +18,11 @@ export type ApiCheck = (typeof CHECKS)[number];
 export interface ApiFinding {
   /** The code, the operation and the field that was changed. It is the same on every run, for `accept`. */
   id: string;
+  /** The check that found it. */
   code: ApiCheck | 'unused-accept';
   /** `'GET /books/{id}'`, as in the document. */
   operation: string;
+  /** What happened, with the start of the answer. */
   message: string;
   /** The smallest request that shows it, without credentials. Empty if none was sent. */
   request: string;
