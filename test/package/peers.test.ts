@@ -58,6 +58,8 @@ test.each(Object.entries(ENDS))('the %s peers', (end, peers) => {
   // No --force and no --legacy-peer-deps: npm itself must accept the ranges.
   succeed(end, 'npm', 'install', '--no-audit', '--no-fund');
   for (const part of [
+    // The differential test makes its requests with checkApi's own code.
+    'src',
     'example-app/src',
     'test/tsconfig.json',
     'test/support',
@@ -68,9 +70,10 @@ test.each(Object.entries(ENDS))('the %s peers', (end, peers) => {
   ]) {
     cpSync(join(ROOT, part), join(folder, end, part), { recursive: true });
   }
+  // The two that are left out compile fixtures, with the ORMs that only this project has.
   write(
     `${end}/jest.config.js`,
-    "module.exports = { ...require('./test/support/jest-shared'), moduleNameMapper: {}, testTimeout: 60000 };",
+    "module.exports = { ...require('./test/support/jest-shared'), moduleNameMapper: {}, testTimeout: 60000, testPathIgnorePatterns: ['answers', 'planted-bugs'] };",
   );
   succeed(end, 'node_modules/.bin/jest');
 });
