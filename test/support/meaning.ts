@@ -19,7 +19,9 @@ const SCHEMA_MAPS = ['properties', 'patternProperties', 'dependentSchemas', '$de
 const mapValues = (object, convert) =>
   Object.fromEntries(Object.entries<any>(object).map(([key, value]) => [key, convert(value, key)]));
 const isEmpty = (value) => typeof value === 'object' && value !== null && Object.keys(value).length === 0;
-const isNull = (schema) => JSON.stringify(schema) === '{"type":["null"]}';
+const isNull = (schema) =>
+  JSON.stringify(schema) === '{"type":["null"]}' ||
+  (schema.type?.includes('null') && schema.allOf?.some(isNull));
 
 function at(document, reference: string) {
   const keys = decodeURIComponent(reference).split('/').slice(1);
