@@ -94,7 +94,7 @@ test.each<[string, string | Uint8Array, RegExp]>([
   ['bad indentation', 'swagger: "2.0"\ninfo:\n  title: a\n version: b', /^line 4, column 2: /],
   ['a duplicate YAML key', `${HEAD}paths: {}`, /^line 4, column \d: .*duplicate/],
   ['a duplicate JSON key', '{"swagger": "2.0",\n "swagger": "2.0"}', /^line 2, column \d: .*duplicate/],
-  ['a trailing comma', '{"swagger": "2.0",\n}', /^line 2, column 1: Broken JSON/],
+  ['a trailing comma', '{"swagger": "2.0",\n}', /^line 1, column 18: .*trailing comma/],
   ['a missing value', '{"swagger": "2.0",\n "a": ,\n "b": 1}', /^line 2, column 7: Broken JSON/],
   ['a cut file', '{"swagger": "2.0",\n "a": [', /^line 2, column 8: Broken JSON/],
   [

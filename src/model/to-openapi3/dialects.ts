@@ -72,8 +72,8 @@ export function in30(schema: OpenApiSchema, { isDraft }: Conversion): OpenApiSch
     delete result.enum;
     result.not = {};
   }
-  if (Array.isArray(result.anyOf))
-    result.anyOf = result.anyOf.map((each) => (each.type === 'null' ? nullAlternativeIn30(each) : each));
+  if (Array.isArray(result.anyOf)) result.anyOf = result.anyOf.map(alternativeIn30);
+  if (Array.isArray(result.oneOf)) result.oneOf = result.oneOf.map(alternativeIn30);
   const typed = typedIn30(result);
   if (isDraft) return typed;
   const nameOf = (key: string): string => (KEYWORDS_OF_30.has(key) || isExtension(key) ? key : `x-${key}`);
@@ -89,9 +89,12 @@ function anyElementOf({ items = {}, maxItems }: OpenApiSchema, places: OpenApiSc
   return anyOf.length > 1 ? { anyOf } : { ...anyOf[0] };
 }
 
-/** With the enum beside the type, orval writes a union that does not compile. */
-function nullAlternativeIn30(schema: OpenApiSchema): OpenApiSchema {
-  return { ...schema, type: 'object', nullable: true, allOf: [{ enum: [null] }] };
+/** Where an alternative is only null and has its enum beside its type, orval writes a union that does not compile. */
+function alternativeIn30(schema: OpenApiSchema): OpenApiSchema {
+  const isNull = schema.type === 'null' || (schema.nullable === true && isOnlyNull(schema) && !schema.allOf);
+  if (!isNull) return schema;
+  const { enum: _, ...rest } = schema;
+  return { ...rest, type: 'object', nullable: true, allOf: [{ enum: [null] }] };
 }
 
 /** `nullable` counts only beside a `type`, and validators refuse it anywhere else. */
