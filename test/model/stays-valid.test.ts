@@ -112,13 +112,11 @@ function openApiDocuments(version) {
       },
     },
   }));
-  const response = fc
-    .tuple(schema, schema)
-    .map(([body, header]) => ({
-      description: '',
-      headers: { h: { schema: header } },
-      content: { 'application/json': { schema: body } },
-    }));
+  const response = fc.tuple(schema, schema).map(([body, header]) => ({
+    description: '',
+    headers: { h: { schema: header } },
+    content: { 'application/json': { schema: body } },
+  }));
   const flows = one('/token', 'token', 'https://example.com/token').map((tokenUrl) => ({
     password: { tokenUrl, scopes: {} },
   }));

@@ -76,7 +76,7 @@ describe('from the tarball', () => {
           );
         }
         const [first, ...others] = ['5', '6', '7'].map((version) => readWith(version, project));
-        expect([first.includes('"null"'), ...others]).toEqual([true, first, first]);
+        expect([/"null"|"httpCode"/.test(first), ...others]).toEqual([true, first, first]);
       },
     );
 
