@@ -52,7 +52,7 @@ export async function convert(
   return EXIT.findings;
 }
 
-/** Reading, converting and writing YAML takes about forty times its size in memory. */
+/** Reading, converting and writing YAML takes over fifty times its size in memory. */
 function checkYamlSize(bytes: Buffer): void {
   if (bytes.length <= LIMITS.yamlBytes || opensLikeJson(decode(bytes))) return;
   throw new CommandError(
