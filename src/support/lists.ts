@@ -38,3 +38,8 @@ export function sortBy<List extends unknown[]>(
   const isInOrder = list.every((item, index) => index === 0 || keyOf(list[index - 1] ?? item) <= keyOf(item));
   return isInOrder ? list : list.sort((a, b) => Number(keyOf(a) > keyOf(b)) - Number(keyOf(a) < keyOf(b)));
 }
+
+/** One item for each key: the last with that key, in the place of the first. */
+export function distinctBy<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[] {
+  return [...new Map(items.map((item) => [keyOf(item), item])).values()];
+}

@@ -8,6 +8,7 @@ import {
   mapValues,
   unlessEmpty,
 } from '../../support/json';
+import { distinctBy } from '../../support/lists';
 import { valueAt } from '../../support/pointer';
 import { mapSchemas } from '../grammar';
 import { COMPONENT_SCHEMAS } from '../references';
@@ -53,7 +54,7 @@ export function fromSchema(written: unknown, translation: SchemaTranslation): Sc
     enum:
       isOnlyNull({ type }) && values?.includes(null) !== false
         ? [null]
-        : values && [...new Map(values.map((value) => [canonicalJson(value), value])).values()],
+        : values && distinctBy(values, canonicalJson),
     ...compact({
       'x-deprecated': deprecated as boolean | undefined,
       'x-propertyNames': propertyNames === undefined ? undefined : convert(propertyNames),

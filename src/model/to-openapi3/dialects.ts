@@ -1,4 +1,5 @@
 import { compact, isEmptyObject, isExtension } from '../../support/json';
+import { distinctBy } from '../../support/lists';
 import type { OpenApiDocument, OpenApiHeader, OpenApiSchema } from '../openapi';
 import { holdsBytes, VALUE_KEYWORDS } from '../schema-kinds';
 import { visitNode } from '../visit';
@@ -84,7 +85,7 @@ export function in30(schema: OpenApiSchema, { isDraft }: Conversion): OpenApiSch
 function anyElementOf({ items = {}, maxItems }: OpenApiSchema, places: OpenApiSchema[]): OpenApiSchema {
   const isClosed = typeof maxItems === 'number' && maxItems <= places.length;
   const all = isClosed ? places : [...places, items as OpenApiSchema];
-  const anyOf = [...new Map(all.map((each) => [JSON.stringify(each), each])).values()];
+  const anyOf = distinctBy(all, JSON.stringify);
   if (anyOf.some(isEmptyObject)) return {};
   return anyOf.length > 1 ? { anyOf } : { ...anyOf[0] };
 }

@@ -3,7 +3,7 @@ import { riderOf } from '../../model/riders';
 import type { Schema } from '../../model/swagger';
 import { messageOf } from '../../support/errors';
 import { getOwn, isObject } from '../../support/json';
-import { getOrAdd } from '../../support/lists';
+import { distinctBy, getOrAdd } from '../../support/lists';
 import { toPointer } from '../../support/pointer';
 import { show } from '../../support/wording';
 import { keywordFaults } from './keywords';
@@ -57,8 +57,7 @@ export class BodyCheck {
           ...this.parts.conjunctsOf(schema).flatMap((part) => this.apply(place, part)),
           ...this.choiceProblems(place, schema),
         ];
-    const distinct =
-      problems.length < 2 ? problems : [...new Map(problems.map((each) => [each.message, each])).values()];
+    const distinct = problems.length < 2 ? problems : distinctBy(problems, ({ message }) => message);
     place.verdicts.set(schema, distinct);
     return distinct;
   }

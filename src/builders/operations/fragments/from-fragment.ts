@@ -18,6 +18,7 @@ import { convertOperation } from '../../../model/to-openapi3/to-operation';
 import { convertParameter } from '../../../model/to-openapi3/to-parameters';
 import { pathVariableNamed } from '../../../scanner/route';
 import { compact, copyJson, getOwn, isEmptyObject, isExtension, unlessEmpty } from '../../../support/json';
+import { distinctBy } from '../../../support/lists';
 import type { OperationContext } from '../../core/plugins';
 import { fragmentAsJson, fromDraft, leaveOut, toDraft } from '../../schemas/fragments';
 import { soundPart } from './fragment-rules';
@@ -81,7 +82,7 @@ function fittingParameters(
     const parameter = followComponent<OpenApiParameter>(entry, { target: base });
     return parameter ? parameterKey(parameter) : entry;
   };
-  return [...new Map([...own, ...fitting].map((entry) => [keyOf(entry), entry])).values()];
+  return distinctBy([...own, ...fitting], keyOf);
 }
 
 function fittingResponses(

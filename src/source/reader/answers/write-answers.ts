@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { getOrAdd } from '../../../support/lists';
+import { distinctBy, getOrAdd } from '../../../support/lists';
 import { STATUS_FIELDS, type Answers, type Failure, type MiddlewareEntry } from '../../format';
 import type { Entries, EntryWriter } from '../entry-writer';
 import type { Project } from '../project';
@@ -73,7 +73,5 @@ function optional(part: Part | undefined, writer: EntryWriter): ReturnType<Entry
 
 /** A list without repeats; undefined if it is empty. */
 function eachOnce<Item>(items: Item[]): Item[] | undefined {
-  return items.length > 0
-    ? [...new Map(items.map((item) => [JSON.stringify(item), item])).values()]
-    : undefined;
+  return items.length > 0 ? distinctBy(items, JSON.stringify) : undefined;
 }
