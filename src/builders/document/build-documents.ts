@@ -80,14 +80,15 @@ function startBuild(
   const { document: base, fragments, models } = readBase(options, routes, report);
   const dictionary = readDictionary(options, report);
   const resultFields = readResultFields(options, dictionary, report);
-  const readers = operationReaders(roles, resultFields, fragments, () => build);
   const entities = new Entities();
+  const source = openSource(options, scan, entities, report);
+  const readers = operationReaders(roles, resultFields, fragments, source, () => build);
   const build: Build = {
     report,
     base,
     handWrittenModels: models,
     usages: scan.usages,
-    source: openSource(options, scan, entities, report),
+    source,
     entities,
     dictionary,
     registry: new Registry(base.definitions ?? {}),

@@ -1,3 +1,4 @@
+import type { SourceCatalog } from '../../source/catalog';
 import type { Build } from '../core/build';
 import type { OperationBuilderPlugin } from '../core/plugins';
 import { bodyParsingCheck } from './checks/body-parsing';
@@ -42,19 +43,19 @@ import { statusCodesReader } from './readers/status-codes';
 import { summaryReader } from './readers/summary';
 import { tagsReader } from './readers/tags';
 import { uploadsReader } from './readers/uploads';
-import { ErrorBodies } from './responses/error-bodies';
 import type { RoleNames } from './role-names';
 
-/** The built-in operation plugins, in the order they run. */
+/** The built-in operation plugins, in the order they run. Those that read the source are left out where there is none. */
 export function operationReaders(
   roles: RoleNames,
   resultFields: ResultFields,
   inBase: ReadonlyMap<string, object>,
+  source: SourceCatalog | undefined,
   build: () => Build,
 ): OperationBuilderPlugin[] {
-  return [
+  const plugins = [
     tagsReader,
-    sourceSummaryReader,
+    source && sourceSummaryReader,
     summaryReader,
     operationIdReader,
     apiOperationReader,
@@ -66,17 +67,17 @@ export function operationReaders(
     implicitParametersReader,
     consumesReader,
     statusCodesReader,
-    sourceStatusesReader,
+    source && sourceStatusesReader,
     rolesReader(roles),
     securityReader,
     declaredResponsesReader(resultFields),
-    ownRepliesReader,
-    sourceResultReader,
+    source && ownRepliesReader,
+    source && sourceResultReader,
     responseHeadersReader,
     producesReader,
     fragmentsReader(inBase),
     responseTypesReader,
-    errorResponsesReader(new ErrorBodies(build)),
+    errorResponsesReader(build),
     misplacedDecoratorsCheck,
     lostDecoratorsCheck,
     missingPathParamCheck,
@@ -87,12 +88,13 @@ export function operationReaders(
     misreadValuesCheck,
     boundModelsCheck(),
     emptiedResultCheck,
-    needsMetadataCheck,
-    emptyResultCheck,
-    leakedFieldsCheck(build),
-    unclearGuardCheck(),
-    ...interceptorChecks(),
-    declaredResultCheck,
+    source && needsMetadataCheck,
+    source && emptyResultCheck,
+    source && leakedFieldsCheck(source),
+    source && unclearGuardCheck(),
+    ...(source ? interceptorChecks() : []),
+    source && declaredResultCheck,
     openBodiesCheck,
   ];
+  return plugins.filter((plugin) => plugin !== undefined);
 }

@@ -29,14 +29,13 @@ import { controllerRecords, methodRecords } from './route-annotations';
 
 /** The context of a route, around an empty operation. */
 export function createOperationContext(route: Route, build: Build): OperationContext {
-  const { report } = build;
+  const { report, source } = build;
   const where = placeOf(route);
   const onMethod = checkRecords(methodRecords(route), report, where);
   const onController = checkedControllerRecords(route, build);
 
   const onMiddleware = checkedMiddlewareRecords(route, build);
   const everywhere = onMethod.concat(onController, onMiddleware);
-  const answers = readAnswers(route, build);
   const stem = stemOf(route);
   const scopeFor = (options?: SchemaOptions): Scope => {
     const usage = usageOf(route, options);
@@ -51,7 +50,7 @@ export function createOperationContext(route: Route, build: Build): OperationCon
   const context: OperationContext = {
     operation: { responses: sparseObject() },
     route,
-    source: build.source && handlerFacts(route, build.source, thrownOf(answers)),
+    source: source && handlerFacts(route, source, thrownOf(readAnswers(route, source, build))),
     base: build.base,
     warn,
     fail,

@@ -11,14 +11,19 @@ const BASES = [Date, Map, Set, Array];
 
 /** A subclass of one of the language's classes is sent as that class is. */
 export function sentAs(type: unknown): unknown {
-  if (typeof type !== 'function' || Object.getPrototypeOf(type) === Function.prototype) return type;
-  return BASES.find((base) => isClassOf(type, base)) ?? type;
+  return typeof type === 'function' && Object.getPrototypeOf(type) !== Function.prototype
+    ? baseOf(type)
+    : type;
+}
+
+function baseOf(subclass: unknown): unknown {
+  return BASES.find((base) => isClassOf(subclass, base)) ?? subclass;
 }
 
 /** The type that the compiler recorded, if that tells the shape of a value. */
 export function knownType(reflected: unknown): ApiType | undefined {
-  if (typeof reflected === 'function')
-    return SAYS_NOTHING.has(sentAs(reflected)) ? undefined : (sentAs(reflected) as Class);
+  const sent = sentAs(reflected);
+  if (typeof sent === 'function') return SAYS_NOTHING.has(sent) ? undefined : (sent as Class);
   if (typeof reflected === 'string') return scalarSchema(reflected) && (reflected as ApiType);
   if (!isObject(reflected)) return undefined;
   // SWC records an imported enum itself, where tsc records the type of its values.
@@ -35,7 +40,8 @@ export function isThunk(type: unknown): type is () => ApiType {
 
 /** Whether a reflected type is a class with properties, rather than a scalar or a container. */
 export function isModelClass(type: unknown): type is Class {
-  return isClass(type) && !SAYS_NOTHING.has(sentAs(type)) && !scalarSchema(sentAs(type));
+  const sent = sentAs(type);
+  return isClass(sent) && !SAYS_NOTHING.has(sent) && !scalarSchema(sent);
 }
 
 /** The source's type, unless it says nothing, or reflection shows another class, as it does when the file is old. */

@@ -20,7 +20,7 @@ export const bodyParsingCheck: OperationBuilderPlugin = {
       const message = `The uploads ${uploads.join(' and ')} each get a parser of their own, and the first refuses the other's file, so the server answers with an error. Use one @UploadedFiles, or @UseBefore(multer().fields([…])) with @Req().`;
       context.warn(message, 'several-uploads');
     }
-    for (const param of describedParams(context).filter(isBody)) {
+    for (const param of describedParams(context, isBody)) {
       if (param.name !== undefined) checkField(param, context);
       else checkWholeBody(param, context);
     }

@@ -1,19 +1,18 @@
 import type { TransformSettings } from '../../../scanner/usage';
+import type { SourceCatalog } from '../../../source/catalog';
 import type { HandlerSource } from '../../../source/facts';
 import { instancesIn } from '../../../source/instances';
-import type { Build } from '../../core/build';
 import type { OperationBuilderPlugin } from '../../core/plugins';
 import { wireNames } from '../../schemas/wire-names';
 import { answersOf } from '../responses/route-answers';
 
 /** Warns of a spread, a literal or a `res.json()` that sends what its class excludes. */
-export function leakedFieldsCheck(build: () => Build): OperationBuilderPlugin {
+export function leakedFieldsCheck(catalog: SourceCatalog): OperationBuilderPlugin {
   return {
     name: 'leaked-fields',
     apply({ route, source, warn }) {
       const { transform } = route.response.usage;
-      const catalog = build().source;
-      if (!source || !catalog || !transform) return;
+      if (!source || !transform) return;
       // Under this strategy a plain object sends nothing at all.
       for (const copy of transform.strategy === 'excludeAll' ? [] : source.copies) {
         const [leaked, { name }] = [leakedKeys(copy, transform), copy.model];

@@ -20,13 +20,8 @@ export const misreadValuesCheck: OperationBuilderPlugin = {
   supports: ({ route }) => route.hasTypeMetadata,
   apply(context) {
     const { operation } = context;
-    for (const param of describedParams(context)) {
+    for (const param of describedParams(context, (each) => isUnconverted(each, context))) {
       const { type: model, name } = param;
-      // The server converts one named value by its type.
-      const isUnconverted = isText(param)
-        ? name === undefined || param.isArray
-        : isBody(param) && name === undefined && takesForm(context);
-      if (!isUnconverted) continue;
       const all = [...inlineParameters(operation), ...(operation['x-cookies'] ?? [])];
       const here = all.filter((each) => each.in === (isBody(param) ? 'formData' : param.in)) as Described[];
       if (name === undefined && isModelClass(model))
@@ -35,6 +30,12 @@ export const misreadValuesCheck: OperationBuilderPlugin = {
     }
   },
 };
+
+/** The server converts one named value by its type. */
+function isUnconverted(param: RouteParam, context: OperationContext): boolean {
+  const isWhole = param.name === undefined;
+  return isText(param) ? isWhole || param.isArray : isBody(param) && isWhole && takesForm(context);
+}
 
 function checkProperty(value: Described, model: Class, param: RouteParam, context: OperationContext): void {
   const { usage } = param;

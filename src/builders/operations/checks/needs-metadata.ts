@@ -9,7 +9,7 @@ export const needsMetadataCheck: OperationBuilderPlugin = {
   name: 'needs-metadata',
   supports: ({ route, source }) => source !== undefined && !route.hasTypeMetadata,
   apply(context) {
-    for (const param of describedParams(context).filter(({ type }) => type === undefined)) {
+    for (const param of describedParams(context, ({ type }) => type === undefined)) {
       const effect = effectOn(param, sourceOfParam(context, param));
       if (!effect) continue;
       const message = `Without decorator metadata, ${param.name ? `'${param.name}'` : `argument ${param.index + 1}`} ${effect}. Compile with emitDecoratorMetadata, or pass { type } to its decorator.`;

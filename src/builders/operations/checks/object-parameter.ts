@@ -19,7 +19,7 @@ export const objectParameterCheck: OperationBuilderPlugin = {
   name: 'object-parameter',
   supports: ({ route }) => route.params.some(isParsedText),
   apply(context) {
-    for (const param of describedParams(context).filter(isParsedText)) {
+    for (const param of describedParams(context, isParsedText)) {
       for (const name of namesReflectedAsObject(param)) {
         if (!isSentAsPlainText(context, param, name)) continue;
         const remedy = param.name ? `, or pass { type: String } to its decorator` : '';

@@ -42,7 +42,5 @@ export const openBodiesCheck: OperationBuilderPlugin = {
 };
 
 function declaresBody(context: OperationContext): boolean {
-  return describedParams(context)
-    .filter(isBody)
-    .every((param) => givesType(declaredFor(context, param)));
+  return describedParams(context, isBody).every((param) => givesType(declaredFor(context, param)));
 }

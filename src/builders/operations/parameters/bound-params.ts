@@ -20,9 +20,20 @@ export function isText(param: RouteParam): param is TextParam {
 /** An argument from the path, the query, the headers or the cookies. */
 export type TextParam = RouteParam & { in: 'path' | 'query' | 'header' | 'cookie' };
 
-/** The handler's arguments, without those under `ApiIgnore`. */
-export function describedParams({ route, findParamAnnotation }: OperationContext): RouteParam[] {
-  return route.params.filter((param) => !findParamAnnotation(param, ApiIgnore));
+/** The handler's arguments of one kind, without those under `ApiIgnore`. */
+export function describedParams<Kind extends RouteParam>(
+  context: OperationContext,
+  isWanted: (param: RouteParam) => param is Kind,
+): Kind[];
+export function describedParams(
+  context: OperationContext,
+  isWanted: (param: RouteParam) => boolean,
+): RouteParam[];
+export function describedParams(
+  { route, findParamAnnotation }: OperationContext,
+  isWanted: (param: RouteParam) => boolean,
+): RouteParam[] {
+  return route.params.filter((param) => isWanted(param) && !findParamAnnotation(param, ApiIgnore));
 }
 
 /** Whether an argument is the body or a field of it. */

@@ -40,7 +40,7 @@ export const bodyReader: OperationBuilderPlugin = {
   supports: ({ route, findAnnotation }) =>
     route.params.some(isBody) || findAnnotation(ApiJsonObject) !== undefined,
   apply(context) {
-    const params = describedParams(context).filter(isBody);
+    const params = describedParams(context, isBody);
     const json = findJsonObject(context);
     const body = json ? jsonBody(context, json, params) : boundBody(context, params);
     if (!body) return;

@@ -2,15 +2,16 @@ import { ApiResponse } from '../../../decorators/responses';
 import { inlineResponse, listResponses } from '../../../model/operations';
 import type { Response } from '../../../model/swagger';
 import { compact, copyJson } from '../../../support/json';
+import type { Build } from '../../core/build';
 import type { OperationBuilderPlugin, OperationContext } from '../../core/plugins';
 import { bodiesOf, giveBodies, type Body } from '../responses/bodies';
-import type { ErrorBodies } from '../responses/error-bodies';
+import { ErrorBodies } from '../responses/error-bodies';
 import { deliver, hasDefaultHandler, intendedStatus, type Delivery } from '../responses/error-delivery';
 import { frameworkErrors, isStatusOfResult } from '../responses/refusals';
 import { bodyOfReply, statusesOf } from '../responses/replies';
 import { modelNameFor } from '../responses/response-claims';
 import { holdsExchange } from '../responses/results';
-import { answersOf } from '../responses/route-answers';
+import { answersOf, handlingOf } from '../responses/route-answers';
 import {
   addFixedHeaders,
   canHaveBody,
@@ -25,21 +26,18 @@ import {
  * Adds the framework's own 400, and gives each error the body that whoever handles it sends.
  * It runs after the app's plugins, so that whatever they say wins.
  */
-export function errorResponsesReader(bodies: ErrorBodies): OperationBuilderPlugin {
+export function errorResponsesReader(build: () => Build): OperationBuilderPlugin {
+  const bodies = new ErrorBodies(build);
   return {
     name: 'framework-errors',
     order: Number.MAX_VALUE,
     apply(context) {
       const { operation, route } = context;
-      const { errors, handling } = answersOf(route);
-      const deliveries: Delivery[] = [];
-      for (const error of frameworkErrors(context)) deliveries.push(...deliver(error, 'handler', handling));
-      for (const { error, status } of deliveries) {
-        const isUnlisted = error.httpCode === 400 || error.httpCode !== status;
-        if (isUnlisted && !responsesOf(operation)[status])
-          addFixedHeaders(responseAt(operation, status), route);
-      }
-      deliveries.push(...errors);
+      const { errors, errorReplies } = answersOf(route);
+      const handling = handlingOf(route, errorReplies, build());
+      const ofFramework = frameworkErrors(context).flatMap((error) => deliver(error, 'handler', handling));
+      for (const delivery of ofFramework) listStatus(delivery, context);
+      const deliveries = [...ofFramework, ...errors];
       for (const delivery of deliveries) checkStatus(delivery, context);
       if (hasDefaultHandler(route) && !route.json) replaceDeclaredObjects(context);
       for (const code of Object.keys(operation.responses)) {
@@ -49,6 +47,12 @@ export function errorResponsesReader(bodies: ErrorBodies): OperationBuilderPlugi
       }
     },
   };
+}
+
+/** Other readers list the framework's errors, but for its 400 and those that an error handler gives another status. */
+function listStatus({ error, status }: Delivery, { operation, route }: OperationContext): void {
+  const isUnlisted = error.httpCode === 400 || error.httpCode !== status;
+  if (isUnlisted && !responsesOf(operation)[status]) addFixedHeaders(responseAt(operation, status), route);
 }
 
 function addBodies(

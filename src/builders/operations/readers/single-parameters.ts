@@ -18,7 +18,7 @@ import { placeAsText } from '../parameters/spread';
 export const singleParametersReader: OperationBuilderPlugin = {
   name: 'single-parameters',
   apply(context) {
-    for (const param of describedParams(context).filter(isText)) addParam(context, param);
+    for (const param of describedParams(context, isText)) addParam(context, param);
   },
 };
 

@@ -24,7 +24,7 @@ export const spreadParametersReader: OperationBuilderPlugin = {
   name: 'spread-parameters',
   supports: ({ route }) => route.params.some(takesAll),
   apply(context) {
-    for (const param of describedParams(context).filter(takesAll)) {
+    for (const param of describedParams(context, takesAll)) {
       const declared = declaredFor(context, param);
       if (declared?.style)
         context.fail(

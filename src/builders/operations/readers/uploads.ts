@@ -6,7 +6,7 @@ export const uploadsReader: OperationBuilderPlugin = {
   name: 'uploads',
   supports: ({ route }) => route.params.some(isFile),
   apply(context) {
-    for (const param of describedParams(context).filter(isFile)) {
+    for (const param of describedParams(context, isFile)) {
       const declared = declaredFor(context, param);
       const type = param.isArray ? (['file'] as const) : 'file';
       const required = param.required || declared?.required;

@@ -42,7 +42,7 @@ export class ErrorBodies {
     const { route } = context;
     const replies = hasDefaultHandler(route)
       ? []
-      : repliesWith(isRange(status) ? 'default' : status, answersOf(route).handling.replies);
+      : repliesWith(isRange(status) ? 'default' : status, answersOf(route).errorReplies);
     return this.stated(context) ?? replies.flatMap((reply) => this.ofHandler(reply, context));
   }
 

@@ -7,7 +7,7 @@ import { refusesUnknownKeys, validationRules } from '../../models/validation-rul
 import { isModelClass } from '../../schemas/reflected';
 import { isBody, isFile, isText } from '../parameters/bound-params';
 import { answersOf } from './route-answers';
-import { standardDescription, successStatus, type Status } from './statuses';
+import { successStatus, type Status } from './statuses';
 
 const CONVERTED = /^(?:number|boolean|date)$/i;
 
@@ -40,29 +40,26 @@ const CLASSES: Partial<Record<Status, string>> = {
   404: 'NotFoundError',
 };
 
-/** The errors that the framework throws on a route, and those that `@throws` names. */
+function frameworkError(httpCode: SourceStatus, ...texts: string[]): Failure {
+  return { httpCode, isHttpError: true, classes: [CLASSES[httpCode] ?? 'HttpError', 'HttpError'], texts };
+}
+
+// These have a message, though not one worth a description.
+const BAD_REQUEST = frameworkError(400, 'Bad Request');
+const UNAUTHORIZED = frameworkError(401, 'Unauthorized');
+const FORBIDDEN = frameworkError(403, 'Forbidden');
+
+/** The errors that the framework throws on a route, and those that `@throws` names: one for each status. */
 export function frameworkErrors({ route, source, operation }: OperationContext): Failure[] {
   const { onUndefined, onNull } = route.response;
-  // These have a message, though not one worth a description.
-  const refusals: SourceStatus[] = canRefuseInput(route) ? [400] : [];
-  if (route.roles) refusals.push(route.roles.length > 0 ? 403 : 401);
-  if (route.params.some(isRequiredUser)) refusals.push(401);
-  const others = answersOf(route).stated.map(({ status }) => status);
-  if (source?.mayBeUndefined && !onUndefined && 404 in operation.responses) others.push(404);
-  if (onUndefined?.throws) others.push(onUndefined.status);
-  if (onNull?.throws) others.push(onNull.status);
-  const errors: Failure[] = [];
-  for (const httpCode of refusals.concat(others)) {
-    if (errors.some((error) => error.httpCode === httpCode)) continue;
-    const texts = refusals.includes(httpCode) ? [standardDescription(httpCode)] : [];
-    errors.push({
-      httpCode,
-      isHttpError: true,
-      classes: [CLASSES[httpCode] ?? 'HttpError', 'HttpError'],
-      texts,
-    });
-  }
-  return errors;
+  const errors = canRefuseInput(route) ? [BAD_REQUEST] : [];
+  if (route.roles) errors.push(route.roles.length > 0 ? FORBIDDEN : UNAUTHORIZED);
+  if (route.params.some(isRequiredUser)) errors.push(UNAUTHORIZED);
+  if (source) errors.push(...answersOf(route).stated.map(({ status }) => frameworkError(status)));
+  if (source?.mayBeUndefined && !onUndefined && 404 in operation.responses) errors.push(frameworkError(404));
+  if (onUndefined?.throws) errors.push(frameworkError(onUndefined.status));
+  if (onNull?.throws) errors.push(frameworkError(onNull.status));
+  return errors.filter((error) => errors.find(({ httpCode }) => httpCode === error.httpCode) === error);
 }
 
 /** Whether an argument is the signed-in user, without whom the server answers 401. */

@@ -2,6 +2,7 @@ import { middlewareRecords } from '../../../decorators/middleware';
 import { ApiIgnore } from '../../../decorators/models';
 import { recordsOf, valueOf } from '../../../decorators/store';
 import type { Route, RouteMiddleware } from '../../../scanner/route';
+import type { SourceCatalog } from '../../../source/catalog';
 import type { HandlerSource } from '../../../source/facts';
 import type { Answers, MiddlewareEntry, Reply, Thrown } from '../../../source/format';
 import type { JoinedMiddleware } from '../../../source/middleware-join';
@@ -21,7 +22,8 @@ import { isErrorStatus } from './statuses';
 export interface RouteAnswers {
   /** Whether the file tells what the handler sends by itself, as one of format 1 does not. */
   isComplete: boolean;
-  handling: ErrorHandling;
+  /** What the app's error handlers send. */
+  errorReplies: Reply[];
   errors: Delivery[];
   /** The statuses that `@throws` names. */
   stated: Thrown[];
@@ -32,8 +34,9 @@ export interface RouteAnswers {
   interceptors: MiddlewareEntry[];
 }
 
-const NO_ANSWERS = {
+const NO_ANSWERS: RouteAnswers = {
   isComplete: false,
+  errorReplies: [],
   errors: [],
   stated: [],
   replies: [],
@@ -44,16 +47,7 @@ const MOST_TEXTS = 3;
 const known = new WeakMap<Route, RouteAnswers>();
 
 /** Works out a route's answers, and keeps them for `answersOf`. */
-export function readAnswers(route: Route, { source, errorBody }: Build): RouteAnswers {
-  const hasUnreadHandler = errorBody !== undefined || route.middleware.some(handlesErrors);
-  const unread = { route, replies: [], hasUnreadHandler };
-  const answers = source ? answersInSource(unread, source) : { ...NO_ANSWERS, handling: unread };
-  known.set(route, answers);
-  return answers;
-}
-
-function answersInSource(unread: ErrorHandling, source: NonNullable<Build['source']>): RouteAnswers {
-  const { route } = unread;
+export function readAnswers(route: Route, source: SourceCatalog, build: Build): RouteAnswers {
   const handler = source.handlerOf(route)?.handler;
   const all = source.middlewareOf(route);
   // Global middleware often exempts paths, so it counts only when it is described.
@@ -64,15 +58,13 @@ function answersInSource(unread: ErrorHandling, source: NonNullable<Build['sourc
       (each.on !== 'app' || isDescribed(each)) &&
       !isIgnored(each),
   );
-  const handling = {
-    ...unread,
-    replies: all.flatMap(({ entry }) => entry.replies ?? []).filter(({ when }) => when),
-  };
+  const errorReplies = all.flatMap(({ entry }) => entry.replies ?? []).filter(({ when }) => when);
+  const handling = handlingOf(route, errorReplies, build);
   const delivered = ({ errors = [] }: Answers, origin: ErrorOrigin): Delivery[] =>
     errors.flatMap((error) => deliver(error, origin, handling));
-  return {
+  const answers = {
     isComplete: handler !== undefined && !handler.isBuilt && source.version !== 1,
-    handling,
+    errorReplies,
     errors: [
       ...delivered(handler ?? {}, 'handler'),
       ...middleware.flatMap(({ entry }) => delivered(entry, originOf(entry, route))),
@@ -84,11 +76,22 @@ function answersInSource(unread: ErrorHandling, source: NonNullable<Build['sourc
     middleware,
     interceptors: all.map(({ entry }) => entry).filter(({ role }) => role === 'interceptor'),
   };
+  known.set(route, answers);
+  return answers;
 }
 
-/** The answers of a route whose operation is being built. */
+/** How a route's errors are handled, given what its error handlers are known to send. */
+export function handlingOf(route: Route, replies: Reply[], { errorBody }: Build): ErrorHandling {
+  return {
+    route,
+    replies,
+    hasUnreadHandler: errorBody !== undefined || route.middleware.some(handlesErrors),
+  };
+}
+
+/** The answers of a route whose operation is being built. Without the source, none is known. */
 export function answersOf(route: Route): RouteAnswers {
-  return known.get(route) as RouteAnswers;
+  return known.get(route) ?? NO_ANSWERS;
 }
 
 /** Each error status once. Its description is what `@throws` says, or else the first messages of a 4xx. */
