@@ -1,8 +1,8 @@
 import type ts from 'typescript';
 import { getOrAdd } from '../../support/lists';
-import type { Asking } from './compilers/compiler';
+import type { Asking, Language } from './compilers/compiler';
 import type { Project } from './project';
-import { decoratorsOn, literalValue, textOf } from './syntax';
+import { decoratorsOn, textOf } from './syntax';
 
 const PACKAGES = ['routing-controllers', 'class-validator', 'class-transformer', 'apidocket'] as const;
 
@@ -12,54 +12,41 @@ export interface DecoratorUse {
   name: string;
   /** Undefined for the app's own decorators and those of other packages, of which nothing is certain. */
   origin: (typeof PACKAGES)[number] | undefined;
-  arguments: readonly ts.Expression[];
+  /** What follows the `@`. */
+  expression: ts.Expression;
 }
 
-type Origin = Omit<DecoratorUse, 'arguments'>;
+type Origin = Omit<DecoratorUse, 'expression'>;
 
 /** Tells whose a decorator is. */
 export class DecoratorOrigins {
-  /** By file, then by the name that the file uses. */
-  private readonly known = new Map<ts.SourceFile, Map<string, Origin>>();
+  /** By where they come from, as many files import one decorator. */
+  private readonly known = new Map<string, Origin>();
 
   constructor(private readonly project: Project) {}
 
   /** The decorators on a declaration. */
-  *on(node: ts.Node): Asking<DecoratorUse[]> {
+  on(node: ts.Node): DecoratorUse[] {
     const { language } = this.project;
-    const uses: DecoratorUse[] = [];
-    for (const { expression } of decoratorsOn(node, language)) {
-      const call = language.isCallExpression(expression) ? expression : undefined;
-      uses.push({
-        ...(yield* this.originOf(call?.expression ?? expression)),
-        arguments: call?.arguments ?? [],
-      });
-    }
-    return uses;
-  }
-
-  private *originOf(callee: ts.Expression): Asking<Origin> {
-    const file = callee.getSourceFile();
-    const names = getOrAdd(this.known, file, () => this.directImports(file));
-    const written = this.project.language.isIdentifier(callee) ? callee.text : textOf(callee);
-    const origin = names.get(written) ?? (yield* this.lookUp(callee, written));
-    names.set(written, origin);
-    return origin;
+    return decoratorsOn(node, language).map(({ expression }) => {
+      const { name, origin } = this.originOf(
+        language.isCallExpression(expression) ? expression.expression : expression,
+      );
+      return { name, origin, expression };
+    });
   }
 
   /** Most decorators are imported straight from their package, and need no question. */
-  private directImports(file: ts.SourceFile): Map<string, Origin> {
-    const { language } = this.project;
-    const names = new Map<string, Origin>();
-    for (const statement of file.statements) {
-      if (!language.isImportDeclaration(statement)) continue;
-      const origin = packageOf(String(literalValue(statement.moduleSpecifier, language)));
-      const bindings = statement.importClause?.namedBindings;
-      if (!origin || !bindings || !language.isNamedImports(bindings)) continue;
-      for (const { name, propertyName = name } of bindings.elements)
-        names.set(name.text, { name: propertyName.text, origin });
-    }
-    return names;
+  private originOf(callee: ts.Expression): Origin {
+    const { imports, language } = this.project;
+    const file = callee.getSourceFile();
+    const written = language.isIdentifier(callee) ? callee.text : textOf(callee);
+    const imported = imports.find(written, file);
+    const origin = imported && packageOf(imported.from);
+    if (origin) return { name: imported.name, origin };
+    return getOrAdd(this.known, imports.identityOf(written, file), () =>
+      this.project.now(this.lookUp(callee, imported?.name ?? written)),
+    );
   }
 
   private *lookUp(callee: ts.Expression, written: string): Asking<Origin> {
@@ -69,6 +56,14 @@ export class DecoratorOrigins {
     if (!symbol || !declaration) return { name: written, origin: undefined };
     return { name: symbol.name, origin: packageOf(project.locate(declaration).file) };
   }
+}
+
+/** The first argument that a decorator is given. */
+export function firstArgumentOf(
+  use: DecoratorUse | undefined,
+  language: Language,
+): ts.Expression | undefined {
+  return use && language.isCallExpression(use.expression) ? use.expression.arguments[0] : undefined;
 }
 
 function packageOf(path: string): DecoratorUse['origin'] {

@@ -93,11 +93,12 @@ export class EntryWriter {
     while (this.unreadClasses.size > 0) {
       const classes = [...this.unreadClasses];
       this.unreadClasses.clear();
-      const marks = program.answer(classes.map(([node]) => readClassMarks(node, this.origins, language)));
       const parents = program.answer(classes.map(([node]) => this.project.parentOf(node)));
-      classes.forEach(([, entry], index) => {
+      classes.forEach(([node, entry], index) => {
         const parent = parents[index];
-        Object.assign(entry, marks[index], { parent: parent && this.classId(parent) });
+        Object.assign(entry, readClassMarks(node, this.origins, language), {
+          parent: parent && this.classId(parent),
+        });
       });
     }
   }

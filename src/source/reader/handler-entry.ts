@@ -5,7 +5,7 @@ import { alternativesOf, without } from '../unions';
 import type { RouteAnswers } from './answers/answer-reader';
 import type { AnswerWriter } from './answers/write-answers';
 import type { EntryWriter } from './entry-writer';
-import type { HandlerReading } from './read-controller';
+import type { HandlerReading } from './read-handler';
 import type { Evidence } from './types/evidence';
 import type { Part } from './types/reading';
 import type { Returned } from './types/returned-types';

@@ -4,6 +4,7 @@ import { getOrAdd } from '../../support/lists';
 import { compareText } from '../../support/names';
 import { commentAt, type ParsedComment } from './comments';
 import type { Asking, Config, Language, Program, SharedChecker } from './compilers/compiler';
+import { Imports } from './imports';
 import { decoratorsOn, isClassNode } from './syntax';
 
 /** Where a declaration stands, in terms that are the same on every machine and for every compiler. */
@@ -18,6 +19,7 @@ export class Project {
   readonly language: Language;
   /** Whether it is written without `strictNullChecks`. */
   readonly isLoose: boolean;
+  readonly imports: Imports;
   private readonly files = new Map<string, Omit<Location, 'position'>>();
 
   constructor(
@@ -27,6 +29,7 @@ export class Project {
     readonly withComments: boolean,
   ) {
     this.language = program.language;
+    this.imports = new Imports(program.language);
     this.isLoose = !(options.strictNullChecks ?? options.strict);
   }
 
@@ -69,6 +72,7 @@ export class Project {
   }
 
   firstOf(declarations: readonly ts.Declaration[]): ts.Declaration | undefined {
+    if (declarations.length < 2) return declarations[0];
     return declarations.toSorted((a, b) => compareLocations(this.locate(a), this.locate(b)))[0];
   }
 

@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import type { ClassEntry } from '../format';
-import type { Asking, Language } from './compilers/compiler';
-import type { DecoratorOrigins, DecoratorUse } from './decorator-origins';
+import type { Language } from './compilers/compiler';
+import { firstArgumentOf, type DecoratorOrigins, type DecoratorUse } from './decorator-origins';
 import { declaredName, initializerOf, instanceMembers, literalValue } from './syntax';
 
 /** What a class's own decorators tell of it. */
@@ -15,27 +15,27 @@ export interface DecoratedMember {
 }
 
 /** The members of a class itself that have a decorator. */
-export function* decoratedMembers(
+export function decoratedMembers(
   node: ts.ClassLikeDeclaration,
   origins: DecoratorOrigins,
   language: Language,
-): Asking<DecoratedMember[]> {
+): DecoratedMember[] {
   const members: DecoratedMember[] = [];
   for (const [key, member] of instanceMembers(node, language)) {
-    const uses = yield* origins.on(member);
+    const uses = origins.on(member);
     if (uses.length > 0) members.push({ key, node: member, uses });
   }
   return members;
 }
 
 /** Reads what joins a model's declaration to its class at run time. */
-export function* readClassMarks(
+export function readClassMarks(
   node: ts.ClassLikeDeclaration,
   origins: DecoratorOrigins,
   language: Language,
-): Asking<ClassMarks> {
-  const own = yield* origins.on(node);
-  const members = yield* decoratedMembers(node, origins, language);
+): ClassMarks {
+  const own = origins.on(node);
+  const members = decoratedMembers(node, origins, language);
   const isTransformer = ({ origin }: DecoratorUse): boolean => origin === 'class-transformer';
   const changesShape = (use: DecoratorUse): boolean => isTransformer(use) && use.name !== 'Type';
   // On a method, our decorators describe a route.
@@ -52,7 +52,7 @@ export function* readClassMarks(
     decorated: isBuilt ? instanceMembers(node, language).map(([key]) => key) : members.map(({ key }) => key),
     isBuilt: isBuilt || undefined,
     recorded: members.filter(leavesRecord).map(({ key }) => key),
-    label: givenName(apiModel?.arguments[0], language),
+    label: givenName(firstArgumentOf(apiModel, language), language),
     marked: apiModel !== undefined || own.some(isTransformer) || undefined,
     transformed: [...own, ...members.flatMap(({ uses }) => uses)].some(changesShape) || undefined,
   };

@@ -79,7 +79,7 @@ export function readProject(project: Project, fileNames: string[], entries: Entr
   ]);
 
   const writer = new EntryWriter(entries, graph, project, origins);
-  const written = answering.flatMap(({ node: _, handlers: own, uses, ...controller }) => {
+  const written = answering.flatMap(({ node: _, decorators: __, handlers: own, uses, ...controller }) => {
     const id = entries.ids.controller.take(controller.name || 'default');
     entries.controllers.push({ entry: 'controller', id, ...controller, uses: answers.refer(uses, writer) });
     return own.flatMap((handler) => {
@@ -136,7 +136,7 @@ function* modelType(
   origins: DecoratorOrigins,
   project: Project,
 ): Asking<ts.Type | undefined> {
-  const { recorded, marked } = yield* readClassMarks(node, origins, project.language);
+  const { recorded, marked } = readClassMarks(node, origins, project.language);
   return recorded.length > 0 || marked ? yield* project.program.ask('getTypeAtLocation', node) : undefined;
 }
 

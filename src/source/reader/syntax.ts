@@ -11,8 +11,13 @@ export function isClassNode(node: ts.Node, language: Language): node is ts.Class
 export function isFunctionNode(node: ts.Node, language: Language): node is ts.FunctionLikeDeclaration {
   const { ArrowFunction, FunctionExpression, FunctionDeclaration, MethodDeclaration, GetAccessor } =
     language.SyntaxKind;
-  return [ArrowFunction, FunctionExpression, FunctionDeclaration, MethodDeclaration, GetAccessor].includes(
-    node.kind,
+  const { kind } = node;
+  return (
+    kind === MethodDeclaration ||
+    kind === ArrowFunction ||
+    kind === FunctionDeclaration ||
+    kind === FunctionExpression ||
+    kind === GetAccessor
   );
 }
 
@@ -54,6 +59,12 @@ export function instanceMembers(
     const name = declaredName(member);
     return name === undefined || hasModifier(member, SyntaxKind.StaticKeyword) ? [] : [[name, member]];
   });
+}
+
+/** A function's parameters, without the one that only types `this`. */
+export function parametersOf({ parameters }: ts.SignatureDeclaration): ts.ParameterDeclaration[] {
+  const all = [...parameters];
+  return all[0] && declaredName(all[0]) === 'this' ? all.slice(1) : all;
 }
 
 /** The function of a method, or of a property that holds one. */

@@ -2,7 +2,8 @@ import type ts from 'typescript';
 import type { Thrown } from '../../format';
 import type { DecoratorOrigins } from '../decorator-origins';
 import type { Project } from '../project';
-import type { ControllerReading, HandlerReading } from '../read-controller';
+import type { ControllerReading } from '../read-controller';
+import type { HandlerReading } from '../read-handler';
 import type { Callee, Surroundings } from '../types/returned-types';
 import { Evaluator } from './evaluator';
 import { readHandlerAnswers, statedStatuses, type HandlerAnswers } from './handler-answers';
@@ -25,7 +26,7 @@ export class AnswerReader implements Surroundings {
 
   /** `declarations` are the app's classes and interfaces. */
   constructor(
-    private readonly project: Project,
+    project: Project,
     files: readonly ts.SourceFile[],
     declarations: readonly (ts.ClassLikeDeclaration | ts.InterfaceDeclaration)[],
   ) {
@@ -35,14 +36,14 @@ export class AnswerReader implements Surroundings {
   }
 
   ofHandler(
-    { node, code, comment, exchanges }: HandlerReading,
+    { node, decorators, code, comment, exchanges }: HandlerReading,
     controller: ts.ClassLikeDeclaration,
   ): RouteAnswers {
     return {
       ...readHandlerAnswers({ code, controller, exchanges }, this.outcomes),
       stated: statedStatuses(comment, node, this.outcomes.evaluator),
       // The server ignores a base class's middleware.
-      uses: node.parent === controller ? this.middleware.usedOn(node) : [],
+      uses: node.parent === controller ? this.middleware.usedBy(decorators) : [],
     };
   }
 
@@ -55,15 +56,14 @@ export class AnswerReader implements Surroundings {
     return callees.filter((callee) => callee.kind === 'function');
   }
 
-  ofController({ node }: ControllerReading): MiddlewareReading[] {
-    return this.middleware.usedOn(node);
+  ofController({ decorators }: ControllerReading): MiddlewareReading[] {
+    return this.middleware.usedBy(decorators);
   }
 
   /** The middleware and interceptors among some classes that apply to every route. */
   ofGlobals(classes: ts.ClassLikeDeclaration[], origins: DecoratorOrigins): MiddlewareReading[] {
-    const uses = this.project.program.answer(classes.map((node) => origins.on(node)));
-    return classes.flatMap((node, index) => {
-      const mark = uses[index]?.find(({ name }) => name === 'Middleware' || name === 'Interceptor');
+    return classes.flatMap((node) => {
+      const mark = origins.on(node).find(({ name }) => name === 'Middleware' || name === 'Interceptor');
       return (mark && this.middleware.global(node, mark.name === 'Interceptor')) ?? [];
     });
   }

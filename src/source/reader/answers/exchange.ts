@@ -66,8 +66,9 @@ export class Exchange {
 
   /** Goes on with the paths that reach this point and with these. */
   join(...others: Draft[][]): void {
-    const all = [...new Set([this.drafts, ...others].flat())];
-    this.drafts = all.filter((draft, index) => index === all.findIndex((other) => isSame(draft, other)));
+    for (const drafts of others)
+      for (const draft of drafts)
+        if (!this.drafts.some((other) => isSame(draft, other))) this.drafts = [...this.drafts, draft];
   }
 
   change(fields: Draft): void {

@@ -1,7 +1,8 @@
 import type ts from 'typescript';
 import { getOrAdd } from '../../../support/lists';
 import type { MiddlewareEntry } from '../../format';
-import { declaredName, decoratorsOn, textOf, unwrapped } from '../syntax';
+import type { DecoratorUse } from '../decorator-origins';
+import { declaredName, textOf, unwrapped } from '../syntax';
 import type { Part } from '../types/reading';
 import { Flow } from './flow';
 import { assignedReply, errorsAmong } from './handler-answers';
@@ -38,11 +39,10 @@ export class MiddlewareReader {
   constructor(private readonly outcomes: Outcomes) {}
 
   /** Those that the decorators on a class or method register, themselves or inside a decorator of the app's. */
-  usedOn(node: ts.Node): MiddlewareReading[] {
+  usedBy(decorators: DecoratorUse[]): MiddlewareReading[] {
     const { outcomes } = this;
     const { evaluator } = outcomes;
-    return decoratorsOn(node, evaluator.project.language).flatMap(({ expression }) => {
-      if (this.isPlainDecorator(expression)) return [];
+    return decorators.filter(mayRegister).flatMap(({ expression }) => {
       const registered = outcomes.settle((exchange) => {
         new Flow(frameOf({ node: expression }), exchange, outcomes).perform(expression);
         for (const decorator of evaluator.valueOf(expression, undefined))
@@ -61,19 +61,6 @@ export class MiddlewareReader {
   /** A class that `@Middleware` or `@Interceptor` applies to every route. */
   global(node: ts.ClassLikeDeclaration, isInterceptor: boolean): MiddlewareReading | undefined {
     return this.read({ kind: 'class', node }, isInterceptor ? 'interceptor' : 'global');
-  }
-
-  /** Whether a decorator is one such as `@Get()`, as nearly all are. */
-  private isPlainDecorator(expression: ts.Expression): boolean {
-    const { names, project } = this.outcomes.evaluator;
-    const callee = project.language.isCallExpression(expression) ? expression.expression : expression;
-    const meaning = project.language.isIdentifier(callee) ? names.meaningOf(callee) : undefined;
-    return (
-      meaning !== undefined &&
-      'package' in meaning &&
-      meaning.package === 'routing-controllers' &&
-      !ROLES.has(meaning.name)
-    );
   }
 
   /** A library that is given one function, as `asyncHandler` is, is taken to wrap it. */
@@ -152,4 +139,9 @@ export class MiddlewareReader {
     const results = this.outcomes.evaluator.resultOf(code, [known(UNKNOWN), known([GIVEN])]);
     return { changesResult: results.some(({ kind }) => kind !== 'given' && kind !== 'absent') || undefined };
   }
+}
+
+/** False for a decorator such as `@Get()`, as nearly all are. */
+function mayRegister({ origin, name }: DecoratorUse): boolean {
+  return origin !== 'routing-controllers' || ROLES.has(name);
 }

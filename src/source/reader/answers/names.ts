@@ -1,19 +1,46 @@
-import { dirname, join } from 'node:path';
 import type ts from 'typescript';
 import { getOrAdd } from '../../../support/lists';
 import type { Project } from '../project';
-import { declaredName, isFunctionNode, literalValue } from '../syntax';
+import { isFunctionNode } from '../syntax';
 import type { Possibility } from './values';
 
 /** Packages whose exports are known by name, so that their declarations need not be looked up, or exist. */
 const KNOWN_PACKAGES = new Set(['routing-controllers', 'http-errors', 'apidocket']);
+
+/** The nodes that names are declared in. */
+const SCOPES = [
+  'SourceFile',
+  'ModuleBlock',
+  'Block',
+  'CaseClause',
+  'DefaultClause',
+  'CatchClause',
+  'ForStatement',
+  'ForOfStatement',
+  'ForInStatement',
+  'ArrowFunction',
+  'FunctionExpression',
+  'FunctionDeclaration',
+  'MethodDeclaration',
+  'GetAccessor',
+  'Constructor',
+] as const;
+const DECLARING = [
+  'Parameter',
+  'VariableDeclaration',
+  'BindingElement',
+  'FunctionDeclaration',
+  'ClassDeclaration',
+] as const;
 
 /** What a name stands for: a declaration, or an export of a library. */
 export type Meaning = { declaration: ts.Node } | Extract<Possibility, { kind: 'library' }>;
 
 /** Finds what identifiers mean. The compiler is asked only of imports and globals. */
 export class Names {
-  private readonly scopes = new Map<ts.Node, Map<string, Meaning | undefined>>();
+  private readonly scopes = new Map<ts.Node, Map<string, ts.Node>>();
+  private readonly scopeKinds: Set<ts.SyntaxKind>;
+  private readonly declaringKinds: Set<ts.SyntaxKind>;
 
   /** By where they come from, as many files import one thing. */
   private readonly outside = new Map<string, Meaning | undefined>();
@@ -23,7 +50,11 @@ export class Names {
   constructor(
     private readonly project: Project,
     private readonly files: readonly ts.SourceFile[],
-  ) {}
+  ) {
+    const { SyntaxKind } = project.language;
+    this.scopeKinds = new Set(SCOPES.map((name) => SyntaxKind[name]));
+    this.declaringKinds = new Set(DECLARING.map((name) => SyntaxKind[name]));
+  }
 
   /** False for a name that the app writes only after a dot, and so declares nowhere. Most calls are of such. */
   mayBeDeclared(name: string): boolean {
@@ -36,11 +67,10 @@ export class Names {
   meaningOf(identifier: ts.Identifier): Meaning | undefined {
     const { text } = identifier;
     for (let node: ts.Node | undefined = identifier.parent; node; node = node.parent) {
-      const names = this.namesIn(node);
-      if (names?.has(text)) return names.get(text);
-      if (names && !node.parent) return names.set(text, this.lookUp(identifier)).get(text);
+      const declaration = this.scopeKinds.has(node.kind) ? this.namesIn(node).get(text) : undefined;
+      if (declaration) return { declaration };
     }
-    return undefined;
+    return this.lookUp(text, identifier);
   }
 
   /** The declaration that an expression names, if it is an identifier. */
@@ -67,79 +97,48 @@ export class Names {
       : { kind: 'library', package: from, name: target.name };
   }
 
-  private lookUp(identifier: ts.Identifier): Meaning | undefined {
+  /** An import or a global. */
+  private lookUp(name: string, place: ts.Node): Meaning | undefined {
     const { project } = this;
-    const key = this.originOf(identifier);
+    const file = place.getSourceFile();
+    const imported = project.imports.find(name, file);
+    if (imported && KNOWN_PACKAGES.has(imported.from)) {
+      const isWhole = imported.name === 'default' || imported.name === '*';
+      return { kind: 'library', package: imported.from, name: isWhole ? '' : imported.name };
+    }
+    const key = project.imports.identityOf(name, file);
     if (!this.outside.has(key))
-      this.outside.set(
-        key,
-        this.meaningOfSymbol(project.now(project.program.resolveName(identifier.text, identifier))),
-      );
+      this.outside.set(key, this.meaningOfSymbol(project.now(project.program.resolveName(name, place))));
     return this.outside.get(key);
   }
 
-  /** Equal for the names, in any files, that are one export of one module. */
-  private originOf(identifier: ts.Identifier): string {
-    const { language } = this.project;
-    const { fileName, statements } = identifier.getSourceFile();
-    for (const statement of statements) {
-      const bindings = language.isImportDeclaration(statement) && statement.importClause?.namedBindings;
-      if (!bindings || !language.isNamedImports(bindings)) continue;
-      const element = [...bindings.elements].find(({ name }) => name.text === identifier.text);
-      const from = String(literalValue(statement.moduleSpecifier, language));
-      if (element)
-        return `${join(dirname(fileName), from)} ${from.startsWith('.')} ${(element.propertyName ?? element.name).text}`;
-    }
-    return `${fileName} ${identifier.text}`;
+  private namesIn(scope: ts.Node): Map<string, ts.Node> {
+    return getOrAdd(this.scopes, scope, () => {
+      const names = new Map<string, ts.Node>();
+      for (const node of this.declarationsIn(scope)) this.addNames(node, names);
+      return names;
+    });
   }
 
-  private namesIn(node: ts.Node): Map<string, Meaning | undefined> | undefined {
-    const declarations = this.declarationsIn(node);
-    return (
-      declarations &&
-      getOrAdd(this.scopes, node, () => new Map([...declarations].flatMap((each) => this.namesOf(each))))
-    );
-  }
-
-  /** The nodes that may declare something in a scope; undefined if the node is no scope. */
-  private declarationsIn(node: ts.Node): readonly ts.Node[] | undefined {
+  /** The nodes that may declare something in a scope. */
+  private declarationsIn(node: ts.Node): readonly ts.Node[] {
     const { language } = this.project;
     if (isFunctionNode(node, language) || language.isConstructorDeclaration(node)) return node.parameters;
     if (language.isCatchClause(node)) return node.variableDeclaration ? [node.variableDeclaration] : [];
     if (language.isForStatement(node) || language.isForOfStatement(node) || language.isForInStatement(node))
       return node.initializer ? [node.initializer] : [];
-    return (node as Partial<ts.Block>).statements;
+    return (node as ts.Block).statements;
   }
 
-  private namesOf(node: ts.Node): [string, Meaning][] {
+  private addNames(node: ts.Node, names: Map<string, ts.Node>): void {
     const { language } = this.project;
-    const inEach = (nodes: readonly ts.Node[]): [string, Meaning][] =>
-      [...nodes].flatMap((each) => this.namesOf(each));
-    if (language.isImportDeclaration(node)) return this.knownImports(node);
-    if (language.isVariableStatement(node)) return this.namesOf(node.declarationList);
-    if (language.isVariableDeclarationList(node)) return inEach(node.declarations);
-    const { Parameter, VariableDeclaration, BindingElement, FunctionDeclaration, ClassDeclaration } =
-      language.SyntaxKind;
-    if (
-      ![Parameter, VariableDeclaration, BindingElement, FunctionDeclaration, ClassDeclaration].includes(
-        node.kind,
-      )
-    )
-      return [];
-    const { elements } = ((node as ts.VariableDeclaration).name ?? {}) as Partial<ts.BindingPattern>;
-    return elements ? inEach(elements) : [[declaredName(node) ?? '', { declaration: node }]];
-  }
-
-  private knownImports({ moduleSpecifier, importClause }: ts.ImportDeclaration): [string, Meaning][] {
-    const { language } = this.project;
-    const from = String(literalValue(moduleSpecifier, language));
-    if (!KNOWN_PACKAGES.has(from) || !importClause) return [];
-    const { name: whole, namedBindings: bindings } = importClause;
-    const names = whole ? [[whole.text, '']] : [];
-    if (bindings && !language.isNamedImports(bindings)) names.push([bindings.name.text, '']);
-    else
-      for (const { name, propertyName = name } of bindings?.elements ?? [])
-        names.push([name.text, propertyName.text]);
-    return names.map(([local = '', name = '']) => [local, { kind: 'library', package: from, name }]);
+    if (language.isVariableStatement(node)) return this.addNames(node.declarationList, names);
+    if (language.isVariableDeclarationList(node)) {
+      for (const declaration of node.declarations) this.addNames(declaration, names);
+    } else if (this.declaringKinds.has(node.kind)) {
+      const { name } = node as ts.VariableDeclaration;
+      if (name && language.isIdentifier(name)) names.set(name.text, node);
+      else for (const element of name?.elements ?? []) this.addNames(element, names);
+    }
   }
 }

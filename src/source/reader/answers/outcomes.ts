@@ -50,7 +50,7 @@ const UNTOLD: Raised = {
  */
 export class Outcomes {
   private readonly memories = new Map<ts.Node, Memory>();
-  private readonly numbers = new WeakMap<object, number>();
+  private readonly numbers = new Map<object, number>();
   private readonly running = new Set<ts.Node>();
   private provisional: Remembered[] = [];
   private numbered = 0;
@@ -130,13 +130,27 @@ export class Outcomes {
   }
 
   private keyOf({ self }: FunctionValue, args: readonly Lazy[], { used }: Memory): string {
-    const values = [...used].map((index) => args[index]?.value().map((each) => this.keyOfPossibility(each)));
-    return JSON.stringify([self && this.numberOf(self), values]);
+    let key = String(self && this.numberOf(self));
+    for (const index of used) key += `\n${args[index]?.value().map((each) => this.keyOfPossibility(each))}`;
+    return key;
   }
 
-  private keyOfPossibility(each: Possibility): unknown {
-    if (each.kind === 'error') return keyOfRaised(each);
-    return ['object', 'function', 'class', 'reject'].includes(each.kind) ? this.numberOf(each) : each;
+  private keyOfPossibility(each: Possibility): string | number {
+    switch (each.kind) {
+      case 'error':
+        return keyOfRaised(each);
+      case 'object':
+      case 'function':
+      case 'class':
+      case 'reject':
+        return this.numberOf(each);
+      case 'literal':
+      case 'library':
+      case 'field of given':
+        return JSON.stringify(each);
+      default:
+        return each.kind;
+    }
   }
 
   private numberOf(thing: object): number {

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { declaredName, unwrapped, walkSyntax } from '../syntax';
+import { declaredName, parametersOf, unwrapped, walkSyntax } from '../syntax';
 import type { Evaluator } from './evaluator';
 import { assignField, fieldAssignments } from './instances';
 import { ABSENT, mayBe, UNKNOWN, type Frame, type Lazy, type Value } from './values';
@@ -42,9 +42,7 @@ export function valueOfVariable(
 /** What a call gave for a parameter. The call's outcome then depends on it. */
 export function argumentFor(parameter: ts.ParameterDeclaration, frame: Frame | undefined): Lazy | undefined {
   if (frame?.node !== parameter.parent) return undefined;
-  const index = [...parameter.parent.parameters]
-    .filter((each) => declaredName(each) !== 'this')
-    .indexOf(parameter);
+  const index = parametersOf(parameter.parent).indexOf(parameter);
   frame.used.add(index);
   return frame.arguments[index];
 }

@@ -49,7 +49,7 @@ function readConfig(language: Language, file: string): Config {
 
 function compile(language: Language, config: Config, parsed: Map<string, ParsedFile>): Program {
   const options = { ...config.options, ...FORCED_OPTIONS };
-  const host = Object.assign(language.createCompilerHost(options, true), {
+  const host = Object.assign(language.createCompilerHost(options), {
     // As in an editor, so that a referenced project need not be built.
     useSourceOfProjectReferenceRedirect: () => true,
     // Comments are read from the text. The setting came with 5.3.
@@ -73,6 +73,7 @@ function compile(language: Language, config: Config, parsed: Map<string, ParsedF
     projectReferences: config.references,
     host,
   });
+  // This binds every file, which gives each node its parent.
   const checker = program.getTypeChecker();
   const answer = <Answer>(questions: Asking<Answer>[]): Answer[] =>
     questions.map((question) => question.next().value as Answer);

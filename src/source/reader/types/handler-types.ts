@@ -1,40 +1,73 @@
 import type ts from 'typescript';
 import type { Asking, Language } from '../compilers/compiler';
 import type { Project } from '../project';
-import type { ControllerScope } from '../read-controller';
+import type { ControllerScope } from '../read-handler';
 import { hasObjectFlag } from './read-object';
 import { simpleShape } from './read-type';
 import type { Part } from './reading';
 import { keywordType, textOf } from '../syntax';
 
-/** The types of some annotations, awaited. Each question to TypeScript 7 costs, so none is asked twice. */
-export function* writtenTypes(
-  nodes: (ts.TypeNode | undefined)[],
-  { project, annotated }: ControllerScope,
-): Asking<Part[]> {
-  const types: Part[] = [];
-  for (const written of nodes) {
-    const node = written && withoutPromise(written, project.language);
-    if (!node) {
-      types.push('never');
-      continue;
-    }
-    const text = textOf(node);
-    const known = keywordType(node, project.language) ?? annotated.get(text);
-    const type = known ?? (yield* awaited(yield* project.program.ask('getTypeAtLocation', node), project));
-    // `typeof` can name one of the handler's own parameters.
-    if (!text.includes('typeof')) annotated.set(text, type);
-    types.push(type);
-  }
-  return types;
+/** A handler, and for each of its parameters the declaration if its type is wanted. */
+export interface HandlerCode {
+  key: string;
+  node: ts.ClassElement;
+  code: ts.FunctionLikeDeclaration;
+  bound: (ts.ParameterDeclaration | undefined)[];
 }
 
-/** A method's awaited result and then its parameters, as the controller sees them. */
-export function* signatureTypes(
-  key: string,
-  code: ts.FunctionLikeDeclaration,
+/** The types of a handler, with its result awaited. */
+export interface HandlerTypes {
+  result: Part;
+  parameters: Part[];
+}
+
+/** Each question to TypeScript 7 costs, so the annotations are read where they tell all, and the signature only where they do not. */
+export function* handlerTypes(handler: HandlerCode, scope: ControllerScope): Asking<HandlerTypes> {
+  const { node, code, bound } = handler;
+  const { project, lineage } = scope;
+  const isTold = (parameter: ts.ParameterDeclaration | undefined): boolean =>
+    !parameter || (parameter.type !== undefined && !parameter.questionToken);
+  // An inherited handler's annotations may name the base class's type parameters.
+  const isAsWritten =
+    node.parent === lineage[0] && !code.typeParameters && (code.type ?? node === code) && bound.every(isTold);
+  if (!isAsWritten) return yield* signatureTypes(handler, scope);
+
+  const result = code.type ? yield* writtenType(code.type, scope) : yield* inferredResult(code, project);
+  const parameters: Part[] = [];
+  for (const parameter of bound) {
+    const annotation = parameter?.type;
+    parameters.push(
+      annotation
+        ? (keywordType(annotation, project.language) ?? (yield* writtenType(annotation, scope)))
+        : 'never',
+    );
+  }
+  return { result, parameters };
+}
+
+function* writtenType(annotation: ts.TypeNode, { project, annotated }: ControllerScope): Asking<Part> {
+  const node = withoutPromise(annotation, project.language);
+  const text = textOf(node);
+  const known = keywordType(node, project.language) ?? annotated.get(text);
+  if (known) return known;
+  const type = yield* awaited(yield* project.program.ask('getTypeAtLocation', node), project);
+  // `typeof` can name one of the handler's own parameters.
+  if (!text.includes('typeof')) annotated.set(text, type);
+  return type;
+}
+
+function* inferredResult(code: ts.FunctionLikeDeclaration, project: Project): Asking<Part> {
+  const signature = yield* project.program.ask('getSignatureFromDeclaration', code);
+  return signature
+    ? yield* awaited(yield* project.program.ask('getReturnTypeOfSignature', signature), project)
+    : 'any';
+}
+
+/** The types as the controller sees them. */
+function* signatureTypes(
+  { key, code }: HandlerCode,
   { project, lineage }: ControllerScope,
-): Asking<Part[]> {
+): Asking<HandlerTypes> {
   const { program, language } = project;
   const [controller] = lineage;
   const instance = controller && (yield* program.ask('getTypeAtLocation', controller));
@@ -46,13 +79,13 @@ export function* signatureTypes(
     signatures.length > 1 && code.body
       ? yield* program.ask('getSignatureFromDeclaration', code)
       : signatures.at(-1);
-  if (!signature) return [];
+  if (!signature) return { result: 'any', parameters: [] };
   const parameters = yield* program.parametersOf(signature);
   const result = yield* awaited(yield* program.ask('getReturnTypeOfSignature', signature), project);
-  return [
+  return {
     result,
-    ...(yield* program.all(parameters.map((parameter) => program.ask('getTypeOfSymbol', parameter)))),
-  ];
+    parameters: yield* program.all(parameters.map((parameter) => program.ask('getTypeOfSymbol', parameter))),
+  };
 }
 
 /** The type that a promise resolves to, or the type itself. */
