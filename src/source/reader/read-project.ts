@@ -48,10 +48,9 @@ export function readProject(project: Project, fileNames: string[], entries: Entr
   const answering = controllers.map((controller) => ({
     ...controller,
     uses: reader.ofController(controller),
-    handlers: controller.handlers.map((handler) => ({
-      ...handler,
-      ...reader.ofHandler(handler, controller.node),
-    })),
+    handlers: controller.handlers.map((handler) =>
+      Object.assign(handler, reader.ofHandler(handler, controller.node)),
+    ),
   }));
   const handlers = answering.flatMap((controller) => controller.handlers);
   const middleware = new Set([...globals, ...[...answering, ...handlers].flatMap(({ uses }) => uses)]);

@@ -32,7 +32,8 @@ export function decoratorsOn(node: ts.Node, language: Language): ts.Decorator[] 
 
 /** Whether a declaration has one of these keywords. */
 export function hasModifier(node: ts.Node, ...keywords: ts.SyntaxKind[]): boolean {
-  return modifiersOf(node).some(({ kind }) => keywords.includes(kind));
+  for (const { kind } of modifiersOf(node)) if (keywords.includes(kind)) return true;
+  return false;
 }
 
 /** Whether a member is `private` or `protected`. */
@@ -55,10 +56,12 @@ export function instanceMembers(
   node: ts.ClassLikeDeclaration,
   { SyntaxKind }: Language,
 ): [string, ts.ClassElement][] {
-  return [...node.members].flatMap((member): [string, ts.ClassElement][] => {
+  const members: [string, ts.ClassElement][] = [];
+  for (const member of node.members) {
     const name = declaredName(member);
-    return name === undefined || hasModifier(member, SyntaxKind.StaticKeyword) ? [] : [[name, member]];
-  });
+    if (name !== undefined && !hasModifier(member, SyntaxKind.StaticKeyword)) members.push([name, member]);
+  }
+  return members;
 }
 
 /** A function's parameters, without the one that only types `this`. */

@@ -39,12 +39,11 @@ export class AnswerReader implements Surroundings {
     { node, decorators, code, comment, exchanges }: HandlerReading,
     controller: ts.ClassLikeDeclaration,
   ): RouteAnswers {
-    return {
-      ...readHandlerAnswers({ code, controller, exchanges }, this.outcomes),
+    return Object.assign(readHandlerAnswers({ code, controller, exchanges }, this.outcomes), {
       stated: statedStatuses(comment, node, this.outcomes.evaluator),
       // The server ignores a base class's middleware.
       uses: node.parent === controller ? this.middleware.usedBy(decorators) : [],
-    };
+    });
   }
 
   declarationOf(name: ts.Node): ts.Node | undefined {

@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import { declaredName, hasModifier, isFunctionNode, textOf, unwrapped } from '../syntax';
 import { raisedBy } from './errors';
-import { isResponseMethod } from './exchange';
+import { isResponseMethod, type Draft } from './exchange';
 import type { Flow } from './flow';
 import { construct } from './instances';
 import { createdError } from './library-errors';
@@ -16,6 +16,12 @@ export interface Promised {
 
 /** A value that is no promise, or one that does not fail. */
 export const SETTLED: Promised = { rejected: [], canSucceed: true };
+
+/** A value that holds two others, and so can fail as either does. */
+export function withRejections(first: Promised, second: Promised): Promised {
+  const count = first.rejected.length + second.rejected.length;
+  return count === 0 ? SETTLED : { rejected: [...first.rejected, ...second.rejected], canSucceed: true };
+}
 
 /** Functions whose callback runs later, where what it throws reaches no caller. */
 const DEFERRING =
@@ -38,20 +44,18 @@ export class Calls {
     const args = evaluator.argumentsOf(node, frame);
     if (receiver && /^(then|catch|finally)$/.test(name)) return this.chain(receiver, name, args);
 
-    const before = [
-      flow.perform(receiver ?? callee),
-      ...[...node.arguments].map((each) => flow.perform(each)),
-    ];
-    const carried: Promised = { rejected: before.flatMap(({ rejected }) => rejected), canSucceed: true };
+    let carried = flow.perform(receiver ?? callee);
+    for (const argument of node.arguments) carried = withRejections(carried, flow.perform(argument));
     if (exchange.drafts.length === 0 || (receiver && this.useResponse(receiver, name, args))) return SETTLED;
     if (receiver && name === 'push') flow.keepPromise(evaluator.names.declarationOf(receiver), carried);
 
     const callees = evaluator.calleesOf(callee, frame);
-    const promised = callees.some(isFollowed)
+    const isOwn = callees.some(isFollowed);
+    const { rejected, canSucceed } = isOwn
       ? this.invoke(callees, args)
       : this.callLibrary(callees, name, args);
-    if (ABSORBING.test(name) && !callees.some(isFollowed)) return SETTLED;
-    return { ...promised, rejected: [...carried.rejected, ...promised.rejected] };
+    if (!isOwn && ABSORBING.test(name)) return SETTLED;
+    return { rejected: [...carried.rejected, ...rejected], canSucceed };
   }
 
   construct(node: ts.NewExpression): Promised {
@@ -84,15 +88,17 @@ export class Calls {
   private invoke(callees: Value, args: readonly Lazy[]): Promised {
     const { exchange } = this.flow;
     const before = exchange.drafts;
-    const endings = callees.map((callee) => {
+    const endings: Draft[][] = [];
+    const promised: Promised = { rejected: [], canSucceed: callees.length === 0 };
+    for (const callee of callees) {
       exchange.drafts = before;
-      return { ...this.invokeOne(callee, args), drafts: exchange.drafts };
-    });
-    exchange.join(...endings.map(({ drafts }) => drafts));
-    return {
-      rejected: endings.flatMap(({ rejected }) => rejected),
-      canSucceed: endings.length === 0 || endings.some(({ canSucceed }) => canSucceed),
-    };
+      const { rejected, canSucceed } = this.invokeOne(callee, args);
+      promised.rejected.push(...rejected);
+      promised.canSucceed ||= canSucceed;
+      endings.push(exchange.drafts);
+    }
+    exchange.join(...endings);
+    return promised;
   }
 
   private invokeOne(callee: Possibility, args: readonly Lazy[]): Promised {

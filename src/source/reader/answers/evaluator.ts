@@ -64,9 +64,9 @@ export class Evaluator {
     if (this.depth === 0) this.steps = 0;
     if (this.steps++ > MOST_STEPS) return UNKNOWN;
     this.depth++;
-    const value = [...new Set(this.evaluate(unwrapped(expression, this.project.language), frame))];
+    const value = this.evaluate(unwrapped(expression, this.project.language), frame);
     this.depth--;
-    return value;
+    return value.length < 2 ? value : [...new Set(value)];
   }
 
   /** The functions that a call may run. A method is found by its receiver's type, so no variable is traced for it. */

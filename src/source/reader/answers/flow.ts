@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import type { Language } from '../compilers/compiler';
 import { hasModifier, isClassNode, isFunctionNode, literalValue, unwrapped } from '../syntax';
-import { Calls, SETTLED, type Promised } from './calls';
+import { Calls, SETTLED, withRejections, type Promised } from './calls';
 import { distinct } from './errors';
 import type { Evaluator } from './evaluator';
 import type { Draft, Exchange } from './exchange';
@@ -64,9 +64,9 @@ export class Flow {
   /** Goes through a statement or an expression. Returns how the promise that it gives can fail. */
   perform(node: ts.Node): Promised {
     const { language, exchange, evaluator, frame } = this;
-    if (exchange.drafts.length === 0 || isFunctionNode(node, language) || isClassNode(node, language))
-      return SETTLED;
+    if (exchange.drafts.length === 0) return SETTLED;
     if (language.isIdentifier(node)) return this.promiseIn(node);
+    if (isFunctionNode(node, language) || isClassNode(node, language)) return SETTLED;
     if (language.isCallExpression(node)) return this.calls.call(node);
     if (language.isNewExpression(node)) return this.calls.construct(node);
     if (language.isConditionalExpression(node))
@@ -87,10 +87,7 @@ export class Flow {
     } else if (language.isVariableDeclaration(node)) {
       if (node.initializer) this.keepPromise(node, this.perform(node.initializer));
     } else if (!this.performControl(node)) {
-      const parts: Promised[] = [];
-      node.forEachChild((child) => void parts.push(this.perform(child)));
-      const isDropped = language.isExpressionStatement(node) || language.isVoidExpression(node);
-      if (!isDropped) return { rejected: parts.flatMap(({ rejected }) => rejected), canSucceed: true };
+      return this.performParts(node);
     }
     return SETTLED;
   }
@@ -117,6 +114,16 @@ export class Flow {
       handle([...own, { kind: 'foreign' }]);
     }
     exchange.join(...endings);
+  }
+
+  private performParts(node: ts.Node): Promised {
+    const { language } = this;
+    let promised = SETTLED;
+    node.forEachChild((child) => {
+      promised = withRejections(promised, this.perform(child));
+    });
+    const isDropped = language.isExpressionStatement(node) || language.isVoidExpression(node);
+    return isDropped ? SETTLED : promised;
   }
 
   /** Goes through a statement that chooses the path; false for any other node. */

@@ -62,10 +62,10 @@ export class Outcomes {
 
   /** Goes through a function that the framework calls. */
   answerOf(code: FunctionValue, args: readonly Lazy[]): Ending & { exchange: Exchange } {
-    return this.settle((exchange) => ({
-      ...new Flow(frameOf(code, args), exchange, this).run(code.node),
-      exchange,
-    }));
+    return this.settle((exchange) => {
+      const { outcome, exits } = new Flow(frameOf(code, args), exchange, this).run(code.node);
+      return { outcome, exits, exchange };
+    });
   }
 
   /** Goes through some code until what it calls is known. */
@@ -125,7 +125,8 @@ export class Outcomes {
     const { outcome, exits } = new Flow(frame, exchange, this).run(code.node);
     if (!wasRunning) this.running.delete(code.node);
     exchange.drafts = [];
-    exchange.join(exits.length > 0 ? exits.flatMap(({ drafts }) => drafts) : before);
+    if (exits.length === 0) exchange.join(before);
+    for (const { drafts } of exits) exchange.join(drafts);
     return { outcome, used: frame.used };
   }
 
