@@ -8,6 +8,7 @@ import type { EntryWriter } from './entry-writer';
 import type { HandlerReading } from './read-handler';
 import type { Evidence } from './types/evidence';
 import type { Part } from './types/reading';
+import type { CopiedFields } from './types/returned-literals';
 import type { Returned } from './types/returned-types';
 
 type Handler = HandlerReading & RouteAnswers;
@@ -30,31 +31,28 @@ export function handlerEntry(
   answers: AnswerWriter,
 ): HandlerEntry {
   const { literals, stated, doc, returnsText } = handler;
+  const stem = stemOf(id);
   const copied = [...(literals?.copies ?? [])];
-  const returns = resultOf(handler, (type) => writer.write(type, placeOf(id, 'Response'), copied));
-  const built =
-    literals &&
-    without(writer.write({ kind: 'union', of: literals.built }, placeOf(id, 'Response'), copied), 'exchange');
-  const copies = partition(
-    copied.filter(({ keys }) => keys.length > 0),
-    (copy) => copy.class,
-  ).map((parts) => ({
-    class: writer.classId(parts[0].class),
-    keys: [...new Set(parts.flatMap(({ keys }) => keys))].sort(),
+  const write = (type: Part | UnionType<Part>): SourceType => writer.write(type, `${stem}Response`, copied);
+  const returns = resultOf(handler, write);
+  const built = literals && without(write({ kind: 'union', of: literals.built }), 'exchange');
+  const copies = copiesOf(copied, writer);
+  const args = handler.arguments.map((argument) => ({
+    ...argument,
+    type: argument.type && writer.write(argument.type, `${stem}Request`),
   }));
+  const { errors, replies } = answers.write(handler, writer);
   return {
     entry: 'handler',
     id,
-    arguments: handler.arguments.map((argument) => ({
-      ...argument,
-      type: argument.type && writer.write(argument.type, placeOf(id, 'Request')),
-    })),
+    arguments: args,
     returns,
     isBuilt: handler.code.body ? undefined : true,
-    built: JSON.stringify(built) === JSON.stringify(returns) ? undefined : built,
-    copies: copies.length > 0 ? copies : undefined,
+    built: built && JSON.stringify(built) !== JSON.stringify(returns) ? built : undefined,
+    copies,
     throws: stated.length > 0 ? stated : undefined,
-    ...answers.write(handler, writer),
+    errors,
+    replies,
     uses: answers.refer(handler.uses, writer),
     doc,
     returnsText,
@@ -74,15 +72,25 @@ export function evidenceOf(
   written.set(list, evidence);
   for (const { type, inner } of list)
     evidence.push({
-      type: writer.write(type, placeOf(id, 'Response')),
+      type: writer.write(type, `${stemOf(id)}Response`),
       inner: inner && evidenceOf(inner, id, writer, written),
     });
   return evidence;
 }
 
-/** `UserController.find` gives `UserFindResponse`. */
-function placeOf(id: string, suffix: string): string {
-  return id.replace(/(?:Controller)?(?:#\d+)?\.(.*)/, (_, key: string) => capitalize(key)) + suffix;
+/** The copied keys by their class. */
+function copiesOf(copied: CopiedFields[], writer: EntryWriter): HandlerEntry['copies'] {
+  const filled = copied.filter(({ keys }) => keys.length > 0);
+  if (filled.length === 0) return undefined;
+  return partition(filled, (copy) => copy.class).map((parts) => ({
+    class: writer.classId(parts[0].class),
+    keys: [...new Set(parts.flatMap(({ keys }) => keys))].sort(),
+  }));
+}
+
+/** `UserController.find` gives `UserFind`. */
+function stemOf(id: string): string {
+  return id.replace(/(?:Controller)?(?:#\d+)?\.(.*)/, (_, key: string) => capitalize(key));
 }
 
 /** What is left to the framework to send. */

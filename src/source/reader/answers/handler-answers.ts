@@ -120,6 +120,7 @@ export function statedStatuses(
   place: ts.Node,
   evaluator: Evaluator,
 ): Thrown[] {
+  if (!comment) return [];
   const texts = new Map<Status, string[]>();
   for (const tag of tagsOf(comment, 'throws')) {
     const [, name = '', words] = /^\{?([\w$]+)\}?\s*([^]*)/.exec(tag) ?? [];

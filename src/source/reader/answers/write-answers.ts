@@ -1,4 +1,5 @@
 import type ts from 'typescript';
+import { unlessEmpty } from '../../../support/json';
 import { distinctBy, getOrAdd } from '../../../support/lists';
 import { STATUS_FIELDS, type Answers, type Failure, type MiddlewareEntry } from '../../format';
 import type { Entries, EntryWriter } from '../entry-writer';
@@ -73,5 +74,5 @@ function optional(part: Part | undefined, writer: EntryWriter): ReturnType<Entry
 
 /** A list without repeats; undefined if it is empty. */
 function eachOnce<Item>(items: Item[]): Item[] | undefined {
-  return items.length > 0 ? distinctBy(items, JSON.stringify) : undefined;
+  return unlessEmpty(items.length > 1 ? distinctBy(items, JSON.stringify) : items);
 }

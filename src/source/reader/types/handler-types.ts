@@ -5,7 +5,7 @@ import type { ControllerScope } from '../read-handler';
 import { hasObjectFlag } from './read-object';
 import { simpleShape } from './read-type';
 import type { Part } from './reading';
-import { keywordType, textOf } from '../syntax';
+import { keywordType, textOf, unwrapped } from '../syntax';
 
 /** A handler, and for each of its parameters the declaration if its type is wanted. */
 export interface HandlerCode {
@@ -56,11 +56,26 @@ function* writtenType(annotation: ts.TypeNode, { project, annotated }: Controlle
   return type;
 }
 
+/** To infer a result the compiler checks every argument of a call, which the type of the call itself does not need. */
 function* inferredResult(code: ts.FunctionLikeDeclaration, project: Project): Asking<Part> {
+  const call = onlyResultOf(code, project.language);
+  const type = call && (yield* awaited(yield* project.program.ask('getTypeAtLocation', call), project));
+  // Only an object is sure not to be widened.
+  if (typeof type === 'object' && type.flags & project.language.TypeFlags.Object) return type;
   const signature = yield* project.program.ask('getSignatureFromDeclaration', code);
   return signature
     ? yield* awaited(yield* project.program.ask('getReturnTypeOfSignature', signature), project)
     : 'any';
+}
+
+/** The call that a function ends by returning, if it returns nothing else. */
+function onlyResultOf(code: ts.FunctionLikeDeclaration, language: Language): ts.Node | undefined {
+  const last = code.body && language.isBlock(code.body) ? code.body.statements.at(-1) : undefined;
+  if (!last || !language.isReturnStatement(last) || !last.expression || code.asteriskToken) return undefined;
+  // A bare `return` has no expression to be found by, so the word is counted.
+  const isOnly = textOf(code).match(/\breturn\b/g)?.length === 1;
+  const isCall = language.isCallExpression(unwrapped(last.expression, language));
+  return isOnly && isCall ? last.expression : undefined;
 }
 
 /** The types as the controller sees them. */
