@@ -27,9 +27,28 @@ const DECORATOR_NAMES: Record<string, string> = {
   context: 'Ctx',
 };
 
+/** What the handlers of a controller share. */
+export interface Controller {
+  args: ControllerArgs;
+  guard: ResponseArgs | undefined;
+  /** Its own, then the app's. */
+  middleware: readonly RouteMiddleware[];
+}
+
+/** What the decorators on a controller itself say. */
+export function readController(args: ControllerArgs, { index }: App): Controller {
+  const controller = args.target as Class;
+  return {
+    args,
+    guard: find(index.responses.on(controller, undefined), 'authorized'),
+    middleware: [...middlewareOn(controller, undefined, index), ...index.globals],
+  };
+}
+
 /** All that the server knows of one method of a controller. It reads only the controller's own records. */
-export function readHandler(controllerArgs: ControllerArgs, action: ActionArgs, app: App): Handler {
+export function readHandler(shared: Controller, action: ActionArgs, app: App): Handler {
   const { routing, driver, index, usages } = app;
+  const { args: controllerArgs, guard: classGuard } = shared;
   const controller = controllerArgs.target as Class;
   const { prototype } = controller;
   const handlerName = action.method;
@@ -50,13 +69,8 @@ export function readHandler(controllerArgs: ControllerArgs, action: ActionArgs, 
   };
   const transforms = options?.transformResponse !== false;
   const contentType = find(responseArgs, 'content-type');
-  const classGuard = find(index.responses.on(controller, undefined), 'authorized');
   const methodGuard = find(responseArgs, 'authorized');
-  const middleware = [
-    ...middlewareOn(controller, handlerName, index),
-    ...middlewareOn(controller, undefined, index),
-    ...index.globals,
-  ];
+  const middleware = [...middlewareOn(controller, handlerName, index), ...shared.middleware];
   return {
     controller,
     declaredBy: action.target as Class,

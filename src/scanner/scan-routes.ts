@@ -1,7 +1,7 @@
 import { parentOf, type Class } from '../support/class';
 import { indexMetadata, type ActionArgs, type ControllerArgs, type MetadataIndex } from './metadata-index';
 import { PathReader } from './path-template';
-import { readHandler } from './read-handler';
+import { readController, readHandler } from './read-handler';
 import { Registrar } from './registrar';
 import type { Handler, Omission, Route } from './route';
 import type { Driver } from './server';
@@ -30,9 +30,10 @@ export function scanRoutes(routings: readonly RoutingOptions[], driver: Driver):
   const handlers: Handler[] = [];
   for (const app of apps) {
     for (const controller of app.index.controllers) {
+      const shared = readController(controller, app);
       for (const action of actionsOf(controller.target as Class, app.index)) {
         const reading = paths.read(fullPath(app.routing, controller, action));
-        const handler = readHandler(controller, action, app);
+        const handler = readHandler(shared, action, app);
         handlers.push(handler);
         registrar.add(handler, action.type.toLowerCase(), reading);
       }

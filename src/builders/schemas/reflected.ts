@@ -3,7 +3,7 @@ import type { SourceValue } from '../../source/facts';
 import { isClass, isClassOf, type Class } from '../../support/class';
 import { isObject } from '../../support/json';
 import { enumEntries } from './enums';
-import { scalarSchema } from './scalars';
+import { isScalarClass, scalarSchema } from './scalars';
 
 const SAYS_NOTHING = new Set<unknown>([Object, Array, Set, Map, Promise, Function, Symbol, BigInt]);
 
@@ -41,7 +41,7 @@ export function isThunk(type: unknown): type is () => ApiType {
 /** Whether a reflected type is a class with properties, rather than a scalar or a container. */
 export function isModelClass(type: unknown): type is Class {
   const sent = sentAs(type);
-  return isClass(sent) && !SAYS_NOTHING.has(sent) && !scalarSchema(sent);
+  return isClass(sent) && !SAYS_NOTHING.has(sent) && !isScalarClass(sent);
 }
 
 /** The source's type, unless it says nothing, or reflection shows another class, as it does when the file is old. */

@@ -41,6 +41,11 @@ export function scalarSchema(type: unknown): Schema | undefined {
   return schema && { ...schema };
 }
 
+/** Whether a class stands for a scalar, as `String` and `Date` do. */
+export function isScalarClass(type: unknown): boolean {
+  return SCALARS.has(type);
+}
+
 /** The name of the scalar that has a schema's type and format. */
 export function scalarNameOf({ type, format }: Schema): ScalarName | undefined {
   return SCALAR_NAMES.find((name) => BY_NAME[name].type === type && BY_NAME[name].format === format);
