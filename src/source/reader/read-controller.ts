@@ -2,9 +2,8 @@ import type ts from 'typescript';
 import type { ControllerEntry } from '../format';
 import { docOf } from './comments';
 import type { Asking } from './compilers/compiler';
-import { firstArgumentOf, type DecoratorOrigins, type DecoratorUse } from './decorator-origins';
-import { readHandler, type HandlerReading } from './read-handler';
-import type { Project } from './project';
+import { firstArgumentOf, type DecoratorUse } from './decorator-origins';
+import { readHandler, type HandlerReading, type Readers } from './read-handler';
 import { decoratedMembers, type DecoratedMember } from './read-class';
 import { declaredName, instanceMembers, isHidden, literalValue } from './syntax';
 
@@ -21,9 +20,9 @@ export interface ControllerReading extends Omit<ControllerEntry, 'entry' | 'id'>
 export function* readController(
   node: ts.ClassLikeDeclaration,
   isBuilt: boolean,
-  origins: DecoratorOrigins,
-  project: Project,
+  readers: Readers,
 ): Asking<ControllerReading | undefined> {
+  const { project, origins } = readers;
   const { language } = project;
   const own = origins.on(node);
   if (own.length === 0 && !isBuilt) return undefined;
@@ -40,7 +39,7 @@ export function* readController(
     return undefined;
 
   const members = new Map(lineage.toReversed().flatMap((owner) => instanceMembers(owner, language)));
-  const scope = { project, origins, lineage, annotated: new Map() };
+  const scope = { ...readers, controller: node };
   const decoratorsOf = new Map(decorated.map((member) => [member.node, member.uses]));
   const handlers: HandlerReading[] = [];
   const undecorated = [...members].filter(

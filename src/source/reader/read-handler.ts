@@ -5,12 +5,14 @@ import { docOf, parameterTexts, rulesOf, tagsOf, wordsOf, type ParsedComment } f
 import type { Asking, Language } from './compilers/compiler';
 import { firstArgumentOf, type DecoratorOrigins, type DecoratorUse } from './decorator-origins';
 import { withAliasRules } from './types/alias-rules';
-import { handlerTypes, isDeclaredType } from './types/handler-types';
+import { isDeclaredType } from './types/awaited';
+import { handlerTypes } from './types/handler-types';
 import type { Project } from './project';
 import type { DecoratedMember } from './read-class';
 import type { Part } from './types/reading';
 import { readReturnedLiterals, type ReturnedLiterals } from './types/returned-literals';
 import { declaredName, functionOf, isHidden, literalValue, parametersOf } from './syntax';
+import type { WrittenTypes } from './types/written-types';
 
 const EXCHANGE_DECORATOR = /^(Req|Res|Ctx)$/;
 const BINDING_DECORATOR = /^((Query|Header|Cookie)?Params?|Body(Param)?)$/;
@@ -34,14 +36,16 @@ export interface HandlerReading extends Pick<HandlerEntry, 'doc' | 'returnsText'
   namedClasses: ts.Expression[];
 }
 
-/** What the handlers of one controller share. */
-export interface ControllerScope {
+/** What reads the controllers of one project. */
+export interface Readers {
   project: Project;
   origins: DecoratorOrigins;
-  /** The controller, then its ancestors. */
-  lineage: ts.ClassLikeDeclaration[];
-  /** Types by the text of their annotation, which handlers often share. */
-  annotated: Map<string, Part>;
+  written: WrittenTypes;
+}
+
+/** The same, for the handlers of one controller. */
+export interface ControllerScope extends Readers {
+  controller: ts.ClassLikeDeclaration;
 }
 
 /** Reads a member of a controller; undefined if it holds no function. */

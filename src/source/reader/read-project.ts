@@ -15,6 +15,7 @@ import { readController } from './read-controller';
 import { walkSyntax } from './syntax';
 import { ReturnedTypes, typesReturned, type Returned } from './types/returned-types';
 import { TypeGraph } from './types/type-graph';
+import { WrittenTypes } from './types/written-types';
 
 /** A handler's entry, and where it stands. */
 export interface FoundHandler {
@@ -30,8 +31,9 @@ export function readProject(project: Project, fileNames: string[], entries: Entr
   const built = builtControllers(files, own, project);
   const classes = [...new Set([...own, ...built])];
   const origins = new DecoratorOrigins(project);
+  const writtenTypes = new WrittenTypes(project);
   const found = program.answer(
-    classes.map((node) => readController(node, built.has(node), origins, project)),
+    classes.map((node) => readController(node, built.has(node), { project, origins, written: writtenTypes })),
   );
   const controllers = found.filter((controller) => controller !== undefined);
   const others = classes.filter((_, index) => !found[index]);
@@ -55,7 +57,7 @@ export function readProject(project: Project, fileNames: string[], entries: Entr
   const handlers = answering.flatMap((controller) => controller.handlers);
   const middleware = new Set([...globals, ...[...answering, ...handlers].flatMap(({ uses }) => uses)]);
   const answers = new AnswerWriter(project, entries);
-  const returned = new ReturnedTypes(project, reader).of(
+  const returned = new ReturnedTypes(project, reader, writtenTypes).of(
     answering.flatMap(({ node: self, handlers: own }) => own.map(({ code: node }) => ({ node, self }))),
   );
   const seen = new Set<Returned[]>();

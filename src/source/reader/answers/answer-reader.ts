@@ -5,6 +5,7 @@ import type { Project } from '../project';
 import type { ControllerReading } from '../read-controller';
 import type { HandlerReading } from '../read-handler';
 import type { Callee, Surroundings } from '../types/returned-types';
+import { calleesOf, methodsOnThis } from './callees';
 import { Evaluator } from './evaluator';
 import { readHandlerAnswers, statedStatuses, type HandlerAnswers } from './handler-answers';
 import { Hierarchy } from './hierarchy';
@@ -51,8 +52,13 @@ export class AnswerReader implements Surroundings {
   }
 
   calleesOf(call: ts.CallExpression, self: ts.ClassLikeDeclaration | undefined): Callee[] {
-    const callees = this.outcomes.evaluator.calleesOf(call.expression, frameOf({ node: call, self }));
+    const callees = calleesOf(call.expression, frameOf({ node: call, self }), this.outcomes.evaluator);
     return callees.filter((callee) => callee.kind === 'function');
+  }
+
+  methodsOf(call: ts.CallExpression, self: ts.ClassLikeDeclaration | undefined): Callee[] {
+    const methods = methodsOnThis(call.expression, self, this.outcomes.evaluator);
+    return methods.filter((method) => method.kind === 'function');
   }
 
   ofController({ decorators }: ControllerReading): MiddlewareReading[] {

@@ -1,5 +1,6 @@
 import type ts from 'typescript';
 import { declaredName, hasModifier, isFunctionNode, textOf, unwrapped } from '../syntax';
+import { calleesOf } from './callees';
 import { raisedBy } from './errors';
 import { isResponseMethod, type Draft } from './exchange';
 import type { Flow } from './flow';
@@ -49,7 +50,7 @@ export class Calls {
     if (exchange.drafts.length === 0 || (receiver && this.useResponse(receiver, name, args))) return SETTLED;
     if (receiver && name === 'push') flow.keepPromise(evaluator.names.declarationOf(receiver), carried);
 
-    const callees = evaluator.calleesOf(callee, frame);
+    const callees = calleesOf(callee, frame, evaluator);
     const isOwn = callees.some(isFollowed);
     const { rejected, canSucceed } = isOwn
       ? this.invoke(callees, args)

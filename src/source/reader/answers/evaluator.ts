@@ -11,6 +11,7 @@ import {
   unwrapped,
 } from '../syntax';
 import { simpleShape } from '../types/read-type';
+import { calleesOf } from './callees';
 import type { Hierarchy } from './hierarchy';
 import { construct } from './instances';
 import { libraryError } from './library-errors';
@@ -67,31 +68,6 @@ export class Evaluator {
     const value = this.evaluate(unwrapped(expression, this.project.language), frame);
     this.depth--;
     return value.length < 2 ? value : [...new Set(value)];
-  }
-
-  /** The functions that a call may run. A method is found by its receiver's type, so no variable is traced for it. */
-  calleesOf(written: ts.Expression, frame: Frame | undefined): Value {
-    const { project, hierarchy } = this;
-    const { language } = project;
-    const callee = unwrapped(written, language);
-    if (!language.isPropertyAccessExpression(callee) || this.isStatic(callee.expression))
-      return this.valueOf(callee, frame);
-    const key = callee.name.text;
-    const methodsIn = (classes: ts.ClassLikeDeclaration[]): Value =>
-      classes.flatMap((self) => this.memberValue(self, key) ?? []);
-    const own = methodsIn(this.classesOnThis(unwrapped(callee.expression, language), frame));
-    if (own.length > 0) return own;
-    if (!this.names.mayBeDeclared(key)) return UNKNOWN;
-
-    const meaning = this.names.meaningOfSymbol(project.ask('getSymbolAtLocation', callee.name));
-    if (meaning && !('declaration' in meaning && project.locate(meaning.declaration).owner === 'app'))
-      return UNKNOWN;
-    if (!meaning) return this.valueOf(callee, frame);
-    const typed = hierarchy.classesOf(project.ask('getTypeAtLocation', callee.expression));
-    const methods = methodsIn(
-      typed.length > 0 ? typed : hierarchy.implementersOf(meaning.declaration.parent),
-    );
-    return methods.length > 0 ? methods : this.valueOf(callee, frame);
   }
 
   valueOfDeclaration(node: ts.Node, from: Frame | undefined, self?: ts.ClassLikeDeclaration): Value {
@@ -276,37 +252,18 @@ export class Evaluator {
     const { expression: callee } = node;
     if (this.project.language.isPropertyAccessExpression(callee)) {
       const key = callee.name.text;
-      if (key === 'bind') return this.calleesOf(callee.expression, frame);
+      if (key === 'bind') return calleesOf(callee.expression, frame, this);
       if (CHAINED.test(key) && mayBe(this.valueOf(callee.expression, frame), 'exchange')) return EXCHANGE;
     }
     const args = this.argumentsOf(node, frame);
-    return this.calleesOf(callee, frame).flatMap((each) => this.resultOf(each, args));
+    return calleesOf(callee, frame, this).flatMap((each) => this.resultOf(each, args));
   }
 
-  private memberValue(self: ts.ClassLikeDeclaration, key: string): Value | undefined {
+  /** A member of a class's instances; undefined where its declaration does not tell. */
+  memberValue(self: ts.ClassLikeDeclaration, key: string): Value | undefined {
     const member = this.hierarchy.memberOf(self, key);
     const value = member && this.valueOfDeclaration(member, undefined, self);
     return value === UNKNOWN ? undefined : value;
-  }
-
-  /** The classes of `this` or of `this.service`, which are known without a question for each call. */
-  private classesOnThis(receiver: ts.Expression, frame: Frame | undefined): ts.ClassLikeDeclaration[] {
-    const { language } = this.project;
-    const { ThisKeyword } = language.SyntaxKind;
-    if (!frame?.self) return [];
-    if (receiver.kind === ThisKeyword) return [frame.self];
-    const isField = language.isPropertyAccessExpression(receiver) && receiver.expression.kind === ThisKeyword;
-    return isField ? this.hierarchy.classesInField(frame.self, receiver.name.text) : [];
-  }
-
-  /** Whether a receiver is `super`, a class itself, or a library's export. */
-  private isStatic(receiver: ts.Expression): boolean {
-    const { language } = this.project;
-    if (!language.isIdentifier(receiver)) return receiver.kind === language.SyntaxKind.SuperKeyword;
-    const meaning = this.names.meaningOf(receiver);
-    return (
-      meaning !== undefined && (!('declaration' in meaning) || isClassNode(meaning.declaration, language))
-    );
   }
 }
 

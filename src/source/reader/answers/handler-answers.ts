@@ -3,7 +3,7 @@ import { compareText } from '../../../support/names';
 import type { Reply, Status, Thrown } from '../../format';
 import { tagsOf, wordsOf, type ParsedComment } from '../comments';
 import { isClassNode } from '../syntax';
-import { awaited } from '../types/handler-types';
+import { awaited } from '../types/awaited';
 import type { Part } from '../types/reading';
 import { distinct, raisedBy } from './errors';
 import type { Evaluator } from './evaluator';

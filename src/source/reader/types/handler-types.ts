@@ -2,10 +2,9 @@ import type ts from 'typescript';
 import type { Asking, Language } from '../compilers/compiler';
 import type { Project } from '../project';
 import type { ControllerScope } from '../read-handler';
-import { hasObjectFlag } from './read-object';
-import { simpleShape } from './read-type';
+import { awaited } from './awaited';
 import type { Part } from './reading';
-import { keywordType, textOf, unwrapped } from '../syntax';
+import { textOf, unwrapped } from '../syntax';
 
 /** A handler, and for each of its parameters the declaration if its type is wanted. */
 export interface HandlerCode {
@@ -24,36 +23,19 @@ export interface HandlerTypes {
 /** Each question to TypeScript 7 costs, so the annotations are read where they tell all, and the signature only where they do not. */
 export function* handlerTypes(handler: HandlerCode, scope: ControllerScope): Asking<HandlerTypes> {
   const { node, code, bound } = handler;
-  const { project, lineage } = scope;
+  const { project, controller, written } = scope;
   const isTold = (parameter: ts.ParameterDeclaration | undefined): boolean =>
     !parameter || (parameter.type !== undefined && !parameter.questionToken);
   // An inherited handler's annotations may name the base class's type parameters.
   const isAsWritten =
-    node.parent === lineage[0] && !code.typeParameters && (code.type ?? node === code) && bound.every(isTold);
+    node.parent === controller && !code.typeParameters && (code.type ?? node === code) && bound.every(isTold);
   if (!isAsWritten) return yield* signatureTypes(handler, scope);
 
-  const result = code.type ? yield* writtenType(code.type, scope) : yield* inferredResult(code, project);
+  const result = code.type ? yield* written.of(code.type, controller) : yield* inferredResult(code, project);
   const parameters: Part[] = [];
-  for (const parameter of bound) {
-    const annotation = parameter?.type;
-    parameters.push(
-      annotation
-        ? (keywordType(annotation, project.language) ?? (yield* writtenType(annotation, scope)))
-        : 'never',
-    );
-  }
+  for (const parameter of bound)
+    parameters.push(parameter?.type ? yield* written.of(parameter.type, controller) : 'never');
   return { result, parameters };
-}
-
-function* writtenType(annotation: ts.TypeNode, { project, annotated }: ControllerScope): Asking<Part> {
-  const node = withoutPromise(annotation, project.language);
-  const text = textOf(node);
-  const known = keywordType(node, project.language) ?? annotated.get(text);
-  if (known) return known;
-  const type = yield* awaited(yield* project.program.ask('getTypeAtLocation', node), project);
-  // `typeof` can name one of the handler's own parameters.
-  if (!text.includes('typeof')) annotated.set(text, type);
-  return type;
 }
 
 /** To infer a result the compiler checks every argument of a call, which the type of the call itself does not need. */
@@ -81,12 +63,11 @@ function onlyResultOf(code: ts.FunctionLikeDeclaration, language: Language): ts.
 /** The types as the controller sees them. */
 function* signatureTypes(
   { key, code }: HandlerCode,
-  { project, lineage }: ControllerScope,
+  { project, controller }: ControllerScope,
 ): Asking<HandlerTypes> {
   const { program, language } = project;
-  const [controller] = lineage;
-  const instance = controller && (yield* program.ask('getTypeAtLocation', controller));
-  const method = instance && (yield* program.ask('getPropertyOfType', instance, key));
+  const instance = yield* program.ask('getTypeAtLocation', controller);
+  const method = yield* program.ask('getPropertyOfType', instance, key);
   const type = method && (yield* program.ask('getTypeOfSymbol', method));
   const signatures = type ? yield* program.ask('getSignaturesOfType', type, language.SignatureKind.Call) : [];
   // The server calls the implementation, which is none of the overloads.
@@ -101,26 +82,4 @@ function* signatureTypes(
     result,
     parameters: yield* program.all(parameters.map((parameter) => program.ask('getTypeOfSymbol', parameter))),
   };
-}
-
-/** The type that a promise resolves to, or the type itself. The compiler's own test is slow, so it gets only the unusual. */
-export function* awaited(part: Part, project: Project): Asking<Part> {
-  const { program, language } = project;
-  if (typeof part === 'string' || simpleShape(part, language) || isDeclaredType(part, language)) return part;
-  const generic =
-    hasObjectFlag(part, language.ObjectFlags.Reference, language) && (yield* program.symbolOf(part));
-  const name = generic && generic.name;
-  if (name === 'Array') return part;
-  const [value] = name === 'Promise' ? yield* program.ask('getTypeArguments', part as ts.TypeReference) : [];
-  return value ? yield* awaited(value, project) : ((yield* program.ask('getAwaitedType', part)) ?? part);
-}
-
-/** Whether a type is a class or interface as it was declared. It has its name, and is taken for no promise. */
-export function isDeclaredType(part: Part, language: Language): boolean {
-  return typeof part !== 'string' && hasObjectFlag(part, language.ObjectFlags.ClassOrInterface, language);
-}
-
-function withoutPromise(node: ts.TypeNode, language: Language): ts.TypeNode {
-  const isPromise = language.isTypeReferenceNode(node) && textOf(node.typeName) === 'Promise';
-  return (isPromise && node.typeArguments?.[0]) || node;
 }

@@ -15,11 +15,14 @@ export function findLostNames(
   aliases: ts.TypeAliasDeclaration[],
   project: Project,
 ): Map<ts.Type, TypeName> {
-  const { language, program } = project;
+  const { language, program, imports } = project;
+  const declared = new Set(aliases.map(({ name }) => name.text));
   const mentions = new Map<string, ts.Node>();
   const mention = (node: ts.Node): void => {
     if (!language.isTypeReferenceNode(node) || node.typeArguments) return;
-    getOrAdd(mentions, `${node.getSourceFile().fileName} ${textOf(node)}`, () => node.typeName);
+    const [name, file] = [textOf(node), node.getSourceFile()];
+    const mayBeAlias = declared.has(name) || name.includes('.') || imports.find(name, file);
+    if (mayBeAlias) getOrAdd(mentions, imports.identityOf(name, file), () => node.typeName);
   };
   for (const annotation of annotations) {
     mention(annotation);

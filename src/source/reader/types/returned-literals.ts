@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import type { Asking, Language } from '../compilers/compiler';
-import { awaited } from './handler-types';
+import { awaited } from './awaited';
 import type { Project } from '../project';
 import { hasObjectFlag } from './read-object';
 import { simpleShape } from './read-type';

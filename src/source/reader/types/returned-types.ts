@@ -3,8 +3,9 @@ import { getOrAdd } from '../../../support/lists';
 import type { Asking } from '../compilers/compiler';
 import type { Project } from '../project';
 import { resultsOf, unwrapped } from '../syntax';
-import { awaited } from './handler-types';
+import { awaited } from './awaited';
 import type { Part } from './reading';
+import type { WrittenTypes } from './written-types';
 
 /** The type of an expression that a function returns. For a call, `inner` has what the callee returns in turn. */
 export interface Returned {
@@ -16,6 +17,8 @@ export interface Returned {
 export interface Surroundings {
   declarationOf(name: ts.Node): ts.Node | undefined;
   calleesOf(call: ts.CallExpression, self: ts.ClassLikeDeclaration | undefined): Callee[];
+  /** The same for a call on `this` or on one of its fields, which takes no question; else none. */
+  methodsOf(call: ts.CallExpression, self: ts.ClassLikeDeclaration | undefined): Callee[];
 }
 
 /** A function, and the class that `this` is in it. */
@@ -32,6 +35,7 @@ export class ReturnedTypes {
   constructor(
     private readonly project: Project,
     private readonly surroundings: Surroundings,
+    private readonly written: WrittenTypes,
   ) {}
 
   /** Those of each function. The questions of a level travel together. */
@@ -65,14 +69,19 @@ export class ReturnedTypes {
         next.push(callee);
         returned.inner = this.listOf(callee.node);
       }
-      return this.readInto(returned, expression);
+      return this.readInto(returned, expression, self);
     });
   }
 
-  private *readInto(returned: Returned, expression: ts.Expression): Asking<void> {
-    returned.type = yield* awaited(
-      yield* this.project.program.ask('getTypeAtLocation', expression),
-      this.project,
+  private *readInto(returned: Returned, expression: ts.Expression, self: Callee['self']): Asking<void> {
+    const { project } = this;
+    const { language } = project;
+    const isPlainCall =
+      language.isCallExpression(expression) && !(expression.flags & language.NodeFlags.OptionalChain);
+    const [method, ...rivals] = isPlainCall ? this.surroundings.methodsOf(expression, self) : [];
+    const question = method && rivals.length === 0 ? this.written.resultOf(method.node) : undefined;
+    returned.type = yield* (
+      question ?? awaited(yield* project.program.ask('getTypeAtLocation', expression), project)
     );
   }
 
