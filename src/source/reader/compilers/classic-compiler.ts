@@ -89,6 +89,10 @@ function compile(language: Language, config: Config, parsed: Map<string, ParsedF
       known(symbol && { symbol, typeArguments }),
     partsOf: (type) => known((type as Partial<ts.UnionType>).types ?? []),
     elementFlagsOf: (type) => known((type as Partial<ts.TupleTypeReference>).target?.elementFlags),
+    typeOfProperty(type, name) {
+      const property = checker.getPropertyOfType(type, name);
+      return known(property && checker.getTypeOfSymbol(property));
+    },
     indexesOf: (type) =>
       known(checker.getIndexInfosOfType(type).map((info) => ({ key: info.keyType, value: info.type }))),
     declarationsOf: (symbol) => known(symbol.declarations ?? []),

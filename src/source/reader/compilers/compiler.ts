@@ -56,6 +56,7 @@ export interface Program {
   partsOf(type: ts.Type): Asking<readonly ts.Type[]>;
   /** The flags of a tuple's elements; undefined for any other type. */
   elementFlagsOf(type: ts.Type): Asking<readonly ts.ElementFlags[] | undefined>;
+  typeOfProperty(type: ts.Type, name: string): Asking<ts.Type | undefined>;
   indexesOf(type: ts.Type): Asking<{ key: ts.Type; value: ts.Type }[]>;
   declarationsOf(symbol: ts.Symbol): Asking<readonly ts.Declaration[]>;
   parametersOf(signature: ts.Signature): Asking<readonly ts.Symbol[]>;

@@ -45,6 +45,7 @@ interface NativeProgram {
 type NativeChecker = {
   [Name in keyof SharedChecker]: Call<Parameters<SharedChecker[Name]>, ReturnType<SharedChecker[Name]>>;
 } & {
+  getTypeOfPropertyOfType: Call<[ts.Type, string], ts.Type | undefined>;
   getIndexInfosOfType: Call<[ts.Type], { keyType: ts.Type; valueType: ts.Type }[]>;
   resolveName: Call<[string, ts.SymbolFlags, ts.Node], ts.Symbol | undefined>;
 };
@@ -126,6 +127,7 @@ function adapt(program: NativeProgram, api: NativeApi, { all }: NativeModule, la
     *elementFlagsOf(type) {
       return nativeOf(type).isTupleType() ? (yield* nativeOf(type).getTarget.gen()).elementFlags : undefined;
     },
+    typeOfProperty: (type, name) => checker.getTypeOfPropertyOfType.gen(type, name),
     *indexesOf(type) {
       const infos = yield* checker.getIndexInfosOfType.gen(type);
       return infos.map(({ keyType, valueType }) => ({ key: keyType, value: valueType }));

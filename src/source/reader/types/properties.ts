@@ -14,21 +14,18 @@ export type SourceField = {
   name: string;
   optional: boolean;
   declaration: ts.Declaration | undefined;
-} & ({ symbol: ts.Symbol } | { annotation: ts.TypeNode });
+} & ({ symbol: ts.Symbol } | { annotation: ts.TypeNode; instance?: ts.Type });
 
 /** The properties of an interface that is nothing but a list of them. The compiler need not be asked for these. */
 export function writtenFields(
+  type: ts.Type,
   [node, ...others]: readonly ts.Declaration[],
   language: Language,
 ): SourceField[] | undefined {
-  if (
-    !node ||
-    others.length > 0 ||
-    !language.isInterfaceDeclaration(node) ||
-    node.heritageClauses ||
-    node.typeParameters
-  )
+  if (!node || others.length > 0 || !language.isInterfaceDeclaration(node) || node.heritageClauses)
     return undefined;
+  // What a generic's annotations mean depends on its type arguments.
+  const instance = node.typeParameters && type;
   const fields: SourceField[] = [];
   for (const member of node.members) {
     const name = declaredName(member);
@@ -40,7 +37,13 @@ export function writtenFields(
       postfixToken,
     } = member as ts.PropertySignature & { postfixToken?: ts.Node };
     if (!annotation) return undefined;
-    fields.push({ name, optional: Boolean(postfixToken ?? questionToken), declaration: member, annotation });
+    fields.push({
+      name,
+      optional: Boolean(postfixToken ?? questionToken),
+      declaration: member,
+      annotation,
+      instance,
+    });
   }
   return fields;
 }
@@ -60,9 +63,12 @@ export function* fieldsOfType(type: ts.Type, project: Project): Asking<SourceFie
 /** The type of a property. */
 export function* typeOfField(field: SourceField, { program, language }: Project): Asking<Part> {
   if ('symbol' in field) return yield* program.ask('getTypeOfSymbol', field.symbol);
-  return (
-    keywordType(field.annotation, language) ?? (yield* program.ask('getTypeAtLocation', field.annotation))
-  );
+  const { name, annotation, instance } = field;
+  const keyword = keywordType(annotation, language);
+  if (keyword) return keyword;
+  return instance
+    ? ((yield* program.typeOfProperty(instance, name)) ?? 'any')
+    : yield* program.ask('getTypeAtLocation', annotation);
 }
 
 /** The type of `{ ...user }` lacks the private fields, but the spread takes them along. */

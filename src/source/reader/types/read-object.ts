@@ -36,7 +36,7 @@ export function* readObject(type: ts.Type, project: Project): Asking<Shape> {
     language.ObjectFlags.ClassOrInterface | language.ObjectFlags.Reference,
     language,
   );
-  const written = isInstance ? writtenFields(declarations, language) : undefined;
+  const written = isInstance ? writtenFields(type, declarations, language) : undefined;
   const properties = written ?? (yield* fieldsOfType(type, project));
   const names = new Set(properties.map(({ name }) => name));
   const known = yield* shapeByMembers(properties, project);
