@@ -71,6 +71,13 @@ export function readHandler(shared: Controller, action: ActionArgs, app: App): H
   const contentType = find(responseArgs, 'content-type');
   const methodGuard = find(responseArgs, 'authorized');
   const middleware = [...middlewareOn(controller, handlerName, index), ...shared.middleware];
+  const source = {
+    controller: controllerArgs,
+    action,
+    params: paramArgs,
+    responseHandlers: responseArgs,
+    options: routing,
+  };
   return {
     controller,
     declaredBy: action.target as Class,
@@ -89,13 +96,7 @@ export function readHandler(shared: Controller, action: ActionArgs, app: App): H
     middleware,
     isIntercepted: middleware.some(({ role }) => role === 'interceptor'),
     lostDecorators: action.target === controller ? [] : lostDecorators(controller, action, index),
-    source: {
-      controller: controllerArgs,
-      action,
-      params: paramArgs,
-      responseHandlers: responseArgs,
-      options: routing,
-    },
+    source,
   };
 }
 

@@ -47,8 +47,9 @@ export function createOperationContext(route: Route, build: Build): OperationCon
     );
   };
   const { warn, fail } = reporting(report, where);
+  const operation = { responses: sparseObject() };
   const context: OperationContext = {
-    operation: { responses: sparseObject() },
+    operation,
     route,
     source: source && handlerFacts(route, source, thrownOf(readAnswers(route, source, build))),
     base: build.base,

@@ -1,3 +1,4 @@
+import type { RouteParam } from '../../../scanner/route';
 import { suggest } from '../../../support/wording';
 import type { OperationBuilderPlugin } from '../../core/plugins';
 import { isInPath } from '../parameters/bound-params';
@@ -7,8 +8,9 @@ export const missingPathParamCheck: OperationBuilderPlugin = {
   name: 'missing-path-param',
   apply(context) {
     const { route, warn } = context;
-    for (const { in: source, name } of route.params) {
-      if (source !== 'path' || name === undefined || isInPath(context, name)) continue;
+    const isMissing = ({ in: source, name }: RouteParam): boolean =>
+      source === 'path' && name !== undefined && !isInPath(context, name);
+    for (const { name = '' } of route.params.filter(isMissing)) {
       const hint = suggest(
         name,
         route.pathParams.flatMap(({ key }) => key ?? []),

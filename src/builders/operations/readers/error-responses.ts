@@ -35,16 +35,15 @@ export function errorResponsesReader(build: () => Build): OperationBuilderPlugin
       const { operation, route } = context;
       const { errors, errorReplies } = answersOf(route);
       const handling = handlingOf(route, errorReplies, build());
-      const ofFramework = frameworkErrors(context).flatMap((error) => deliver(error, 'handler', handling));
-      for (const delivery of ofFramework) listStatus(delivery, context);
-      const deliveries = [...ofFramework, ...errors];
-      for (const delivery of deliveries) checkStatus(delivery, context);
+      const deliveries: Delivery[] = [];
+      for (const error of frameworkErrors(context)) deliveries.push(...deliver(error, 'handler', handling));
+      deliveries.forEach((delivery) => listStatus(delivery, context));
+      deliveries.push(...errors);
+      deliveries.forEach((delivery) => checkStatus(delivery, context));
       if (hasDefaultHandler(route) && !route.json) replaceDeclaredObjects(context);
-      for (const code of Object.keys(operation.responses)) {
-        const status = toStatus(code);
-        const own = deliveries.filter((each) => each.status === status);
-        if (own.length > 0 || isErrorStatus(status)) addBodies(status, own, bodies, context);
-      }
+      Object.keys(operation.responses).forEach((code) =>
+        addBodies(toStatus(code), deliveries, bodies, context),
+      );
     },
   };
 }
@@ -55,16 +54,14 @@ function listStatus({ error, status }: Delivery, { operation, route }: Operation
   if (isUnlisted && !responsesOf(operation)[status]) addFixedHeaders(responseAt(operation, status), route);
 }
 
-function addBodies(
-  status: Status,
-  deliveries: Delivery[],
-  bodies: ErrorBodies,
-  context: OperationContext,
-): void {
+function addBodies(status: Status, all: Delivery[], bodies: ErrorBodies, context: OperationContext): void {
   const { operation, route, warn } = context;
+  const deliveries = all.filter((each) => each.status === status);
+  const isError = isErrorStatus(status);
+  if (!isError && deliveries.length === 0) return;
   const response = responsesOf(operation)[status];
   if (!response || '$ref' in response || !canHaveBody(route, status)) return;
-  if (!isErrorStatus(status)) {
+  if (!isError) {
     // Some apps answer every error with 200.
     const sent = deliveries.flatMap((each) =>
       typeof each.by === 'object' ? bodies.ofDelivery(each, context) : [],

@@ -4,6 +4,7 @@ import { ApiResponse } from '../../../decorators/responses';
 import { valuesOf } from '../../../decorators/store';
 import type { SecurityRequirement, SwaggerDocument } from '../../../model/swagger';
 import type { Route, RouteMiddleware } from '../../../scanner/route';
+import type { JoinedMiddleware } from '../../../source/middleware-join';
 import { getOwn } from '../../../support/json';
 import type { OperationBuilderPlugin } from '../../core/plugins';
 import { isRequiredUser } from '../responses/refusals';
@@ -27,18 +28,22 @@ export const securityReader: OperationBuilderPlugin = {
 
 /** A middleware that can answer 401 is a guard, unless it is described as none. */
 function hasGuard(route: Route): boolean {
-  const isDenied = (use: object): boolean =>
-    valuesOf(middlewareRecords(use), ApiOperation).some((options) => options?.security?.length === 0);
-  const isDescribed = ({ use, role }: RouteMiddleware): boolean =>
-    role === 'before' &&
-    valuesOf(middlewareRecords(use), ApiResponse).some((each) => Number(each?.status) === 401) &&
-    !isDenied(use);
-  return (
-    route.middleware.some(isDescribed) ||
-    answersOf(route).middleware.some(
-      ({ entry, candidates }) => refusalsOf(entry).includes(401) && !candidates.every(isDenied),
-    )
+  return route.middleware.some(isDescribedGuard) || answersOf(route).middleware.some(isReadGuard);
+}
+
+function isDescribedGuard({ use, role }: RouteMiddleware): boolean {
+  const answers401 = valuesOf(middlewareRecords(use), ApiResponse).some(
+    (each) => Number(each?.status) === 401,
   );
+  return role === 'before' && answers401 && !isDenied(use);
+}
+
+function isReadGuard({ entry, candidates }: JoinedMiddleware): boolean {
+  return refusalsOf(entry).includes(401) && !candidates.every(isDenied);
+}
+
+function isDenied(use: object): boolean {
+  return valuesOf(middlewareRecords(use), ApiOperation).some((options) => options?.security?.length === 0);
 }
 
 /** The checker is the app's code, so any declared scheme may be the one. A role that is a scope is asked for. */

@@ -13,9 +13,11 @@ export function responsesOf({ responses }: Operation): Partial<Record<Status, Re
   return responses;
 }
 
+const RANGES = new Set<unknown>(['1XX', '2XX', '3XX', '4XX', '5XX']);
+
 /** Whether a status is a range. */
 export function isRange(status: Status | string): status is StatusRange {
-  return /^[1-5]XX$/.test(String(status));
+  return RANGES.has(status);
 }
 
 /** The status of a handler's result. */
