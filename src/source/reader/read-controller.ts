@@ -22,7 +22,7 @@ export function* readController(
   isBuilt: boolean,
   readers: Readers,
 ): Asking<ControllerReading | undefined> {
-  const { project, origins } = readers;
+  const { project, origins, written } = readers;
   const { language } = project;
   const own = origins.on(node);
   if (own.length === 0 && !isBuilt) return undefined;
@@ -39,7 +39,7 @@ export function* readController(
     return undefined;
 
   const members = new Map(lineage.toReversed().flatMap((owner) => instanceMembers(owner, language)));
-  const scope = { ...readers, controller: node };
+  const scope = { project, origins, written, controller: node };
   const decoratorsOf = new Map(decorated.map((member) => [member.node, member.uses]));
   const handlers: HandlerReading[] = [];
   const undecorated = [...members].filter(

@@ -35,7 +35,7 @@ function errorsOf({ fields, classes = [], isHttpError, hasJson, class: type }: O
       const same = STATUS_FIELDS.map((other) => error[other]).find(
         (status) => status && statuses.includes(status),
       );
-      return (same ? [same] : statuses).map((status) => ({ ...error, [key]: status }));
+      return (same ? [same] : statuses).map((status) => Object.assign({}, error, { [key]: status }));
     });
   }
   return errors;

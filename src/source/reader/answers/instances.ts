@@ -30,7 +30,16 @@ export function construct(
   const [parent] = clause?.types[0] ? evaluator.valueOf(clause.types[0].expression, undefined) : [];
   const passed = constructor ? superArguments(constructor, frame, evaluator) : args;
   const base = parent && construct(parent, passed, evaluator, [...heirs, node]);
-  const instance: ObjectValue = { ...base, kind: 'object', fields: new Map(base?.fields), class: node };
+  const { fields, classes, isHttpError, hasFixedPrototype, hasJson } = base ?? {};
+  const instance: ObjectValue = {
+    kind: 'object',
+    fields: new Map(fields),
+    class: node,
+    classes,
+    isHttpError,
+    hasFixedPrototype,
+    hasJson,
+  };
 
   addDeclaredFields(instance, node, frame, evaluator);
   for (const { target, key, node: assignment } of constructor

@@ -52,7 +52,7 @@ function frameworkError(name: string, args: readonly Lazy[]): ObjectValue | unde
   if (!status && name !== 'HttpError') return undefined;
   const [httpCode, message] = status ? [known(literal(status)), args[0]] : args;
   const error = errorWith({ httpCode, message }, status ? [name, 'HttpError'] : [name]);
-  return { ...error, isHttpError: true, hasFixedPrototype: true };
+  return Object.assign(error, { isHttpError: true, hasFixedPrototype: true });
 }
 
 function errorWith(fields: Record<string, Lazy | undefined>, classes: string[]): ObjectValue {

@@ -94,12 +94,11 @@ export function* readObject(type: ts.Type, project: Project): Asking<Shape> {
   const values = hasLostBase
     ? 'unresolved'
     : indexes.find(({ key }) => !(key.flags & language.TypeFlags.ESSymbolLike))?.value;
-  return {
-    ...shape,
+  return Object.assign(shape, {
     members: members.filter((member) => member !== undefined),
     values,
     plain: plain || undefined,
-  };
+  });
 }
 
 /** The compiler gives such a type just its own members, with no sign that others are missing. */
@@ -161,6 +160,7 @@ function* readMember(
     startsNull: isPlaceholder ? true : undefined,
     transformed: declaringClass && declaration && (yield* transformedType(declaration, type, project)),
     doc: rules ? { ...doc, rules } : doc,
+    copiedFrom: undefined,
   };
   return member;
 }
