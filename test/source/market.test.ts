@@ -49,6 +49,40 @@ test('what the code returns outranks its annotation', async () => {
   expect([Object.keys(paths['/loose/checked'].get.responses), found(served)]).toEqual([['200'], []]);
 });
 
+test("a call's result is that of the call, whatever its callee's annotation leaves open", async () => {
+  const served = await market(load('calls').PearController);
+  await expectTrue(served);
+  const { definitions, paths } = served.document;
+  const statusesAt = (name: string) => Object.keys(paths[`/pears/${name}`].get.responses);
+  for (const name of ['plain', 'generic-class', 'generic-method', 'overload'])
+    expect([name, bodyAt(served.document, `/pears/${name}`), statusesAt(name)]).toEqual([
+      name,
+      ref('RipePear'),
+      ['200'],
+    ]);
+  expect(['chain', 'early'].map(statusesAt)).toEqual([
+    ['200', '404'],
+    ['200', '400', '404'],
+  ]);
+  expect(bodyAt(served.document, '/pears/word')).toEqual({ type: 'string' });
+  expect(definitions.BasketOfRipePear).toEqual({
+    type: 'object',
+    properties: {
+      items: { type: 'array', items: ref('RipePear') },
+      label: { type: 'string' },
+      size: { type: 'number' },
+    },
+    required: ['items', 'size'],
+  });
+});
+
+test('a body with a question mark is optional', async () => {
+  const { document, http } = await market(load('calls').PearController);
+  const isRequired = (name: string) => document.paths[`/pears/${name}`].post.parameters[0].required;
+  expect([isRequired('told'), isRequired('needed')]).toEqual([false, true]);
+  await http.post('/pears/told').expect(200, { id: 0 });
+});
+
 test('classes and controllers of a built package are joined', async () => {
   const served = await market(load('built').routing.controllers);
   await expectTrue(served);

@@ -1,7 +1,7 @@
 import { partition } from '../../support/lists';
 import { capitalize } from '../../support/names';
 import type { HandlerEntry, SourceType, UnionType } from '../format';
-import { alternativesOf, without } from '../unions';
+import { alternativesOf, unionOf, without } from '../unions';
 import type { RouteAnswers } from './answers/answer-reader';
 import type { AnswerWriter } from './answers/write-answers';
 import type { EntryWriter } from './entry-writer';
@@ -37,10 +37,10 @@ export function handlerEntry(
   const returns = resultOf(handler, write);
   const built = literals && without(write({ kind: 'union', of: literals.built }), 'exchange');
   const copies = copiesOf(copied, writer);
-  const args = handler.arguments.map((argument) => ({
-    ...argument,
-    type: argument.type && writer.write(argument.type, `${stem}Request`),
-  }));
+  const args = handler.arguments.map((argument, index) => {
+    const type = argument.type && writer.write(argument.type, `${stem}Request`);
+    return { ...argument, type: type && handler.optionals[index] ? unionOf([type, 'undefined']) : type };
+  });
   const { errors, replies } = answers.write(handler, writer);
   return {
     entry: 'handler',

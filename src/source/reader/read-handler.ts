@@ -29,6 +29,8 @@ export interface HandlerReading extends Pick<HandlerEntry, 'doc' | 'returnsText'
   /** False for a decorated method that may be no route. It is read in case it is one, and not counted. */
   isCounted: boolean;
   arguments: Argument<Part>[];
+  /** For each argument, whether it has a question mark, which its annotation does not show. */
+  optionals: boolean[];
   returns: Part;
   literals: ReturnedLiterals | undefined;
   annotations: ts.Node[];
@@ -89,6 +91,7 @@ export function* readHandler(
     exchanges: names.map((own) => own.find((name) => EXCHANGE_DECORATOR.test(name))),
     isCounted: isRoute || !isHidden(node, language),
     arguments: args,
+    optionals: parameters.map(({ questionToken }) => questionToken !== undefined),
     returns: result,
     literals: yield* readReturnedLiterals(code, project),
     annotations,

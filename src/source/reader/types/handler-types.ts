@@ -2,9 +2,9 @@ import type ts from 'typescript';
 import type { Asking, Language } from '../compilers/compiler';
 import type { Project } from '../project';
 import type { ControllerScope } from '../read-handler';
+import { textOf, unwrapped } from '../syntax';
 import { awaited } from './awaited';
 import type { Part } from './reading';
-import { textOf, unwrapped } from '../syntax';
 
 /** A handler, and for each of its parameters the declaration if its type is wanted. */
 export interface HandlerCode {
@@ -20,12 +20,12 @@ export interface HandlerTypes {
   parameters: Part[];
 }
 
-/** Each question to TypeScript 7 costs, so the annotations are read where they tell all, and the signature only where they do not. */
+/** The annotations are read where they tell all, as the signature takes a dozen questions. */
 export function* handlerTypes(handler: HandlerCode, scope: ControllerScope): Asking<HandlerTypes> {
   const { node, code, bound } = handler;
   const { project, controller, written } = scope;
   const isTold = (parameter: ts.ParameterDeclaration | undefined): boolean =>
-    !parameter || (parameter.type !== undefined && !parameter.questionToken);
+    !parameter || parameter.type !== undefined;
   // An inherited handler's annotations may name the base class's type parameters.
   const isAsWritten =
     node.parent === controller && !code.typeParameters && (code.type ?? node === code) && bound.every(isTold);
