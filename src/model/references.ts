@@ -14,6 +14,12 @@ export function keysOfReference(reference: string): string[] | undefined {
     .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
 }
 
+/** What a local reference names in a document; undefined if it names nothing there. */
+export function targetIn(document: unknown, reference: string): unknown {
+  const keys = keysOfReference(reference);
+  return keys && valueAt(document, keys);
+}
+
 /** Whether a reference is neither local nor a bare name such as `User`. */
 export function namesAnotherFile(reference: string): boolean {
   return !keysOfReference(reference) && /[./]/.test(reference);
@@ -31,8 +37,7 @@ export function follow<T extends object>(root: unknown, node: T | { $ref: string
   while (typeof current === 'object' && current !== null && !seen.has(current)) {
     if (!('$ref' in current) || typeof current.$ref !== 'string') return current as T;
     seen.add(current);
-    const keys = keysOfReference(current.$ref);
-    current = keys && valueAt(root, keys);
+    current = targetIn(root, current.$ref);
   }
   return undefined;
 }

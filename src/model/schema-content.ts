@@ -1,6 +1,5 @@
 import { isObject } from '../support/json';
-import { valueAt } from '../support/pointer';
-import { keysOfReference } from './references';
+import { targetIn } from './references';
 import type { Schema } from './swagger';
 
 /** Follows a schema's references. */
@@ -26,7 +25,7 @@ export function mergedContent(
 /** The same within a finished document. */
 export function contentIn(document: object): ContentOf {
   const targetOf = (reference: string): Schema => {
-    const target = valueAt(document, keysOfReference(reference) ?? ['']);
+    const target = targetIn(document, reference);
     return isObject(target) ? target : {};
   };
   return (schema) => mergedContent(schema, targetOf);

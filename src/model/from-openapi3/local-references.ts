@@ -5,7 +5,7 @@ import { valueAt } from '../../support/pointer';
 import { anchorsIn } from '../anchors';
 import { mapChildren, mapSchemas, type Kind } from '../grammar';
 import type { OpenApiDocument, OpenApiSchema } from '../openapi';
-import { COMPONENT_SCHEMAS, isReference, keysOfReference, toReference } from '../references';
+import { COMPONENT_SCHEMAS, isReference, keysOfReference, targetIn, toReference } from '../references';
 import { RIDER } from '../riders';
 import type { Schema } from '../swagger';
 import { fromSchema, type SchemaTranslation } from './from-schema';
@@ -55,7 +55,7 @@ export function withSwaggerSchemas(
       : getOrAdd(hoisted, target, () => ({ name: names.take(toSafeName(keys.slice(2).join(' '))), schema }));
     return { $ref: toReference(['definitions', name]) };
   };
-  const targetOf = (target: string): unknown => valueAt(document, keysOfReference(target) ?? ['']);
+  const targetOf = (target: string): unknown => targetIn(document, target);
   const convert = (schema: unknown): Schema => fromSchema(schema, { ...options, reference, targetOf });
   const result = mapSchemas('document3', document, convert);
   for (const { name, schema } of hoisted.values())

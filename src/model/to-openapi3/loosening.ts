@@ -1,6 +1,5 @@
-import { keysOfReference } from '../references';
+import { targetIn } from '../references';
 import { isObject } from '../../support/json';
-import { valueAt } from '../../support/pointer';
 import { riderOf } from '../riders';
 import type { Schema } from '../swagger';
 import { visitNode } from '../visit';
@@ -14,7 +13,7 @@ export function areLoosened(schemas: readonly unknown[], { version, isDraft, sou
   const reached = new Set(schemas.filter(isObject));
   const schema = (part: Schema): void => {
     isFound ||= part['x-propertyNames'] !== undefined || Object.keys(riderOf(part) ?? {}).some(isLostIn30);
-    const target = part.$ref === undefined ? undefined : valueAt(source, keysOfReference(part.$ref) ?? ['']);
+    const target = part.$ref === undefined ? undefined : targetIn(source, part.$ref);
     if (isObject(target)) reached.add(target);
   };
   for (const start of reached) if (!isFound) visitNode('schema', start, { schema });

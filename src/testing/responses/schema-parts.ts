@@ -1,5 +1,5 @@
 import { definitionName, findSubtypes } from '../../model/components';
-import { isReference, keysOfReference, toReference } from '../../model/references';
+import { isReference, targetIn, toReference } from '../../model/references';
 import { riderOf } from '../../model/riders';
 import { contentIn, type ContentOf } from '../../model/schema-content';
 import type { Schema, SwaggerDocument } from '../../model/swagger';
@@ -35,7 +35,7 @@ export class SchemaParts {
   }
 
   targetOf(reference: string): Schema | undefined {
-    const target = valueAt(this.document, keysOfReference(reference) ?? ['']);
+    const target = targetIn(this.document, reference);
     return isObject(target) ? target : undefined;
   }
 
