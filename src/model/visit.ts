@@ -1,7 +1,7 @@
 import { isExtension, isObject } from '../support/json';
 import { toPointer } from '../support/pointer';
 import { childAt, type Child, type Kind, type OpenApiKind } from './grammar';
-import { DEFINITIONS } from './references';
+import { DEFINITIONS, isReference } from './references';
 import type * as Swagger from './swagger';
 
 /** Where a node stands in its document. */
@@ -94,10 +94,9 @@ export function visitNode(listed: Kind, node: unknown, visitor: AnyVisitor, plac
   if (!isObject(node)) return;
   const kind = listed === 'schema' && 'isOpenApi' in visitor ? 'keywords3' : listed;
   const callbacks = visitor as Record<string, ((node: object, place: Place) => void) | undefined>;
-  const onlyReference = (kind === 'parameter' || kind === 'response') && typeof node.$ref === 'string';
+  const onlyReference = (kind === 'parameter' || kind === 'response') && isReference(node);
   if (!onlyReference) callbacks[kind]?.(node, place);
-  if (typeof node.$ref === 'string')
-    callbacks[kind.endsWith('3') ? 'embeddedReference' : 'reference']?.(node, place);
+  if (isReference(node)) callbacks[kind.endsWith('3') ? 'embeddedReference' : 'reference']?.(node, place);
   for (const key in node) {
     const value = node[key];
     if (typeof value !== 'object') continue;

@@ -52,8 +52,8 @@ function templatesOf(path: string | RegExp, driver: Driver): Template[] | PathFa
 
 /** The templates of the forms that a request can match. */
 function toTemplates(forms: PathForm[]): Template[] {
-  const fullest = forms[0] ?? [];
-  return forms.flatMap((form) => toTemplate(form, form === fullest ? [] : absentKeys(form, fullest)) ?? []);
+  const [fullest = []] = forms;
+  return forms.flatMap((form) => toTemplate(form, absentKeys(form, fullest)) ?? []);
 }
 
 function absentKeys(form: PathForm, fullest: PathForm): string[] {

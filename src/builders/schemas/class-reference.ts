@@ -24,8 +24,7 @@ export function classReference(model: Class, scope: Scope, use?: SourceUse): Sch
     return {};
   }
   const instantiation = use?.instantiation;
-  const { handWrittenModels } = build;
-  if (!instantiation && handWrittenModels.size > 0 && handWrittenModels.has(modelName(model)))
+  if (!instantiation && build.handWrittenModels.has(modelName(model)))
     return { $ref: toReference(['definitions', modelName(model)]) };
   return build.registry.refer(sourceKeyOf({ model, instantiation }), usage, () => {
     const declaration = build.source?.declarationOf(model);

@@ -27,8 +27,10 @@ export const schemaFragmentsReader: ModelBuilderPlugin = {
   order: FRAGMENT_ORDER,
   apply(context) {
     const { schema } = context;
-    for (const key of Object.keys(schema.properties).filter((each) => hasFragments(each, context)))
-      setOwn(schema.properties, key, rewrite(schema.properties[key] ?? {}, key, context));
+    for (const key of Object.keys(schema.properties)) {
+      if (hasFragments(key, context))
+        setOwn(schema.properties, key, rewrite(schema.properties[key] ?? {}, key, context));
+    }
     if (!hasFragments(undefined, context)) return;
     const whole = rewrite(schema, undefined, context);
     replaceContent(schema, { ...whole, properties: whole.properties ?? {} });

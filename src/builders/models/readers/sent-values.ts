@@ -1,5 +1,4 @@
 import { ApiModelProperty } from '../../../decorators/models';
-import { transformerRecords, transformerStorage } from '../../../decorators/transformer-records';
 import { isOpen, isScalar, kindOf } from '../../../model/schema-kinds';
 import type { Schema } from '../../../model/swagger';
 import type { SourceValue } from '../../../source/facts';
@@ -15,11 +14,10 @@ export const sentValuesReader: ModelBuilderPlugin = {
   name: 'sent-values',
   apply(context) {
     const { model, schema, source, usage, findAllAnnotations } = context;
-    const transformed = transformerRecords(transformerStorage()._transformMetadatas, model);
     for (const key of Object.keys(schema.properties)) {
       const property = schema.properties[key] ?? {};
       const read = source?.properties.get(key);
-      const isRewritten = transformed.has(key) && isRewrittenOnTheWayOut({ model, key, usage }, read);
+      const isRewritten = isRewrittenOnTheWayOut({ model, key, usage }, read);
       const mayBeNull = !read && looksLikeUnionWithNull(model, key, property);
       if (!(isRewritten || mayBeNull) || findAllAnnotations(ApiModelProperty, key).some(givesType)) continue;
       if (isRewritten) rewrite(property, key, read?.transformed, context);

@@ -1,4 +1,3 @@
-import type { RouteParam } from '../../../scanner/route';
 import { suggest } from '../../../support/wording';
 import type { OperationBuilderPlugin } from '../../core/plugins';
 import { isInPath } from '../parameters/bound-params';
@@ -8,9 +7,8 @@ export const missingPathParamCheck: OperationBuilderPlugin = {
   name: 'missing-path-param',
   apply(context) {
     const { route, warn } = context;
-    const isMissing = ({ in: source, name }: RouteParam): boolean =>
-      source === 'path' && name !== undefined && !isInPath(context, name);
-    for (const { name = '' } of route.params.filter(isMissing)) {
+    for (const { in: source, name } of route.params) {
+      if (source !== 'path' || name === undefined || isInPath(context, name)) continue;
       const hint = suggest(
         name,
         route.pathParams.flatMap(({ key }) => key ?? []),

@@ -32,10 +32,11 @@ function hasGuard(route: Route): boolean {
 }
 
 function isDescribedGuard({ use, role }: RouteMiddleware): boolean {
+  if (role !== 'before') return false;
   const answers401 = valuesOf(middlewareRecords(use), ApiResponse).some(
     (each) => Number(each?.status) === 401,
   );
-  return role === 'before' && answers401 && !isDenied(use);
+  return answers401 && !isDenied(use);
 }
 
 function isReadGuard({ entry, candidates }: JoinedMiddleware): boolean {

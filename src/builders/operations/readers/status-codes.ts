@@ -13,8 +13,8 @@ export const statusCodesReader: OperationBuilderPlugin = {
     // A GET is there for its result, even if it sometimes has none.
     if (!isSurelyEmpty(context) && (route.method === 'get' || !saysNoResult(context))) {
       const response = responseAt(operation, status);
-      const type = returnedBody(context);
-      if (canHaveBody(route, status) && !redirects) response.schema = type ? schemaFor(type) : {};
+      if (canHaveBody(route, status) && !redirects)
+        response.schema = schemaFor(returnedBody(context) ?? 'any');
     }
     for (const empty of [onUndefined, onNull]) {
       // On Express a redirect overrides a status that was set, but no error; on Koa it is the other way round.

@@ -22,7 +22,7 @@ export interface Body {
 
 /** Gives a response its bodies. Swagger has one schema for a status, so those of other media types ride. */
 export function setBodies(response: Response, bodies: readonly Body[], context: OperationContext): void {
-  const first = bodies[0];
+  const [first] = bodies;
   if (first && !first.types && bodies.length === 1) {
     response.schema = first.schema;
     return;

@@ -55,7 +55,7 @@ export function frameworkErrors({ route, source, operation }: OperationContext):
   const errors = canRefuseInput(route) ? [BAD_REQUEST] : [];
   if (route.roles) errors.push(route.roles.length > 0 ? FORBIDDEN : UNAUTHORIZED);
   if (route.params.some(isRequiredUser)) errors.push(UNAUTHORIZED);
-  if (source) errors.push(...answersOf(route).stated.map(({ status }) => frameworkError(status)));
+  errors.push(...answersOf(route).stated.map(({ status }) => frameworkError(status)));
   if (source?.mayBeUndefined && !onUndefined && 404 in operation.responses) errors.push(frameworkError(404));
   if (onUndefined?.throws) errors.push(frameworkError(onUndefined.status));
   if (onNull?.throws) errors.push(frameworkError(onNull.status));

@@ -7,7 +7,7 @@ import { awaited } from './awaited';
 import type { Part } from './reading';
 
 /** A handler, and for each of its parameters the declaration if its type is wanted. */
-export interface HandlerCode {
+export interface BoundHandler {
   key: string;
   node: ts.ClassElement;
   code: ts.FunctionLikeDeclaration;
@@ -21,7 +21,7 @@ export interface HandlerTypes {
 }
 
 /** The annotations are read where they tell all, as the signature takes a dozen questions. */
-export function* handlerTypes(handler: HandlerCode, scope: ControllerScope): Asking<HandlerTypes> {
+export function* handlerTypes(handler: BoundHandler, scope: ControllerScope): Asking<HandlerTypes> {
   const { node, code, bound } = handler;
   const { project, controller, written } = scope;
   const isTold = (parameter: ts.ParameterDeclaration | undefined): boolean =>
@@ -62,7 +62,7 @@ function onlyResultOf(code: ts.FunctionLikeDeclaration, language: Language): ts.
 
 /** The types as the controller sees them. */
 function* signatureTypes(
-  { key, code }: HandlerCode,
+  { key, code }: BoundHandler,
   { project, controller }: ControllerScope,
 ): Asking<HandlerTypes> {
   const { program, language } = project;

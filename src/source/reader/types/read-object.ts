@@ -160,6 +160,7 @@ function* readMember(
     startsNull: isPlaceholder ? true : undefined,
     transformed: declaringClass && declaration && (yield* transformedType(declaration, type, project)),
     doc: rules ? { ...doc, rules } : doc,
+    // The writer fills this in, and a spread that adds a key is slow.
     copiedFrom: undefined,
   };
   return member;
