@@ -23,8 +23,15 @@ test('what was released is not edited', () => {
     'api/second/koa.api.md': 'c4e850e5e35a594d',
     'api/second/model.api.md': '43edfb70317537ab',
     'api/second/testing.api.md': 'aecb498c87ff84fd',
+    'api/third/apidocket.api.md': '88aaf2ddae680b55',
+    'api/third/compat.api.md': 'c93c8bf95b61cd31',
+    'api/third/express.api.md': '3a5f54765ab57fb9',
+    'api/third/koa.api.md': 'c4e850e5e35a594d',
+    'api/third/model.api.md': '43edfb70317537ab',
+    'api/third/testing.api.md': '1274bc676f5efd30',
     'programs/first-release.ts': '226eb1e36b548471',
     'programs/second-release.ts': '86683ccdfd98b306',
+    'programs/third-release.ts': 'f14ec71e2d4e4efb',
   });
 });
 
