@@ -8,6 +8,8 @@ const ROWS = [
   ['support'],
   ['model'],
   ['decorators'],
+  ['compat/fragment-types'],
+  ['compat/records'],
   ['scanner'],
   ['source'],
   ['builders/core'],
@@ -15,14 +17,14 @@ const ROWS = [
   ['builders/schemas'],
   ['builders/models'],
   ['builders/operations'],
+  ['compat'],
   ['builders/document', 'builders/shipped'],
   ['server'],
-  ['create-api-docs', 'builder'],
-  ['compat', 'testing', 'cli', 'index'],
+  ['api-docs'],
+  ['builder'],
+  ['create-api-docs'],
+  ['testing', 'cli', 'index'],
 ];
-
-/** The first holds the types of the second, and loads it on first use. */
-const TWINS = ['create-api-docs', 'builder'];
 
 /** Parts that may import less than their row allows. */
 const ONLY_FROM = { server: ['support', 'model'] };
@@ -32,7 +34,7 @@ const ONLY_IN = {
   'routing-controllers': ['scanner'],
   typescript: ['source/reader'],
   'source/reader': ['cli'],
-  express: ['server', 'create-api-docs', 'scanner/server'],
+  express: ['server', 'api-docs', 'scanner/server'],
   koa: ['server'],
   'builders/models/readers': ['builders/models/built-in'],
   'builders/operations/readers': ['builders/operations/built-in'],
@@ -44,7 +46,7 @@ const isIn = (name, place) => name === place || name.startsWith(`${place}/`);
 const partOf = (name) => ROWS.flat().find((part) => isIn(name, part));
 const rowOf = (part) => ROWS.findIndex((row) => row.includes(part));
 
-function faultOf(file, specifier) {
+function problemOf(file, specifier) {
   const isOurs = specifier.startsWith('.');
   const [from, to] = [nameOf(file), isOurs ? nameOf(resolve(dirname(file), specifier)) : specifier];
   for (const [guarded, places] of Object.entries(ONLY_IN)) {
@@ -55,15 +57,14 @@ function faultOf(file, specifier) {
   const [own, other] = [partOf(from), partOf(to)];
   if (!own) return `${from} is in no row of scripts/import-order.mjs.`;
   if (!isOurs || own === other) return undefined;
-  const areTwins = [own, other].every((part) => TWINS.includes(part));
-  const isAllowed = areTwins || (ONLY_FROM[own]?.includes(other) ?? (other && rowOf(other) < rowOf(own)));
+  const isAllowed = ONLY_FROM[own]?.includes(other) ?? (other && rowOf(other) < rowOf(own));
   return isAllowed ? undefined : `${own} may not import ${other ?? to}.`;
 }
 
 export default {
   create(context) {
     const check = (node) => {
-      const message = typeof node?.value === 'string' && faultOf(context.filename, node.value);
+      const message = typeof node?.value === 'string' && problemOf(context.filename, node.value);
       if (message) context.report({ node, message });
     };
     return {

@@ -4,16 +4,16 @@ import { Report } from './builders/core/report';
 import { formatWarnings } from './builders/core/warnings';
 import { buildDocuments } from './builders/document/build-documents';
 import type { BuiltOperation } from './builders/operations/build-operation';
-import type { ApiDocs } from './create-api-docs';
+import type { ApiDocs } from './api-docs';
 import { Snapshot } from './model/snapshot';
 import type { SwaggerDocument } from './model/swagger';
 import { toOpenApi3 } from './model/to-openapi3/to-openapi3';
 import { scanRoutes } from './scanner/scan-routes';
 import type { RoutingOptions } from './scanner/usage';
-import type { Checker } from './server/exchange';
+import type { Checker } from './server/http-context';
 import { createRouter } from './server/express-adapter';
 import { groupsOf, placeKey, SOURCES, type DocumentSource } from './server/source';
-import { mistake, type Warning } from './support/errors';
+import { apiDocsError, type Warning } from './support/errors';
 import { show, suggest } from './support/wording';
 
 export { globalParameters, globalResponseHeaders, globalResponses } from './builders/shipped/globals';
@@ -63,7 +63,7 @@ function handOut(source: DocumentSource, warnings: Warning[]): ApiDocs {
   const documentOf = (group: string | undefined): SwaggerDocument => {
     const snapshot = source.documents.get(group);
     if (snapshot) return snapshot.copy();
-    throw mistake(
+    throw apiDocsError(
       'unknown-group',
       'group',
       `There is no group ${show(group)}. ${suggest(group, groupsOf(source))}`,

@@ -1,4 +1,4 @@
-import type { Router } from 'express';
+import type { ApiDocs } from './api-docs';
 import type { ApiDocsOptions } from './builders/core/options';
 import type { OperationBuilderPlugin } from './builders/core/plugins';
 import type { GlobalResponse } from './builders/shipped/globals';
@@ -6,34 +6,11 @@ import type { EnvelopeOptions } from './builders/shipped/response-envelope';
 import type { ApiImplicitParamOptions } from './decorators/requests';
 import type { StatusRange } from './decorators/responses';
 import type { Properties } from './decorators/type-language';
-import type { OpenApiDocument } from './model/openapi';
-import type { SwaggerDocument } from './model/swagger';
-import type { OpenApiOptions } from './model/to-openapi3/to-openapi3';
-import type { RouterOptions } from './server/options';
 import type { Status } from './source/format';
-import type { Warning } from './support/errors';
 
 /** Loaded on first use, so that an app that only imports the decorators does not pay for it. */
 function builder(): typeof import('./builder') {
   return require('./builder') as typeof import('./builder');
-}
-
-/** Chooses a document. */
-export interface DocumentOptions {
-  /** One of `groups`; the whole API by default. */
-  group?: string;
-}
-
-/** The documents of one app. */
-export interface ApiDocs {
-  /** The Swagger 2.0 document, as a copy that is the caller's to change. */
-  swagger(options?: DocumentOptions): SwaggerDocument;
-  /** The same API as OpenAPI 3.1, or 3.0. */
-  openapi(options?: DocumentOptions & OpenApiOptions): OpenApiDocument;
-  /** What could not be known or stated, and what will surprise the app's author. */
-  readonly warnings: readonly Warning[];
-  /** An Express 4 or 5 router that serves the documents and Swagger UI. */
-  router(options?: RouterOptions): Router;
 }
 
 /**

@@ -4,9 +4,8 @@ export {
   globalResponseHeaders,
   globalResponses,
   responseEnvelope,
-  type ApiDocs,
-  type DocumentOptions,
 } from './create-api-docs';
+export type { ApiDocs, DocumentOptions } from './api-docs';
 export { ApiDocsError, type Problem, type Warning } from './support/errors';
 export type { Class } from './support/class';
 export type { OpenApiDocument, OpenApiSecurityScheme, OpenApiServer, OpenApiVersion } from './model/openapi';
@@ -68,7 +67,7 @@ export type {
 export type { Route, RouteMiddleware, RouteParam } from './scanner/route';
 export type { Usage } from './scanner/usage';
 
-export type { HandlerSource, ModelSource, SourceValue } from './source/facts';
+export type { HandlerSource, ModelSource, SourceValue } from './source/metadata';
 export type { SourceTypes } from './source/format';
 
 export type { ApiDocsOptions, BaseDocument, GroupOptions } from './builders/core/options';

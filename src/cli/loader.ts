@@ -1,6 +1,6 @@
 // Runs in a process of its own, so that what the module prints or leaves open cannot reach the command.
 import { pathToFileURL } from 'node:url';
-import type { ApiDocs } from '../create-api-docs';
+import type { ApiDocs } from '../api-docs';
 import { messageOf } from '../support/errors';
 import { suggest } from '../support/wording';
 import { codeOf } from './failure';

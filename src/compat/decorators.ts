@@ -3,8 +3,8 @@ import type {
   OperationObject,
   ResponseSchemaOptions,
   SchemaObject,
-} from '../decorators/fragment-types';
-import { OperationFragment, SchemaFragment } from '../decorators/fragments';
+} from './fragment-types';
+import { OperationFragment, SchemaFragment } from './records';
 import type { RouteSource } from '../scanner/route';
 
 /** Merges an OpenAPI 3 fragment into the operation, or lets a function rewrite it. As in `routing-controllers-openapi`. */

@@ -6,4 +6,4 @@ export type {
   OperationObject,
   ResponseSchemaOptions,
   SchemaObject,
-} from '../decorators/fragment-types';
+} from './fragment-types';

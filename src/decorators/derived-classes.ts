@@ -1,5 +1,5 @@
 import { isClass, lineage, tryToConstruct, parentOf, type Class } from '../support/class';
-import { mistake } from '../support/errors';
+import { apiDocsError } from '../support/errors';
 import { getOrAdd } from '../support/lists';
 import { capitalize } from '../support/names';
 import { show } from '../support/wording';
@@ -61,7 +61,7 @@ function derive<Result>(derivation: Derivation, { name }: NameOption): Result {
   const { kind, source, keys } = derivation;
   if (!isClass(source) || !Array.isArray(keys)) {
     const message = `It takes a class${kind === 'partial' ? '' : ' and a list of keys'}, but got ${show(source)}. If a circular import is the cause, write () => ${kind}(Class, …).`;
-    throw mistake('invalid-type', `${kind}()`, message);
+    throw apiDocsError('invalid-type', `${kind}()`, message);
   }
   const known = getOrAdd(derivedFrom, source, () => new Map());
   const signature = JSON.stringify([kind, name, keys.toSorted()]);

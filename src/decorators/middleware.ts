@@ -1,5 +1,5 @@
 import { lineage, type Class } from '../support/class';
-import { mistake } from '../support/errors';
+import { apiDocsError } from '../support/errors';
 import { show } from '../support/wording';
 import { composeDecorators } from './custom';
 import { editRecords, recordsOf, type Recorded } from './store';
@@ -14,7 +14,7 @@ export function describeMiddleware<Middleware extends object>(
 ): Middleware {
   if (typeof middleware !== 'function' || decorators.some((each) => typeof each !== 'function')) {
     const message = `It takes a middleware function or class and then decorators, such as ApiResponse({ status: 401 }), but got ${show([middleware, ...decorators])}.`;
-    throw mistake('invalid-option', 'describeMiddleware()', message);
+    throw apiDocsError('invalid-option', 'describeMiddleware()', message);
   }
   editRecords(middleware as Class);
   composeDecorators(...decorators)(middleware);

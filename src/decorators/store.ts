@@ -1,6 +1,6 @@
 import 'reflect-metadata';
 import { parentOf, type Class } from '../support/class';
-import { mistake } from '../support/errors';
+import { apiDocsError } from '../support/errors';
 import { getOrAdd } from '../support/lists';
 
 /** A decorator that fits a class, a method, a property or a parameter. */
@@ -39,7 +39,7 @@ export function record(decorator: AnnotationKey, value: unknown): AnyDecorator {
   return (target, key, detail) => {
     if (typeof key === 'object') {
       const message = 'It ran as a standard decorator. Set "experimentalDecorators": true in tsconfig.json.';
-      throw mistake('standard-decorators', `@${decorator.name}`, message);
+      throw apiDocsError('standard-decorators', `@${decorator.name}`, message);
     }
     const isStatic = typeof target === 'function';
     const records = editRecords((isStatic ? target : target.constructor) as Class);

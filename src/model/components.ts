@@ -2,7 +2,7 @@ import { getOwn, isEmptyObject, isObject } from '../support/json';
 import { toPointer, valueAt } from '../support/pointer';
 import { childAt, type Kind } from './grammar';
 import { keysOfReference } from './references';
-import { RIDER, riderOf } from './riders';
+import { OVERLAY, overlayOf } from './overlay';
 import type { Reference, Schema, SwaggerDocument } from './swagger';
 import { visitNode, type Place } from './visit';
 
@@ -24,7 +24,7 @@ const SECTIONS: [keys: string[], kind: Kind][] = [
     'callbacks',
     'pathItems',
   ].map((section): [string[], Kind] => [
-    [RIDER, 'components', section],
+    [OVERLAY, 'components', section],
     childAt('components3', section)?.kind ?? 'example3',
   ]),
 ];
@@ -46,7 +46,7 @@ export function findSubtypes(definitions: Record<string, Schema> = {}): Map<stri
   const parentsOf = (name: string): string[] =>
     (getOwn(definitions, name)?.allOf ?? []).flatMap((part) => definitionName(part.$ref) ?? []);
   for (const [name, schema] of Object.entries(definitions))
-    if (schema?.discriminator ?? riderOf(schema)?.discriminator) subtypes.set(name, []);
+    if (schema?.discriminator ?? overlayOf(schema)?.discriminator) subtypes.set(name, []);
   for (const name of subtypes.size > 0 ? Object.keys(definitions) : []) {
     const ancestors = new Set(parentsOf(name));
     for (const ancestor of ancestors) {
@@ -70,7 +70,7 @@ export function reachComponents(
   const components = componentsOf(document);
   const reference = ({ $ref }: Reference, place: Place): void => {
     const keys = keysOfReference($ref) ?? [];
-    reached.add(toPointer(keys.slice(0, keys[0] === RIDER ? 4 : 2)));
+    reached.add(toPointer(keys.slice(0, keys[0] === OVERLAY ? 4 : 2)));
     const [section, name = ''] = keys;
     const asBase = place.parent?.key === 'allOf' && place.keys.length === 2;
     if (section !== 'definitions' || (asBase && !from.siblings)) return;
@@ -90,7 +90,7 @@ export function deleteUnused(document: SwaggerDocument, candidates: ReadonlySet<
   const components = componentsOf(document);
   const others = [...components.keys()].filter((id) => !candidates.has(id));
   const { definitions: _, parameters: __, responses: ___, ...rest } = document;
-  const root = { ...rest, [RIDER]: { ...riderOf(document), components: undefined } };
+  const root = { ...rest, [OVERLAY]: { ...overlayOf(document), components: undefined } };
   const used = reachComponents(document, { root, components: others, siblings: false });
   for (const [id, { keys }] of components) {
     if (candidates.has(id) && !used.has(id)) deleteAt(document, keys);

@@ -1,5 +1,5 @@
 import { connectedGroups } from '../support/cycles';
-import { mistake } from '../support/errors';
+import { apiDocsError } from '../support/errors';
 import { copyJson, isObject, setOwn } from '../support/json';
 import { LIMITS } from '../support/limits';
 import { valueAt } from '../support/pointer';
@@ -55,7 +55,7 @@ function findLinks(document: SwaggerDocument): Link[] {
       const target = valueAt(document, keys);
       if (!isObject(target)) {
         const message = `'${node.$ref}' names nothing in this document. Define it or mend the reference.`;
-        throw mistake('dangling-reference', place.pointer, message);
+        throw apiDocsError('dangling-reference', place.pointer, message);
       }
       links.push({ node: node as unknown as JsonObject, target, place });
     },
@@ -90,5 +90,5 @@ function countObjects(value: unknown): number {
 
 function tooLarge(place: Place): Error {
   const message = `The references here expand past the dereference growth limit of ${LIMITS.dereferencedObjects} objects. Work with the references in place.`;
-  return mistake('limit', place.pointer, message);
+  return apiDocsError('limit', place.pointer, message);
 }

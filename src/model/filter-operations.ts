@@ -3,7 +3,7 @@ import { toPointer, valueAt } from '../support/pointer';
 import { definitionId, deleteUnused, reachComponents } from './components';
 import { HTTP_METHODS, listOperations, type OperationPlace } from './operations';
 import { follow, keysOfReference } from './references';
-import { RIDER } from './riders';
+import { OVERLAY } from './overlay';
 import type { Operation, Paths, SwaggerDocument } from './swagger';
 import { visitNode } from './visit';
 
@@ -28,7 +28,7 @@ export function filterOperations(
     if (keep(operation, place)) continue;
     const { method, pathItem } = place;
     const path = place.path as `/${string}`;
-    (dropped[path] ??= { parameters: pathItem.parameters, [RIDER]: pathItem[RIDER] })[method] = operation;
+    (dropped[path] ??= { parameters: pathItem.parameters, [OVERLAY]: pathItem[OVERLAY] })[method] = operation;
     delete pathItem[method];
     if (!HTTP_METHODS.some((other) => pathItem[other])) delete result.paths[path];
   }
@@ -71,5 +71,5 @@ function dropLinksTo(dropped: Paths, document: SwaggerDocument): void {
   };
   if (targets.size === 0) return;
   visitNode('document', document, { response3: dropFrom });
-  dropFrom(valueAt(document, [RIDER, 'components']) ?? {});
+  dropFrom(valueAt(document, [OVERLAY, 'components']) ?? {});
 }

@@ -1,7 +1,7 @@
 // Which objects hold which, in Swagger 2.0 and in OpenAPI 3. Every walk goes by these tables.
 import { getOwn, isExtension, isObject, mapValues } from '../support/json';
 import { HTTP_METHODS } from './operations';
-import { RIDER } from './riders';
+import { OVERLAY } from './overlay';
 import type { Schema } from './swagger';
 
 /** The objects of Swagger 2.0. */
@@ -72,13 +72,13 @@ const FIELDS: Partial<Record<Kind, Record<string, Child>>> = {
     security: nodes('securityRequirement'),
     tags: nodes('tag'),
     externalDocs: nodes('externalDocs'),
-    [RIDER]: nodes('document3'),
+    [OVERLAY]: nodes('document3'),
   },
   info: { contact: nodes('contact'), license: nodes('license') },
   pathItem: {
     ...each(HTTP_METHODS, nodes('operation')),
     parameters: nodes('parameter'),
-    [RIDER]: nodes('pathItem3'),
+    [OVERLAY]: nodes('pathItem3'),
   },
   operation: {
     externalDocs: nodes('externalDocs'),
@@ -86,19 +86,19 @@ const FIELDS: Partial<Record<Kind, Record<string, Child>>> = {
     'x-cookies': nodes('cookie'),
     responses: extensible('response'),
     security: nodes('securityRequirement'),
-    [RIDER]: nodes('operation3'),
+    [OVERLAY]: nodes('operation3'),
   },
-  parameter: { schema: nodes('schema'), ...ITEMS, [RIDER]: nodes('parameter3') },
-  cookie: { ...ITEMS, [RIDER]: nodes('parameter3') },
+  parameter: { schema: nodes('schema'), ...ITEMS, [OVERLAY]: nodes('parameter3') },
+  cookie: { ...ITEMS, [OVERLAY]: nodes('parameter3') },
   items: ITEMS,
-  header: { ...ITEMS, [RIDER]: nodes('header3') },
-  response: { schema: nodes('schema'), headers: named('header'), [RIDER]: nodes('response3') },
+  header: { ...ITEMS, [OVERLAY]: nodes('header3') },
+  response: { schema: nodes('schema'), headers: named('header'), [OVERLAY]: nodes('response3') },
   schema: {
     ...each(['items', 'additionalProperties', 'allOf', 'x-oneOf', 'x-propertyNames'], nodes('schema')),
     properties: named('schema'),
     xml: nodes('xml'),
     externalDocs: nodes('externalDocs'),
-    [RIDER]: nodes('keywords3'),
+    [OVERLAY]: nodes('keywords3'),
   },
   tag: { externalDocs: nodes('externalDocs') },
 

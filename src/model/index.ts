@@ -8,7 +8,7 @@ export { toOpenApi3, type OpenApiOptions } from './to-openapi3/to-openapi3';
 export type { OperationPlace } from './operations';
 export { parseDocument, parseSwagger } from './parse/parse-document';
 export { SwaggerParseError } from './parse/source';
-export type { Fault } from './validate/fault';
+export type { DocumentProblem, Fault } from './validate/problem';
 export { validateDocument, validateSwagger } from './validate/validate-document';
 export { visit, type NodeKinds, type Place, type Visitor } from './visit';
 export { withDefaults } from './with-defaults';

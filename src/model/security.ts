@@ -1,7 +1,7 @@
 import { compact, getOwn, isExtension, mapValues, pickFields } from '../support/json';
 import type { OpenApiOAuthFlow, OpenApiSecurityScheme } from './openapi';
-import { addRider, applyRider, RIDER, riderOf, withRider } from './riders';
-import type { Carrier, OAuth2Security, SecurityRequirement, SecurityScheme } from './swagger';
+import { addOverlay, applyOverlay, OVERLAY, overlayOf, withOverlay } from './overlay';
+import type { HasOverlay, OAuth2Security, SecurityRequirement, SecurityScheme } from './swagger';
 
 /** Swagger's names of the OAuth 2 flows, with OpenAPI 3's, most useful first. */
 export const FLOWS = {
@@ -13,10 +13,10 @@ export const FLOWS = {
 
 /** A way to sign in, in OpenAPI 3's form. */
 export function convertSecurityScheme(scheme: SecurityScheme): Record<string, unknown> {
-  if (scheme.type === 'basic') return applyRider({ ...scheme, type: 'http', scheme: 'basic' });
-  if (scheme.type !== 'oauth2') return applyRider({ ...scheme });
+  if (scheme.type === 'basic') return applyOverlay({ ...scheme, type: 'http', scheme: 'basic' });
+  if (scheme.type !== 'oauth2') return applyOverlay({ ...scheme });
   const { flow, authorizationUrl, tokenUrl, scopes = {}, ...rest } = scheme;
-  return applyRider({ ...rest, flows: { [FLOWS[flow]]: compact({ authorizationUrl, tokenUrl, scopes }) } });
+  return applyOverlay({ ...rest, flows: { [FLOWS[flow]]: compact({ authorizationUrl, tokenUrl, scopes }) } });
 }
 
 /** Whether a scheme is written in a form that only OpenAPI 3 has. */
@@ -27,14 +27,14 @@ export function isOpenApiScheme(
   return scheme.type === 'oauth2' ? 'flows' in scheme : scheme.type !== 'basic';
 }
 
-/** The nearest that Swagger 2.0 has to a scheme, with the rest in its rider. */
+/** The nearest that Swagger 2.0 has to a scheme, with the rest in its overlay. */
 export function fromSecurityScheme(
   scheme: OpenApiSecurityScheme,
   adjust = (nearest: SecurityScheme): SecurityScheme => nearest,
 ): SecurityScheme {
-  const own = pickFields(scheme, (key) => key === 'description' || (isExtension(key) && key !== RIDER));
+  const own = pickFields(scheme, (key) => key === 'description' || (isExtension(key) && key !== OVERLAY));
   const nearest = { ...adjust(nearestScheme(scheme)), ...own } as SecurityScheme;
-  return withRider(nearest, convertSecurityScheme(nearest), scheme);
+  return withOverlay(nearest, convertSecurityScheme(nearest), scheme);
 }
 
 function nearestScheme(scheme: OpenApiSecurityScheme): SecurityScheme {
@@ -79,14 +79,14 @@ function nearestFlow(flows: Record<string, OpenApiOAuthFlow | undefined> = {}): 
   });
 }
 
-/** Swagger allows scopes only for OAuth 2. Where a scheme stands in for one that has them, they move to the rider. */
-export function keepScopesInRider(
-  node: Carrier & { security?: SecurityRequirement[] },
+/** Swagger allows scopes only for OAuth 2. Where a scheme stands in for one that has them, they move to the overlay. */
+export function keepScopesInOverlay(
+  node: HasOverlay & { security?: SecurityRequirement[] },
   schemes: Record<string, SecurityScheme> = {},
 ): void {
   const losesScopes = (name: string): boolean => {
     const scheme = getOwn(schemes, name);
-    return scheme !== undefined && scheme.type !== 'oauth2' && riderOf(scheme) !== undefined;
+    return scheme !== undefined && scheme.type !== 'oauth2' && overlayOf(scheme) !== undefined;
   };
   const { security } = node;
   if (
@@ -94,7 +94,7 @@ export function keepScopesInRider(
     !security.flatMap(Object.entries).some(([name, scopes]) => scopes?.length > 0 && losesScopes(name))
   )
     return;
-  addRider(node, { security });
+  addOverlay(node, { security });
   node.security = security.map((requirement) =>
     mapValues(requirement, (scopes, name) => (losesScopes(name) ? [] : [...scopes])),
   );

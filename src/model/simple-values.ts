@@ -1,5 +1,5 @@
 import { compact, copyJson, isExtension, setOwn } from '../support/json';
-import { RIDER } from './riders';
+import { OVERLAY } from './overlay';
 import type { ContentOf } from './schema-content';
 import { itemsOf, VALUE_KEYWORDS } from './schema-kinds';
 import type { Items, Schema, SimpleParameter } from './swagger';
@@ -28,7 +28,7 @@ function simplify(
   for (const key of Object.keys(content)) {
     const field = content[key as keyof Schema];
     // Outside a body there is no null, and no union: every value is text.
-    if (field === null || key === 'x-nullable' || key === 'x-oneOf' || key === RIDER) continue;
+    if (field === null || key === 'x-nullable' || key === 'x-oneOf' || key === OVERLAY) continue;
     if (key === 'example') value['x-example'] = copyJson(field);
     else if (KEPT.has(key) || isExtension(key)) setOwn(value, key, copyJson(field));
   }

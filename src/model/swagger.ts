@@ -4,13 +4,19 @@ export interface Extensible {
 }
 
 /** Fields of an OpenAPI 3 object, with their schemas in Swagger's dialect. */
-export type Rider = Record<string, unknown>;
+export type OpenApiOverlay = Record<string, unknown>;
 
-/** An object that can carry what Swagger 2.0 cannot say. */
-export interface Carrier extends Extensible {
+/** An object that can hold an `x-openapi` overlay, for what Swagger 2.0 cannot express. */
+export interface HasOverlay extends Extensible {
   /** Laid over its OpenAPI 3 form. A null removes a field. */
-  'x-openapi'?: Rider;
+  'x-openapi'?: OpenApiOverlay;
 }
+
+/** @deprecated Use `OpenApiOverlay`. */
+export type Rider = OpenApiOverlay;
+
+/** @deprecated Use `HasOverlay`. */
+export type Carrier = HasOverlay;
 
 /** The verbs that Swagger 2.0 can describe. */
 export type HttpMethod = 'get' | 'put' | 'post' | 'delete' | 'options' | 'head' | 'patch';
@@ -19,7 +25,7 @@ export type HttpMethod = 'get' | 'put' | 'post' | 'delete' | 'options' | 'head' 
 export type Scheme = 'http' | 'https' | 'ws' | 'wss';
 
 /** A whole Swagger 2.0 document. */
-export interface SwaggerDocument extends Carrier {
+export interface SwaggerDocument extends HasOverlay {
   swagger: '2.0';
   info: Info;
   host?: string;
@@ -66,13 +72,13 @@ export interface Paths extends Extensible {
 }
 
 /** The operations of one path. */
-export interface PathItem extends Carrier, Partial<Record<HttpMethod, Operation>> {
+export interface PathItem extends HasOverlay, Partial<Record<HttpMethod, Operation>> {
   $ref?: string;
   parameters?: (Parameter | Reference)[];
 }
 
 /** One verb on one path. */
-export interface Operation extends Carrier {
+export interface Operation extends HasOverlay {
   tags?: string[];
   summary?: string;
   description?: string;
@@ -127,7 +133,7 @@ export type SimpleType = 'string' | 'number' | 'integer' | 'boolean' | 'array';
 export type CollectionFormat = 'csv' | 'ssv' | 'tsv' | 'pipes';
 
 /** The elements of an array parameter or header. */
-export interface Items extends Constraints, Carrier {
+export interface Items extends Constraints, HasOverlay {
   type: SimpleType;
   items?: Items;
   collectionFormat?: CollectionFormat;
@@ -139,7 +145,7 @@ export interface Header extends Items {
 }
 
 /** The request body. */
-export interface BodyParameter extends Carrier {
+export interface BodyParameter extends HasOverlay {
   name: string;
   in: 'body';
   description?: string;
@@ -148,7 +154,7 @@ export interface BodyParameter extends Carrier {
 }
 
 /** A parameter in the path, the query, a header or a form. */
-export interface SimpleParameter extends Constraints, Carrier {
+export interface SimpleParameter extends Constraints, HasOverlay {
   name: string;
   in: 'path' | 'query' | 'header' | 'formData';
   description?: string;
@@ -176,7 +182,7 @@ export interface Responses extends Extensible {
 }
 
 /** One response of an operation. */
-export interface Response extends Carrier {
+export interface Response extends HasOverlay {
   description: string;
   schema?: Schema;
   headers?: Record<string, Header>;
@@ -188,7 +194,7 @@ export interface Response extends Carrier {
 export type SchemaType = SimpleType | 'object' | 'null' | 'file';
 
 /** The shape of a JSON value. */
-export interface Schema extends Constraints, Carrier {
+export interface Schema extends Constraints, HasOverlay {
   $ref?: string;
   type?: SchemaType | SchemaType[];
   title?: string;
@@ -234,13 +240,13 @@ export interface Tag extends Extensible {
 }
 
 /** HTTP basic authentication. */
-export interface BasicSecurity extends Carrier {
+export interface BasicSecurity extends HasOverlay {
   type: 'basic';
   description?: string;
 }
 
 /** A key in a header or the query. */
-export interface ApiKeySecurity extends Carrier {
+export interface ApiKeySecurity extends HasOverlay {
   type: 'apiKey';
   name: string;
   in: 'header' | 'query';
@@ -248,7 +254,7 @@ export interface ApiKeySecurity extends Carrier {
 }
 
 /** An OAuth 2 flow. */
-export interface OAuth2Security extends Carrier {
+export interface OAuth2Security extends HasOverlay {
   type: 'oauth2';
   flow: 'implicit' | 'password' | 'application' | 'accessCode';
   authorizationUrl?: string;

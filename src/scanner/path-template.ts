@@ -10,23 +10,23 @@ import type { Driver } from './server';
 export type Template = Pick<Route, 'path' | 'pathParams' | 'absentPathParams'>;
 
 /** Why a path has no template. */
-export type PathFault = Pick<Omission, 'code' | 'message'>;
+export type PathProblem = Pick<Omission, 'code' | 'message'>;
 
 /** Express compares the path as it is sent, and clients send these characters percent-encoded. */
 const NEVER_SENT = /[^!-~]|["#<>?`{}]/;
 
 /** Turns Express paths into templates, each path once, as several verbs usually share one. */
 export class PathReader {
-  private readonly known = new Map<string | RegExp, Template[] | PathFault>();
+  private readonly known = new Map<string | RegExp, Template[] | PathProblem>();
 
   constructor(private readonly driver: Driver) {}
 
-  read(path: string | RegExp): Template[] | PathFault {
+  read(path: string | RegExp): Template[] | PathProblem {
     return getOrAdd(this.known, path, () => templatesOf(path, this.driver));
   }
 }
 
-function templatesOf(path: string | RegExp, driver: Driver): Template[] | PathFault {
+function templatesOf(path: string | RegExp, driver: Driver): Template[] | PathProblem {
   const reading = typeof path === 'string' ? readPath(path, driver) : ({ fault: 'regexp' } as const);
   if ('forms' in reading) {
     const templates = toTemplates(reading.forms);

@@ -1,6 +1,6 @@
 import { HTTP_METHODS, isHttpMethod } from '../model/operations';
 import type { HttpMethod } from '../model/swagger';
-import type { PathFault, Template } from './path-template';
+import type { PathProblem, Template } from './path-template';
 import { placeOf, type Handler, type Omission, type Route } from './route';
 import { RouteTree } from './route-tree';
 
@@ -10,7 +10,7 @@ export class Registrar {
   readonly omissions: Omission[] = [];
   private readonly tree = new RouteTree();
 
-  add(handler: Handler, verb: string, templates: Template[] | PathFault): void {
+  add(handler: Handler, verb: string, templates: Template[] | PathProblem): void {
     if (!Array.isArray(templates)) {
       this.omissions.push({ handler, ...templates });
     } else if (verb === 'all' || isHttpMethod(verb)) {

@@ -1,6 +1,6 @@
 import { messageOf } from '../support/errors';
 import { isObject } from '../support/json';
-import type { Exchange } from './exchange';
+import type { HttpContext } from './http-context';
 import { builtSource, checkDocs, type Docs, type DocsSource } from './open-source';
 import { checkAuthorize, readSettings, type RouterOptionsFor, type RouterSettings } from './options';
 import { targetsOf, type Target } from './paths';
@@ -30,7 +30,7 @@ export class DocsServer {
   }
 
   /** Answers a request. It rejects, every time, if the source could not be opened. */
-  async answer(target: Target, exchange: Exchange): Promise<void> {
+  async answer(target: Target, exchange: HttpContext): Promise<void> {
     this.responder ??= await (this.opening ??= this.open());
     if (!exchange.isAnswered()) await this.responder.answer(target, exchange);
   }

@@ -1,11 +1,11 @@
 import type { Request, RequestHandler, Response, Router } from 'express';
 import { detachedResponse } from './ask';
 import { DocsServer } from './docs-server';
-import type { Exchange } from './exchange';
+import type { HttpContext } from './http-context';
 import type { Docs, DocsSource } from './open-source';
 import type { RouterOptions } from './options';
 
-class ExpressExchange implements Exchange {
+class ExpressHttpContext implements HttpContext {
   readonly path: string;
   readonly url: string;
   readonly originalUrl: string;
@@ -52,7 +52,7 @@ class ExpressExchange implements Exchange {
     this.response.status(status).end(this.request.method === 'HEAD' ? undefined : body);
   }
 
-  actionFor(onAnswer: () => void): ReturnType<Exchange['actionFor']> {
+  actionFor(onAnswer: () => void): ReturnType<HttpContext['actionFor']> {
     const { request, response } = this;
     const standIn = Object.setPrototypeOf(
       detachedResponse(request, onAnswer),
@@ -69,7 +69,7 @@ export function serveApiDocs(source: DocsSource, options: RouterOptions = {}): R
     const target = server.targetOf(request.method, request.path);
     // routing-controllers calls next() after it has answered.
     if (!target || response.headersSent) next();
-    else server.answer(target, new ExpressExchange(request, response)).catch(next);
+    else server.answer(target, new ExpressHttpContext(request, response)).catch(next);
   };
 }
 

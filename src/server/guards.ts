@@ -3,7 +3,7 @@ import type { Snapshot } from '../model/snapshot';
 import type { Operation } from '../model/swagger';
 import { getOrAdd } from '../support/lists';
 import { ask } from './ask';
-import type { Exchange } from './exchange';
+import type { HttpContext } from './http-context';
 import type { RouterSettings } from './options';
 import { placeKey, type DocumentSource } from './source';
 
@@ -34,7 +34,7 @@ export class Guards {
   }
 
   /** The guards in a group's document that refuse this caller. Each is asked once. */
-  async refusing(group: string | undefined, snapshot: Snapshot, exchange: Exchange): Promise<string[]> {
+  async refusing(group: string | undefined, snapshot: Snapshot, exchange: HttpContext): Promise<string[]> {
     const guards = getOrAdd(this.byGroup, group, () => {
       const all = listOperations(snapshot.copy()).flatMap(
         (entry) => this.guardOf(entry.operation, entry) ?? [],
@@ -47,7 +47,7 @@ export class Guards {
     return guards.filter((_, index) => !verdicts[index]).map(({ key }) => key);
   }
 
-  private judge({ checker, roles: written }: Guard, exchange: Exchange, deny: () => void): unknown {
+  private judge({ checker, roles: written }: Guard, exchange: HttpContext, deny: () => void): unknown {
     // Each check gets a new list, as a checker may change the one it is given.
     const roles = written.map(this.source.originalRole);
     if (this.authorize !== true) return this.authorize(exchange.request, roles as string[]);

@@ -1,11 +1,11 @@
 import type { Context, Middleware, Next } from 'koa';
 import { detachedResponse } from './ask';
 import { DocsServer } from './docs-server';
-import type { Exchange } from './exchange';
+import type { HttpContext } from './http-context';
 import type { DocsSource } from './open-source';
 import type { RouterOptionsFor } from './options';
 
-class KoaExchange implements Exchange {
+class KoaHttpContext implements HttpContext {
   readonly path: string;
   readonly url: string;
   readonly originalUrl: string;
@@ -50,7 +50,7 @@ class KoaExchange implements Exchange {
     if (body) this.request.body = body;
   }
 
-  actionFor(onAnswer: () => void): ReturnType<Exchange['actionFor']> {
+  actionFor(onAnswer: () => void): ReturnType<HttpContext['actionFor']> {
     const real = this.request;
     const res = detachedResponse(real.req, onAnswer);
     // It inherits all that earlier middleware has put on the real one.
@@ -80,7 +80,7 @@ export function serveApiDocs(source: DocsSource, options: RouterOptionsFor<Conte
     // routing-controllers calls next() after it has answered.
     const isAnswered = context.status !== 404 || context.body !== undefined;
     return target && !isAnswered
-      ? server.answer(target, new KoaExchange(context, appPathOf(context, next)))
+      ? server.answer(target, new KoaHttpContext(context, appPathOf(context, next)))
       : next();
   };
 }

@@ -1,4 +1,4 @@
-import { mistake } from '../support/errors';
+import { apiDocsError } from '../support/errors';
 import { isObject } from '../support/json';
 import { show } from '../support/wording';
 import { SOURCES, type DocumentSource } from './source';
@@ -19,5 +19,5 @@ export function checkDocs(docs: unknown): void {
   const isDocument = isObject(docs) && (docs.swagger === '2.0' || /^3\.[01]\./.test(String(docs.openapi)));
   if (isDocument || builtSource(docs) || typeof docs === 'string' || ArrayBuffer.isView(docs)) return;
   const message = `It takes the result of createApiDocs, a Swagger 2.0 or OpenAPI 3.0 or 3.1 document, or a function that returns one, not ${show(docs)}.`;
-  throw mistake('invalid-option', 'serveApiDocs', message);
+  throw apiDocsError('invalid-option', 'serveApiDocs', message);
 }

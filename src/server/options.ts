@@ -1,6 +1,6 @@
 import type { Request } from 'express';
 import type { OpenApiVersion } from '../model/openapi';
-import { ApiDocsError, mistake, type Problem } from '../support/errors';
+import { ApiDocsError, apiDocsError, type Problem } from '../support/errors';
 import { compact, isPlainObject } from '../support/json';
 import { among, checkOptions, is, rule } from '../support/option-rules';
 
@@ -115,5 +115,5 @@ export function checkAuthorize({ authorize }: RouterSettings, checkers: readonly
   if (authorize !== true || checkers.some(Boolean)) return;
   const message =
     'authorize: true asks routing.authorizationChecker, but there is none. Add it, or pass a function.';
-  throw mistake('invalid-option', 'router', message);
+  throw apiDocsError('invalid-option', 'router', message);
 }

@@ -1,4 +1,4 @@
-import type { Exchange } from './exchange';
+import type { HttpContext } from './http-context';
 
 const zlib = (): typeof import('node:zlib') => require('node:zlib');
 
@@ -23,7 +23,7 @@ export class Representation {
   }
 
   /** Answers a GET or HEAD, with gzip if the caller takes it and with 304 if the caller has it. */
-  send(exchange: Exchange, cacheControl = 'no-cache'): void {
+  send(exchange: HttpContext, cacheControl = 'no-cache'): void {
     const gzip = exchange.takesGzip();
     exchange.setHeader('Cache-Control', cacheControl);
     exchange.setHeader('ETag', gzip ? `"${this.hash}-gzip"` : `"${this.hash}"`);

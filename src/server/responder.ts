@@ -1,5 +1,5 @@
 import type { OpenApiVersion } from '../model/openapi';
-import { sendJson, type Exchange } from './exchange';
+import { sendJson, type HttpContext } from './http-context';
 import { builtSource, type Docs } from './open-source';
 import type { RouterSettings } from './options';
 import type { Form, Target } from './paths';
@@ -26,7 +26,7 @@ export class Responder {
     this.views = createViews(this.source, settings.authorize, this.version);
   }
 
-  answer(target: Target, exchange: Exchange): void | Promise<void> {
+  answer(target: Target, exchange: HttpContext): void | Promise<void> {
     switch (target.kind) {
       case 'document':
         return this.sendDocument(target.form, exchange);
@@ -44,7 +44,7 @@ export class Responder {
     }
   }
 
-  private sendDocument(form: Form, exchange: Exchange): void | Promise<void> {
+  private sendDocument(form: Form, exchange: HttpContext): void | Promise<void> {
     const [group, ...more] = groupsAskedFor(exchange.url);
     if (more.length > 0) return sendJson(exchange, 400, { message: 'Name one group, as ?group=name.' });
     if (!this.source.documents.has(group))

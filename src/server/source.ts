@@ -1,6 +1,6 @@
 import type { OpenApiVersion } from '../model/openapi';
 import type { Snapshot } from '../model/snapshot';
-import type { Checker } from './exchange';
+import type { Checker } from './http-context';
 
 /** What is served. */
 export interface DocumentSource {

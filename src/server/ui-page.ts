@@ -1,9 +1,9 @@
-import type { Exchange } from './exchange';
+import type { HttpContext } from './http-context';
 import type { RouterSettings } from './options';
 import { groupsOf, groupUrl, type DocumentSource } from './source';
 
 /** The UI's page. Its URLs are relative, so it works under any mount path and behind a proxy that strips a prefix. */
-export function renderPage(exchange: Exchange, source: DocumentSource, settings: RouterSettings): string {
+export function renderPage(exchange: HttpContext, source: DocumentSource, settings: RouterSettings): string {
   const { uiPath, swaggerPath, openapiPath, ui } = settings;
   const documentPath = String(ui.document === 'swagger' || openapiPath === false ? swaggerPath : openapiPath);
   const { toMount, toApp } = waysFrom(exchange);
@@ -44,7 +44,7 @@ ${scripts.map((each) => `<script src="${escapeHtml(each)}"></script>`).join('\n'
 }
 
 /** The relative URLs that lead from the page to where the docs are mounted, and to the app's root. */
-function waysFrom({ path, originalUrl, appPath }: Exchange): { toMount: string; toApp: string } {
+function waysFrom({ path, originalUrl, appPath }: HttpContext): { toMount: string; toApp: string } {
   const sent = originalUrl.replace(/\?.*/s, '').replace(/^\w+:\/\/[^/]*/, '');
   const up = (slashes: number): string => '../'.repeat(Math.max(slashes, 0)) || './';
   const down = (prefix: string): string =>

@@ -3,7 +3,7 @@ import type { OpenApiVersion } from '../model/openapi';
 import { toYaml } from '../model/serialize';
 import type { Snapshot } from '../model/snapshot';
 import { toOpenApi3 } from '../model/to-openapi3/to-openapi3';
-import type { Exchange } from './exchange';
+import type { HttpContext } from './http-context';
 import { Guards } from './guards';
 import type { RouterSettings } from './options';
 import type { Form } from './paths';
@@ -14,7 +14,7 @@ import type { DocumentSource } from './source';
 export type Views = (
   group: string | undefined,
   form: Form,
-  exchange: Exchange,
+  exchange: HttpContext,
 ) => Representation | Promise<Representation>;
 
 interface Cache {

@@ -10,7 +10,7 @@ import { ClassJoin, leavesRecords, type Sighting } from './class-join';
 import type { ClassEntry, Entry, MiddlewareEntry, SourceType, TypeEntry } from './format';
 import { joinHandlers, STALE, type JoinedHandler } from './handler-join';
 import { joinMiddleware, type JoinedMiddleware } from './middleware-join';
-import { Namesakes } from './namesakes';
+import { DeclarationsByName } from './declarations-by-name';
 import { without } from './unions';
 
 /** The class for a declaration: the app's own, or a stand-in with its name and what it inherits. */
@@ -27,7 +27,7 @@ export class SourceCatalog {
   private readonly classes = new Map<string, ClassEntry>();
   private readonly handlers: Map<Class, Map<string, JoinedHandler>>;
   private readonly middleware = new Map<string, MiddlewareEntry>();
-  private readonly globals: Namesakes<MiddlewareEntry>;
+  private readonly globals: DeclarationsByName<MiddlewareEntry>;
   private readonly join: ClassJoin;
   private readonly runtime = new Map<string, RuntimeClass>();
   private readonly standIns = new Map<Class, ClassEntry>();
@@ -46,7 +46,7 @@ export class SourceCatalog {
       if (entry.entry === 'class') this.classes.set(entry.id, entry);
       if (entry.entry === 'middleware') this.middleware.set(entry.id, entry);
     }
-    this.globals = new Namesakes([...this.middleware.values()].filter(({ isClass }) => isClass));
+    this.globals = new DeclarationsByName([...this.middleware.values()].filter(({ isClass }) => isClass));
     this.handlers = joinHandlers(handlers, entries, warn);
     const loaded = new Set([...validatedClasses(), ...annotatedClasses(), ...transformedClasses(), ...named]);
     const sightings = handlers.flatMap((handler) => this.sightingsInHandler(handler));

@@ -3,14 +3,14 @@ import { modelOptions } from '../decorators/models';
 import type { Class } from '../support/class';
 import { append } from '../support/lists';
 import type { ClassEntry } from './format';
-import { hasKeysOf, Namesakes, narrowBy } from './namesakes';
+import { hasKeysOf, DeclarationsByName, narrowBy } from './declarations-by-name';
 
 /** A place where the source names a class and reflection shows one. */
 export type Sighting = [entry: ClassEntry, model: Class];
 
 /** Tells which class at run time is which declaration. Where several could be, none is chosen. */
 export class ClassJoin {
-  private readonly namesakes: Namesakes<ClassEntry>;
+  private readonly namesakes: DeclarationsByName<ClassEntry>;
   private readonly entries = new Map<Class, ClassEntry>();
   private readonly classes = new Map<ClassEntry, Class[]>();
 
@@ -21,7 +21,7 @@ export class ClassJoin {
     sightings: Sighting[],
     sightingsIn: (entry: ClassEntry, model: Class) => Sighting[],
   ) {
-    this.namesakes = new Namesakes(entries);
+    this.namesakes = new DeclarationsByName(entries);
     const follow = (start: Sighting[]): void => {
       const waiting = [...start];
       for (const [entry, model] of waiting) {

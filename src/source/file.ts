@@ -1,4 +1,4 @@
-import { isEntry } from './entry-shapes';
+import { isEntry } from './entry-rules';
 import { FORMAT_VERSION, type Entry, type SourceTypes } from './format';
 
 const HEADER = '// Written by `apidocket types` from the source. Do not edit: run that command again.';

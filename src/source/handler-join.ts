@@ -3,7 +3,7 @@ import type { Class } from '../support/class';
 import type { Warning } from '../support/errors';
 import { getOrAdd, partition } from '../support/lists';
 import type { ControllerEntry, Entry, HandlerEntry } from './format';
-import { hasKeysOf, Namesakes, narrowBy } from './namesakes';
+import { hasKeysOf, DeclarationsByName, narrowBy } from './declarations-by-name';
 
 /** The file's entries for a handler. */
 export interface JoinedHandler {
@@ -20,7 +20,7 @@ export function joinHandlers(
   entries: readonly Entry[],
   warn: (warning: Warning) => void,
 ): Map<Class, Map<string, JoinedHandler>> {
-  const namesakes = new Namesakes(entries.filter((entry) => entry.entry === 'controller'));
+  const namesakes = new DeclarationsByName(entries.filter((entry) => entry.entry === 'controller'));
   const byId = new Map(
     entries.filter((entry) => entry.entry === 'handler').map((entry) => [entry.id, entry]),
   );

@@ -1,5 +1,5 @@
 import type { SourceCatalog } from './catalog';
-import type { HandlerSource } from './facts';
+import type { HandlerSource } from './metadata';
 import type { SourceType } from './format';
 import { isValues } from './unions';
 

@@ -1,6 +1,6 @@
 import type { RouteMiddleware } from '../scanner/route';
 import type { MiddlewareEntry } from './format';
-import { Namesakes } from './namesakes';
+import { DeclarationsByName } from './declarations-by-name';
 
 /** What the source says of one middleware of a route. */
 export interface JoinedMiddleware {
@@ -14,12 +14,12 @@ export interface JoinedMiddleware {
 export function joinMiddleware(
   used: readonly RouteMiddleware[],
   written: Record<'method' | 'controller', MiddlewareEntry[]>,
-  classes: Namesakes<MiddlewareEntry>,
+  classes: DeclarationsByName<MiddlewareEntry>,
 ): JoinedMiddleware[] {
   const placed = (['method', 'controller'] as const).flatMap((on) =>
     written[on].flatMap((entry) => {
       const here = used.filter((each) => each.on === on && each.role === entry.role).map(({ use }) => use);
-      const alone = new Namesakes([entry]);
+      const alone = new DeclarationsByName([entry]);
       const named = here.filter(({ name }) => alone.named(name).length > 0);
       return here.length > 0 ? { entry, on, candidates: named.length > 0 ? named : here } : [];
     }),

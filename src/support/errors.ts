@@ -32,7 +32,7 @@ export class ApiDocsError extends Error {
 }
 
 /** The error for a single mistake. */
-export function mistake(code: string, where: string, message: string): ApiDocsError {
+export function apiDocsError(code: string, where: string, message: string): ApiDocsError {
   return new ApiDocsError([{ code, where, message }]);
 }
 

@@ -1,4 +1,4 @@
-import { mistake } from './errors';
+import { apiDocsError } from './errors';
 import { LIMITS } from './limits';
 import { compareText } from './names';
 import { toPointer } from './pointer';
@@ -65,16 +65,16 @@ function copyValue(value: unknown, parents: object[], keys: (string | number)[])
   if (value === undefined || Number.isFinite(value)) return value;
   if (typeof value === 'bigint' && Number.isSafeInteger(Number(value))) return Number(value);
   const what = typeof value === 'function' ? 'A function' : `The ${typeof value} ${String(value)}`;
-  throw mistake('not-json', toPointer(keys), `${what} has no exact JSON form. Write it as a string.`);
+  throw apiDocsError('not-json', toPointer(keys), `${what} has no exact JSON form. Write it as a string.`);
 }
 
 function copyObject(value: object, parents: object[], keys: (string | number)[]): unknown {
   if (parents.includes(value)) {
-    throw mistake('not-json', toPointer(keys), 'The value is circular. Use a copy without the cycle.');
+    throw apiDocsError('not-json', toPointer(keys), 'The value is circular. Use a copy without the cycle.');
   }
   if (parents.length >= LIMITS.nesting) {
     const message = `The value is deeper than the nesting limit of ${LIMITS.nesting} levels. Flatten it.`;
-    throw mistake('limit', toPointer(keys.slice(0, 8)), message);
+    throw apiDocsError('limit', toPointer(keys.slice(0, 8)), message);
   }
   parents.push(value);
   const source = isPlainObject(value) ? value : jsonFormOf(value, keys);
@@ -82,7 +82,7 @@ function copyObject(value: object, parents: object[], keys: (string | number)[])
   if (Array.isArray(source)) {
     copy = source.map((element, index) => copyChild(element, index, parents, keys) ?? null);
   } else if (isObject(source)) {
-    const fields: Record<string, unknown> = keys.at(-1) === 'responses' ? sparseObject() : {};
+    const fields: Record<string, unknown> = {};
     for (const key of Object.keys(source)) {
       const field = copyChild(source[key], key, parents, keys);
       if (field !== undefined) setOwn(fields, key, field);
@@ -109,7 +109,11 @@ function jsonFormOf(value: object, keys: (string | number)[]): unknown {
   if (value instanceof Set) return [...value];
   if (value instanceof Map) return Object.fromEntries(value);
   if (value instanceof RegExp || (value instanceof Date && Number.isNaN(value.getTime()))) {
-    throw mistake('not-json', toPointer(keys), `${String(value)} has no JSON form. Write it as a string.`);
+    throw apiDocsError(
+      'not-json',
+      toPointer(keys),
+      `${String(value)} has no JSON form. Write it as a string.`,
+    );
   }
   return 'toJSON' in value && typeof value.toJSON === 'function' ? value.toJSON() : value;
 }
@@ -148,11 +152,4 @@ export function canonicalJson(value: unknown): string {
   return JSON.stringify(value, (_, part) =>
     isObject(part) ? Object.fromEntries(Object.entries(part).sort(byKey)) : part,
   );
-}
-
-/** An empty object for keys that are status codes. Under `{}`, V8 keeps the key 400 in an array of 600 slots. */
-export function sparseObject(): Record<string, never> {
-  const object: Record<string, unknown> = { 599: null };
-  delete object[599];
-  return object as Record<string, never>;
 }

@@ -1,11 +1,11 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { mistake, type ApiDocsError } from './errors';
+import { apiDocsError, type ApiDocsError } from './errors';
 
 /** The error for a library whose private parts, which we have to read, are not as in the versions we know. */
 export function unknownLibrary(name: string, part: string): ApiDocsError {
   const message = `${name} ${versionOf(name)} does not keep its ${part} where apidocket reads it. Install a version that apidocket's peerDependencies name, or upgrade apidocket.`;
-  return mistake('unsupported-library', name, message);
+  return apiDocsError('unsupported-library', name, message);
 }
 
 /** Looked for on disk, as a package need not export its package.json, and a bundle has none. */

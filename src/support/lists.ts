@@ -29,14 +29,12 @@ export function getOrAdd<Key, Value>(
   return value;
 }
 
-/** Sorts a list in place. Most of ours are short and in order already, and `sort` is costly to set up. */
+/** Sorts a list in place by a key. */
 export function sortBy<List extends unknown[]>(
   list: List,
   keyOf: (item: List[number]) => string | number,
 ): List {
-  if (list.length < 2) return list;
-  const isInOrder = list.every((item, index) => index === 0 || keyOf(list[index - 1] ?? item) <= keyOf(item));
-  return isInOrder ? list : list.sort((a, b) => Number(keyOf(a) > keyOf(b)) - Number(keyOf(a) < keyOf(b)));
+  return list.sort((a, b) => Number(keyOf(a) > keyOf(b)) - Number(keyOf(a) < keyOf(b)));
 }
 
 /** One item for each key: the last with that key, in the place of the first. */

@@ -48,6 +48,25 @@ export function shaped(wants: string, rules: Rules): Rule {
   return rule(wants, (value) => passes(value, rules));
 }
 
+/** A rule for an object whose listed fields pass `rules`. Unlike `shaped`, it admits any other field. */
+export function having(wants: string, rules: Rules): Rule {
+  const fields = Object.entries(rules);
+  return rule(
+    wants,
+    (value) =>
+      isObject(value) &&
+      fields.every(([key, field]) => (value[key] === undefined ? !field.required : field.test(value[key]))),
+  );
+}
+
+/** A rule for an object whose field `key` names the rule that it must pass. */
+export function taggedBy(key: string, rules: Rules): Rule {
+  return rule(
+    `an object whose ${key} is ${among(...Object.keys(rules)).wants}`,
+    (value) => isObject(value) && getOwn(rules, String(value[key]))?.test(value) === true,
+  );
+}
+
 /** Whether an options object has no fault. */
 export function passes(options: unknown, rules: Rules): boolean {
   return options !== undefined && checkOptions(options, rules, () => undefined) === options;

@@ -1,7 +1,7 @@
 import { fromOpenApi3, isOpenApi3 } from '../model/from-openapi3/from-openapi3';
 import type { OpenApiDocument } from '../model/openapi';
 import type { SwaggerDocument } from '../model/swagger';
-import { mistake } from '../support/errors';
+import { apiDocsError } from '../support/errors';
 import { getOrAdd } from '../support/lists';
 
 /** A Swagger 2.0 or OpenAPI 3 document, or the result of `createApiDocs`. */
@@ -15,7 +15,7 @@ export function swaggerOf(source: CheckedDocument, caller = 'checkResponse'): Sw
   if (swagger === '2.0') return source as SwaggerDocument;
   if (typeof swagger === 'function') return getOrAdd(prepared, source, () => swagger.call(source));
   if (isOpenApi3(source)) return getOrAdd(prepared, source, () => fromOpenApi3(source));
-  throw mistake(
+  throw apiDocsError(
     'invalid-option',
     caller,
     'The document must be Swagger 2.0 or OpenAPI 3. Pass docs, or docs.swagger().',

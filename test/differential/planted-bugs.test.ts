@@ -6,7 +6,7 @@ import { driver } from '../support/app';
 import { fixture } from '../support/fixture';
 import { ROOT } from '../support/scratch';
 
-const { load } = fixture('workshop');
+const { load } = fixture('planted-bugs');
 beforeAll(() => load('data').database.initialize());
 afterAll(() => load('data').database.destroy());
 

@@ -47,7 +47,7 @@ describe('from the tarball', () => {
 
   describe('with types from the source', () => {
     const bin = (name: string, ...args: string[]) =>
-      succeed('app/shop', `../node_modules/.bin/${name}`, ...args);
+      succeed('app/type-forms', `../node_modules/.bin/${name}`, ...args);
     const readWith = (version: string, project: string) => {
       const link = join(folder, 'app', project, 'node_modules/typescript');
       rmSync(link, { force: true });
@@ -59,12 +59,14 @@ describe('from the tarball', () => {
       return readFileSync(join(folder, 'app', project, file), 'utf8');
     };
     beforeAll(() => {
-      cpSync(join(ROOT, 'test/source/shop'), join(folder, 'app/shop'), { recursive: true });
-      cpSync(join(ROOT, 'test/fixtures/harbour'), join(folder, 'app/harbour'), { recursive: true });
-      cpSync(join(ROOT, 'test/fixtures/tsconfig.json'), join(folder, 'app/harbour/tsconfig.json'));
+      cpSync(join(ROOT, 'test/source/type-forms'), join(folder, 'app/type-forms'), { recursive: true });
+      cpSync(join(ROOT, 'test/fixtures/error-responses'), join(folder, 'app/error-responses'), {
+        recursive: true,
+      });
+      cpSync(join(ROOT, 'test/fixtures/tsconfig.json'), join(folder, 'app/error-responses/tsconfig.json'));
     });
 
-    test.each(['shop', 'solution', 'harbour'])(
+    test.each(['type-forms', 'solution', 'error-responses'])(
       'TypeScript 5, 6 and 7 write the same file for the %s',
       (project) => {
         for (const [name, text] of Object.entries(SOLUTION)) write(`app/solution/${name}`, text);
@@ -83,13 +85,13 @@ describe('from the tarball', () => {
     test('tsc 5, 6 and 7 and SWC give one document; tsx and a bundle its responses, and a warning', async () => {
       for (const version of ['5', '6', '7'])
         succeed(
-          'app/shop',
+          'app/type-forms',
           'node',
           `../node_modules/typescript${version}/bin/tsc`,
           '--outDir',
           `ts${version}`,
         );
-      succeed('app/shop', 'node', '../swc.js', 'swc', 'es2022');
+      succeed('app/type-forms', 'node', '../swc.js', 'swc', 'es2022');
       const [first, ...others] = ['ts5', 'ts6', 'ts7', 'swc'].map((out) =>
         JSON.parse(bin('apidocket', 'generate', `${out}/docs.js`)),
       );
@@ -97,7 +99,7 @@ describe('from the tarball', () => {
       expect(others).toEqual([first, first, first]);
 
       write(
-        'app/shop/src/print.ts',
+        'app/type-forms/src/print.ts',
         "import { docs } from './docs'; console.log(JSON.stringify([docs.swagger(), docs.warnings]));",
       );
       bin(
@@ -108,7 +110,7 @@ describe('from the tarball', () => {
         '--packages=external',
         '--outfile=bundle.js',
       );
-      for (const output of [bin('tsx', 'src/print.ts'), succeed('app/shop', 'node', 'bundle.js')]) {
+      for (const output of [bin('tsx', 'src/print.ts'), succeed('app/type-forms', 'node', 'bundle.js')]) {
         const [{ definitions }, warnings] = JSON.parse(output);
         for (const name of ['User', 'User2', 'Admin', 'PageOfUser', 'BoxOfUserList', 'Product'])
           expect(definitions[name]).toEqual(first.definitions[name]);

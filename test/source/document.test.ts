@@ -20,7 +20,7 @@ const load = (name: string) => require(join(folder, 'out', name));
 let sourceTypes: SourceTypes;
 
 beforeAll(() => {
-  cpSync(join(__dirname, 'shop'), folder, { recursive: true });
+  cpSync(join(__dirname, 'type-forms'), folder, { recursive: true });
   expect(run(process.execPath, [join(ROOT, 'dist/cli.js'), 'types']).status).toBe(0);
   expect(run(process.execPath, [join(ROOT, 'node_modules/typescript/bin/tsc')]).stdout).toBe('');
   ({ sourceTypes } = load('api-types'));

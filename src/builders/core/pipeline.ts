@@ -71,3 +71,6 @@ function refusePromise(result: unknown): void {
   result.then(undefined, () => undefined);
   throw new Error('It returned a promise, but the build does not wait. Load what it needs beforehand.');
 }
+
+/** When the fragments of `apidocket/compat` are applied: just after the plugins that users list at `AFTER_READERS`. */
+export const FRAGMENT_ORDER = PluginOrder.AFTER_READERS + 0.5;

@@ -4,7 +4,7 @@ import type { Properties, Property } from '../../decorators/type-language';
 import type { Header, Operation, Schema, SwaggerDocument, Tag } from '../../model/swagger';
 import type { Route, RouteParam } from '../../scanner/route';
 import type { Usage } from '../../scanner/usage';
-import type { HandlerSource, ModelSource } from '../../source/facts';
+import type { HandlerSource, ModelSource } from '../../source/metadata';
 import type { Class } from '../../support/class';
 
 /** Places in the pipeline. Any number will do; lower runs first, and equals run in list order. */

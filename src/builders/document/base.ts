@@ -6,9 +6,9 @@ import { mapSchemas } from '../../model/grammar';
 import type { OpenApiDocument, OpenApiPathItem } from '../../model/openapi';
 import { isPath } from '../../model/operations';
 import { COMPONENT_SCHEMAS, DEFINITIONS, keysOfReference } from '../../model/references';
-import { readdressRiders, swaggerAddress } from '../../model/rider-addresses';
-import { addRider } from '../../model/riders';
-import { fromSecurityScheme, isOpenApiScheme, keepScopesInRider } from '../../model/security';
+import { rewriteOverlayReferences, swaggerAddress } from '../../model/overlay-references';
+import { addOverlay } from '../../model/overlay';
+import { fromSecurityScheme, isOpenApiScheme, keepScopesInOverlay } from '../../model/security';
 import type { Paths, Schema, SwaggerDocument } from '../../model/swagger';
 import { visit, visitNode } from '../../model/visit';
 import type { Route } from '../../scanner/route';
@@ -28,7 +28,7 @@ import type { ApiDocsOptions, BaseDocument } from '../core/options';
 import { reporting } from '../core/pipeline';
 import type { Report } from '../core/report';
 import { referenceByName } from '../schemas/by-name';
-import { fragmentAsJson, leaveOut, modelNamed } from '../schemas/fragments';
+import { fragmentAsJson, leaveOut, modelNamed } from '../../compat/schema-fragment';
 import { Scope } from '../schemas/scope';
 
 /** What the options give of the document. */
@@ -89,8 +89,8 @@ export function readBase(options: ApiDocsOptions, routes: readonly Route[], repo
       { openapi: '3.1.0', info: document.info, ...rest } as OpenApiDocument,
       translation,
     );
-  readdressRiders('document', document, (reference) => swaggerAddress(reference, document));
-  keepScopesInRider(document, document.securityDefinitions);
+  rewriteOverlayReferences('document', document, (reference) => swaggerAddress(reference, document));
+  keepScopesInOverlay(document, document.securityDefinitions);
   return { document, fragments, models: new Set(Object.keys(valueAt(parts, ['schemas']) ?? {})) };
 }
 
@@ -179,5 +179,5 @@ function addOpenApiParts(
     }),
   );
   Object.assign(document.paths, paths);
-  if (parts.servers) addRider(document, { servers: parts.servers });
+  if (parts.servers) addOverlay(document, { servers: parts.servers });
 }

@@ -1,8 +1,10 @@
+import { schemaFragmentsReader } from '../../compat/model-reader';
+import { operationFragmentsReader } from '../../compat/operation-reader';
 import { Entities } from '../../decorators/typeorm-records';
 import { definitionName } from '../../model/components';
 import type { Schema } from '../../model/swagger';
-import { ruleFaults } from '../../model/validate/rules';
-import { faultsOf } from '../../model/validate/validate-document';
+import { ruleProblems } from '../../model/validate/rules';
+import { documentProblems } from '../../model/validate/validate-document';
 import { mergeTemplates } from '../../scanner/merge-templates';
 import { placeOf, type Omission, type Route } from '../../scanner/route';
 import type { Scan } from '../../scanner/scan-routes';
@@ -82,7 +84,10 @@ function startBuild(
   const resultFields = readResultFields(options, dictionary, report);
   const entities = new Entities();
   const source = openSource(options, scan, entities, report);
-  const readers = operationReaders(roles, resultFields, fragments, source, () => build);
+  const readers = [
+    operationFragmentsReader(fragments),
+    ...operationReaders(roles, resultFields, source, () => build),
+  ];
   const build: Build = {
     report,
     base,
@@ -94,7 +99,10 @@ function startBuild(
     registry: new Registry(base.definitions ?? {}),
     classSchema: (model, definition) => buildModel(model, definition, build),
     operationPipeline: new Pipeline(readers, options.plugins ?? []),
-    modelPipeline: new Pipeline(modelReaders(entities), options.modelPlugins ?? []),
+    modelPipeline: new Pipeline(
+      [schemaFragmentsReader, ...modelReaders(entities)],
+      options.modelPlugins ?? [],
+    ),
     substitutes: new Map(options.substitutes),
     errorBody: options.errorBody,
     checkedRecords: new Map(),
@@ -139,7 +147,7 @@ function applyStrict(documents: Documents, warnings: Warning[], report: Report):
   const faults =
     report.problems.length > 0
       ? []
-      : [...documents.values()].flatMap((document) => faultsOf(document, '2.0', [ruleFaults]));
+      : [...documents.values()].flatMap((document) => documentProblems(document, '2.0', [ruleProblems]));
   for (const warning of warnings) report.fail(warning);
   for (const { pointer, message } of faults)
     report.fail({ code: 'invalid-document', where: pointer || '/', message });

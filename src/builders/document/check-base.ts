@@ -1,5 +1,5 @@
 import { defaultUrlOf } from '../../model/from-openapi3/from-servers';
-import { riderOf } from '../../model/riders';
+import { overlayOf } from '../../model/overlay';
 import { misplacedReferences } from '../../model/validate/reference-kinds';
 import type { Route } from '../../scanner/route';
 import type { Build } from '../core/build';
@@ -17,7 +17,7 @@ function warnOfDoubledPrefix({ base, report }: Build, routes: readonly Route[]):
   const prefixes = new Set(
     routes.map(({ source }) => source.options.routePrefix?.replace(/^\/?|\/+$/g, '') ?? ''),
   );
-  const listed = riderOf(base)?.servers;
+  const listed = overlayOf(base)?.servers;
   const addresses = Array.isArray(listed) ? listed.map(defaultUrlOf) : [base.basePath ?? ''];
   for (const address of addresses) {
     const path = address.replace(/^(\w+:)?\/\/[^/]*/, '').replace(/\/+$/, '');

@@ -2,7 +2,7 @@ import { derivationOf } from '../../decorators/derived-classes';
 import { modelKeys, propertyRecords } from '../../decorators/model-keys';
 import { hasRecords, recordsOf, valuesOf } from '../../decorators/store';
 import type { Schema } from '../../model/swagger';
-import { modelFacts } from '../../source/read-facts';
+import { modelMetadata } from '../../source/read-metadata';
 import { lineage, type Class } from '../../support/class';
 import { suggest } from '../../support/wording';
 import type { Build } from '../core/build';
@@ -28,7 +28,7 @@ export function buildModel(model: Class, definition: Definition, build: Build): 
   const referencesBefore = registry.referenceCount;
   const keys = modelKeys(model);
   checkDerivedKeys(model, scope);
-  const source = build.source && modelFacts(model, instantiation, build.source);
+  const source = build.source && modelMetadata(model, instantiation, build.source);
   const { context, wireNames, askedDirection } = createModelContext(model, keys, source, scope);
   const pipeline = build.modelPipeline.with(ownPlugins(model, keys));
   pipeline.run(context, (plugin, cause) => report.pluginFailed(where, plugin, `the model ${where}`, cause));
@@ -54,7 +54,7 @@ function checkDerivedKeys(model: Class, scope: Scope): void {
   for (const { kind, source, keys } of lineage(model)
     .map(derivationOf)
     .filter((each) => each !== undefined)) {
-    const read = scope.build.source && modelFacts(source, undefined, scope.build.source);
+    const read = scope.build.source && modelMetadata(source, undefined, scope.build.source);
     // A file that is out of date, which has its own warning, must not stop the app.
     if (scope.build.source && !read) continue;
     const known = [...modelKeys(source), ...(read?.properties.keys() ?? [])];

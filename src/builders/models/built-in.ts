@@ -4,11 +4,10 @@ import { apiModelReader } from './readers/api-model';
 import { apiModelPropertyReader } from './readers/api-model-property';
 import { classTransformerReader } from './readers/class-transformer';
 import { classValidatorReader } from './readers/class-validator';
-import { schemaFragmentsReader } from './readers/fragments';
 import { passingExamplesReader } from './readers/passing-examples';
 import { propertyTypesReader } from './readers/property-types';
 import { requiredByDefaultReader } from './readers/required-by-default';
-import { sentValuesReader } from './readers/sent-values';
+import { serializedValuesReader } from './readers/serialized-values';
 import { sourceCommentsReader } from './readers/source-comments';
 import { sourcePropertiesReader } from './readers/source-properties';
 import { typeormReader } from './readers/typeorm';
@@ -24,11 +23,10 @@ export function modelReaders(entities: Entities): ModelBuilderPlugin[] {
     classValidatorReader,
     unenforcedValidatorsReader,
     typeormReader(entities),
-    sentValuesReader,
+    serializedValuesReader,
     apiModelPropertyReader,
     apiModelReader,
     sourceCommentsReader,
-    schemaFragmentsReader,
     passingExamplesReader,
     whitelistReader,
     classTransformerReader,

@@ -3,7 +3,7 @@ import { ApiIgnore } from '../../decorators/models';
 import { hasRecords, recordsOf, valueOf, valuesOf, type Recorded } from '../../decorators/store';
 import type { Schema } from '../../model/swagger';
 import type { Usage } from '../../scanner/usage';
-import type { ModelSource } from '../../source/facts';
+import type { ModelSource } from '../../source/metadata';
 import type { Class } from '../../support/class';
 import { setOwn } from '../../support/json';
 import { capitalize } from '../../support/names';

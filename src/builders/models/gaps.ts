@@ -4,13 +4,13 @@ import { recordsOf, valueOf, valuesOf } from '../../decorators/store';
 import { validatorRecords } from '../../decorators/validator-records';
 import { isUnknown, itemsOf } from '../../model/schema-kinds';
 import type { Schema } from '../../model/swagger';
-import type { ModelSource } from '../../source/facts';
+import type { ModelSource } from '../../source/metadata';
 import type { Class } from '../../support/class';
 import { getOwn } from '../../support/json';
 import { givesType } from '../schemas/property-options';
 import type { Scope } from '../schemas/scope';
 import { wireNames } from '../schemas/wire-names';
-import { isRewrittenOnTheWayOut } from './arrival';
+import { isRewrittenOnTheWayOut } from './input-coercion';
 
 /** Marks what is still open in a class's schema after every plugin, each with its remedy. */
 export function markGaps(

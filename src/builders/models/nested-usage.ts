@@ -1,5 +1,5 @@
 import { createUsage, UNTOUCHED, type Usage } from '../../scanner/usage';
-import { makesInstance, type Slot } from './arrival';
+import { makesInstance, type Slot } from './input-coercion';
 import { validationRules } from './validation-rules';
 
 /**

@@ -1,7 +1,7 @@
 import type { ValidatorRecord } from '../../decorators/validator-records';
 import { kindOf } from '../../model/schema-kinds';
 import { capitalize } from '../../support/names';
-import type { Arrival, ValueKind } from './arrival';
+import type { CoercedInput, ValueKind } from './input-coercion';
 import { CONSTRAINTS } from './constraints';
 import type { PropertyRules } from './validation-rules';
 
@@ -40,7 +40,10 @@ const VALIDATORS: Partial<Record<Demand, string>> = {
 };
 
 /** Why no value that arrives like this can pass the property's validators, and the remedy; undefined if one can. */
-export function unmetDemand({ constraints, nested }: PropertyRules, arrival: Arrival): string | undefined {
+export function unmetDemand(
+  { constraints, nested }: PropertyRules,
+  arrival: CoercedInput,
+): string | undefined {
   let earlier: ValidatorRecord | undefined;
   for (const record of constraints) {
     const demand = demandOf(record);
@@ -71,7 +74,7 @@ function demandOf({ name = '', constraints = [] }: ValidatorRecord): Demand | un
 function whyUnmet(
   { each }: ValidatorRecord,
   demand: Demand,
-  { kind, cause, isList }: Arrival,
+  { kind, cause, isList }: CoercedInput,
 ): string | undefined {
   if (demand === 'array') {
     return isList === false && !each ? `one value arrives alone. ${CONVERTERS.array}` : undefined;

@@ -1,4 +1,4 @@
-import { keepScopesInRider } from '../../model/security';
+import { keepScopesInOverlay } from '../../model/security';
 import type { Operation } from '../../model/swagger';
 import { placeOf, type Route } from '../../scanner/route';
 import { setOwn } from '../../support/json';
@@ -25,7 +25,7 @@ export function buildOperation(route: Route, build: Build): BuiltOperation {
   const operation = pipeline.hasAddedPlugins
     ? build.report.copy(placeOf(route), 'the operation', ordered)
     : ordered;
-  if (operation?.security) keepScopesInRider(operation, build.base.securityDefinitions);
+  if (operation?.security) keepScopesInOverlay(operation, build.base.securityDefinitions);
   return { route, operation: operation ?? { responses: {} } };
 }
 

@@ -24,7 +24,6 @@ import { bodyReader } from './readers/body';
 import { consumesReader } from './readers/consumes';
 import { declaredResponsesReader } from './readers/declared-responses';
 import { errorResponsesReader } from './readers/error-responses';
-import { fragmentsReader } from './readers/fragments';
 import { implicitParametersReader } from './readers/implicit-parameters';
 import { operationIdReader } from './readers/operation-id';
 import { ownRepliesReader } from './readers/own-replies';
@@ -49,7 +48,6 @@ import type { RoleNames } from './role-names';
 export function operationReaders(
   roles: RoleNames,
   resultFields: ResultFields,
-  inBase: ReadonlyMap<string, object>,
   source: SourceCatalog | undefined,
   build: () => Build,
 ): OperationBuilderPlugin[] {
@@ -75,7 +73,6 @@ export function operationReaders(
     source && sourceResultReader,
     responseHeadersReader,
     producesReader,
-    fragmentsReader(inBase),
     responseTypesReader,
     errorResponsesReader(build),
     misplacedDecoratorsCheck,

@@ -5,10 +5,10 @@ import type { Properties } from '../../decorators/type-language';
 import type { Header, Schema } from '../../model/swagger';
 import { placeOf, type Route } from '../../scanner/route';
 import type { Usage } from '../../scanner/usage';
-import { handlerFacts } from '../../source/read-facts';
+import { handlerMetadata } from '../../source/read-metadata';
 import { isClass } from '../../support/class';
 import type { Warning } from '../../support/errors';
-import { mapValues, sparseObject } from '../../support/json';
+import { mapValues } from '../../support/json';
 import { getOrAdd } from '../../support/lists';
 import { checkOptions } from '../../support/option-rules';
 import { checkRecords } from '../checks/decorator-rules';
@@ -22,7 +22,7 @@ import { contentOf, copyOf } from '../schemas/content';
 import { objectSchema } from '../schemas/objects';
 import { Scope } from '../schemas/scope';
 import { schemaOf } from '../schemas/type-schema';
-import { keepForOpenApi } from './parameters/parameter-riders';
+import { keepForOpenApi } from './parameters/parameter-overlay';
 import { placeParameter, simpleValue } from './parameters/place-parameter';
 import { readAnswers, thrownOf } from './responses/route-answers';
 import { controllerRecords, methodRecords } from './route-annotations';
@@ -47,11 +47,11 @@ export function createOperationContext(route: Route, build: Build): OperationCon
     );
   };
   const { warn, fail } = reporting(report, where);
-  const operation = { responses: sparseObject() };
+  const operation = { responses: {} };
   const context: OperationContext = {
     operation,
     route,
-    source: source && handlerFacts(route, source, thrownOf(readAnswers(route, source, build))),
+    source: source && handlerMetadata(route, source, thrownOf(readAnswers(route, source, build))),
     base: build.base,
     warn,
     fail,

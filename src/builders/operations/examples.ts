@@ -1,6 +1,6 @@
 import type { OpenApiExample } from '../../model/openapi';
-import { addRider } from '../../model/riders';
-import type { Carrier, Schema } from '../../model/swagger';
+import { addOverlay } from '../../model/overlay';
+import type { HasOverlay, Schema } from '../../model/swagger';
 import { copyJson, getOwn, isObject, mapValues } from '../../support/json';
 
 const EXAMPLE_FIELDS = new Set(['summary', 'description', 'value', 'externalValue']);
@@ -25,11 +25,11 @@ export function firstValueOf(examples: Record<string, OpenApiExample>): unknown 
 
 /** Gives a response or body its own media types, each with these examples. */
 export function setOwnContent(
-  node: Carrier,
+  node: HasOverlay,
   types: readonly string[],
   examples?: Record<string, OpenApiExample>,
 ): void {
-  addRider(node, {
+  addOverlay(node, {
     content: Object.fromEntries(
       types.map((type) => [type, examples ? { examples: copyJson(examples) } : {}]),
     ),

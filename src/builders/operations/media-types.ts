@@ -1,5 +1,5 @@
 import { BINARY_TYPE, HTML_TYPE, isFormMediaType, isJsonMediaType, JSON_TYPE } from '../../model/media-types';
-import { ownMediaTypesOf } from '../../model/riders';
+import { ownMediaTypesOf } from '../../model/overlay';
 import { isBinary, isOpen } from '../../model/schema-kinds';
 import type { Operation, Response, Schema } from '../../model/swagger';
 import type { Route } from '../../scanner/route';
@@ -24,7 +24,7 @@ export function bodyMediaTypes({ operation, route }: OperationContext): string[]
 }
 
 /** The media types that the server sends a response as, unless something states others. */
-export function sentTypesOf(response: Response, context: OperationContext): string[] {
+export function responseMediaTypes(response: Response, context: OperationContext): string[] {
   const { route } = context;
   const { schema } = response;
   const own = ownMediaTypesOf(response);

@@ -1,4 +1,4 @@
-import { foreignOperationFragments, OperationFragment } from '../../decorators/fragments';
+import { foreignOperationFragments, OperationFragment } from '../../compat/records';
 import { ApiIgnore } from '../../decorators/models';
 import { recordsOf, valueOf, type Recorded } from '../../decorators/store';
 import type { Handler } from '../../scanner/route';

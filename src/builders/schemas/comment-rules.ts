@@ -1,7 +1,7 @@
 import type { ContentOf } from '../../model/schema-content';
 import { itemsOf, kindOf } from '../../model/schema-kinds';
 import type { Schema } from '../../model/swagger';
-import type { SourceNotes } from '../../source/facts';
+import type { SourceNotes } from '../../source/metadata';
 import type { RuleTag } from '../../source/format';
 import { is, type Rule } from '../../support/option-rules';
 import { isPattern } from '../checks/property-rules';

@@ -1,5 +1,5 @@
 import type { ApiType, PropertyOptions } from '../../decorators/type-language';
-import { addRider } from '../../model/riders';
+import { addOverlay } from '../../model/overlay';
 import type { ContentOf } from '../../model/schema-content';
 import { isOpen, itemsOf } from '../../model/schema-kinds';
 import type { Schema } from '../../model/swagger';
@@ -69,7 +69,7 @@ function applyOption(
     case 'required':
       return;
     case 'writeOnly':
-      if (value) addRider(schema, { writeOnly: true });
+      if (value) addOverlay(schema, { writeOnly: true });
       return;
     case 'nullable':
     case 'deprecated':

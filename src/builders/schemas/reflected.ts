@@ -1,5 +1,5 @@
 import type { ApiType } from '../../decorators/type-language';
-import type { SourceValue } from '../../source/facts';
+import type { SourceValue } from '../../source/metadata';
 import { isClass, isClassOf, type Class } from '../../support/class';
 import { isObject } from '../../support/json';
 import { enumEntries } from './enums';
@@ -10,7 +10,7 @@ const SAYS_NOTHING = new Set<unknown>([Object, Array, Set, Map, Promise, Functio
 const BASES = [Date, Map, Set, Array];
 
 /** A subclass of one of the language's classes is sent as that class is. */
-export function sentAs(type: unknown): unknown {
+export function serializedAs(type: unknown): unknown {
   return typeof type === 'function' && Object.getPrototypeOf(type) !== Function.prototype
     ? baseOf(type)
     : type;
@@ -22,7 +22,7 @@ function baseOf(subclass: unknown): unknown {
 
 /** The type that the compiler recorded, if that tells the shape of a value. */
 export function knownType(reflected: unknown): ApiType | undefined {
-  const sent = sentAs(reflected);
+  const sent = serializedAs(reflected);
   if (typeof sent === 'function') return SAYS_NOTHING.has(sent) ? undefined : (sent as Class);
   if (typeof reflected === 'string') return scalarSchema(reflected) && (reflected as ApiType);
   if (!isObject(reflected)) return undefined;
@@ -40,7 +40,7 @@ export function isThunk(type: unknown): type is () => ApiType {
 
 /** Whether a reflected type is a class with properties, rather than a scalar or a container. */
 export function isModelClass(type: unknown): type is Class {
-  const sent = sentAs(type);
+  const sent = serializedAs(type);
   return isClass(sent) && !SAYS_NOTHING.has(sent) && !isScalarClass(sent);
 }
 

@@ -4,7 +4,7 @@ import { valueOf } from '../../decorators/store';
 import type { Column } from '../../decorators/typeorm-records';
 import type { Schema } from '../../model/swagger';
 import type { Usage } from '../../scanner/usage';
-import { notesOf } from '../../source/facts';
+import { notesOf } from '../../source/metadata';
 import type { Member, ObjectType, SourceType, TypeEntry } from '../../source/format';
 import { alternativesOf, unionOf, without } from '../../source/unions';
 import { setOwn } from '../../support/json';

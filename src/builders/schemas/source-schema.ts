@@ -1,7 +1,7 @@
-import { addRider } from '../../model/riders';
+import { addOverlay } from '../../model/overlay';
 import { isOpen, isUnknown, itemsOf } from '../../model/schema-kinds';
 import type { Schema } from '../../model/swagger';
-import { notesOf, type SourceNotes } from '../../source/facts';
+import { notesOf, type SourceNotes } from '../../source/metadata';
 import type { LeafType, ListType, SourceType, TupleType, ValuesType } from '../../source/format';
 import { STALE } from '../../source/handler-join';
 import { alternativesOf, unionOf, without } from '../../source/unions';
@@ -136,7 +136,7 @@ function tupleSchema({ of, least, most, fixed = 0 }: TupleType, scope: Scope, po
     maxItems: most,
   });
   if (fixed > 0)
-    addRider(schema, {
+    addOverlay(schema, {
       prefixItems: of.slice(0, fixed).map((type) => anyOf([type])),
       items: anyOf(of.slice(fixed)),
     });
@@ -192,7 +192,7 @@ function alternativesSchema(types: SourceType[], scope: Scope, position: Positio
   const schema = anyOfSchemas(telling.some(itemsOf) && types.some(isEmptyList) ? telling : schemas);
   if (tags && schemas.every(({ $ref }) => $ref)) {
     const mapping = Object.fromEntries(tags.values.map((tag, index) => [tag, { ...schemas[index] }]));
-    addRider(schema, { discriminator: { propertyName: tags.key, mapping } });
+    addOverlay(schema, { discriminator: { propertyName: tags.key, mapping } });
   }
   return types.some(isNull) ? { ...schema, 'x-nullable': true } : schema;
 }

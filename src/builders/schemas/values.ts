@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { ContentOf } from '../../model/schema-content';
 import { isOpen, itemsOf } from '../../model/schema-kinds';
 import type { Schema } from '../../model/swagger';
-import type { SourceNotes } from '../../source/facts';
+import type { SourceNotes } from '../../source/metadata';
 import { copyJson, isObject } from '../../support/json';
 import { show, suggest } from '../../support/wording';
 import { addCommentRules, type NotesContext } from './comment-rules';

@@ -11,7 +11,7 @@ import { PLACED_PARAM_RULES, recordOrList } from '../checks/property-rules';
 import { contentType } from '../checks/shared-rules';
 import { PluginOrder, type OperationBuilderPlugin } from '../core/plugins';
 import { addDefaultParameter } from '../operations/parameters/default-parameter';
-import { addProduced, sentTypesOf, stateMediaTypes } from '../operations/media-types';
+import { addProduced, responseMediaTypes, stateMediaTypes } from '../operations/media-types';
 import {
   addHeader,
   canHaveBody,
@@ -59,7 +59,7 @@ export function globalResponses(responses: {
         });
       }
       if (global.contentType && canHaveBody(route, code)) stateMediaTypes(response, global.contentType);
-      addProduced(operation, sentTypesOf(response, context));
+      addProduced(operation, responseMediaTypes(response, context));
       for (const [name, header] of Object.entries(headersFor(global.headers ?? {})))
         addHeader(response, name, header);
       responsesOf(operation)[code] = response;

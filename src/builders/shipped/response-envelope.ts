@@ -3,7 +3,7 @@ import type { DataKey } from '../../decorators/type-language';
 import { isJsonMediaType } from '../../model/media-types';
 import type { OpenApiSchema } from '../../model/openapi';
 import { listResponses } from '../../model/operations';
-import { ownContentOf, ownMediaTypesOf } from '../../model/riders';
+import { ownContentOf, ownMediaTypesOf } from '../../model/overlay';
 import { isBinary } from '../../model/schema-kinds';
 import type { Response, Schema } from '../../model/swagger';
 import { placeOf, type Route } from '../../scanner/route';

@@ -2,7 +2,7 @@ import { compact, copyJson, isObject, mapValues, unlessEmpty } from '../../suppo
 import { isFormMediaType, isJsonMediaType } from '../media-types';
 import type { OpenApiMediaType, OpenApiRequestBody, OpenApiResponse } from '../openapi';
 import { isReference } from '../references';
-import { addRider, NESTING, withRider } from '../riders';
+import { addOverlay, NESTING, withOverlay } from '../overlay';
 import { isOpen } from '../schema-kinds';
 import type { BodyParameter, Parameter, Reference, Response, Schema } from '../swagger';
 import { convertResponse } from '../to-openapi3/to-operation';
@@ -38,7 +38,7 @@ export function fromRequestBody(
   return { parameters: [body], consumes: types };
 }
 
-/** A response in Swagger's form, with no rider yet: that depends on the media types of the others. */
+/** A response in Swagger's form, with no overlay yet: that depends on the media types of the others. */
 export function nearestResponse(written: OpenApiResponse, translation: Translation): Response {
   const { description = '', headers, content = {} } = written;
   const schema: Schema | undefined = copyJson(mainMedia(content)?.[1].schema);
@@ -69,10 +69,10 @@ export function fromResponse(
   const hasOwnTypes =
     types.length > 0 &&
     (!produces || types.length !== derived.length || types.some((type) => !derived.includes(type)));
-  if (hasOwnTypes) addRider(nearest, { content: Object.fromEntries(types.map((type) => [type, {}])) });
-  // Each header carries its own rider.
+  if (hasOwnTypes) addOverlay(nearest, { content: Object.fromEntries(types.map((type) => [type, {}])) });
+  // Each header carries its own overlay.
   const withoutHeaders = (response: object): object => ({ ...response, headers: undefined });
-  return withRider(
+  return withOverlay(
     nearest,
     withoutHeaders(convertResponse(nearest, produces)),
     withoutHeaders(written),

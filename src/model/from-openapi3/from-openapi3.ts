@@ -1,4 +1,4 @@
-import { mistake } from '../../support/errors';
+import { apiDocsError } from '../../support/errors';
 import {
   compact,
   copyJson,
@@ -17,12 +17,12 @@ import { definitionName } from '../components';
 import type { OpenApiDocument, OpenApiPathItem, OpenApiSecurityScheme } from '../openapi';
 import { HTTP_METHODS, isHttpMethod } from '../operations';
 import { follow, isReference } from '../references';
-import { readdressRiders, swaggerAddress } from '../rider-addresses';
-import { addRider, NESTING, RIDER, withRider } from '../riders';
+import { rewriteOverlayReferences, swaggerAddress } from '../overlay-references';
+import { addOverlay, NESTING, OVERLAY, withOverlay } from '../overlay';
 import { contentIn } from '../schema-content';
-import { fromSecurityScheme, keepScopesInRider } from '../security';
+import { fromSecurityScheme, keepScopesInOverlay } from '../security';
 import type { Info, License, PathItem, Paths, Schema, SimpleParameter, SwaggerDocument } from '../swagger';
-import { draftConversion } from '../to-openapi3/conversion';
+import { fragmentConversion } from '../to-openapi3/conversion';
 import { isReservedHeader } from '../to-openapi3/reserved-headers';
 import { convertDocument } from '../to-openapi3/to-openapi3';
 import { visit } from '../visit';
@@ -41,18 +41,18 @@ import { withAbsoluteUrls } from './urls';
  */
 export function fromOpenApi3(document: OpenApiDocument): SwaggerDocument {
   if (!isOpenApi3(document as unknown)) {
-    throw mistake(
+    throw apiDocsError(
       'invalid-document',
       '/openapi',
       `The version is ${show(document?.openapi)}. Only OpenAPI 3.0 and 3.1 can be converted.`,
     );
   }
   const result = copyJson(fromDocument(copyJson(document), {}));
-  readdressRiders('document', result, (reference) => swaggerAddress(reference, result));
+  rewriteOverlayReferences('document', result, (reference) => swaggerAddress(reference, result));
   // The specification says that they are ignored, so on the way back they must not become a requirement.
   visit(result, {
     parameter: (parameter) =>
-      void (isReservedHeader(parameter) && addRider(parameter, { name: parameter.name })),
+      void (isReservedHeader(parameter) && addOverlay(parameter, { name: parameter.name })),
   });
   return result;
 }
@@ -92,7 +92,7 @@ export function fromDocument(
     parameters: { ...shared.parameters },
     responses: { ...shared.responses },
     securityDefinitions: unlessEmpty({ ...shared.securityDefinitions, ...schemes }),
-    [RIDER]: { components },
+    [OVERLAY]: { components },
   }) as SwaggerDocument;
   const translation = { target, contentOf: contentIn(target) };
   shareNatively(components, translation);
@@ -101,14 +101,14 @@ export function fromDocument(
     isExtension(path) ? item : fromPathItem(item, translation),
   );
 
-  const { [RIDER]: __, parameters, responses, ...rest } = target;
+  const { [OVERLAY]: __, parameters, responses, ...rest } = target;
   const nearest = compact({
     ...rest,
     paths: paths as Paths,
     parameters: unlessEmpty(parameters),
     responses: unlessEmpty(responses),
   });
-  // Paths and shared parts carry their own riders.
+  // Paths and shared parts carry their own overlays.
   const bare = {
     ...nearest,
     paths: {},
@@ -117,21 +117,21 @@ export function fromDocument(
     responses: undefined,
     securityDefinitions: undefined,
   };
-  const converted = convertDocument(written.openapi, draftConversion(bare));
+  const converted = convertDocument(written.openapi, fragmentConversion(bare));
   const riding = unlessEmpty(
     pickFields(components, (section) => !isEmptyObject(valueAt(components, [section]))),
   );
-  const result = withRider(
+  const result = withOverlay(
     nearest,
     converted,
     { ...written, info: written.info ?? {}, paths: {}, components: riding },
     NESTING.document,
   );
-  keepScopesInRider(result, result.securityDefinitions);
+  keepScopesInOverlay(result, result.securityDefinitions);
   return result;
 }
 
-/** Moves the components that Swagger can share too out of the rider. */
+/** Moves the components that Swagger can share too out of the overlay. */
 function shareNatively(
   components: NonNullable<OpenApiDocument['components']>,
   translation: Translation,
@@ -153,7 +153,7 @@ function shareNatively(
 function nameSubtypes(definitions: Record<string, Schema>): void {
   for (const parent of Object.values(definitions).filter(({ discriminator }) => discriminator)) {
     for (const [value, target] of Object.entries(
-      valueAt(parent, [RIDER, 'discriminator', 'mapping']) ?? {},
+      valueAt(parent, [OVERLAY, 'discriminator', 'mapping']) ?? {},
     )) {
       const name = definitionName(isReference(target) ? target.$ref : undefined);
       const subtype = name === value ? undefined : getOwn(definitions, name ?? '');
@@ -175,7 +175,7 @@ function fromPathItem(written: OpenApiPathItem, translation: Translation): PathI
     if (operation) nearest[method] = fromOperation(operation, translation);
   }
   const rest = pickFields(written, (key) => !isHttpMethod(key));
-  return withRider(nearest, converted, {
+  return withOverlay(nearest, converted, {
     ...rest,
     parameters: areWhole && cookies.length === 0 ? undefined : written.parameters,
   });

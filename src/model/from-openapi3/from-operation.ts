@@ -9,8 +9,8 @@ import {
   unlessEmpty,
 } from '../../support/json';
 import type { OpenApiOperation, OpenApiParameter, OpenApiRequestBody, OpenApiResponse } from '../openapi';
-import { addRider, NESTING, withRider } from '../riders';
-import { keepScopesInRider } from '../security';
+import { addOverlay, NESTING, withOverlay } from '../overlay';
+import { keepScopesInOverlay } from '../security';
 import type {
   CookieParameter,
   Operation,
@@ -18,9 +18,9 @@ import type {
   Reference,
   Response,
   Responses,
-  Rider,
+  OpenApiOverlay,
 } from '../swagger';
-import { draftConversion } from '../to-openapi3/conversion';
+import { fragmentConversion } from '../to-openapi3/conversion';
 import { convertOperation } from '../to-openapi3/to-operation';
 import { fromRequestBody, fromResponse } from './from-content';
 import { fromParameter, withoutDefaults } from './from-parameters';
@@ -58,9 +58,9 @@ export function fromOperation(written: OpenApiOperation, translation: Translatio
       ? responses
       : { ...responses, default: { description: '' } },
   }) as Operation;
-  const converted = convertOperation(nearest, {}, draftConversion(translation.target));
+  const converted = convertOperation(nearest, {}, fragmentConversion(translation.target));
 
-  // Parameters and responses carry their own riders, so only those that have no place of their own are compared.
+  // Parameters and responses carry their own overlays, so only those that have no place of their own are compared.
   const isStandIn = !('default' in responses) && 'default' in nearest.responses;
   const own = {
     ...comparable(converted),
@@ -73,9 +73,9 @@ export function fromOperation(written: OpenApiOperation, translation: Translatio
     parameters: areWhole ? undefined : written.parameters,
     responses: written.responses && ranges,
   };
-  const operation = withRider(nearest, own, wanted, NESTING.operation);
-  if (!written.responses) addRider(operation, { responses: null });
-  keepScopesInRider(operation, translation.target.securityDefinitions);
+  const operation = withOverlay(nearest, own, wanted, NESTING.operation);
+  if (!written.responses) addOverlay(operation, { responses: null });
+  keepScopesInOverlay(operation, translation.target.securityDefinitions);
   return operation;
 }
 
@@ -101,7 +101,7 @@ export function fromParameters(
 function fromResponses(
   written: OpenApiOperation['responses'],
   translation: Translation,
-): { responses: Responses; produces: string[]; ranges: Rider } {
+): { responses: Responses; produces: string[]; ranges: OpenApiOverlay } {
   const entries = Object.entries(written);
   const typesOf = ([status, entry]: (typeof entries)[number]): string[] =>
     isExtension(status)
@@ -109,7 +109,7 @@ function fromResponses(
       : Object.keys(followComponent<OpenApiResponse>(entry, translation)?.content ?? {});
   const produces = [...new Set(entries.flatMap(typesOf))];
   const responses: Record<string, Response | Reference> = {};
-  const ranges: Rider = {};
+  const ranges: OpenApiOverlay = {};
   for (const [status, entry] of entries) {
     if (isExtension(status)) {
       setOwn<unknown>(responses, status, entry);
@@ -120,7 +120,7 @@ function fromResponses(
       const key = status.startsWith('2') ? '200' : 'default';
       const isTaken = key in written || key in responses;
       const response = isTaken ? undefined : fromResponse(entry, produces, translation);
-      if (response) addRider(response, { status });
+      if (response) addOverlay(response, { status });
       if (response) responses[key] = response;
       else setOwn(ranges, status, entry);
     }
@@ -129,7 +129,7 @@ function fromResponses(
 }
 
 /** An operation without what its body says only by spelling out a default. */
-function comparable(operation: OpenApiOperation): Rider {
+function comparable(operation: OpenApiOperation): OpenApiOverlay {
   const body = operation.requestBody;
   if (!body?.content) return { ...operation };
   const content = mapValues(body.content, (media, type) => {

@@ -1,9 +1,9 @@
 import { compact, getOwn, isExtension, pickFields } from '../../support/json';
 import type { OpenApiHeader, OpenApiMediaType, OpenApiParameter } from '../openapi';
-import { riderOf, withRider } from '../riders';
+import { overlayOf, withOverlay } from '../overlay';
 import { holdsBytes, itemsOf } from '../schema-kinds';
 import { toSimpleValue, type SimpleValue } from '../simple-values';
-import type { Carrier, CookieParameter, Header, Reference, Schema, SimpleParameter } from '../swagger';
+import type { HasOverlay, CookieParameter, Header, Reference, Schema, SimpleParameter } from '../swagger';
 import { convertHeader, convertParameter, SCHEMA_EXTENSIONS } from '../to-openapi3/to-parameters';
 import { extensionsOf, firstExampleOf, followComponent, type Translation } from './translation';
 
@@ -27,7 +27,7 @@ export function fromParameter(
     allowEmptyValue: location === 'query' ? allowEmptyValue : undefined,
     required: location === 'path' || required,
   }) as SimpleParameter;
-  return withValueRider(
+  return withValueOverlay(
     nearest,
     convertParameter(nearest),
     { ...written, required: nearest.required },
@@ -39,20 +39,20 @@ export function fromParameter(
 export function fromHeader(written: OpenApiHeader | Reference, translation: Translation): Header {
   const header = followComponent<OpenApiHeader>(written, translation) ?? {};
   const nearest = fromValue(header, 'header', translation) as Header;
-  return withValueRider(nearest, convertHeader(nearest), written as Styled, 'header');
+  return withValueOverlay(nearest, convertHeader(nearest), written as Styled, 'header');
 }
 
 /** The default of `explode` depends on `style`, so the two are compared as written once either differs. */
-function withValueRider<Nearest extends Carrier>(
+function withValueOverlay<Nearest extends HasOverlay>(
   nearest: Nearest,
   converted: OpenApiHeader,
   wanted: OpenApiHeader,
   location: string,
 ): Nearest {
   const [own, other] = [withoutDefaults(converted, location), withoutDefaults(wanted, location)];
-  if (own.style === other.style && own.explode === other.explode) return withRider(nearest, own, other);
+  if (own.style === other.style && own.explode === other.explode) return withOverlay(nearest, own, other);
   const styleOf = ({ style, explode }: Styled): Styled => ({ style, explode });
-  return withRider(nearest, { ...own, ...styleOf(converted) }, { ...other, ...styleOf(wanted) });
+  return withOverlay(nearest, { ...own, ...styleOf(converted) }, { ...other, ...styleOf(wanted) });
 }
 
 /** The properties of a form's schema as formData parameters. */
@@ -86,7 +86,7 @@ export function withoutDefaults<Fields extends object>(fields: Fields, location:
 function withFiles(schema: Schema, translation: Translation): Schema {
   const content = translation.contentOf(schema);
   const { format: _, ...rest } = content;
-  if (content.format === 'binary' || holdsBytes({ type: content.type, ...riderOf(content) }))
+  if (content.format === 'binary' || holdsBytes({ type: content.type, ...overlayOf(content) }))
     return { ...rest, type: 'file' };
   const items = itemsOf(schema);
   return items ? { ...schema, items: withFiles(items, translation) } : schema;

@@ -12,8 +12,8 @@ import { distinctBy } from '../../support/lists';
 import { valueAt } from '../../support/pointer';
 import { mapSchemas } from '../grammar';
 import { COMPONENT_SCHEMAS } from '../references';
-import { addRider, RIDER } from '../riders';
-import type { Reference, Rider, Schema, SchemaType } from '../swagger';
+import { addOverlay, OVERLAY } from '../overlay';
+import type { Reference, OpenApiOverlay, Schema, SchemaType } from '../swagger';
 import { BOUNDS, isOnlyNull } from '../to-openapi3/dialects';
 import { addTypes, addUnion } from './from-unions';
 import { sortKeywords } from './keywords';
@@ -33,7 +33,7 @@ export interface SchemaTranslation {
 
 /** An OpenAPI 3.0 or 3.1 schema, or a JSON Schema, in Swagger 2.0's dialect. */
 export function fromSchema(written: unknown, translation: SchemaTranslation): Schema {
-  if (!isObject(written)) return written === false ? { [RIDER]: { not: {} } } : {};
+  if (!isObject(written)) return written === false ? { [OVERLAY]: { not: {} } } : {};
   const convert = (child: unknown): Schema => fromSchema(child, translation);
   const { known, riding } = sortKeywords(written, translation.refuse);
   const { $ref, type, nullable, deprecated, const: constant, propertyNames, oneOf, anyOf, ...rest } = known;
@@ -66,7 +66,7 @@ export function fromSchema(written: unknown, translation: SchemaTranslation): Sc
   if (nullable === true || types.includes('null')) result['x-nullable'] = true;
   for (const [limit, flag] of BOUNDS) moveExclusiveBound(result, limit, flag);
 
-  const rider = mapSchemas('keywords3', withMappingReferences(riding), convert);
+  const overlay = mapSchemas('keywords3', withMappingReferences(riding), convert);
   const hasNullType = result['x-nullable'] === true && types.length > 0;
   const alternatives = {
     oneOf,
@@ -75,18 +75,18 @@ export function fromSchema(written: unknown, translation: SchemaTranslation): Sc
     mayAdmitNull: types.length === 0 || hasNullType,
     targetOf: translation.targetOf,
   };
-  const { schema: union, refusesNull } = addUnion(result, alternatives, rider, convert);
+  const { schema: union, refusesNull } = addUnion(result, alternatives, overlay, convert);
   // To a validator, a nullable type does not open an enum or an allOf beside it.
   const restRefusesNull = refusesNull || Boolean(known.allOf ?? $ref) || values?.includes(null) === false;
   const isPinned = hasNullType && restRefusesNull && !translation.refuse;
-  if (isPinned) rider.nullable = true;
-  if (isPinned && solid.length === 0) rider.type = 'null';
+  if (isPinned) overlay.nullable = true;
+  if (isPinned && solid.length === 0) overlay.type = 'null';
   if (solid.length > 1) addTypes(union, isPinned ? [...solid, 'null'] : solid);
   // Swagger's tools refuse a required property that is not listed.
   const listed = union.required?.filter((key) => !union.properties || Object.hasOwn(union.properties, key));
   if (!translation.refuse && listed?.length !== union.required?.length)
-    [rider.required, union.required] = [union.required, unlessEmpty(listed)];
-  return withKeywordsRiding(compact(union), rider);
+    [overlay.required, union.required] = [union.required, unlessEmpty(listed)];
+  return withKeywordsRiding(compact(union), overlay);
 }
 
 /** Swagger has the bound in `minimum`, and a flag that may stand only beside it. Of two bounds the tighter counts. */
@@ -108,7 +108,7 @@ function moveExclusiveBound(
   }
 }
 
-function withMappingReferences(riding: Rider): Rider {
+function withMappingReferences(riding: OpenApiOverlay): OpenApiOverlay {
   const mapping = valueAt(riding, ['discriminator', 'mapping']);
   if (!isObject(mapping)) return riding;
   const toTarget = (target: unknown): Reference => ({
@@ -124,16 +124,16 @@ function withMappingReferences(riding: Rider): Rider {
 }
 
 /** Swagger has room for one example, and for a discriminator that is a required property. */
-function withKeywordsRiding(result: Schema, rider: Rider): Schema {
-  const { examples, discriminator } = rider;
+function withKeywordsRiding(result: Schema, overlay: OpenApiOverlay): Schema {
+  const { examples, discriminator } = overlay;
   if (Array.isArray(examples) && examples.length > 0) {
-    if (result.example === undefined && examples.length === 1) delete rider.examples;
+    if (result.example === undefined && examples.length === 1) delete overlay.examples;
     if (result.example === undefined) result.example = copyJson(examples[0]);
   }
   const tag = valueAt(discriminator, ['propertyName']);
   if (typeof tag === 'string' && getOwn(result.properties, tag) && result.required?.includes(tag))
     result.discriminator = tag;
-  if (!isEmptyObject(rider)) addRider(result, rider);
+  if (!isEmptyObject(overlay)) addOverlay(result, overlay);
   if (result.$ref === undefined || Object.keys(result).length === 1) return result;
   const { $ref, allOf = [], ...siblings } = result;
   return { ...siblings, allOf: [{ $ref }, ...allOf] };

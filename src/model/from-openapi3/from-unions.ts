@@ -1,7 +1,7 @@
 import { isEmptyObject, isObject } from '../../support/json';
 import { isReference } from '../references';
-import { riderOf } from '../riders';
-import type { Rider, Schema, SchemaType } from '../swagger';
+import { overlayOf } from '../overlay';
+import type { OpenApiOverlay, Schema, SchemaType } from '../swagger';
 import { isOnlyNull } from '../to-openapi3/dialects';
 import type { SchemaTranslation } from './from-schema';
 
@@ -32,37 +32,38 @@ function isNullBranch(schema: unknown): boolean {
   return Object.keys(schema).length === 1 && isOnlyNull(schema);
 }
 
-/** A schema with its alternatives as `x-oneOf`, and their keyword in the rider. "Or null" becomes `x-nullable`; `refusesNull` says that the alternatives may not take it. */
+/** A schema with its alternatives as `x-oneOf`, and their keyword in the overlay. "Or null" becomes `x-nullable`; `refusesNull` says that the alternatives may not take it. */
 export function addUnion(
   schema: Schema,
   written: WrittenUnion,
-  rider: Rider,
+  overlay: OpenApiOverlay,
   convert: (child: unknown) => Schema,
 ): { schema: Schema; refusesNull: boolean } {
   const keyword = written.oneOf ? 'oneOf' : 'anyOf';
   const listed = written[keyword];
   if (!Array.isArray(listed)) return { schema, refusesNull: false };
-  if (keyword === 'oneOf' && Array.isArray(written.anyOf)) rider.anyOf = written.anyOf.map(convert);
+  if (keyword === 'oneOf' && Array.isArray(written.anyOf)) overlay.anyOf = written.anyOf.map(convert);
   const others = listed.filter((each) => !isNullBranch(each)).map(convert);
   // Null passes only if all else lets it, and a oneOf only if no other alternative takes it too.
-  const restAdmitsNull = !(schema.enum ?? schema.$ref ?? schema.allOf ?? rider.anyOf) && written.mayAdmitNull;
+  const restAdmitsNull =
+    !(schema.enum ?? schema.$ref ?? schema.allOf ?? overlay.anyOf) && written.mayAdmitNull;
   const isSoleNull =
     keyword === 'anyOf' || listed.filter((each) => mayTakeNull(each, written.targetOf)).length === 1;
   const [only] = others;
   if (!only || others.length === listed.length || !restAdmitsNull || !isSoleNull) {
-    if (!written.isOpenChoice) rider[keyword] = true;
+    if (!written.isOpenChoice) overlay[keyword] = true;
     return {
       schema: { ...schema, 'x-oneOf': others.length === listed.length ? others : listed.map(convert) },
       refusesNull: true,
     };
   }
   if (others.length > 1) {
-    rider[keyword] = true;
+    overlay[keyword] = true;
     return { schema: { ...schema, 'x-oneOf': others, 'x-nullable': true }, refusesNull: false };
   }
   const mergesCleanly =
-    !riderOf(only) &&
-    isEmptyObject(rider) &&
+    !overlayOf(only) &&
+    isEmptyObject(overlay) &&
     Object.keys(schema).every((key) => ANNOTATIONS.has(key) && !(key in only));
   const merged = mergesCleanly ? { ...only, ...schema } : { ...schema, allOf: [only] };
   return { schema: { ...merged, 'x-nullable': true }, refusesNull: false };

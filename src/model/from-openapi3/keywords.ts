@@ -9,8 +9,8 @@ import {
   type Rule,
   type Rules,
 } from '../../support/option-rules';
-import { RIDER } from '../riders';
-import type { Rider } from '../swagger';
+import { OVERLAY } from '../overlay';
+import type { OpenApiOverlay } from '../swagger';
 import { isAbsoluteUrl } from './urls';
 
 const typeName = among('string', 'number', 'integer', 'boolean', 'array', 'object', 'null');
@@ -67,14 +67,14 @@ const RIDING_KEYWORDS: Rules = {
 
 const ALL_KEYWORDS = { ...WRITTEN_KEYWORDS, ...RIDING_KEYWORDS };
 
-const OWN_EXTENSIONS = new Set(['x-nullable', 'x-oneOf', 'x-deprecated', 'x-propertyNames', RIDER]);
+const OWN_EXTENSIONS = new Set(['x-nullable', 'x-oneOf', 'x-deprecated', 'x-propertyNames', OVERLAY]);
 
 /** Parts a schema's keywords into those that Swagger can hold and those that ride. */
 export function sortKeywords(
-  written: Rider,
+  written: OpenApiOverlay,
   refuse: ((message: string) => void) | undefined,
-): { known: Rider; riding: Rider } {
-  const [known, riding]: [Rider, Rider] = [{}, {}];
+): { known: OpenApiOverlay; riding: OpenApiOverlay } {
+  const [known, riding]: [OpenApiOverlay, OpenApiOverlay] = [{}, {}];
   for (const [key, value] of Object.entries(written)) {
     if (value === undefined) continue;
     if (!refuse) {

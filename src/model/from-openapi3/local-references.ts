@@ -6,7 +6,7 @@ import { anchorsIn } from '../anchors';
 import { mapChildren, mapSchemas, type Kind } from '../grammar';
 import type { OpenApiDocument, OpenApiSchema } from '../openapi';
 import { COMPONENT_SCHEMAS, isReference, keysOfReference, targetIn, toReference } from '../references';
-import { RIDER } from '../riders';
+import { OVERLAY } from '../overlay';
 import type { Schema } from '../swagger';
 import { fromSchema, type SchemaTranslation } from './from-schema';
 
@@ -46,7 +46,7 @@ export function withSwaggerSchemas(
     if (!keys || schema === undefined) {
       return (
         options.reference?.(target) ??
-        (target.startsWith('#') ? { [RIDER]: { $ref: target } } : { $ref: target })
+        (target.startsWith('#') ? { [OVERLAY]: { $ref: target } } : { $ref: target })
       );
     }
     const isShared = keys.length === 3 && target.startsWith(COMPONENT_SCHEMAS);

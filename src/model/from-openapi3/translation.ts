@@ -2,7 +2,7 @@ import { copyJson, isExtension, isObject, pickFields } from '../../support/json'
 import { valueAt } from '../../support/pointer';
 import type { OpenApiExample, OpenApiMediaType } from '../openapi';
 import { isReference, keysInSwagger, keysOfReference, toReference } from '../references';
-import { RIDER } from '../riders';
+import { OVERLAY } from '../overlay';
 import type { ContentOf } from '../schema-content';
 import type { Extensible, Reference, Response, SimpleParameter, SwaggerDocument } from '../swagger';
 import { convertResponse } from '../to-openapi3/to-operation';
@@ -17,7 +17,7 @@ export interface Translation {
 
 /** Extensions with a meaning of ours. In an OpenAPI 3 object they are someone else's, and ride. */
 const OWN_EXTENSIONS = new Set([
-  RIDER,
+  OVERLAY,
   'x-example',
   'x-deprecated',
   'x-nullable',
@@ -67,7 +67,7 @@ export function firstExampleOf(
   const named = Object.values(examples).map(
     (each) => followComponent<OpenApiExample>(each, translation)?.value,
   );
-  // An example that is a reference is, to some tools, what it refers to. Its address holds only in a rider.
+  // An example that is a reference is, to some tools, what it refers to. Its address holds only in an overlay.
   const isShown = (value: unknown): boolean =>
     value !== undefined && !/"\$ref":"#\//.test(JSON.stringify(value));
   return copyJson([example, ...named].find(isShown));

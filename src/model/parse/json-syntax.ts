@@ -1,5 +1,5 @@
 import { messageOf } from '../../support/errors';
-import { faultAt } from './source';
+import { parseErrorAt } from './source';
 
 /** Whether a file is meant as JSON. */
 export function opensLikeJson(text: string): boolean {
@@ -16,9 +16,13 @@ export function parseJson(text: string): unknown {
     const offset = statedOffset(error, text) ?? searchOffset(text);
     const before = text.slice(0, offset).trimEnd();
     if (before.endsWith(',') && /[\]}]/.test(text[offset] ?? ''))
-      throw faultAt(text, before.length - 1, 'Broken JSON. It allows no trailing comma: remove this one.');
+      throw parseErrorAt(
+        text,
+        before.length - 1,
+        'Broken JSON. It allows no trailing comma: remove this one.',
+      );
     const hint = text[offset] === '/' ? ' JSON has no comments.' : '';
-    throw faultAt(text, offset, `Broken JSON. ${reason}.${hint}`);
+    throw parseErrorAt(text, offset, `Broken JSON. ${reason}.${hint}`);
   }
 }
 

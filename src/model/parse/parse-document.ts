@@ -8,7 +8,7 @@ import { opensLikeJson } from './json-syntax';
 import { readJson } from './read-json';
 import { readYaml, type FileData } from './read-yaml';
 import { restoreText } from './restore-text';
-import { faultAt, pasteHint, type SwaggerParseError } from './source';
+import { parseErrorAt, pasteHint, type SwaggerParseError } from './source';
 
 /**
  * Reads a Swagger 2.0 file, JSON or YAML, from text or from bytes in UTF-8 or UTF-16, and keeps
@@ -52,7 +52,7 @@ function readVersioned(text: string): Record<string, unknown> {
       data === undefined
         ? 'The file is empty'
         : 'The file has no swagger field at its top, and no openapi field';
-    throw faultAt(
+    throw parseErrorAt(
       text,
       0,
       `${what}. A Swagger document starts with swagger: "2.0".${pasteHint(text)}`,
@@ -70,5 +70,5 @@ function asSwagger(data: Record<string, unknown>, text: string): SwaggerDocument
 
 function refusalAt(field: string, text: string, message: string): SwaggerParseError {
   const offset = text.search(new RegExp(`\\b${field}["']?\\s*:`));
-  return faultAt(text, Math.max(offset, 0), message, 'not-swagger');
+  return parseErrorAt(text, Math.max(offset, 0), message, 'not-swagger');
 }

@@ -3,7 +3,7 @@ import { valueAt } from '../../support/pointer';
 import { show } from '../../support/wording';
 import { parseJson } from './json-syntax';
 import type { FileData } from './read-yaml';
-import { faultAt, tooDeepAt, type SwaggerParseError } from './source';
+import { parseErrorAt, tooDeepAt, type SwaggerParseError } from './source';
 
 const [QUOTE, BACKSLASH, COLON] = ['"', '\\', ':'].map((character) => character.charCodeAt(0));
 
@@ -83,11 +83,11 @@ function firstFault(text: string): SwaggerParseError {
     if (path.length > LIMITS.nesting) return tooDeepAt(text, offset);
     if (token === '{') seen[path.length] = new Set();
     if (Math.abs(Number(token)) === Infinity)
-      return faultAt(text, offset, `${token} is too large for a number. Put it in quotes.`);
+      return parseErrorAt(text, offset, `${token} is too large for a number. Put it in quotes.`);
     if (token !== '"') continue;
     if (seen[path.length]?.has(path.at(-1)))
-      return faultAt(text, offset, `Cannot read this: duplicated key ${show(path.at(-1))}.`);
+      return parseErrorAt(text, offset, `Cannot read this: duplicated key ${show(path.at(-1))}.`);
     seen[path.length]?.add(path.at(-1));
   }
-  return faultAt(text, 0, 'Cannot read this as JSON.');
+  return parseErrorAt(text, 0, 'Cannot read this as JSON.');
 }

@@ -4,7 +4,7 @@ import type { EventType, State, Type } from 'js-yaml';
 import { isObject, mapValues } from '../../support/json';
 import { LIMITS } from '../../support/limits';
 import { valueAt } from '../../support/pointer';
-import { faultAt, pasteHint, tooDeepAt } from './source';
+import { parseErrorAt, pasteHint, tooDeepAt } from './source';
 
 type Yaml = typeof import('js-yaml');
 
@@ -41,7 +41,7 @@ export function readYaml(text: string): FileData {
   );
   if (others.length > 0) {
     const separator = text.search(/(?<=\S\s*[\r\n])---/);
-    throw faultAt(text, Math.max(separator, 0), 'The file holds several YAML documents. Keep one.');
+    throw parseErrorAt(text, Math.max(separator, 0), 'The file holds several YAML documents. Keep one.');
   }
   return { data: toData(first), typedAt: (keys) => String(valueAt(first, keys)) };
 }
@@ -73,7 +73,7 @@ function loadDocuments(text: string): unknown[] {
     const offset = error.mark?.position ?? 0;
     throw error.reason.includes('maxDepth')
       ? tooDeepAt(text, offset)
-      : faultAt(text, offset, `Cannot read this: ${error.reason}.${pasteHint(text)}`);
+      : parseErrorAt(text, offset, `Cannot read this: ${error.reason}.${pasteHint(text)}`);
   }
 }
 
@@ -90,13 +90,17 @@ function limitsGuard(text: string): (event: EventType, state: State) => void {
     if (event === 'open') return void starts.push(position);
     const start = firstTokenAt(text, starts.pop() ?? 0);
     if (result instanceof Spelled && typeof result.value === 'number' && !Number.isFinite(result.value)) {
-      throw faultAt(text, start, `${result.text} has no exact JSON form. Put it in quotes, or leave it out.`);
+      throw parseErrorAt(
+        text,
+        start,
+        `${result.text} has no exact JSON form. Put it in quotes, or leave it out.`,
+      );
     }
     if (text[start] === '*' && kind === null && start !== lastAlias) {
       lastAlias = start;
       const extent = extentOf(result);
       if (!extent)
-        throw faultAt(
+        throw parseErrorAt(
           text,
           start,
           'This alias stands inside its own anchor. Use a $ref for a cycle.',
@@ -104,7 +108,7 @@ function limitsGuard(text: string): (event: EventType, state: State) => void {
         );
       aliased += extent.values;
       if (aliased <= LIMITS.aliasValues) return;
-      throw faultAt(
+      throw parseErrorAt(
         text,
         start,
         `Aliases expand past the alias expansion limit of ${LIMITS.aliasValues} values. Use $ref.`,

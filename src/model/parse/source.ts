@@ -16,7 +16,12 @@ export class SwaggerParseError extends ApiDocsError {
 }
 
 /** The error for a fault at an offset in the text. */
-export function faultAt(text: string, offset: number, message: string, code?: string): SwaggerParseError {
+export function parseErrorAt(
+  text: string,
+  offset: number,
+  message: string,
+  code?: string,
+): SwaggerParseError {
   const before = text.slice(0, offset);
   const lineStart = Math.max(before.lastIndexOf('\n'), before.lastIndexOf('\r')) + 1;
   const line = (before.match(/\r\n?|\n/g)?.length ?? 0) + 1;
@@ -25,7 +30,7 @@ export function faultAt(text: string, offset: number, message: string, code?: st
 
 /** The error for a file that is nested too deeply. */
 export function tooDeepAt(text: string, offset: number): SwaggerParseError {
-  return faultAt(
+  return parseErrorAt(
     text,
     offset,
     `The file is deeper than the nesting limit of ${LIMITS.nesting} levels. Use $ref.`,

@@ -53,7 +53,7 @@ export function startConversion(source: SwaggerDocument, version: OpenApiVersion
 }
 
 /** A conversion to OpenAPI 3.0 of parts that are still being built, so that references keep their names. */
-export function draftConversion(source: Partial<SwaggerDocument> = {}): Conversion {
+export function fragmentConversion(source: Partial<SwaggerDocument> = {}): Conversion {
   return {
     version: '3.0',
     source: source as SwaggerDocument,

@@ -1,6 +1,6 @@
 import { targetIn } from '../references';
 import { isObject } from '../../support/json';
-import { riderOf } from '../riders';
+import { overlayOf } from '../overlay';
 import type { Schema } from '../swagger';
 import { visitNode } from '../visit';
 import type { Conversion } from './conversion';
@@ -12,7 +12,7 @@ export function areLoosened(schemas: readonly unknown[], { version, isDraft, sou
   let isFound = false;
   const reached = new Set(schemas.filter(isObject));
   const schema = (part: Schema): void => {
-    isFound ||= part['x-propertyNames'] !== undefined || Object.keys(riderOf(part) ?? {}).some(isLostIn30);
+    isFound ||= part['x-propertyNames'] !== undefined || Object.keys(overlayOf(part) ?? {}).some(isLostIn30);
     const target = part.$ref === undefined ? undefined : targetIn(source, part.$ref);
     if (isObject(target)) reached.add(target);
   };

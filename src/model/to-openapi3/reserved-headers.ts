@@ -2,7 +2,7 @@ import { compact, copyJson, getOwn, unlessEmpty } from '../../support/json';
 import { UniqueNames } from '../../support/names';
 import { effectiveParameters, listOperations } from '../operations';
 import { follow } from '../references';
-import { riderOf } from '../riders';
+import { overlayOf } from '../overlay';
 import type { Operation, Parameter, SwaggerDocument } from '../swagger';
 
 const RESERVED = /^(accept|content-type|authorization)$/i;
@@ -14,11 +14,11 @@ export function isReservedHeader({ name, in: location }: { name: string; in: str
 
 /**
  * Takes such parameters out of a document, in place. The media types already say what two of them did, and
- * `Authorization` becomes a security requirement. One that came from OpenAPI 3 has its name in its rider, and stays.
+ * `Authorization` becomes a security requirement. One that came from OpenAPI 3 has its name in its overlay, and stays.
  */
 export function liftReservedHeaders(document: SwaggerDocument): void {
   const isLifted = (parameter: Parameter | undefined): boolean =>
-    parameter !== undefined && isReservedHeader(parameter) && !riderOf(parameter)?.name;
+    parameter !== undefined && isReservedHeader(parameter) && !overlayOf(parameter)?.name;
   const operations = listOperations(document);
   for (const { operation, pathItem } of operations) {
     const header = effectiveParameters(document, pathItem, operation).find(

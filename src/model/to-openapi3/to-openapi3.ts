@@ -1,11 +1,11 @@
-import { mistake } from '../../support/errors';
+import { apiDocsError } from '../../support/errors';
 import { compact, copyJson, isExtension, isObject, mapValues, pickFields, setOwn } from '../../support/json';
 import { show } from '../../support/wording';
 import { mapSchemas } from '../grammar';
 import type { OpenApiDocument, OpenApiPathItem, OpenApiVersion } from '../openapi';
 import { HTTP_METHODS, isInBody } from '../operations';
-import { openApiAddress, readdressRiders } from '../rider-addresses';
-import { applyRider, NESTING, RIDER, riderOf } from '../riders';
+import { openApiAddress, rewriteOverlayReferences } from '../overlay-references';
+import { applyOverlay, NESTING, OVERLAY, overlayOf } from '../overlay';
 import { convertSecurityScheme } from '../security';
 import type { PathItem, SimpleParameter, SwaggerDocument } from '../swagger';
 import { visit } from '../visit';
@@ -34,9 +34,9 @@ export function toOpenApi3(
 ): OpenApiDocument {
   const openapi = FULL_VERSIONS.get(version);
   if (!openapi)
-    throw mistake('invalid-option', 'version', `${show(version)} is not known. Use '3.0' or '3.1'.`);
+    throw apiDocsError('invalid-option', 'version', `${show(version)} is not known. Use '3.0' or '3.1'.`);
   if (!isObject(document?.paths)) {
-    throw mistake(
+    throw apiDocsError(
       'invalid-document',
       '/paths',
       'A Swagger document has an object of paths, even if it is empty: paths: {}.',
@@ -44,7 +44,7 @@ export function toOpenApi3(
   }
   const source = copyJson(document);
   liftReservedHeaders(source);
-  readdressRiders('document', source, openApiAddress);
+  rewriteOverlayReferences('document', source, openApiAddress);
   const conversion = startConversion(source, version);
   renameInPlace(conversion);
   const structure = convertDocument(openapi, conversion);
@@ -76,7 +76,7 @@ export function convertDocument(openapi: string, conversion: Conversion): OpenAp
     externalDocs,
     ...pickFields(source, isExtension),
   });
-  return applyRider(converted as OpenApiDocument, NESTING.document);
+  return applyOverlay(converted as OpenApiDocument, NESTING.document);
 }
 
 /** Renames what is otherwise carried over as it is. */
@@ -102,7 +102,7 @@ export function convertPathItem(item: PathItem, conversion: Conversion): OpenApi
     const operation = item[method];
     if (operation) result[method] = convertOperation(operation, item, conversion);
   }
-  return applyRider(compact(result));
+  return applyOverlay(compact(result));
 }
 
 function convertComponents(conversion: Conversion): OpenApiDocument['components'] {
@@ -132,7 +132,7 @@ function convertComponents(conversion: Conversion): OpenApiDocument['components'
     securitySchemes: section('securityDefinitions', source.securityDefinitions, (scheme) =>
       // OpenAPI 3.0 has no more of a form for client certificates than Swagger has.
       convertSecurityScheme(
-        version === '3.0' && riderOf(scheme)?.type === 'mutualTLS' ? { ...scheme, [RIDER]: {} } : scheme,
+        version === '3.0' && overlayOf(scheme)?.type === 'mutualTLS' ? { ...scheme, [OVERLAY]: {} } : scheme,
       ),
     ),
   };

@@ -10,7 +10,7 @@ import type {
 } from '../openapi';
 import { cookiesOf, effectiveParameters, isInBody } from '../operations';
 import { follow, keysOfReference, toReference } from '../references';
-import { applyRider, NESTING, ownContentOf, ownMediaTypesOf, RIDER, riderOf } from '../riders';
+import { applyOverlay, NESTING, ownContentOf, ownMediaTypesOf, OVERLAY, overlayOf } from '../overlay';
 import { isBinary } from '../schema-kinds';
 import type {
   Operation,
@@ -38,7 +38,7 @@ export function convertOperation(
   const cookies = cookiesOf(operation);
   if (cookies) delete rest['x-cookies'];
   const all = effectiveParameters(source, pathItem, operation);
-  const ownTypes = ownMediaTypesOf({ [RIDER]: riderOf(operation)?.requestBody });
+  const ownTypes = ownMediaTypesOf({ [OVERLAY]: overlayOf(operation)?.requestBody });
   const converted = compact({
     ...rest,
     parameters: unlessEmpty([
@@ -49,7 +49,7 @@ export function convertOperation(
     responses: convertResponses(responses, produces, conversion),
     servers: schemes && source.host !== undefined ? serversOf(schemes, source) : undefined,
   });
-  return applyRider(converted, NESTING.operation);
+  return applyOverlay(converted, NESTING.operation);
 }
 
 function convertResponses(
@@ -72,7 +72,7 @@ function convertResponses(
 
 /** The range, such as `4XX`, that a response stands in for. */
 export function rangeOf(response: Response): string | undefined {
-  const status = riderOf(response)?.status;
+  const status = overlayOf(response)?.status;
   return typeof status === 'string' ? status : undefined;
 }
 
@@ -107,7 +107,10 @@ export function convertResponse(response: Response, produces: string[] | undefin
       })),
     ),
   });
-  const { status: _, ...result } = applyRider<OpenApiResponse & { status?: string }>(converted, NESTING.body);
+  const { status: _, ...result } = applyOverlay<OpenApiResponse & { status?: string }>(
+    converted,
+    NESTING.body,
+  );
   return result;
 }
 

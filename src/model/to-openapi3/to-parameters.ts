@@ -7,7 +7,7 @@ import type {
   OpenApiRequestBody,
   OpenApiSchema,
 } from '../openapi';
-import { applyRider, NESTING, ownMediaTypesOf, RIDER } from '../riders';
+import { applyOverlay, NESTING, ownMediaTypesOf, OVERLAY } from '../overlay';
 import type { CookieParameter, Header, Items, Parameter, Schema, SimpleParameter } from '../swagger';
 
 type Simple = SimpleParameter | CookieParameter | Header;
@@ -26,12 +26,12 @@ const FORM_STYLES: Record<string, OpenApiHeader> = {
 export function convertParameter(parameter: SimpleParameter | CookieParameter): OpenApiParameter {
   const { name, required, allowEmptyValue } = parameter;
   const location = parameter.in as OpenApiParameter['in'];
-  return applyRider(compact({ name, in: location, required, allowEmptyValue, ...valueFields(parameter) }));
+  return applyOverlay(compact({ name, in: location, required, allowEmptyValue, ...valueFields(parameter) }));
 }
 
 /** A response header. */
 export function convertHeader(header: Header): OpenApiHeader {
-  return applyRider(valueFields(header));
+  return applyOverlay(valueFields(header));
 }
 
 function valueFields(simple: Simple): OpenApiHeader {
@@ -48,7 +48,7 @@ function valueFields(simple: Simple): OpenApiHeader {
   });
 }
 
-/** The request body that an operation's body or form parameters make. `ownTypes` are those of the operation's rider. */
+/** The request body that an operation's body or form parameters make. `ownTypes` are those of the operation's overlay. */
 export function convertBody(
   parameters: Parameter[],
   consumes: string[] | undefined,
@@ -58,7 +58,7 @@ export function convertBody(
   if (body) {
     const { name: _name, in: _in, schema, ...rest } = body;
     const types = ownTypes ?? ownMediaTypesOf(body) ?? unlessEmpty(consumes) ?? [JSON_TYPE];
-    return applyRider(
+    return applyOverlay(
       { ...rest, content: mediaFor(types, () => ({ schema: schema as OpenApiSchema })) },
       NESTING.body,
     );
@@ -93,7 +93,7 @@ function convertForm(fields: SimpleParameter[], types: string[]): OpenApiRequest
   return required.length > 0 ? { required: true, content } : { content };
 }
 
-/** A field of a form. Its rider may give the `schema` and the `encoding`. */
+/** A field of a form. Its overlay may give the `schema` and the `encoding`. */
 interface FormPart {
   name: string;
   required?: boolean;
@@ -102,19 +102,19 @@ interface FormPart {
 }
 
 function partOf(field: SimpleParameter): FormPart {
-  const { 'x-example': example, [RIDER]: rider, ...others } = ownExtensions(field);
+  const { 'x-example': example, [OVERLAY]: overlay, ...others } = ownExtensions(field);
   const isMultiple = others['x-multiple'] === true;
   if (typeof others['x-multiple'] === 'boolean') delete others['x-multiple'];
   const value: Schema = isMultiple ? { type: 'array', items: schemaOf(field) } : schemaOf(field);
   const format = field.collectionFormat ?? 'csv';
   const encoding =
     field.type === 'array' ? { ...(FORM_STYLES[format] ?? { 'x-collectionFormat': format }) } : undefined;
-  const part = applyRider({
+  const part = applyOverlay({
     name: field.name,
     required: field.required,
     schema: value,
     encoding,
-    [RIDER]: rider,
+    [OVERLAY]: overlay,
   });
   const schema = compact({ ...part.schema, description: field.description, example, ...others });
   return { ...part, schema };

@@ -5,8 +5,8 @@ import { areExclusive } from '../exclusive';
 import { mapSchemas } from '../grammar';
 import type { OpenApiSchema } from '../openapi';
 import { isReference, toReference } from '../references';
-import { RIDER, riderOf } from '../riders';
-import type { Rider, Schema } from '../swagger';
+import { OVERLAY, overlayOf } from '../overlay';
+import type { OpenApiOverlay, Schema } from '../swagger';
 import type { Conversion } from './conversion';
 import { in30, in31, withNull } from './dialects';
 import { areLoosened } from './loosening';
@@ -17,7 +17,7 @@ const OWN_EXTENSIONS: Record<string, (value: unknown) => boolean> = {
   'x-deprecated': is.flag.test,
   'x-oneOf': (value) => Array.isArray(value) && value.length > 0 && value.every(isObject),
   'x-propertyNames': isObject,
-  [RIDER]: isObject,
+  [OVERLAY]: isObject,
 };
 
 /** A schema in OpenAPI 3's dialect. `name` is given for a definition. */
@@ -34,7 +34,7 @@ export function convertSchema(schema: Schema, conversion: Conversion, name?: str
   const isOurs = (key: string): boolean => getOwn(OWN_EXTENSIONS, key)?.(schema[key as 'x-']) ?? false;
   const ours = pickFields(schema, isOurs);
   const { type, ...rest } = pickFields(schema, (key) => !isOurs(key));
-  const { nullable: onlyTypeTakesNull, oneOf, anyOf, ...riding } = riderOf(ours) ?? {};
+  const { nullable: onlyTypeTakesNull, oneOf, anyOf, ...riding } = overlayOf(ours) ?? {};
   if (riding.not !== undefined && areLoosened([riding.not], conversion)) delete riding.not;
   const { items, properties, additionalProperties, allOf, discriminator } = schema;
   const listed = [type ?? []].flat();
@@ -92,7 +92,7 @@ function convertUnion(
   };
 }
 
-function convertRiding(riding: Rider, convert: (child: Schema) => OpenApiSchema): OpenApiSchema {
+function convertRiding(riding: OpenApiOverlay, convert: (child: Schema) => OpenApiSchema): OpenApiSchema {
   const keywords = mapSchemas('keywords3', riding, convert);
   const mapping = valueAt(keywords, ['discriminator', 'mapping']);
   if (!isObject(mapping)) return keywords;

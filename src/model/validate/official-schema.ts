@@ -7,7 +7,7 @@ import { show, suggest } from '../../support/wording';
 import type { OpenApiVersion } from '../openapi';
 import type { Schema } from '../swagger';
 import { visitAnyVersion, type Place } from '../visit';
-import type { Fault } from './fault';
+import type { DocumentProblem } from './problem';
 import { openApi30Schema, openApi31Schema } from './openapi-schemas';
 import { swaggerSchema } from './swagger-schema';
 
@@ -21,7 +21,7 @@ const validators = new Map<Version, ValidateFunction>();
 const DEEPEST_PART = 100;
 
 /** What the official JSON Schema of a version finds wrong. It may take a very deep document apart. */
-export function schemaFaults(document: unknown, version: Version): Fault[] {
+export function schemaProblems(document: unknown, version: Version): DocumentProblem[] {
   try {
     return faultsOfWhole(document, version);
   } catch (error) {
@@ -30,7 +30,7 @@ export function schemaFaults(document: unknown, version: Version): Fault[] {
   }
 }
 
-function faultsByParts(document: Record<string, unknown>, version: Version): Fault[] {
+function faultsByParts(document: Record<string, unknown>, version: Version): DocumentProblem[] {
   const parts: { pointer: string; part: Schema }[] = [];
   const takeOut = (schema: object, { keys, pointer }: Place): void => {
     if (keys.length < DEEPEST_PART) return;
@@ -49,7 +49,7 @@ function faultsByParts(document: Record<string, unknown>, version: Version): Fau
   return [...faultsOfWhole(document, version), ...inParts];
 }
 
-function faultsOfWhole(document: unknown, version: Version): Fault[] {
+function faultsOfWhole(document: unknown, version: Version): DocumentProblem[] {
   const validate = getOrAdd(validators, version, () => officialAjv(version).compile(SCHEMAS[version]()));
   if (validate(document)) return [];
   const errors = (validate.errors ?? []).filter(({ keyword }) => keyword !== 'if' && keyword !== 'anyOf');
@@ -90,8 +90,15 @@ function officialAjv(version: Version): Ajv {
     });
 }
 
-function explain({ keyword, params, instancePath, data, message, parentSchema }: ErrorObject): Fault {
-  const fault = (text: string, pointer = instancePath): Fault => ({ pointer, message: text });
+function explain({
+  keyword,
+  params,
+  instancePath,
+  data,
+  message,
+  parentSchema,
+}: ErrorObject): DocumentProblem {
+  const fault = (text: string, pointer = instancePath): DocumentProblem => ({ pointer, message: text });
   switch (keyword) {
     case 'required':
       return fault(`The required field '${String(params.missingProperty)}' is missing.`);

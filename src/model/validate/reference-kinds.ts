@@ -3,7 +3,7 @@ import { kindAt, type Kind } from '../grammar';
 import { keysOfReference } from '../references';
 import type { Reference } from '../swagger';
 import { visitAnyVersion, type Place } from '../visit';
-import type { Fault } from './fault';
+import type { DocumentProblem } from './problem';
 
 const NAMES: Partial<Record<Kind | 'container', string>> = {
   keywords3: 'schema',
@@ -15,9 +15,9 @@ const NAMES: Partial<Record<Kind | 'container', string>> = {
 const nameOf = (kind: Kind | 'container'): string => NAMES[kind] ?? kind.replace(/3$/, '');
 
 /** The references that name an object of another kind than their place takes. */
-export function misplacedReferences(document: object): Fault[] {
+export function misplacedReferences(document: object): DocumentProblem[] {
   const root = 'swagger' in document ? 'document' : 'document3';
-  const faults: Fault[] = [];
+  const faults: DocumentProblem[] = [];
   const check = ({ $ref }: Reference, place: Place): void => {
     const keys = keysOfReference($ref);
     if (!keys || valueAt(document, keys) === undefined) return;

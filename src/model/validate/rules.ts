@@ -12,13 +12,13 @@ import {
 import { follow, isReference, keysOfReference, namesAnotherFile } from '../references';
 import type { Parameter, Reference, SwaggerDocument } from '../swagger';
 import { visitAnyVersion, type Place } from '../visit';
-import type { Fault } from './fault';
+import type { DocumentProblem } from './problem';
 
 type Report = (pointer: string, message: string) => void;
 
 /** What breaks the rules that no JSON Schema can state. The parts that they go by are alike in all versions. */
-export function ruleFaults(document: SwaggerDocument): Fault[] {
-  const faults: Fault[] = [];
+export function ruleProblems(document: SwaggerDocument): DocumentProblem[] {
+  const faults: DocumentProblem[] = [];
   const report: Report = (pointer, message) => faults.push({ pointer, message });
   checkNodes(document, report);
   checkOperations(document, report);

@@ -3,18 +3,18 @@ import { copyJson, isObject } from '../../support/json';
 import { show } from '../../support/wording';
 import { isOpenApi3 } from '../from-openapi3/from-openapi3';
 import type { SwaggerDocument } from '../swagger';
-import type { Fault } from './fault';
-import { schemaFaults, type Version } from './official-schema';
+import type { DocumentProblem } from './problem';
+import { schemaProblems, type Version } from './official-schema';
 import { misplacedReferences } from './reference-kinds';
-import { ruleFaults } from './rules';
+import { ruleProblems } from './rules';
 
 /** Every way in which a value is not a valid Swagger 2.0 document; empty when it is one. */
-export function validateSwagger(document: unknown): Fault[] {
-  return faultsOf(document, '2.0', [ruleFaults, misplacedReferences]);
+export function validateSwagger(document: unknown): DocumentProblem[] {
+  return documentProblems(document, '2.0', [ruleProblems, misplacedReferences]);
 }
 
 /** Every way in which a value is not a valid document of the version that it names: Swagger 2.0, OpenAPI 3.0 or 3.1. */
-export function validateDocument(document: unknown): Fault[] {
+export function validateDocument(document: unknown): DocumentProblem[] {
   if (!isObject(document) || 'swagger' in document || !('openapi' in document))
     return validateSwagger(document);
   const version = document.openapi;
@@ -25,18 +25,18 @@ export function validateDocument(document: unknown): Fault[] {
         message: `${show(version)} is no version of OpenAPI 3.0 or 3.1, such as '3.1.0'.`,
       },
     ];
-  return faultsOf(document, document.openapi.startsWith('3.0') ? '3.0' : '3.1', [
-    ruleFaults,
+  return documentProblems(document, document.openapi.startsWith('3.0') ? '3.0' : '3.1', [
+    ruleProblems,
     misplacedReferences,
   ]);
 }
 
 /** What a version's official schema, and some further checks, find wrong. */
-export function faultsOf(
+export function documentProblems(
   document: unknown,
   version: Version,
-  checks: ((document: SwaggerDocument) => Fault[])[],
-): Fault[] {
+  checks: ((document: SwaggerDocument) => DocumentProblem[])[],
+): DocumentProblem[] {
   let data: unknown;
   try {
     data = copyJson(document);
@@ -45,5 +45,5 @@ export function faultsOf(
     return error.problems.map(({ where, message }) => ({ pointer: where, message }));
   }
   const further = isObject(data) ? checks.flatMap((check) => check(data as unknown as SwaggerDocument)) : [];
-  return [...schemaFaults(data, version), ...further];
+  return [...schemaProblems(data, version), ...further];
 }

@@ -54,7 +54,7 @@ export function rulesOf(comment: ParsedComment | undefined, parameter?: string):
 }
 
 /** The words of a tag, without a type in braces or a dash before them. */
-export function wordsOf(text: string | undefined): string | undefined {
+export function tagText(text: string | undefined): string | undefined {
   return text?.replace(/^\{[^\n]*?\}(\s+|$)/, '').replace(/^[-:]\s*/, '') || undefined;
 }
 
@@ -62,8 +62,8 @@ export function wordsOf(text: string | undefined): string | undefined {
 export function parameterTexts(comment: ParsedComment | undefined): Map<string, string | undefined> {
   const texts = new Map<string, string | undefined>();
   for (const tag of tagsOf(comment, 'param')) {
-    const [, name = '', words] = /^\[?([^\s=\]]+)\S*\s*([^]*)/.exec(wordsOf(tag) ?? '') ?? [];
-    texts.set(name, wordsOf(words));
+    const [, name = '', words] = /^\[?([^\s=\]]+)\S*\s*([^]*)/.exec(tagText(tag) ?? '') ?? [];
+    texts.set(name, tagText(words));
   }
   return texts;
 }

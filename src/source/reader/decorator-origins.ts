@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import { getOrAdd } from '../../support/lists';
-import type { Asking, Language } from './compilers/compiler';
+import type { Query, TypeScript } from './compilers/compiler';
 import type { Project } from './project';
 import { decoratorsOn, textOf } from './syntax';
 
@@ -27,10 +27,10 @@ export class DecoratorOrigins {
 
   /** The decorators on a declaration. */
   on(node: ts.Node): DecoratorUse[] {
-    const { language } = this.project;
-    return decoratorsOn(node, language).map(({ expression }) => {
+    const { ts } = this.project;
+    return decoratorsOn(node, ts).map(({ expression }) => {
       const { name, origin } = this.originOf(
-        language.isCallExpression(expression) ? expression.expression : expression,
+        ts.isCallExpression(expression) ? expression.expression : expression,
       );
       return { name, origin, expression };
     });
@@ -38,9 +38,9 @@ export class DecoratorOrigins {
 
   /** Most decorators are imported straight from their package, and need no question. */
   private originOf(callee: ts.Expression): Origin {
-    const { imports, language } = this.project;
+    const { imports, ts } = this.project;
     const file = callee.getSourceFile();
-    const written = language.isIdentifier(callee) ? callee.text : textOf(callee);
+    const written = ts.isIdentifier(callee) ? callee.text : textOf(callee);
     const imported = imports.find(written, file);
     const origin = imported && packageOf(imported.from);
     if (origin) return { name: imported.name, origin };
@@ -49,9 +49,9 @@ export class DecoratorOrigins {
     );
   }
 
-  private *lookUp(callee: ts.Expression, written: string): Asking<Origin> {
+  private *lookUp(callee: ts.Expression, written: string): Query<Origin> {
     const { project } = this;
-    const symbol = yield* project.targetOf(yield* project.program.ask('getSymbolAtLocation', callee));
+    const symbol = yield* project.targetOf(yield* project.program.query('getSymbolAtLocation', callee));
     const declaration = yield* project.declarationOf(symbol);
     if (!symbol || !declaration) return { name: written, origin: undefined };
     return { name: symbol.name, origin: packageOf(project.locate(declaration).file) };
@@ -59,11 +59,8 @@ export class DecoratorOrigins {
 }
 
 /** The first argument that a decorator is given. */
-export function firstArgumentOf(
-  use: DecoratorUse | undefined,
-  language: Language,
-): ts.Expression | undefined {
-  return use && language.isCallExpression(use.expression) ? use.expression.arguments[0] : undefined;
+export function firstArgumentOf(use: DecoratorUse | undefined, ts: TypeScript): ts.Expression | undefined {
+  return use && ts.isCallExpression(use.expression) ? use.expression.arguments[0] : undefined;
 }
 
 function packageOf(path: string): DecoratorUse['origin'] {

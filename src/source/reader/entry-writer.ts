@@ -89,14 +89,14 @@ export class EntryWriter {
   /** Writes the entries of all that has been referred to. */
   finish(): void {
     for (const write of this.waiting) write();
-    const { program, language } = this.project;
+    const { program, ts } = this.project;
     while (this.unreadClasses.size > 0) {
       const classes = [...this.unreadClasses];
       this.unreadClasses.clear();
-      const parents = program.answer(classes.map(([node]) => this.project.parentOf(node)));
+      const parents = program.run(classes.map(([node]) => this.project.parentOf(node)));
       classes.forEach(([node, entry], index) => {
         const parent = parents[index];
-        Object.assign(entry, readClassMarks(node, this.origins, language), {
+        Object.assign(entry, readClassMarks(node, this.origins, ts), {
           parent: parent && this.classId(parent),
         });
       });

@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
 import type ts from 'typescript';
 import { getOrAdd } from '../../support/lists';
-import type { Language } from './compilers/compiler';
+import type { TypeScript } from './compilers/compiler';
 import { literalValue } from './syntax';
 
 /** What a name in a file is imported as. */
@@ -15,7 +15,7 @@ export interface Imported {
 export class Imports {
   private readonly byFile = new Map<ts.SourceFile, Map<string, Imported>>();
 
-  constructor(private readonly language: Language) {}
+  constructor(private readonly ts: TypeScript) {}
 
   find(name: string, file: ts.SourceFile): Imported | undefined {
     return getOrAdd(this.byFile, file, () => this.read(file)).get(name);
@@ -30,15 +30,15 @@ export class Imports {
   }
 
   private read(file: ts.SourceFile): Map<string, Imported> {
-    const { language } = this;
+    const { ts } = this;
     const names = new Map<string, Imported>();
     for (const statement of file.statements) {
-      if (!language.isImportDeclaration(statement) || !statement.importClause) continue;
-      const from = String(literalValue(statement.moduleSpecifier, language));
+      if (!ts.isImportDeclaration(statement) || !statement.importClause) continue;
+      const from = String(literalValue(statement.moduleSpecifier, ts));
       const { name: main, namedBindings: bindings } = statement.importClause;
       if (main) names.set(main.text, { from, name: 'default' });
       if (!bindings) continue;
-      if (!language.isNamedImports(bindings)) names.set(bindings.name.text, { from, name: '*' });
+      if (!ts.isNamedImports(bindings)) names.set(bindings.name.text, { from, name: '*' });
       else
         for (const { name, propertyName } of bindings.elements) {
           const { text } = name;

@@ -3,7 +3,7 @@ import type ts from 'typescript';
 import { getOrAdd } from '../../support/lists';
 import { compareText } from '../../support/names';
 import { commentAt, type ParsedComment } from './comments';
-import type { Asking, Config, Language, Program, SharedChecker } from './compilers/compiler';
+import type { Query, Config, TypeScript, Program, SharedChecker } from './compilers/compiler';
 import { Imports } from './imports';
 import { decoratorsOn, isClassNode } from './syntax';
 
@@ -11,12 +11,12 @@ import { decoratorsOn, isClassNode } from './syntax';
 export interface Location {
   file: string;
   position: number;
-  owner: 'app' | 'library' | 'language';
+  owner: 'app' | 'library' | 'ts';
 }
 
 /** A compiled project, with what every part of the reader needs to know of it. */
 export class Project {
-  readonly language: Language;
+  readonly ts: TypeScript;
   /** Whether it is written without `strictNullChecks`. */
   readonly isLoose: boolean;
   readonly imports: Imports;
@@ -28,32 +28,31 @@ export class Project {
     private readonly root: string,
     readonly withComments: boolean,
   ) {
-    this.language = program.language;
-    this.imports = new Imports(program.language);
+    this.ts = program.ts;
+    this.imports = new Imports(program.ts);
     this.isLoose = !(options.strictNullChecks ?? options.strict);
   }
 
   /** The answer to one question, without waiting for others to travel with. */
-  now<Answer>(question: Asking<Answer>): Answer {
-    return this.program.answer([question])[0] as Answer;
+  now<Answer>(question: Query<Answer>): Answer {
+    return this.program.run([question])[0] as Answer;
   }
 
-  ask<Name extends keyof SharedChecker>(
+  query<Name extends keyof SharedChecker>(
     name: Name,
     ...args: Parameters<SharedChecker[Name]>
   ): ReturnType<SharedChecker[Name]> {
-    return this.now(this.program.ask(name, ...args));
+    return this.now(this.program.query(name, ...args));
   }
 
   locate(node: ts.Node): Location {
     const { file, owner } = this.locateFile(node.getSourceFile().fileName);
-    return { file, owner, position: owner === 'language' ? 0 : node.pos };
+    return { file, owner, position: owner === 'ts' ? 0 : node.pos };
   }
 
   locateFile(fileName: string): Omit<Location, 'position'> {
     return getOrAdd(this.files, fileName, () => {
-      if (/\/lib\.(d|(es|dom|web|dec|script)[\w.]*\.d)\.ts$/.test(fileName))
-        return { file: '', owner: 'language' };
+      if (/\/lib\.(d|(es|dom|web|dec|script)[\w.]*\.d)\.ts$/.test(fileName)) return { file: '', owner: 'ts' };
       const path = relative(this.root, fileName).replaceAll(sep, '/');
       const file = path.replace(/^(.*\/)?node_modules\//, '');
       return { file, owner: file === path ? 'app' : 'library' };
@@ -61,13 +60,13 @@ export class Project {
   }
 
   /** A symbol's first declaration, by `compareLocations`. */
-  *declarationOf(symbol: ts.Symbol | undefined): Asking<ts.Declaration | undefined> {
+  *declarationOf(symbol: ts.Symbol | undefined): Query<ts.Declaration | undefined> {
     return this.firstOf(symbol ? yield* this.program.declarationsOf(symbol) : []);
   }
 
   /** The declarations of what an expression names, through its imports. */
-  *declarationsNamedBy(name: ts.Node): Asking<readonly ts.Declaration[]> {
-    const symbol = yield* this.targetOf(yield* this.program.ask('getSymbolAtLocation', name));
+  *declarationsNamedBy(name: ts.Node): Query<readonly ts.Declaration[]> {
+    const symbol = yield* this.targetOf(yield* this.program.query('getSymbolAtLocation', name));
     return symbol ? yield* this.program.declarationsOf(symbol) : [];
   }
 
@@ -77,23 +76,21 @@ export class Project {
   }
 
   /** The class that a type is an instance or the constructor of. */
-  *classOf(type: ts.Type): Asking<ts.ClassLikeDeclaration | undefined> {
+  *classOf(type: ts.Type): Query<ts.ClassLikeDeclaration | undefined> {
     const symbol = yield* this.program.symbolOf(type);
-    if (!symbol || !(symbol.flags & this.language.SymbolFlags.Class)) return undefined;
-    return (yield* this.program.declarationsOf(symbol)).find((node) => isClassNode(node, this.language));
+    if (!symbol || !(symbol.flags & this.ts.SymbolFlags.Class)) return undefined;
+    return (yield* this.program.declarationsOf(symbol)).find((node) => isClassNode(node, this.ts));
   }
 
   /** The class that a class extends, where it names one. */
-  *parentOf(node: ts.ClassLikeDeclaration): Asking<ts.ClassLikeDeclaration | undefined> {
-    const clause = node.heritageClauses?.find(
-      ({ token }) => token === this.language.SyntaxKind.ExtendsKeyword,
-    );
+  *parentOf(node: ts.ClassLikeDeclaration): Query<ts.ClassLikeDeclaration | undefined> {
+    const clause = node.heritageClauses?.find(({ token }) => token === this.ts.SyntaxKind.ExtendsKeyword);
     const base = clause?.types[0]?.expression;
-    return base && (yield* this.classOf(yield* this.program.ask('getTypeAtLocation', base)));
+    return base && (yield* this.classOf(yield* this.program.query('getTypeAtLocation', base)));
   }
 
   /** A class and its ancestors, nearest first. */
-  *lineageOf(node: ts.ClassLikeDeclaration): Asking<ts.ClassLikeDeclaration[]> {
+  *lineageOf(node: ts.ClassLikeDeclaration): Query<ts.ClassLikeDeclaration[]> {
     const classes = [node];
     for (const child of classes) {
       const parent = yield* this.parentOf(child);
@@ -104,18 +101,17 @@ export class Project {
   }
 
   /** What a name stands for, through its imports. */
-  *targetOf(symbol: ts.Symbol | undefined): Asking<ts.Symbol | undefined> {
-    const isImport = symbol && symbol.flags & this.language.SymbolFlags.Alias;
-    return isImport ? yield* this.program.ask('getAliasedSymbol', symbol) : symbol;
+  *targetOf(symbol: ts.Symbol | undefined): Query<ts.Symbol | undefined> {
+    const isImport = symbol && symbol.flags & this.ts.SymbolFlags.Alias;
+    return isImport ? yield* this.program.query('getAliasedSymbol', symbol) : symbol;
   }
 
   /** A declaration's doc comment, unless comments are left out. The language's own differ between versions. */
   commentOn(node: ts.Node | undefined): ParsedComment | undefined {
     if (!node || !this.withComments) return undefined;
     const { text } = node.getSourceFile();
-    if (!text.slice(node.pos, node.end).includes('/**') || this.locate(node).owner === 'language')
-      return undefined;
-    const starts = [node.pos, ...decoratorsOn(node, this.language).map(({ end }) => end)];
+    if (!text.slice(node.pos, node.end).includes('/**') || this.locate(node).owner === 'ts') return undefined;
+    const starts = [node.pos, ...decoratorsOn(node, this.ts).map(({ end }) => end)];
     return starts.map((start) => commentAt(text, start)).find(Boolean);
   }
 }

@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import type { ClassEntry } from '../format';
-import type { Language } from './compilers/compiler';
+import type { TypeScript } from './compilers/compiler';
 import { firstArgumentOf, type DecoratorOrigins, type DecoratorUse } from './decorator-origins';
 import { declaredName, initializerOf, instanceMembers, literalValue } from './syntax';
 
@@ -18,10 +18,10 @@ export interface DecoratedMember {
 export function decoratedMembers(
   node: ts.ClassLikeDeclaration,
   origins: DecoratorOrigins,
-  language: Language,
+  ts: TypeScript,
 ): DecoratedMember[] {
   const members: DecoratedMember[] = [];
-  for (const [key, member] of instanceMembers(node, language)) {
+  for (const [key, member] of instanceMembers(node, ts)) {
     const uses = origins.on(member);
     if (uses.length > 0) members.push({ key, node: member, uses });
   }
@@ -32,16 +32,16 @@ export function decoratedMembers(
 export function readClassMarks(
   node: ts.ClassLikeDeclaration,
   origins: DecoratorOrigins,
-  language: Language,
+  ts: TypeScript,
 ): ClassMarks {
   const own = origins.on(node);
-  const members = decoratedMembers(node, origins, language);
+  const members = decoratedMembers(node, origins, ts);
   const isTransformer = ({ origin }: DecoratorUse): boolean => origin === 'class-transformer';
   const changesShape = (use: DecoratorUse): boolean => isTransformer(use) && use.name !== 'Type';
   // On a method, our decorators describe a route.
   const leavesRecord = ({ node: member, uses }: DecoratedMember): boolean =>
     uses.some((use) =>
-      language.isMethodDeclaration(member)
+      ts.isMethodDeclaration(member)
         ? isTransformer(use)
         : use.origin && use.origin !== 'routing-controllers',
     );
@@ -49,17 +49,17 @@ export function readClassMarks(
   const apiModel = own.find(({ origin, name }) => origin === 'apidocket' && name === 'ApiModel');
   return {
     name: declaredName(node) ?? '',
-    decorated: isBuilt ? instanceMembers(node, language).map(([key]) => key) : members.map(({ key }) => key),
+    decorated: isBuilt ? instanceMembers(node, ts).map(([key]) => key) : members.map(({ key }) => key),
     isBuilt: isBuilt || undefined,
     recorded: members.filter(leavesRecord).map(({ key }) => key),
-    label: givenName(firstArgumentOf(apiModel, language), language),
+    label: givenName(firstArgumentOf(apiModel, ts), ts),
     marked: apiModel !== undefined || own.some(isTransformer) || undefined,
     transformed: [...own, ...members.flatMap(({ uses }) => uses)].some(changesShape) || undefined,
   };
 }
 
-function givenName(options: ts.Expression | undefined, language: Language): string | undefined {
-  const properties = options && language.isObjectLiteralExpression(options) ? [...options.properties] : [];
+function givenName(options: ts.Expression | undefined, ts: TypeScript): string | undefined {
+  const properties = options && ts.isObjectLiteralExpression(options) ? [...options.properties] : [];
   const property = properties.find((each) => declaredName(each) === 'name');
-  return property && literalValue(initializerOf(property), language)?.toString();
+  return property && literalValue(initializerOf(property), ts)?.toString();
 }

@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import type { ControllerEntry } from '../format';
 import { docOf } from './comments';
-import type { Asking } from './compilers/compiler';
+import type { Query } from './compilers/compiler';
 import { firstArgumentOf, type DecoratorUse } from './decorator-origins';
 import { readHandler, type HandlerReading, type Readers } from './read-handler';
 import { decoratedMembers, type DecoratedMember } from './read-class';
@@ -21,13 +21,13 @@ export function* readController(
   node: ts.ClassLikeDeclaration,
   isBuilt: boolean,
   readers: Readers,
-): Asking<ControllerReading | undefined> {
+): Query<ControllerReading | undefined> {
   const { project, origins, written } = readers;
-  const { language } = project;
+  const { ts } = project;
   const own = origins.on(node);
   if (own.length === 0 && !isBuilt) return undefined;
   const lineage = yield* project.lineageOf(node);
-  const decorated = lineage.flatMap((owner) => decoratedMembers(owner, origins, language));
+  const decorated = lineage.flatMap((owner) => decoratedMembers(owner, origins, ts));
   const routes = new Set(decorated.filter(({ uses }) => uses.some(isRouteDecorator)).map(({ key }) => key));
   const mark = own.find(({ name }) => name.endsWith('Controller'));
   if (
@@ -38,12 +38,12 @@ export function* readController(
   )
     return undefined;
 
-  const members = new Map(lineage.toReversed().flatMap((owner) => instanceMembers(owner, language)));
+  const members = new Map(lineage.toReversed().flatMap((owner) => instanceMembers(owner, ts)));
   const scope = { project, origins, written, controller: node };
   const decoratorsOf = new Map(decorated.map((member) => [member.node, member.uses]));
   const handlers: HandlerReading[] = [];
   const undecorated = [...members].filter(
-    ([, member]) => member.getSourceFile().isDeclarationFile && !isHidden(member, language),
+    ([, member]) => member.getSourceFile().isDeclarationFile && !isHidden(member, ts),
   );
   for (const key of new Set([
     ...decorated.map((member) => member.key),
@@ -61,7 +61,7 @@ export function* readController(
     name: declaredName(node) ?? '',
     decorated: handlers.map(({ key }) => key),
     recorded: handlers.map(({ key }) => key).filter((key) => routes.has(key)),
-    label: mark?.origin && literalValue(firstArgumentOf(mark, language), language)?.toString(),
+    label: mark?.origin && literalValue(firstArgumentOf(mark, ts), ts)?.toString(),
     isBuilt: isBuilt || undefined,
     doc: docOf(project.commentOn(node)),
     handlers,

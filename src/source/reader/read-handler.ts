@@ -1,8 +1,8 @@
 import type ts from 'typescript';
 import { unlessEmpty } from '../../support/json';
 import type { Argument, HandlerEntry } from '../format';
-import { docOf, parameterTexts, rulesOf, tagsOf, wordsOf, type ParsedComment } from './comments';
-import type { Asking, Language } from './compilers/compiler';
+import { docOf, parameterTexts, rulesOf, tagsOf, tagText, type ParsedComment } from './comments';
+import type { Query, TypeScript } from './compilers/compiler';
 import { firstArgumentOf, type DecoratorOrigins, type DecoratorUse } from './decorator-origins';
 import { withAliasRules } from './types/alias-rules';
 import { isDeclaredType } from './types/awaited';
@@ -55,10 +55,10 @@ export function* readHandler(
   { key, node, uses }: DecoratedMember,
   isRoute: boolean,
   scope: ControllerScope,
-): Asking<HandlerReading | undefined> {
+): Query<HandlerReading | undefined> {
   const { project, origins } = scope;
-  const { language } = project;
-  const code = functionOf(node, language);
+  const { ts } = project;
+  const code = functionOf(node, ts);
   if (!code) return undefined;
   const parameters = parametersOf(code);
   const names = parameters.map((parameter) => origins.on(parameter).map(({ name }) => name));
@@ -72,12 +72,12 @@ export function* readHandler(
   const args = bound.map((parameter, index) =>
     parameter ? argumentOf(parameter, types[index] ?? 'any', comment, project) : {},
   );
-  const annotations = mayLoseName(result, language) && code.type ? [code.type] : [];
+  const annotations = mayLoseName(result, ts) && code.type ? [code.type] : [];
   for (const [index, argument] of args.entries()) {
     const annotation = bound[index]?.type;
     if (!annotation || typeof argument.type !== 'object') continue;
     argument.rules = yield* withAliasRules(argument.rules, annotation, argument.type, project);
-    if (mayLoseName(argument.type, language)) annotations.push(annotation);
+    if (mayLoseName(argument.type, ts)) annotations.push(annotation);
   }
   return {
     key,
@@ -85,18 +85,18 @@ export function* readHandler(
     decorators: uses,
     namedClasses: uses
       .filter(({ name }) => name === 'ResponseSchema')
-      .flatMap((use) => firstArgumentOf(use, language) ?? []),
+      .flatMap((use) => firstArgumentOf(use, ts) ?? []),
     code,
     comment,
     exchanges: names.map((own) => own.find((name) => EXCHANGE_DECORATOR.test(name))),
-    isCounted: isRoute || !isHidden(node, language),
+    isCounted: isRoute || !isHidden(node, ts),
     arguments: args,
     optionals: parameters.map(({ questionToken }) => questionToken !== undefined),
     returns: result,
     literals: yield* readReturnedLiterals(code, project),
     annotations,
     doc: docOf(comment),
-    returnsText: wordsOf(tagsOf(comment, 'returns', 'return')[0]),
+    returnsText: tagText(tagsOf(comment, 'returns', 'return')[0]),
   };
 }
 
@@ -107,7 +107,7 @@ function argumentOf(
   comment: ParsedComment | undefined,
   project: Project,
 ): Argument<Part> {
-  const initial = literalValue(parameter.initializer, project.language);
+  const initial = literalValue(parameter.initializer, project.ts);
   const own = project.commentOn(parameter);
   if (!comment && !own) return { type, default: initial };
   const name = declaredName(parameter) ?? '';
@@ -119,6 +119,6 @@ function argumentOf(
   };
 }
 
-function mayLoseName(part: Part, language: Language): boolean {
-  return typeof part === 'object' && !isDeclaredType(part, language);
+function mayLoseName(part: Part, ts: TypeScript): boolean {
+  return typeof part === 'object' && !isDeclaredType(part, ts);
 }

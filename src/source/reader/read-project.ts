@@ -1,9 +1,9 @@
 import type ts from 'typescript';
 import type { HandlerEntry } from '../format';
-import { AnswerReader } from './answers/answer-reader';
-import { AnswerWriter } from './answers/write-answers';
+import { AnswerReader } from './flow/answer-reader';
+import { AnswerWriter } from './flow/write-answers';
 import { builtControllers } from './built-controllers';
-import type { Asking, Language } from './compilers/compiler';
+import type { Query, TypeScript } from './compilers/compiler';
 import { DecoratorOrigins } from './decorator-origins';
 import { EntryWriter, type Entries } from './entry-writer';
 import { evidenceOf, handlerEntry, rootsOf } from './handler-entry';
@@ -25,21 +25,21 @@ export interface FoundHandler {
 
 /** Adds the entries for the controllers and models in some files of a project. Returns the handlers that count. */
 export function readProject(project: Project, fileNames: string[], entries: Entries): FoundHandler[] {
-  const { program, language } = project;
+  const { program, ts } = project;
   const files = fileNames.flatMap((name) => program.sourceFile(name) ?? []);
-  const { classes: own, interfaces, aliases } = declarationsIn(files, language);
+  const { classes: own, interfaces, aliases } = declarationsIn(files, ts);
   const built = builtControllers(files, own, project);
   const classes = [...new Set([...own, ...built])];
   const origins = new DecoratorOrigins(project);
   const writtenTypes = new WrittenTypes(project);
-  const found = program.answer(
+  const found = program.run(
     classes.map((node) => readController(node, built.has(node), { project, origins, written: writtenTypes })),
   );
   const controllers = found.filter((controller) => controller !== undefined);
   const others = classes.filter((_, index) => !found[index]);
   const named = controllers.flatMap(({ handlers }) => handlers.flatMap((handler) => handler.namedClasses));
   const models = program
-    .answer([
+    .run([
       ...others.map((node) => modelType(node, origins, project)),
       ...named.map((name) => instanceType(name, project)),
     ])
@@ -109,7 +109,7 @@ export function readProject(project: Project, fileNames: string[], entries: Entr
 /** Classes are looked for in functions and namespaces too, but not in the bodies of other classes. */
 function declarationsIn(
   files: ts.SourceFile[],
-  language: Language,
+  ts: TypeScript,
 ): {
   classes: ts.ClassLikeDeclaration[];
   interfaces: ts.InterfaceDeclaration[];
@@ -121,10 +121,10 @@ function declarationsIn(
   for (const file of files) {
     const mayHaveClass = /\bclass\b/.test(file.text);
     walkSyntax(file, (node) => {
-      if (language.isTypeAliasDeclaration(node)) aliases.push(node);
-      else if (language.isClassDeclaration(node)) classes.push(node);
-      else if (language.isInterfaceDeclaration(node)) interfaces.push(node);
-      else return mayHaveClass && !language.isImportDeclaration(node);
+      if (ts.isTypeAliasDeclaration(node)) aliases.push(node);
+      else if (ts.isClassDeclaration(node)) classes.push(node);
+      else if (ts.isInterfaceDeclaration(node)) interfaces.push(node);
+      else return mayHaveClass && !ts.isImportDeclaration(node);
       return false;
     });
   }
@@ -136,13 +136,13 @@ function* modelType(
   node: ts.ClassLikeDeclaration,
   origins: DecoratorOrigins,
   project: Project,
-): Asking<ts.Type | undefined> {
-  const { recorded, marked } = readClassMarks(node, origins, project.language);
-  return recorded.length > 0 || marked ? yield* project.program.ask('getTypeAtLocation', node) : undefined;
+): Query<ts.Type | undefined> {
+  const { recorded, marked } = readClassMarks(node, origins, project.ts);
+  return recorded.length > 0 || marked ? yield* project.program.query('getTypeAtLocation', node) : undefined;
 }
 
 /** The instances of the class that an expression names. */
-function* instanceType(name: ts.Expression, project: Project): Asking<ts.Type | undefined> {
-  const node = yield* project.classOf(yield* project.program.ask('getTypeAtLocation', name));
-  return node && (yield* project.program.ask('getTypeAtLocation', node));
+function* instanceType(name: ts.Expression, project: Project): Query<ts.Type | undefined> {
+  const node = yield* project.classOf(yield* project.program.query('getTypeAtLocation', name));
+  return node && (yield* project.program.query('getTypeAtLocation', node));
 }

@@ -1,16 +1,16 @@
 import type ts from 'typescript';
 import type { LeafType, Literal } from '../format';
-import type { Language } from './compilers/compiler';
+import type { TypeScript } from './compilers/compiler';
 
 /** Whether a node declares a class. */
-export function isClassNode(node: ts.Node, language: Language): node is ts.ClassLikeDeclaration {
-  return language.isClassDeclaration(node) || language.isClassExpression(node);
+export function isClassNode(node: ts.Node, ts: TypeScript): node is ts.ClassLikeDeclaration {
+  return ts.isClassDeclaration(node) || ts.isClassExpression(node);
 }
 
 /** Whether a node has a body of its own, whose `return` is not the enclosing function's. */
-export function isFunctionNode(node: ts.Node, language: Language): node is ts.FunctionLikeDeclaration {
+export function isFunctionNode(node: ts.Node, ts: TypeScript): node is ts.FunctionLikeDeclaration {
   const { ArrowFunction, FunctionExpression, FunctionDeclaration, MethodDeclaration, GetAccessor } =
-    language.SyntaxKind;
+    ts.SyntaxKind;
   const { kind } = node;
   return (
     kind === MethodDeclaration ||
@@ -26,8 +26,8 @@ function modifiersOf(node: ts.Node): readonly ts.ModifierLike[] {
 }
 
 /** The decorators on a declaration. */
-export function decoratorsOn(node: ts.Node, language: Language): ts.Decorator[] {
-  return [...modifiersOf(node)].filter((modifier) => language.isDecorator(modifier));
+export function decoratorsOn(node: ts.Node, ts: TypeScript): ts.Decorator[] {
+  return [...modifiersOf(node)].filter((modifier) => ts.isDecorator(modifier));
 }
 
 /** Whether a declaration has one of these keywords. */
@@ -37,7 +37,7 @@ export function hasModifier(node: ts.Node, ...keywords: ts.SyntaxKind[]): boolea
 }
 
 /** Whether a member is `private` or `protected`. */
-export function isHidden(node: ts.Node, { SyntaxKind }: Language): boolean {
+export function isHidden(node: ts.Node, { SyntaxKind }: TypeScript): boolean {
   return hasModifier(node, SyntaxKind.PrivateKeyword, SyntaxKind.ProtectedKeyword);
 }
 
@@ -54,7 +54,7 @@ export function initializerOf(node: ts.Node): ts.Expression | undefined {
 /** The members of a class's instances that have a name, by that name. Of overloads, the last has the body. */
 export function instanceMembers(
   node: ts.ClassLikeDeclaration,
-  { SyntaxKind }: Language,
+  { SyntaxKind }: TypeScript,
 ): [string, ts.ClassElement][] {
   const members: [string, ts.ClassElement][] = [];
   for (const member of node.members) {
@@ -71,9 +71,9 @@ export function parametersOf({ parameters }: ts.SignatureDeclaration): ts.Parame
 }
 
 /** The function of a method, or of a property that holds one. */
-export function functionOf(member: ts.Node, language: Language): ts.FunctionLikeDeclaration | undefined {
+export function functionOf(member: ts.Node, ts: TypeScript): ts.FunctionLikeDeclaration | undefined {
   const node = initializerOf(member) ?? member;
-  return isFunctionNode(node, language) ? node : undefined;
+  return isFunctionNode(node, ts) ? node : undefined;
 }
 
 /** Calls `enter` on every node below one. It does not go below a node for which that returns false. */
@@ -84,12 +84,12 @@ export function walkSyntax(root: ts.Node, enter: (node: ts.Node) => boolean | vo
 }
 
 /** The value of a literal as it is written. */
-export function literalValue(node: ts.Node | undefined, language: Language): Literal | undefined {
+export function literalValue(node: ts.Node | undefined, ts: TypeScript): Literal | undefined {
   if (!node) return undefined;
-  if (language.isStringLiteral(node) || language.isNoSubstitutionTemplateLiteral(node)) return node.text;
-  if (language.isNumericLiteral(node)) return Number(node.text);
-  if (node.kind === language.SyntaxKind.TrueKeyword) return true;
-  return node.kind === language.SyntaxKind.FalseKeyword ? false : undefined;
+  if (ts.isStringLiteral(node) || ts.isNoSubstitutionTemplateLiteral(node)) return node.text;
+  if (ts.isNumericLiteral(node)) return Number(node.text);
+  if (node.kind === ts.SyntaxKind.TrueKeyword) return true;
+  return node.kind === ts.SyntaxKind.FalseKeyword ? false : undefined;
 }
 
 /** The line of a declaration's name, from 1. */
@@ -106,19 +106,18 @@ export function textOf(node: ts.Node): string {
 }
 
 /** The type of an annotation that is `string`, `number` or `boolean`, which the compiler need not be asked. */
-export function keywordType(node: ts.Node | undefined, { SyntaxKind }: Language): LeafType | undefined {
+export function keywordType(node: ts.Node | undefined, { SyntaxKind }: TypeScript): LeafType | undefined {
   if (node?.kind === SyntaxKind.StringKeyword) return 'string';
   if (node?.kind === SyntaxKind.NumberKeyword) return 'number';
   return node?.kind === SyntaxKind.BooleanKeyword ? 'boolean' : undefined;
 }
 
 /** The expressions that a function returns. */
-export function resultsOf({ body }: ts.FunctionLikeDeclaration, language: Language): ts.Expression[] {
-  if (!body || !language.isBlock(body)) return body ? [body] : [];
+export function resultsOf({ body }: ts.FunctionLikeDeclaration, ts: TypeScript): ts.Expression[] {
+  if (!body || !ts.isBlock(body)) return body ? [body] : [];
   const results: ts.Expression[] = [];
   walkSyntax(body, (node) => {
-    if (!language.isReturnStatement(node))
-      return !isFunctionNode(node, language) && !language.isExpressionStatement(node);
+    if (!ts.isReturnStatement(node)) return !isFunctionNode(node, ts) && !ts.isExpressionStatement(node);
     if (node.expression) results.push(node.expression);
     return false;
   });
@@ -126,8 +125,8 @@ export function resultsOf({ body }: ts.FunctionLikeDeclaration, language: Langua
 }
 
 /** An expression without its brackets and, with `isThorough`, without its casts and `await`. */
-export function unwrapped(expression: ts.Expression, language: Language, isThorough = true): ts.Expression {
-  const { SyntaxKind } = language;
+export function unwrapped(expression: ts.Expression, ts: TypeScript, isThorough = true): ts.Expression {
+  const { SyntaxKind } = ts;
   const { kind } = expression;
   const isCast =
     kind === SyntaxKind.AsExpression ||
@@ -137,5 +136,5 @@ export function unwrapped(expression: ts.Expression, language: Language, isThoro
   const isWrapper =
     kind === SyntaxKind.ParenthesizedExpression ||
     (isThorough && (isCast || kind === SyntaxKind.AwaitExpression));
-  return isWrapper ? unwrapped((expression as ts.AsExpression).expression, language, isThorough) : expression;
+  return isWrapper ? unwrapped((expression as ts.AsExpression).expression, ts, isThorough) : expression;
 }

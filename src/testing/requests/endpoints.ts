@@ -2,9 +2,9 @@ import { isFormMediaType, isJsonMediaType } from '../../model/media-types';
 import type { OpenApiMediaType, OpenApiParameter, OpenApiRequestBody } from '../../model/openapi';
 import { effectiveParameters, listOperations } from '../../model/operations';
 import { follow } from '../../model/references';
-import { riderOf } from '../../model/riders';
+import { overlayOf } from '../../model/overlay';
 import type { HttpMethod, Operation, PathItem, Schema, SwaggerDocument } from '../../model/swagger';
-import { draftConversion } from '../../model/to-openapi3/conversion';
+import { fragmentConversion } from '../../model/to-openapi3/conversion';
 import { convertOperation } from '../../model/to-openapi3/to-operation';
 import { setOwn } from '../../support/json';
 
@@ -75,8 +75,8 @@ function inOpenApiForm(
     parameters: effectiveParameters(document, pathItem, operation),
     responses: {},
   };
-  const converted = convertOperation(whole, {}, draftConversion(document));
-  const shared = riderOf(pathItem)?.parameters;
+  const converted = convertOperation(whole, {}, fragmentConversion(document));
+  const shared = overlayOf(pathItem)?.parameters;
   const listed = [...(Array.isArray(shared) ? shared : []), ...(converted.parameters ?? [])];
   const all = listed.flatMap((entry) => follow<OpenApiParameter>(document, entry) ?? []);
   // A shared parameter that Swagger can hold is in Swagger's form, and is among the converted ones too.

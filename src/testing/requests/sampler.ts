@@ -1,4 +1,4 @@
-import { riderOf } from '../../model/riders';
+import { overlayOf } from '../../model/overlay';
 import { isBinary } from '../../model/schema-kinds';
 import type { Schema } from '../../model/swagger';
 import { copyJson, getOwn, isObject, setOwn } from '../../support/json';
@@ -34,7 +34,7 @@ export function sample(written: Schema, address: Address, recipe: Recipe, parts:
     sample(child ?? {}, [...address, key], { ...recipe, serial }, parts);
 
   if (schema.type === 'array') {
-    const places = riderOf(schema)?.prefixItems;
+    const places = overlayOf(schema)?.prefixItems;
     const wanted = Math.max(
       schema.minItems ?? 0,
       Array.isArray(places) ? places.length : 0,

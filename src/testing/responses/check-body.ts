@@ -1,14 +1,14 @@
 import { follow } from '../../model/references';
-import { riderOf } from '../../model/riders';
+import { overlayOf } from '../../model/overlay';
 import type { Schema } from '../../model/swagger';
 import { messageOf } from '../../support/errors';
 import { getOwn, isObject } from '../../support/json';
 import { distinctBy, getOrAdd } from '../../support/lists';
 import { toPointer } from '../../support/pointer';
 import { show } from '../../support/wording';
-import { keywordFaults } from './keywords';
+import { keywordProblems } from './keywords';
 import type { CheckOptions, ResponseProblem } from './problem';
-import { listsMoreFields, ridingFaults } from './riding-keywords';
+import { listsMoreFields, overlayProblems } from './overlay-keywords';
 import type { SchemaParts, Tags, Union } from './schema-parts';
 
 /** One value of the body, and what is known of it so far. */
@@ -48,7 +48,7 @@ export class BodyCheck {
   private apply(place: Place, schema: Schema): ResponseProblem[] {
     if (place.verdicts.has(schema)) return place.verdicts.get(schema) ?? [];
     place.verdicts.set(schema, undefined);
-    const isAdmittedNull = place.value === null && schema['x-nullable'] && !riderOf(schema)?.nullable;
+    const isAdmittedNull = place.value === null && schema['x-nullable'] && !overlayOf(schema)?.nullable;
     const problems = isAdmittedNull
       ? []
       : [
@@ -67,14 +67,14 @@ export class BodyCheck {
     const { $ref } = schema;
     if ($ref !== undefined && !follow(document, { $ref }))
       return [unchecked(pointer, `'${$ref}' is not in this document.`)];
-    const required = riderOf(schema)?.required ?? schema.required;
+    const required = overlayOf(schema)?.required ?? schema.required;
     const missing =
       isObject(value) && Array.isArray(required)
         ? required.filter((key) => !Object.hasOwn(value, key) && !exempt.has(key))
         : [];
     const problems = missing.map((key) => invalid(pointer, `must have required property '${key}'`));
     try {
-      const faults = [...keywordFaults(value, schema), ...ridingFaults(value, schema, document)];
+      const faults = [...keywordProblems(value, schema), ...overlayProblems(value, schema, document)];
       return [...problems, ...faults.map((fault) => invalid(pointer, fault))];
     } catch (error) {
       return [...problems, unchecked(pointer, messageOf(error))];

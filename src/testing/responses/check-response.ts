@@ -1,5 +1,5 @@
-import { mistake } from '../../support/errors';
-import { checkAnswer } from './check-answer';
+import { apiDocsError } from '../../support/errors';
+import { matchResponse } from './match-response';
 import { swaggerOf, type CheckedDocument } from '../documents';
 import type { CheckOptions, ResponseProblem } from './problem';
 
@@ -39,7 +39,7 @@ export function checkResponse(
   if (!method || !path) {
     const message =
       'The response does not tell its request. Pass an awaited supertest response, or use checkFetchResponse.';
-    throw mistake('invalid-option', 'checkResponse', message);
+    throw apiDocsError('invalid-option', 'checkResponse', message);
   }
   const [pathname = ''] = path.split('?');
   const headers = new Map(
@@ -50,7 +50,7 @@ export function checkResponse(
   );
   const { status, body } = response;
   const text = response.text ?? (Buffer.isBuffer(body) ? body.toString() : JSON.stringify(body));
-  return checkAnswer(
+  return matchResponse(
     document,
     { method: method.toUpperCase(), pathname, status, headers, text: text ?? '' },
     options,
@@ -68,13 +68,13 @@ export async function checkFetchResponse(
     const message = response?.url
       ? 'The body has been read. Check the response first.'
       : 'The response has no URL. Pass one that fetch gave.';
-    throw mistake('invalid-option', 'checkFetchResponse', message);
+    throw apiDocsError('invalid-option', 'checkFetchResponse', message);
   }
   const headers = new Map<string, string>();
   response.headers.forEach((value, name) => headers.set(name, value));
   const { pathname } = new URL(response.url);
   const text = await response.clone().text();
-  return checkAnswer(
+  return matchResponse(
     document,
     { method: method.toUpperCase(), pathname, status: response.status, headers, text },
     options,

@@ -1,6 +1,6 @@
 import type { OpenApiServer } from '../../model/openapi';
 import { effectiveParameters, listOperations } from '../../model/operations';
-import { riderOf } from '../../model/riders';
+import { overlayOf } from '../../model/overlay';
 import type { Operation, Parameter, PathItem, SwaggerDocument } from '../../model/swagger';
 import { LIMITS } from '../../support/limits';
 import { compareText, escapeRegExp } from '../../support/names';
@@ -40,7 +40,7 @@ function basesOf(document: SwaggerDocument, pathItem: PathItem, operation: Opera
 }
 
 function serversOn(node: object): OpenApiServer[] {
-  const servers = riderOf(node)?.servers;
+  const servers = overlayOf(node)?.servers;
   return Array.isArray(servers) ? servers : [];
 }
 

@@ -12,7 +12,7 @@ let ajv: Ajv | undefined;
 const compiled = new Map<string, ValidateFunction>();
 
 /** What Ajv finds wrong with a value under a schema's own keywords, leaving its children aside. Throws on a pattern that it cannot read. */
-export function keywordFaults(value: unknown, schema: Schema): string[] {
+export function keywordProblems(value: unknown, schema: Schema): string[] {
   const own = pickFields(schema, (key) => OWN_KEYWORDS.includes(key));
   if (value === null && schema['x-nullable']) delete own.type;
   const validate = getOrAdd(compiled, JSON.stringify(own), () =>

@@ -1,6 +1,6 @@
 import { definitionName, findSubtypes } from '../../model/components';
 import { isReference, targetIn, toReference } from '../../model/references';
-import { riderOf } from '../../model/riders';
+import { overlayOf } from '../../model/overlay';
 import { contentIn, type ContentOf } from '../../model/schema-content';
 import type { Schema, SwaggerDocument } from '../../model/swagger';
 import { getOwn, isObject } from '../../support/json';
@@ -46,7 +46,7 @@ export class SchemaParts {
   }
 
   unionsOf(schema: Schema): Union[] {
-    const { oneOf, anyOf } = riderOf(schema) ?? {};
+    const { oneOf, anyOf } = overlayOf(schema) ?? {};
     const lists = [
       { branches: schema['x-oneOf'], isExclusive: oneOf === true },
       { branches: oneOf, isExclusive: true },
@@ -72,13 +72,13 @@ export class SchemaParts {
     const all = new Set([start]);
     for (const schema of all) for (const part of this.conjunctsOf(schema)) all.add(part);
     return [...all].some(
-      (schema) => (flag === 'readOnly' ? schema.readOnly : riderOf(schema)?.writeOnly) === true,
+      (schema) => (flag === 'readOnly' ? schema.readOnly : overlayOf(schema)?.writeOnly) === true,
     );
   }
 
   /** The schema of an array's element, if any applies. */
   elementOf(schema: Schema, index: number): Schema | undefined {
-    const { prefixItems, items = schema.items } = riderOf(schema) ?? {};
+    const { prefixItems, items = schema.items } = overlayOf(schema) ?? {};
     const own =
       (Array.isArray(prefixItems) ? prefixItems[index] : undefined) ??
       (Array.isArray(items) ? items[index] : items);
@@ -95,7 +95,7 @@ export class SchemaParts {
   }
 
   private readTags(schema: Schema): Tags | undefined {
-    const riding = riderOf(schema)?.discriminator;
+    const riding = overlayOf(schema)?.discriminator;
     const key = schema.discriminator ?? valueAt(riding, ['propertyName']);
     if (typeof key !== 'string') return undefined;
     const heirs = (this.subtypes.get(this.names.get(schema) ?? '') ?? []).map((name) =>

@@ -3,7 +3,7 @@ import { createServer, request, type IncomingMessage, type RequestListener, type
 import type { AddressInfo } from 'node:net';
 // These keep running under a test runner's fake timers.
 import { clearTimeout, setTimeout } from 'node:timers';
-import { mistake } from '../../support/errors';
+import { apiDocsError } from '../../support/errors';
 import { LIMITS } from '../../support/limits';
 import type { WireRequest } from '../requests/wire';
 
@@ -34,7 +34,7 @@ export class Client {
   static async open(app: CheckedApp, timeout: number): Promise<Client> {
     const listener = (typeof app === 'function' ? app : app?.callback?.()) as RequestListener | undefined;
     if (!listener)
-      throw mistake(
+      throw apiDocsError(
         'invalid-option',
         'checkApi',
         'The app must be an Express app, a Koa app or a request listener. It takes no URL or server, as it listens by itself.',

@@ -2,7 +2,7 @@ import { isObject } from '../../support/json';
 import { TEXT_PLACES, type Input } from '../requests/endpoints';
 import { OWN_UUID } from '../requests/texts';
 import type { WireRequest } from '../requests/wire';
-import { tryJson } from '../responses/check-answer';
+import { tryJson } from '../responses/match-response';
 import { isSecret } from './nouns';
 
 const [HIDDEN, SHORTEST_SECRET, LONGEST_SHOWN] = ['<hidden>', 4, 400];

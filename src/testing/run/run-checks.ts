@@ -1,5 +1,5 @@
 import { isJsonMediaType } from '../../model/media-types';
-import { riderOf } from '../../model/riders';
+import { overlayOf } from '../../model/overlay';
 import type { SwaggerDocument } from '../../model/swagger';
 import { endpointsOf } from '../requests/endpoints';
 import { fieldsOf } from '../requests/fields';
@@ -30,7 +30,7 @@ export async function runChecks(
   const client = await Client.open(app, timeout);
   try {
     const session = new Session(targets, parts, client, options);
-    if (!riderOf(document)?.servers) await findPrefix(basePath.replace(/\/$/, ''), session);
+    if (!overlayOf(document)?.servers) await findPrefix(basePath.replace(/\/$/, ''), session);
     const successes = await reachAll(session);
     await repeatAndIntrude(successes, session);
     for (const [target, variant] of session.working) await new Variation(target, variant, session).run();

@@ -1,12 +1,12 @@
 import { listResponses } from '../../model/operations';
-import { ownMediaTypesOf } from '../../model/riders';
-import { mistake } from '../../support/errors';
+import { ownMediaTypesOf } from '../../model/overlay';
+import { apiDocsError } from '../../support/errors';
 import { pickFields } from '../../support/json';
 import { LIMITS } from '../../support/limits';
 import { asReceived } from '../requests/as-received';
 import type { Input } from '../requests/endpoints';
 import { encode, type WireRequest } from '../requests/wire';
-import { checkAnswerOf, tryJson } from '../responses/check-answer';
+import { matchOperationResponse, tryJson } from '../responses/match-response';
 import { BodyCheck } from '../responses/check-body';
 import { bestListed } from '../responses/media-ranges';
 import type { SchemaParts } from '../responses/schema-parts';
@@ -137,7 +137,11 @@ export class Session {
         `${fault}${cause}. If it is only slow, raise timeout.`,
       );
     if (!checksResponse) return;
-    const all = checkAnswerOf(target, { ...reply, method: attempt.request.method, status }, this.ofResponses);
+    const all = matchOperationResponse(
+      target,
+      { ...reply, method: attempt.request.method, status },
+      this.ofResponses,
+    );
     const problems = all.filter(
       ({ code }) => code !== 'unchecked' && !(reply.isCut && code === 'invalid-body'),
     );
@@ -208,7 +212,7 @@ export class Session {
     const { headers = {} } = this.options;
     const given = typeof headers === 'function' ? await headers() : headers;
     if (!HEADERS.test(given))
-      throw mistake(
+      throw apiDocsError(
         'invalid-option',
         'checkApi',
         "The function in 'headers' must give an object of strings, such as { authorization: 'Bearer …' }.",

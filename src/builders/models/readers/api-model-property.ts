@@ -4,7 +4,7 @@ import { rawSchema } from '../../../decorators/type-helpers';
 import { setOwn } from '../../../support/json';
 import { mergeOptions } from '../../checks/merge-options';
 import type { ModelBuilderPlugin } from '../../core/plugins';
-import { overlay } from '../../schemas/overlay';
+import { applyDeclared } from '../../schemas/apply-declared';
 import { givesType } from '../../schemas/property-options';
 import { setRequired } from '../required';
 
@@ -20,7 +20,7 @@ export const apiModelPropertyReader: ModelBuilderPlugin = {
       const inferred = schema.properties[key] ?? {};
       const isInferredArray = inferred.type === 'array' && !givesType(options);
       const declared = schemaFor(isInferredArray ? { type: Array, ...options } : options, key);
-      const property = overlay(inferred, declared, givesType(options) || options.enum !== undefined);
+      const property = applyDeclared(inferred, declared, givesType(options) || options.enum !== undefined);
       // Read once more as a whole, so that a default is held to the inferred type and enum too.
       setOwn(
         schema.properties,

@@ -5,7 +5,7 @@ import type { Schema } from '../../../model/swagger';
 import { getOwn } from '../../../support/json';
 import type { ModelBuilderPlugin, ModelContext } from '../../core/plugins';
 import { applyConstraints } from '../apply-constraints';
-import { isRewrittenOnTheWayIn } from '../arrival';
+import { isRewrittenOnTheWayIn } from '../input-coercion';
 import { CONSTRAINTS } from '../constraints';
 import { setRequired } from '../required';
 import { refusesAbsence, refusesNull, validationRules, type PropertyRules } from '../validation-rules';

@@ -3,7 +3,7 @@ import { itemsOf } from '../../../model/schema-kinds';
 import type { Schema } from '../../../model/swagger';
 import { getOwn } from '../../../support/json';
 import type { ModelBuilderPlugin } from '../../core/plugins';
-import { FRAGMENT_ORDER } from '../../schemas/fragments';
+import { FRAGMENT_ORDER } from '../../core/pipeline';
 import { SAMPLES } from '../constraint-samples';
 import { refuses, validationRules } from '../validation-rules';
 

@@ -9,14 +9,14 @@ import type { ApiType } from '../../../decorators/type-language';
 import { validatorRecords, type ValidatorRecord } from '../../../decorators/validator-records';
 import { kindOf } from '../../../model/schema-kinds';
 import type { Schema } from '../../../model/swagger';
-import type { SourceProperty } from '../../../source/facts';
+import type { SourceProperty } from '../../../source/metadata';
 import type { Class } from '../../../support/class';
 import { replaceContent } from '../../../support/json';
 import type { ModelBuilderPlugin, ModelContext } from '../../core/plugins';
 import { elementsOf } from '../../schemas/content';
 import { givesType } from '../../schemas/property-options';
-import { isModelClass, knownType, sentAs } from '../../schemas/reflected';
-import { reflectedType } from '../arrival';
+import { isModelClass, knownType, serializedAs } from '../../schemas/reflected';
+import { reflectedType } from '../input-coercion';
 
 /** Gives each property its type: from class-transformer's `@Type`, the source and reflection, in that order. */
 export const propertyTypesReader: ModelBuilderPlugin = {
@@ -95,7 +95,9 @@ function oneOrMany(item: Class, key: string, { schemaFor, warn }: ModelContext):
 /** An exposed method is sent as its result. */
 function sentType(model: Class, key: string): unknown {
   const type = reflectedType(model, key);
-  return type === Function ? Reflect.getMetadata('design:returntype', model.prototype, key) : sentAs(type);
+  return type === Function
+    ? Reflect.getMetadata('design:returntype', model.prototype, key)
+    : serializedAs(type);
 }
 
 function validatedLists(model: Class): Set<string> {

@@ -2,7 +2,7 @@ import { ApiIgnore } from '../../../decorators/models';
 import { transformerRecord, transformerStorage } from '../../../decorators/transformer-records';
 import { validatorRecords } from '../../../decorators/validator-records';
 import type { Usage } from '../../../scanner/usage';
-import type { SourceProperty } from '../../../source/facts';
+import type { SourceProperty } from '../../../source/metadata';
 import type { Class } from '../../../support/class';
 import type { ModelBuilderPlugin } from '../../core/plugins';
 import { setRequired } from '../required';

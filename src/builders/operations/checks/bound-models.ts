@@ -4,8 +4,8 @@ import type { RouteParam } from '../../../scanner/route';
 import type { Class } from '../../../support/class';
 import { getOrAdd } from '../../../support/lists';
 import type { OperationBuilderPlugin, OperationContext } from '../../core/plugins';
-import type { Channel } from '../../models/arrival';
-import { requestFaults, type Reception } from '../../models/request-faults';
+import type { Channel } from '../../models/input-coercion';
+import { requestProblems, type Reception } from '../../models/request-problems';
 import { refusesUnknownKeys } from '../../models/validation-rules';
 import { isModelClass } from '../../schemas/reflected';
 import { wireNames } from '../../schemas/wire-names';
@@ -28,7 +28,7 @@ export function boundModelsCheck(): OperationBuilderPlugin {
           const seen = getOrAdd(checked, next.model, () => new Set());
           if (seen.has(next.channel + usage.key)) continue;
           seen.add(next.channel + usage.key);
-          const { faults, nested } = requestFaults(next);
+          const { faults, nested } = requestProblems(next);
           for (const { code, message } of faults) context.warn(message, code);
           waiting.push(...nested);
         }

@@ -4,7 +4,7 @@ import { isBinary, itemsOf, kindOf } from '../../../model/schema-kinds';
 import type { Schema } from '../../../model/swagger';
 import { getOwn } from '../../../support/json';
 import type { OperationBuilderPlugin } from '../../core/plugins';
-import { FRAGMENT_ORDER } from '../../schemas/fragments';
+import { FRAGMENT_ORDER } from '../../core/pipeline';
 import { declaresResponse } from '../responses/response-claims';
 import { returnedBody } from '../responses/results';
 import { successStatus } from '../responses/statuses';

@@ -1,6 +1,6 @@
 import type { TransformSettings } from '../../../scanner/usage';
 import type { SourceCatalog } from '../../../source/catalog';
-import type { HandlerSource } from '../../../source/facts';
+import type { HandlerSource } from '../../../source/metadata';
 import { instancesIn } from '../../../source/instances';
 import type { OperationBuilderPlugin } from '../../core/plugins';
 import { wireNames } from '../../schemas/wire-names';

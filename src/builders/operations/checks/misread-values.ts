@@ -4,7 +4,7 @@ import type { SimpleValue } from '../../../model/simple-values';
 import type { RouteParam } from '../../../scanner/route';
 import type { Class } from '../../../support/class';
 import type { OperationBuilderPlugin, OperationContext } from '../../core/plugins';
-import { arrivalOf, arrivalOfArgument, receivedAs, whyMisread } from '../../models/arrival';
+import { coercionOf, coercionOfArgument, receivedAs, whyMisread } from '../../models/input-coercion';
 import { validationRules } from '../../models/validation-rules';
 import { givesType } from '../../schemas/property-options';
 import { isModelClass } from '../../schemas/reflected';
@@ -44,7 +44,7 @@ function checkProperty(value: Described, model: Class, param: RouteParam, contex
   const decorated = modelKeys(model).find((each) => nameOf(each) === value.name);
   const key = decorated ?? value.name;
   const arrival =
-    arrivalOf({ model, key, usage }, value.name, channel) ?? receivedAs(model, value.name, channel);
+    coercionOf({ model, key, usage }, value.name, channel) ?? receivedAs(model, value.name, channel);
   const isValidated = validationRules(model, usage).properties.has(key);
   const why = whyMisread(arrival, {
     value,
@@ -61,7 +61,7 @@ function checkArgument(values: Described[], param: RouteParam, context: Operatio
       ? 'Take a class with validators, as the server converts and requires no key of an interface.'
       : `Write @QueryParam('${param.name}', { type: Number, isArray: true }), with the elements' type.`;
   for (const value of values.filter((each) => (param.name ?? each.name) === each.name)) {
-    const why = whyMisread(arrivalOfArgument(param), {
+    const why = whyMisread(coercionOfArgument(param), {
       value,
       isValidated: false,
       isFromSource: isOwn(value, param, context),

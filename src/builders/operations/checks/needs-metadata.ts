@@ -1,6 +1,6 @@
 import { validatorRecords } from '../../../decorators/validator-records';
 import type { RouteParam } from '../../../scanner/route';
-import type { SourceValue } from '../../../source/facts';
+import type { SourceValue } from '../../../source/metadata';
 import type { OperationBuilderPlugin } from '../../core/plugins';
 import { describedParams, isText, sourceOfParam } from '../parameters/bound-params';
 

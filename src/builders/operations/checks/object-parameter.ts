@@ -4,7 +4,7 @@ import type { RouteParam } from '../../../scanner/route';
 import { isClass } from '../../../support/class';
 import { getOwn } from '../../../support/json';
 import type { OperationBuilderPlugin, OperationContext } from '../../core/plugins';
-import { reflectedType } from '../../models/arrival';
+import { reflectedType } from '../../models/input-coercion';
 import { admitsText } from '../../schemas/values';
 import {
   declaredFor,

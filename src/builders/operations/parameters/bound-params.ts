@@ -4,7 +4,7 @@ import type { ApiType, PropertyOptions } from '../../../decorators/type-language
 import type { Schema } from '../../../model/swagger';
 import type { RouteParam } from '../../../scanner/route';
 import { UNTOUCHED, type Usage } from '../../../scanner/usage';
-import type { SourceValue } from '../../../source/facts';
+import type { SourceValue } from '../../../source/metadata';
 import { mergeOptions } from '../../checks/merge-options';
 import type { OperationContext } from '../../core/plugins';
 import { givesType } from '../../schemas/property-options';

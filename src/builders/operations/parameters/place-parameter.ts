@@ -1,13 +1,13 @@
 import type { ApiImplicitParamOptions } from '../../../decorators/requests';
 import { parameterKey } from '../../../model/operations';
-import { addRider, riderOf } from '../../../model/riders';
+import { addOverlay, overlayOf } from '../../../model/overlay';
 import { toSimpleValue, type SimpleValue } from '../../../model/simple-values';
 import type { CookieParameter, Parameter, Reference, Schema } from '../../../model/swagger';
 import { pathVariableNamed } from '../../../scanner/route';
 import { serverOf } from '../../../scanner/server';
 import { suggest } from '../../../support/wording';
 import type { OperationContext } from '../../core/plugins';
-import { addParameterExamples, keepForOpenApi } from './parameter-riders';
+import { addParameterExamples, keepForOpenApi } from './parameter-overlay';
 
 type AnyParameter = Parameter | CookieParameter;
 
@@ -76,8 +76,8 @@ function placeDeepObject(
     description: [description, note].filter(Boolean).join('\n\n'),
   });
   const parameter = findSame(operation.parameters ?? [], 'query', name);
-  if (parameter) addRider(parameter, { style, explode: true, schema: object });
-  if (parameter) delete riderOf(parameter)?.content;
+  if (parameter) addOverlay(parameter, { style, explode: true, schema: object });
+  if (parameter) delete overlayOf(parameter)?.content;
 
   const server = serverOf(route.driver);
   const remedy =

@@ -1,7 +1,7 @@
 import { ApiJsonObject, type ApiJsonObjectOptions } from '../../../decorators/requests';
 import { objectOf, rawSchema } from '../../../decorators/type-helpers';
 import type { PropertyOptions } from '../../../decorators/type-language';
-import { addRider } from '../../../model/riders';
+import { addOverlay } from '../../../model/overlay';
 import { isOpen } from '../../../model/schema-kinds';
 import type { BodyParameter, Schema } from '../../../model/swagger';
 import type { RouteParam } from '../../../scanner/route';
@@ -25,7 +25,7 @@ import {
 import { namedExamples } from '../examples';
 import { findJsonObject } from '../parameters/json-object';
 import { readsJson, takesForm } from '../media-types';
-import { addParameterExamples } from '../parameters/parameter-riders';
+import { addParameterExamples } from '../parameters/parameter-overlay';
 import { spread } from '../parameters/spread';
 
 interface Body {
@@ -116,7 +116,7 @@ function withFields(context: OperationContext, body: Body | undefined, fields: F
       namedExamples(declaredFor(context, param)?.examples ?? {}, context.contentOf(schema)),
     ).map(({ value }) => value);
     // A property has no names for its examples.
-    if (examples.length > 0) addRider(schema, { examples });
+    if (examples.length > 0) addOverlay(schema, { examples });
     return [param.name, { type: rawSchema(schema), required, description, example: examples[0] }];
   });
   const schema = context.schemaFor(objectOf(Object.fromEntries(parts)), { usage: 'request' });

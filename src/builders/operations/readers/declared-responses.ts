@@ -1,7 +1,7 @@
 import type { ApiResponseOptions, ResponseOptions } from '../../../decorators/responses';
 import { JSON_TYPE } from '../../../model/media-types';
 import { inlineResponse } from '../../../model/operations';
-import { ownContentOf, ownMediaTypesOf } from '../../../model/riders';
+import { ownContentOf, ownMediaTypesOf } from '../../../model/overlay';
 import type { Response } from '../../../model/swagger';
 import { byKey, compact, copyJson, pickFields, unlessEmpty } from '../../../support/json';
 import { mergeOptions } from '../../checks/merge-options';
@@ -9,7 +9,7 @@ import type { OperationBuilderPlugin, OperationContext } from '../../core/plugin
 import { isTyped } from '../../schemas/property-options';
 import { firstValueOf, namedExamples, setOwnContent } from '../examples';
 import type { ResultFields } from '../parameters/json-object';
-import { sentTypesOf, stateMediaTypes } from '../media-types';
+import { responseMediaTypes, stateMediaTypes } from '../media-types';
 import { bodiesOf, setBodies } from '../responses/bodies';
 import { declaredBody } from '../responses/response-body';
 import { byMediaType, collectClaims, givesBody, type Claims } from '../responses/response-claims';
@@ -90,10 +90,10 @@ function addResponse(
 function statedOptions({ responses, defaults, inline }: Claims, { fail }: OperationContext): ResponseOptions {
   const own = inline ? [...responses, ...inline.fields, ...inline.objects, ...inline.arrays] : responses;
   if (own.length === 1 && defaults.length === 0) return own[0] ?? {};
-  const wordsOf = ({ description, contentType }: ResponseOptions): ResponseOptions =>
+  const tagText = ({ description, contentType }: ResponseOptions): ResponseOptions =>
     compact({ description, contentType });
-  const agreed = mergeOptions(own.map(wordsOf), RESPONSE_DECORATORS, fail);
-  return Object.assign({}, ...defaults.map(wordsOf).reverse(), agreed);
+  const agreed = mergeOptions(own.map(tagText), RESPONSE_DECORATORS, fail);
+  return Object.assign({}, ...defaults.map(tagText).reverse(), agreed);
 }
 
 function hasExtras({ headers, examples }: ApiResponseOptions): boolean {
@@ -135,7 +135,7 @@ function addExamples(response: Response, written: Record<string, unknown>, conte
   );
   const byName = unlessEmpty(pickFields(written, (key) => !key.includes('/')));
   const stated = ownMediaTypesOf(response) ?? context.operation.produces;
-  const types = stated ?? unlessEmpty(sentTypesOf(response, context)) ?? [JSON_TYPE];
+  const types = stated ?? unlessEmpty(responseMediaTypes(response, context)) ?? [JSON_TYPE];
   if (byName) {
     const named = namedExamples(byName, context.contentOf(response.schema ?? {}));
     setOwnContent(response, types, named);

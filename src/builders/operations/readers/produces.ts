@@ -1,8 +1,8 @@
 import { listResponses } from '../../../model/operations';
-import { ownMediaTypesOf } from '../../../model/riders';
+import { ownMediaTypesOf } from '../../../model/overlay';
 import type { Response } from '../../../model/swagger';
 import type { OperationBuilderPlugin } from '../../core/plugins';
-import { addProduced, sentTypesOf } from '../media-types';
+import { addProduced, responseMediaTypes } from '../media-types';
 
 /** Says what the server sends each body as. Where `produces` is stated, only a response's own type adds to it. */
 export const producesReader: OperationBuilderPlugin = {
@@ -11,7 +11,10 @@ export const producesReader: OperationBuilderPlugin = {
     const { operation } = context;
     const isStated = operation.produces !== undefined;
     for (const [, response] of listResponses<Response>(operation.responses)) {
-      addProduced(operation, isStated ? (ownMediaTypesOf(response) ?? []) : sentTypesOf(response, context));
+      addProduced(
+        operation,
+        isStated ? (ownMediaTypesOf(response) ?? []) : responseMediaTypes(response, context),
+      );
     }
   },
 };

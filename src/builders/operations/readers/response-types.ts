@@ -1,12 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import { listResponses } from '../../../model/operations';
-import { ownContentOf } from '../../../model/riders';
+import { ownContentOf } from '../../../model/overlay';
 import type { Response } from '../../../model/swagger';
 import { mediaTypesOf } from '../../../model/to-openapi3/to-operation';
 import { unlessEmpty } from '../../../support/json';
 import { PluginOrder, type OperationBuilderPlugin } from '../../core/plugins';
 import { setOwnContent } from '../examples';
-import { sentTypesOf } from '../media-types';
+import { responseMediaTypes } from '../media-types';
 
 /** Swagger lists media types for a whole operation. This gives each status its own, once all responses are there. */
 export const responseTypesReader: OperationBuilderPlugin = {
@@ -17,7 +17,7 @@ export const responseTypesReader: OperationBuilderPlugin = {
     if (produces.length < 2) return;
     const all = listResponses<Response>(responses).map(([, response]) => ({
       response,
-      sent: sentTypesOf(response, context),
+      sent: responseMediaTypes(response, context),
     }));
     // A type that no response accounts for was stated for the operation, and is every response's.
     const claimed = new Set(all.flatMap(({ sent }) => sent));

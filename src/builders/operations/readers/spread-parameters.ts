@@ -6,7 +6,7 @@ import type { RouteParam } from '../../../scanner/route';
 import { isClass } from '../../../support/class';
 import { mapValues } from '../../../support/json';
 import type { OperationBuilderPlugin, OperationContext } from '../../core/plugins';
-import { arrivalOf, isParsedAsJson } from '../../models/arrival';
+import { coercionOf, isParsedAsJson } from '../../models/input-coercion';
 import { givesType } from '../../schemas/property-options';
 import { isModelClass } from '../../schemas/reflected';
 import { wireNames } from '../../schemas/wire-names';
@@ -69,7 +69,7 @@ function withUnsplitLists(
   const properties = mapValues(content.properties ?? {}, (property, name) => {
     const key = modelKeys(model).find((each) => nameOf(each) === name) ?? name;
     const isOneText =
-      itemsOf(property) && arrivalOf({ model, key, usage }, name, 'spread')?.isList !== undefined;
+      itemsOf(property) && coercionOf({ model, key, usage }, name, 'spread')?.isList !== undefined;
     return isOneText ? { ...property, maxItems: 1 } : property;
   });
   return { ...content, properties };

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { isJsonMediaType } from '../../../model/media-types';
 import { listResponses } from '../../../model/operations';
-import { addRider, ownContentOf } from '../../../model/riders';
+import { addOverlay, ownContentOf } from '../../../model/overlay';
 import { isOpen } from '../../../model/schema-kinds';
 import type { Response, Schema } from '../../../model/swagger';
 import { mediaTypesOf } from '../../../model/to-openapi3/to-operation';
@@ -10,7 +10,7 @@ import { append } from '../../../support/lists';
 import type { OperationContext } from '../../core/plugins';
 import { anyOfSchemas } from '../../schemas/unions';
 import { setOwnContent } from '../examples';
-import { addProduced, sentTypesOf } from '../media-types';
+import { addProduced, responseMediaTypes } from '../media-types';
 import { responsesOf, toStatus, type Status } from './statuses';
 
 /** One body that a status can have. */
@@ -28,7 +28,7 @@ export function setBodies(response: Response, bodies: readonly Body[], context: 
     return;
   }
   const byType = new Map<string, Schema[]>();
-  for (const { schema, types = sentTypesOf({ description: '', schema }, context) } of bodies)
+  for (const { schema, types = responseMediaTypes({ description: '', schema }, context) } of bodies)
     for (const type of types) append(byType, type, byType.size === 0 ? schema : copyJson(schema));
   const joined = [...byType].map(([type, schemas]) => ({
     type,
@@ -42,8 +42,8 @@ export function setBodies(response: Response, bodies: readonly Body[], context: 
     return [type, isDeepStrictEqual(schema, main.schema) ? {} : { schema: own }] as const;
   });
   const isPlain = content.every(([, media]) => !('schema' in media));
-  if (!isPlain || !isDeepStrictEqual([...byType.keys()], sentTypesOf(response, context)))
-    addRider(response, { content: Object.fromEntries(content) });
+  if (!isPlain || !isDeepStrictEqual([...byType.keys()], responseMediaTypes(response, context)))
+    addOverlay(response, { content: Object.fromEntries(content) });
 }
 
 /** The bodies that a response has so far. */
@@ -51,7 +51,7 @@ export function bodiesOf(response: Response, context: OperationContext): Body[] 
   const { schema } = response;
   if (!schema) return [];
   const own = ownContentOf(response);
-  return sentTypesOf(response, context).map((type) => ({
+  return responseMediaTypes(response, context).map((type) => ({
     schema: (own?.[type]?.schema as Schema | undefined) ?? schema,
     types: [type],
   }));
@@ -70,7 +70,7 @@ export function giveBodies(
   setBodies(response, bodies, context);
   responsesOf(operation)[status] = response;
 
-  const sent = sentTypesOf(response, context);
+  const sent = responseMediaTypes(response, context);
   const before = operation.produces ?? [];
   if (before.length === sent.length && before.every((type) => sent.includes(type))) return;
   addProduced(operation, sent);

@@ -1,5 +1,5 @@
 import { follow } from '../../../model/references';
-import { addRider, riderOf } from '../../../model/riders';
+import { addOverlay, overlayOf } from '../../../model/overlay';
 import type { Operation, Response, SwaggerDocument } from '../../../model/swagger';
 import { convertResponse } from '../../../model/to-openapi3/to-operation';
 import { isRange, responsesOf } from './statuses';
@@ -13,12 +13,12 @@ export function settleRanges(operation: Operation, base: Readonly<SwaggerDocumen
     const key = status === '2XX' ? 200 : 'default';
     if (responses[key]) {
       const riding = {
-        ...(riderOf(operation)?.responses as object),
+        ...(overlayOf(operation)?.responses as object),
         [status]: convertResponse(response, operation.produces),
       };
-      addRider(operation, { responses: riding });
+      addOverlay(operation, { responses: riding });
     } else {
-      addRider(response, { status });
+      addOverlay(response, { status });
       responses[key] = response;
     }
   }

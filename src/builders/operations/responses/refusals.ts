@@ -2,7 +2,7 @@ import { modelKeys } from '../../../decorators/model-keys';
 import type { EmptyResult, Route, RouteParam } from '../../../scanner/route';
 import type { Failure, Status as SourceStatus } from '../../../source/format';
 import type { OperationContext } from '../../core/plugins';
-import { reflectedType } from '../../models/arrival';
+import { reflectedType } from '../../models/input-coercion';
 import { refusesUnknownKeys, validationRules } from '../../models/validation-rules';
 import { isModelClass } from '../../schemas/reflected';
 import { isBody, isFile, isText } from '../parameters/bound-params';

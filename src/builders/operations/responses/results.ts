@@ -1,6 +1,6 @@
 import type { ApiType } from '../../../decorators/type-language';
 import type { Route } from '../../../scanner/route';
-import type { HandlerSource } from '../../../source/facts';
+import type { HandlerSource } from '../../../source/metadata';
 import type { OperationContext } from '../../core/plugins';
 import { isByteClass, knownType, typeFromSource } from '../../schemas/reflected';
 import { wireNames } from '../../schemas/wire-names';

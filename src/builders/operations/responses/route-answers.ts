@@ -3,7 +3,7 @@ import { ApiIgnore } from '../../../decorators/models';
 import { recordsOf, valueOf } from '../../../decorators/store';
 import type { Route, RouteMiddleware } from '../../../scanner/route';
 import type { SourceCatalog } from '../../../source/catalog';
-import type { HandlerSource } from '../../../source/facts';
+import type { HandlerSource } from '../../../source/metadata';
 import type { Answers, MiddlewareEntry, Reply, Thrown } from '../../../source/format';
 import type { JoinedMiddleware } from '../../../source/middleware-join';
 import { isClass, type Class } from '../../../support/class';

@@ -1,3 +1,4 @@
+import { STATUS_CODES } from 'node:http';
 import type { StatusRange } from '../../../decorators/responses';
 import type { Header, Operation, Reference, Response } from '../../../model/swagger';
 import type { Route } from '../../../scanner/route';
@@ -57,19 +58,11 @@ export function responseAt(operation: Operation, status: Status): Response {
   return (responsesOf(operation)[status] ??= { description: standardDescription(status) }) as Response;
 }
 
-/** The statuses of nearly every app. node:http takes longer to load than a small document takes to build. */
-const COMMON_WORDS = new Map([
-  [200, 'OK'],
-  [400, 'Bad Request'],
-]);
-
-/** The words for a status that nothing describes. */
+/** The default description of a status, such as "Not Found". */
 export function standardDescription(status: Status): string {
   if (status === 'default') return 'Any other response';
   if (isRange(status)) return `Any other ${status} response`;
-  const words =
-    COMMON_WORDS.get(status) ?? (require('node:http') as typeof import('node:http')).STATUS_CODES[status];
-  return words ?? `Status ${status}`;
+  return STATUS_CODES[status] ?? `Status ${status}`;
 }
 
 /** Adds a header unless the response has one of that name, in any letter case. */

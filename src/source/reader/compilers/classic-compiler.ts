@@ -3,10 +3,10 @@ import type ts from 'typescript';
 import {
   FORCED_OPTIONS,
   known,
-  type Asking,
+  type Query,
   type Compiler,
   type Config,
-  type Language,
+  type TypeScript,
   type Program,
 } from './compiler';
 
@@ -17,24 +17,24 @@ interface ParsedFile {
 }
 
 /** TypeScript 5 and 6, which run in this process and answer at once. */
-export function classicCompiler(language: Language): Compiler {
+export function classicCompiler(ts: TypeScript): Compiler {
   const parsed = new Map<string, ParsedFile>();
   return {
-    readConfig: (file) => readConfig(language, file),
-    compile: (config) => compile(language, config, parsed),
+    readConfig: (file) => readConfig(ts, file),
+    compile: (config) => compile(ts, config, parsed),
     forget: () => undefined,
     close: () => undefined,
   };
 }
 
-function readConfig(language: Language, file: string): Config {
+function readConfig(ts: TypeScript, file: string): Config {
   const faults: ts.Diagnostic[] = [];
   const host = {
-    ...language.sys,
+    ...ts.sys,
     onUnRecoverableConfigFileDiagnostic: (fault: ts.Diagnostic) => faults.push(fault),
   };
-  const parsed = language.getParsedCommandLineOfConfigFile(file, undefined, host);
-  if (parsed) faults.push(...language.getConfigFileParsingDiagnostics(parsed));
+  const parsed = ts.getParsedCommandLineOfConfigFile(file, undefined, host);
+  if (parsed) faults.push(...ts.getConfigFileParsingDiagnostics(parsed));
   return {
     file,
     fileNames: parsed?.fileNames ?? [],
@@ -42,18 +42,18 @@ function readConfig(language: Language, file: string): Config {
     references: parsed?.projectReferences ?? [],
     errors: faults.map(({ code, messageText }) => ({
       code,
-      message: language.flattenDiagnosticMessageText(messageText, ' '),
+      message: ts.flattenDiagnosticMessageText(messageText, ' '),
     })),
   };
 }
 
-function compile(language: Language, config: Config, parsed: Map<string, ParsedFile>): Program {
+function compile(ts: TypeScript, config: Config, parsed: Map<string, ParsedFile>): Program {
   const options = { ...config.options, ...FORCED_OPTIONS };
-  const host = Object.assign(language.createCompilerHost(options), {
+  const host = Object.assign(ts.createCompilerHost(options), {
     // As in an editor, so that a referenced project need not be built.
     useSourceOfProjectReferenceRedirect: () => true,
     // Comments are read from the text. The setting came with 5.3.
-    jsDocParsingMode: language.JSDocParsingMode?.ParseForTypeInfo,
+    jsDocParsingMode: ts.JSDocParsingMode?.ParseForTypeInfo,
   });
   const { getSourceFile } = host;
   const setting = JSON.stringify(options);
@@ -67,7 +67,7 @@ function compile(language: Language, config: Config, parsed: Map<string, ParsedF
     parsed.set(name, { stamp, setting, file });
     return file;
   };
-  const program = language.createProgram({
+  const program = ts.createProgram({
     rootNames: config.fileNames,
     options,
     projectReferences: config.references,
@@ -75,14 +75,14 @@ function compile(language: Language, config: Config, parsed: Map<string, ParsedF
   });
   // This binds every file, which gives each node its parent.
   const checker = program.getTypeChecker();
-  const answer = <Answer>(questions: Asking<Answer>[]): Answer[] =>
+  const run = <Answer>(questions: Query<Answer>[]): Answer[] =>
     questions.map((question) => question.next().value as Answer);
   return {
-    language,
+    ts,
     fileNames: program.getSourceFiles().map(({ fileName }) => fileName),
-    answer,
-    all: (questions) => known(answer(questions)),
-    ask: (name, ...args) => known(Reflect.apply(checker[name], checker, args)),
+    run,
+    all: (questions) => known(run(questions)),
+    query: (name, ...args) => known(Reflect.apply(checker[name], checker, args)),
     sourceFile: (name) => program.getSourceFile(name),
     symbolOf: (type) => known(type.getSymbol()),
     aliasOf: ({ aliasSymbol: symbol, aliasTypeArguments: typeArguments = [] }) =>
@@ -97,6 +97,6 @@ function compile(language: Language, config: Config, parsed: Map<string, ParsedF
       known(checker.getIndexInfosOfType(type).map((info) => ({ key: info.keyType, value: info.type }))),
     declarationsOf: (symbol) => known(symbol.declarations ?? []),
     parametersOf: (signature) => known(signature.parameters),
-    resolveName: (name, place) => known(checker.resolveName(name, place, language.SymbolFlags.Value, false)),
+    resolveName: (name, place) => known(checker.resolveName(name, place, ts.SymbolFlags.Value, false)),
   };
 }

@@ -4,10 +4,10 @@ import type ts from 'typescript';
  * Work that needs the compiler's answers. TypeScript 7 answers from another process, so the reader is
  * written as generators, whose questions travel together.
  */
-export type Asking<Answer> = Generator<unknown, Answer, unknown>;
+export type Query<Answer> = Generator<unknown, Answer, unknown>;
 
 /** The enums and node tests of a compiler. Their numbers differ between versions. */
-export type Language = typeof ts;
+export type TypeScript = typeof ts;
 
 /** The checker's methods that every version has under one name. */
 export type SharedChecker = Pick<
@@ -39,29 +39,29 @@ export interface Config {
 
 /** One compiled project. */
 export interface Program {
-  language: Language;
+  ts: TypeScript;
   fileNames: readonly string[];
   /** Runs questions to their end. */
-  answer<Answer>(questions: Asking<Answer>[]): Answer[];
+  run<Answer>(questions: Query<Answer>[]): Answer[];
   /** Several questions as one. */
-  all<Answer>(questions: Asking<Answer>[]): Asking<Answer[]>;
-  ask<Name extends keyof SharedChecker>(
+  all<Answer>(questions: Query<Answer>[]): Query<Answer[]>;
+  query<Name extends keyof SharedChecker>(
     name: Name,
     ...args: Parameters<SharedChecker[Name]>
-  ): Asking<ReturnType<SharedChecker[Name]>>;
+  ): Query<ReturnType<SharedChecker[Name]>>;
   sourceFile(name: string): ts.SourceFile | undefined;
-  symbolOf(type: ts.Type): Asking<ts.Symbol | undefined>;
-  aliasOf(type: ts.Type): Asking<{ symbol: ts.Symbol; typeArguments: readonly ts.Type[] } | undefined>;
+  symbolOf(type: ts.Type): Query<ts.Symbol | undefined>;
+  aliasOf(type: ts.Type): Query<{ symbol: ts.Symbol; typeArguments: readonly ts.Type[] } | undefined>;
   /** The members of a union or intersection, or the holes of a template. */
-  partsOf(type: ts.Type): Asking<readonly ts.Type[]>;
+  partsOf(type: ts.Type): Query<readonly ts.Type[]>;
   /** The flags of a tuple's elements; undefined for any other type. */
-  elementFlagsOf(type: ts.Type): Asking<readonly ts.ElementFlags[] | undefined>;
-  typeOfProperty(type: ts.Type, name: string): Asking<ts.Type | undefined>;
-  indexesOf(type: ts.Type): Asking<{ key: ts.Type; value: ts.Type }[]>;
-  declarationsOf(symbol: ts.Symbol): Asking<readonly ts.Declaration[]>;
-  parametersOf(signature: ts.Signature): Asking<readonly ts.Symbol[]>;
+  elementFlagsOf(type: ts.Type): Query<readonly ts.ElementFlags[] | undefined>;
+  typeOfProperty(type: ts.Type, name: string): Query<ts.Type | undefined>;
+  indexesOf(type: ts.Type): Query<{ key: ts.Type; value: ts.Type }[]>;
+  declarationsOf(symbol: ts.Symbol): Query<readonly ts.Declaration[]>;
+  parametersOf(signature: ts.Signature): Query<readonly ts.Symbol[]>;
   /** What a name means at a place. */
-  resolveName(name: string, place: ts.Node): Asking<ts.Symbol | undefined>;
+  resolveName(name: string, place: ts.Node): Query<ts.Symbol | undefined>;
 }
 
 /** A project's own TypeScript. */
@@ -81,6 +81,6 @@ export const FORCED_OPTIONS = { strict: true, strictNullChecks: true, noImplicit
 
 /** An answer that is there already. */
 // eslint-disable-next-line require-yield -- nothing is left to ask
-export function* known<Answer>(answer: Answer): Asking<Answer> {
+export function* known<Answer>(answer: Answer): Query<Answer> {
   return answer;
 }

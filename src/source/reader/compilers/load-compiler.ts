@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { classicCompiler } from './classic-compiler';
-import { SourceError, type Compiler, type Language } from './compiler';
+import { SourceError, type Compiler, type TypeScript } from './compiler';
 import { nativeCompiler } from './native-compiler';
 
 const SUPPORTED = 'apidocket reads with TypeScript 5, 6, or 7.1 and later.';
@@ -20,7 +20,7 @@ export async function loadCompiler(configFile: string): Promise<Compiler> {
   }
   const [major = 0, minor = 0] = version.split('.').map(Number);
   if (major < 5) throw new SourceError(`TypeScript ${version} is too old. ${SUPPORTED}`);
-  if (major < 7) return classicCompiler(load('typescript') as Language);
+  if (major < 7) return classicCompiler(load('typescript') as TypeScript);
   if (major === 7 && minor === 0)
     throw new SourceError(`TypeScript ${version} has no stable API. ${SUPPORTED}`);
   const [api, ast] = await Promise.all(

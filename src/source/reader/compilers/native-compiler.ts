@@ -2,23 +2,23 @@ import type ts from 'typescript';
 import {
   FORCED_OPTIONS,
   known,
-  type Asking,
+  type Query,
   type Compiler,
   type Config,
-  type Language,
+  type TypeScript,
   type Program,
   type SharedChecker,
 } from './compiler';
 
 /** A call of TypeScript 7's API, in the form that can be batched. */
 interface Call<Args extends unknown[], Answer> {
-  gen(...args: Args): Asking<Answer>;
+  gen(...args: Args): Query<Answer>;
 }
 
 /** As much of `typescript/sync` as is used. Its types, symbols and nodes are read through the classic interfaces. */
 interface NativeModule {
   API: new (options: { cwd: string }) => NativeApi;
-  all<Answer>(...questions: Asking<Answer>[]): Asking<Answer[]>;
+  all<Answer>(...questions: Query<Answer>[]): Query<Answer[]>;
 }
 
 interface NativeApi {
@@ -27,7 +27,7 @@ interface NativeApi {
     errors: { code: number; text: string }[];
   };
   createSnapshot(changes: object): NativeSnapshot;
-  batch<Answer>(...questions: Asking<Answer>[]): Answer[];
+  batch<Answer>(...questions: Query<Answer>[]): Answer[];
   close(): void;
 }
 
@@ -69,11 +69,11 @@ const BATCH_SIZE = 100;
 /** TypeScript 7.1 and later, which run in a process of their own. */
 export function nativeCompiler(native: NativeModule, ast: object, cwd: string): Compiler {
   const api = new native.API({ cwd });
-  const language = {
+  const ts = {
     ...ast,
     ...native,
     isParameter: Reflect.get(ast, 'isParameterDeclaration'),
-  } as unknown as Language;
+  } as unknown as TypeScript;
   const snapshots: NativeSnapshot[] = [];
   return {
     readConfig(file) {
@@ -97,7 +97,7 @@ export function nativeCompiler(native: NativeModule, ast: object, cwd: string): 
         fileNotifications: { invalidateAll: true },
       });
       snapshots.push(snapshot);
-      return adapt(snapshot.operation.createdPrograms[0], api, native, language);
+      return adapt(snapshot.operation.createdPrograms[0], api, native, ts);
     },
     forget() {
       for (const snapshot of snapshots.splice(0)) snapshot.dispose();
@@ -106,16 +106,16 @@ export function nativeCompiler(native: NativeModule, ast: object, cwd: string): 
   };
 }
 
-function adapt(program: NativeProgram, api: NativeApi, { all }: NativeModule, language: Language): Program {
+function adapt(program: NativeProgram, api: NativeApi, { all }: NativeModule, ts: TypeScript): Program {
   const project = program.getProject();
   const { checker } = project;
   const nativeOf = (type: ts.Type): NativeType => type as unknown as NativeType;
   return {
-    language,
+    ts,
     fileNames: program.getSourceFileNames(),
-    answer: (questions) => inChunks(questions).flatMap((chunk) => api.batch(...chunk)),
+    run: (questions) => inChunks(questions).flatMap((chunk) => api.batch(...chunk)),
     all: (questions) => all(...questions),
-    ask: (name, ...args) => (checker[name] as Call<typeof args, never>).gen(...args),
+    query: (name, ...args) => (checker[name] as Call<typeof args, never>).gen(...args),
     // Alone a file comes as bytes, and in a batch as Base64.
     sourceFile: (name) => program.getSourceFile(name),
     symbolOf: (type) => nativeOf(type).getSymbol.gen(),
@@ -138,7 +138,7 @@ function adapt(program: NativeProgram, api: NativeApi, { all }: NativeModule, la
         (symbol as unknown as NativeSymbol).declarations.flatMap((handle) => handle.resolve(project) ?? []),
       ),
     parametersOf: (signature) => (signature.getParameters as unknown as Call<[], ts.Symbol[]>).gen(),
-    resolveName: (name, place) => checker.resolveName.gen(name, language.SymbolFlags.Value, place),
+    resolveName: (name, place) => checker.resolveName.gen(name, ts.SymbolFlags.Value, place),
   };
 }
 

@@ -2,7 +2,7 @@ import type ts from 'typescript';
 import { unlessEmpty } from '../../../support/json';
 import type { DocComment } from '../../format';
 import { rulesOf } from '../comments';
-import type { Asking } from '../compilers/compiler';
+import type { Query } from '../compilers/compiler';
 import type { Project } from '../project';
 import type { Part } from './reading';
 
@@ -12,12 +12,12 @@ export function* withAliasRules(
   annotation: ts.TypeNode | undefined,
   type: Part | undefined,
   project: Project,
-): Asking<DocComment['rules']> {
-  const { language } = project;
-  const { String: text, Number: number, Union: union } = language.TypeFlags;
-  if (!annotation || !language.isTypeReferenceNode(annotation) || typeof type !== 'object') return own;
+): Query<DocComment['rules']> {
+  const { ts } = project;
+  const { String: text, Number: number, Union: union } = ts.TypeFlags;
+  if (!annotation || !ts.isTypeReferenceNode(annotation) || typeof type !== 'object') return own;
   if (!project.withComments || !(type.flags & (text | number | union))) return own;
   const [alias] = yield* project.declarationsNamedBy(annotation.typeName);
-  const isBare = alias && language.isTypeAliasDeclaration(alias) && !language.isUnionTypeNode(alias.type);
+  const isBare = alias && ts.isTypeAliasDeclaration(alias) && !ts.isUnionTypeNode(alias.type);
   return isBare ? unlessEmpty({ ...rulesOf(project.commentOn(alias)), ...own }) : own;
 }

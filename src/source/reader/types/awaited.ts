@@ -1,23 +1,23 @@
 import type ts from 'typescript';
-import type { Asking, Language } from '../compilers/compiler';
+import type { Query, TypeScript } from '../compilers/compiler';
 import type { Project } from '../project';
 import { hasObjectFlag } from './read-object';
 import { simpleShape } from './read-type';
 import type { Part } from './reading';
 
 /** The type that a promise resolves to, or the type itself. The compiler's own test is slow, so it gets only the unusual. */
-export function* awaited(part: Part, project: Project): Asking<Part> {
-  const { program, language } = project;
-  if (typeof part === 'string' || simpleShape(part, language) || isDeclaredType(part, language)) return part;
-  const generic =
-    hasObjectFlag(part, language.ObjectFlags.Reference, language) && (yield* program.symbolOf(part));
+export function* awaited(part: Part, project: Project): Query<Part> {
+  const { program, ts } = project;
+  if (typeof part === 'string' || simpleShape(part, ts) || isDeclaredType(part, ts)) return part;
+  const generic = hasObjectFlag(part, ts.ObjectFlags.Reference, ts) && (yield* program.symbolOf(part));
   const name = generic && generic.name;
   if (name === 'Array') return part;
-  const [value] = name === 'Promise' ? yield* program.ask('getTypeArguments', part as ts.TypeReference) : [];
-  return value ? yield* awaited(value, project) : ((yield* program.ask('getAwaitedType', part)) ?? part);
+  const [value] =
+    name === 'Promise' ? yield* program.query('getTypeArguments', part as ts.TypeReference) : [];
+  return value ? yield* awaited(value, project) : ((yield* program.query('getAwaitedType', part)) ?? part);
 }
 
 /** Whether a type is a class or interface as it was declared. It has its name, and is taken for no promise. */
-export function isDeclaredType(part: Part, language: Language): boolean {
-  return typeof part !== 'string' && hasObjectFlag(part, language.ObjectFlags.ClassOrInterface, language);
+export function isDeclaredType(part: Part, ts: TypeScript): boolean {
+  return typeof part !== 'string' && hasObjectFlag(part, ts.ObjectFlags.ClassOrInterface, ts);
 }

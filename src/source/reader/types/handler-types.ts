@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import type { Asking, Language } from '../compilers/compiler';
+import type { Query, TypeScript } from '../compilers/compiler';
 import type { Project } from '../project';
 import type { ControllerScope } from '../read-handler';
 import { textOf, unwrapped } from '../syntax';
@@ -21,7 +21,7 @@ export interface HandlerTypes {
 }
 
 /** The annotations are read where they tell all, as the signature takes a dozen questions. */
-export function* handlerTypes(handler: BoundHandler, scope: ControllerScope): Asking<HandlerTypes> {
+export function* handlerTypes(handler: BoundHandler, scope: ControllerScope): Query<HandlerTypes> {
   const { node, code, bound } = handler;
   const { project, controller, written } = scope;
   const isTold = (parameter: ts.ParameterDeclaration | undefined): boolean =>
@@ -39,24 +39,24 @@ export function* handlerTypes(handler: BoundHandler, scope: ControllerScope): As
 }
 
 /** To infer a result the compiler checks every argument of a call, which the type of the call itself does not need. */
-function* inferredResult(code: ts.FunctionLikeDeclaration, project: Project): Asking<Part> {
-  const call = onlyResultOf(code, project.language);
-  const type = call && (yield* awaited(yield* project.program.ask('getTypeAtLocation', call), project));
+function* inferredResult(code: ts.FunctionLikeDeclaration, project: Project): Query<Part> {
+  const call = onlyResultOf(code, project.ts);
+  const type = call && (yield* awaited(yield* project.program.query('getTypeAtLocation', call), project));
   // Only an object is sure not to be widened.
-  if (typeof type === 'object' && type.flags & project.language.TypeFlags.Object) return type;
-  const signature = yield* project.program.ask('getSignatureFromDeclaration', code);
+  if (typeof type === 'object' && type.flags & project.ts.TypeFlags.Object) return type;
+  const signature = yield* project.program.query('getSignatureFromDeclaration', code);
   return signature
-    ? yield* awaited(yield* project.program.ask('getReturnTypeOfSignature', signature), project)
+    ? yield* awaited(yield* project.program.query('getReturnTypeOfSignature', signature), project)
     : 'any';
 }
 
 /** The call that a function ends by returning, if it returns nothing else. */
-function onlyResultOf(code: ts.FunctionLikeDeclaration, language: Language): ts.Node | undefined {
-  const last = code.body && language.isBlock(code.body) ? code.body.statements.at(-1) : undefined;
-  if (!last || !language.isReturnStatement(last) || !last.expression || code.asteriskToken) return undefined;
+function onlyResultOf(code: ts.FunctionLikeDeclaration, ts: TypeScript): ts.Node | undefined {
+  const last = code.body && ts.isBlock(code.body) ? code.body.statements.at(-1) : undefined;
+  if (!last || !ts.isReturnStatement(last) || !last.expression || code.asteriskToken) return undefined;
   // A bare `return` has no expression to be found by, so the word is counted.
   const isOnly = textOf(code).match(/\breturn\b/g)?.length === 1;
-  const isCall = language.isCallExpression(unwrapped(last.expression, language));
+  const isCall = ts.isCallExpression(unwrapped(last.expression, ts));
   return isOnly && isCall ? last.expression : undefined;
 }
 
@@ -64,22 +64,24 @@ function onlyResultOf(code: ts.FunctionLikeDeclaration, language: Language): ts.
 function* signatureTypes(
   { key, code }: BoundHandler,
   { project, controller }: ControllerScope,
-): Asking<HandlerTypes> {
-  const { program, language } = project;
-  const instance = yield* program.ask('getTypeAtLocation', controller);
-  const method = yield* program.ask('getPropertyOfType', instance, key);
-  const type = method && (yield* program.ask('getTypeOfSymbol', method));
-  const signatures = type ? yield* program.ask('getSignaturesOfType', type, language.SignatureKind.Call) : [];
+): Query<HandlerTypes> {
+  const { program, ts } = project;
+  const instance = yield* program.query('getTypeAtLocation', controller);
+  const method = yield* program.query('getPropertyOfType', instance, key);
+  const type = method && (yield* program.query('getTypeOfSymbol', method));
+  const signatures = type ? yield* program.query('getSignaturesOfType', type, ts.SignatureKind.Call) : [];
   // The server calls the implementation, which is none of the overloads.
   const signature =
     signatures.length > 1 && code.body
-      ? yield* program.ask('getSignatureFromDeclaration', code)
+      ? yield* program.query('getSignatureFromDeclaration', code)
       : signatures.at(-1);
   if (!signature) return { result: 'any', parameters: [] };
   const parameters = yield* program.parametersOf(signature);
-  const result = yield* awaited(yield* program.ask('getReturnTypeOfSignature', signature), project);
+  const result = yield* awaited(yield* program.query('getReturnTypeOfSignature', signature), project);
   return {
     result,
-    parameters: yield* program.all(parameters.map((parameter) => program.ask('getTypeOfSymbol', parameter))),
+    parameters: yield* program.all(
+      parameters.map((parameter) => program.query('getTypeOfSymbol', parameter)),
+    ),
   };
 }

@@ -1,6 +1,6 @@
 // Types that are known by their members, as they go by many names and have subclasses.
 import type { LeafType, ObjectType } from '../../format';
-import type { Asking } from '../compilers/compiler';
+import type { Query } from '../compilers/compiler';
 import type { Project } from '../project';
 import { resultOf, signatureOf, typeOfField, type SourceField } from './properties';
 import type { Shape } from './reading';
@@ -18,7 +18,7 @@ const KINDS: [LeafType | 'map' | 'set', string[]][] = [
 ];
 
 /** The shape of a type that has the members of one of these. */
-export function* shapeByMembers(fields: SourceField[], project: Project): Asking<Shape | undefined> {
+export function* shapeByMembers(fields: SourceField[], project: Project): Query<Shape | undefined> {
   const { program } = project;
   const byName = new Map(fields.map((field) => [field.name, field]));
   for (const [kind, names] of KINDS.filter(([, needed]) => needed.every((name) => byName.has(name)))) {
@@ -29,10 +29,10 @@ export function* shapeByMembers(fields: SourceField[], project: Project): Asking
     if (kind !== 'map' && kind !== 'set') return kind;
     // Only a subclass is sent as the language's own collections are.
     const inherited = names.map((name) => byName.get(name)?.declaration);
-    if (!inherited.some((node) => node && project.locate(node).owner === 'language')) continue;
+    if (!inherited.some((node) => node && project.locate(node).owner === 'ts')) continue;
     if (kind === 'map') return { kind, of: (yield* resultOf(method, project)) ?? 'unknown' };
     const [element] = yield* program.parametersOf(signature);
-    return { kind, of: element ? yield* program.ask('getTypeOfSymbol', element) : 'unknown' };
+    return { kind, of: element ? yield* program.query('getTypeOfSymbol', element) : 'unknown' };
   }
   return undefined;
 }

@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import { getOrAdd } from '../../../support/lists';
-import type { Asking } from '../compilers/compiler';
+import type { Query } from '../compilers/compiler';
 import type { Project } from '../project';
 import { namingOf } from './read-type';
 import type { TypeName } from './reading';
@@ -15,11 +15,11 @@ export function findLostNames(
   aliases: ts.TypeAliasDeclaration[],
   project: Project,
 ): Map<ts.Type, TypeName> {
-  const { language, program, imports } = project;
+  const { ts, program, imports } = project;
   const declared = new Set(aliases.map(({ name }) => name.text));
   const mentions = new Map<string, ts.Node>();
   const mention = (node: ts.Node): void => {
-    if (!language.isTypeReferenceNode(node) || node.typeArguments) return;
+    if (!ts.isTypeReferenceNode(node) || node.typeArguments) return;
     const [name, file] = [textOf(node), node.getSourceFile()];
     const mayBeAlias = declared.has(name) || name.includes('.') || imports.find(name, file);
     if (mayBeAlias) getOrAdd(mentions, imports.identityOf(name, file), () => node.typeName);
@@ -29,16 +29,16 @@ export function findLostNames(
     walkSyntax(annotation, mention);
   }
   const computed = aliases.filter(
-    ({ typeParameters, type }) => !typeParameters && !language.isTypeLiteralNode(type),
+    ({ typeParameters, type }) => !typeParameters && !ts.isTypeLiteralNode(type),
   );
   const names = [...mentions.values(), ...computed.map(({ name }) => name)];
-  const found = program.answer(names.map((name) => aliasedType(name, project)));
+  const found = program.run(names.map((name) => aliasedType(name, project)));
   return new Map(found.filter((each) => each !== undefined).reverse());
 }
 
-function* aliasedType(name: ts.Node, project: Project): Asking<[ts.Type, TypeName] | undefined> {
-  const symbol = yield* project.targetOf(yield* project.program.ask('getSymbolAtLocation', name));
-  if (!symbol || !(symbol.flags & project.language.SymbolFlags.TypeAlias)) return undefined;
+function* aliasedType(name: ts.Node, project: Project): Query<[ts.Type, TypeName] | undefined> {
+  const symbol = yield* project.targetOf(yield* project.program.query('getSymbolAtLocation', name));
+  if (!symbol || !(symbol.flags & project.ts.SymbolFlags.TypeAlias)) return undefined;
   const naming = yield* namingOf(symbol, [], project);
-  return naming && [yield* project.program.ask('getDeclaredTypeOfSymbol', symbol), naming];
+  return naming && [yield* project.program.query('getDeclaredTypeOfSymbol', symbol), naming];
 }

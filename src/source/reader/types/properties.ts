@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import { compareText } from '../../../support/names';
-import type { Asking, Language } from '../compilers/compiler';
+import type { Query, TypeScript } from '../compilers/compiler';
 import { compareLocations, type Location, type Project } from '../project';
 import { hasObjectFlag } from './read-object';
 import type { Part } from './reading';
@@ -20,16 +20,16 @@ export type SourceField = {
 export function writtenFields(
   type: ts.Type,
   [node, ...others]: readonly ts.Declaration[],
-  language: Language,
+  ts: TypeScript,
 ): SourceField[] | undefined {
-  if (!node || others.length > 0 || !language.isInterfaceDeclaration(node) || node.heritageClauses)
+  if (!node || others.length > 0 || !ts.isInterfaceDeclaration(node) || node.heritageClauses)
     return undefined;
   // What a generic's annotations mean depends on its type arguments.
   const instance = node.typeParameters && type;
   const fields: SourceField[] = [];
   for (const member of node.members) {
     const name = declaredName(member);
-    if (member.kind !== language.SyntaxKind.PropertySignature || name === undefined) return undefined;
+    if (member.kind !== ts.SyntaxKind.PropertySignature || name === undefined) return undefined;
     // TypeScript 7 has another name for the question mark.
     const {
       type: annotation,
@@ -49,41 +49,41 @@ export function writtenFields(
 }
 
 /** The properties of any type, as the compiler sees them. */
-export function* fieldsOfType(type: ts.Type, project: Project): Asking<SourceField[]> {
+export function* fieldsOfType(type: ts.Type, project: Project): Query<SourceField[]> {
   const fields: SourceField[] = [];
-  for (const symbol of yield* project.program.ask('getPropertiesOfType', type)) {
+  for (const symbol of yield* project.program.query('getPropertiesOfType', type)) {
     const { name, flags } = symbol;
     if (UNSPELLABLE.test(name)) continue;
-    const optional = Boolean(flags & project.language.SymbolFlags.Optional);
+    const optional = Boolean(flags & project.ts.SymbolFlags.Optional);
     fields.push({ name, optional, declaration: yield* project.declarationOf(symbol), symbol });
   }
   return fields;
 }
 
 /** The type of a property. */
-export function* typeOfField(field: SourceField, { program, language }: Project): Asking<Part> {
-  if ('symbol' in field) return yield* program.ask('getTypeOfSymbol', field.symbol);
+export function* typeOfField(field: SourceField, { program, ts }: Project): Query<Part> {
+  if ('symbol' in field) return yield* program.query('getTypeOfSymbol', field.symbol);
   const { name, annotation, instance } = field;
-  const keyword = keywordType(annotation, language);
+  const keyword = keywordType(annotation, ts);
   if (keyword) return keyword;
   return instance
     ? ((yield* program.typeOfProperty(instance, name)) ?? 'any')
-    : yield* program.ask('getTypeAtLocation', annotation);
+    : yield* program.query('getTypeAtLocation', annotation);
 }
 
 /** The type of `{ ...user }` lacks the private fields, but the spread takes them along. */
-export function* hiddenFields(fields: SourceField[], project: Project): Asking<SourceField[]> {
-  const { program, language } = project;
+export function* hiddenFields(fields: SourceField[], project: Project): Query<SourceField[]> {
+  const { program, ts } = project;
   const names = new Set(fields.map(({ name }) => name));
   const hidden = new Map<string, SourceField>();
-  for (const owner of new Set(fields.map(({ declaration }) => ownerNode(declaration, language)))) {
-    if (!owner || !isClassNode(owner, language)) continue;
-    for (const field of yield* fieldsOfType(yield* program.ask('getTypeAtLocation', owner), project)) {
+  for (const owner of new Set(fields.map(({ declaration }) => ownerNode(declaration, ts)))) {
+    if (!owner || !isClassNode(owner, ts)) continue;
+    for (const field of yield* fieldsOfType(yield* program.query('getTypeAtLocation', owner), project)) {
       const { name, declaration } = field;
       const isField =
-        declaration?.kind === language.SyntaxKind.PropertyDeclaration ||
-        declaration?.kind === language.SyntaxKind.Parameter;
-      if (isField && isHidden(declaration, language) && !names.has(name)) hidden.set(name, field);
+        declaration?.kind === ts.SyntaxKind.PropertyDeclaration ||
+        declaration?.kind === ts.SyntaxKind.Parameter;
+      if (isField && isHidden(declaration, ts) && !names.has(name)) hidden.set(name, field);
     }
   }
   return [...hidden.values()];
@@ -95,10 +95,10 @@ export function inSourceOrder(
   own: ts.Node | undefined,
   project: Project,
 ): SourceField[] {
-  const nowhere: Location = { file: '', position: 0, owner: 'language' };
+  const nowhere: Location = { file: '', position: 0, owner: 'ts' };
   const placed = properties.map((property) => ({
     property,
-    isOwn: Number(own !== undefined && ownerNode(property.declaration, project.language) === own),
+    isOwn: Number(own !== undefined && ownerNode(property.declaration, project.ts) === own),
     location: property.declaration ? project.locate(property.declaration) : nowhere,
   }));
   placed.sort(
@@ -111,20 +111,20 @@ export function inSourceOrder(
 }
 
 /** What declares a member. A constructor's parameter belongs to the class. */
-export function ownerNode(member: ts.Node | undefined, language: Language): ts.Node | undefined {
-  return member?.kind === language.SyntaxKind.Parameter ? member.parent.parent : member?.parent;
+export function ownerNode(member: ts.Node | undefined, ts: TypeScript): ts.Node | undefined {
+  return member?.kind === ts.SyntaxKind.Parameter ? member.parent.parent : member?.parent;
 }
 
 /** What a value gives when it is called; undefined if it is no function. */
-export function* resultOf(type: Part, project: Project): Asking<ts.Type | undefined> {
+export function* resultOf(type: Part, project: Project): Query<ts.Type | undefined> {
   const signature = yield* signatureOf(type, project);
-  return signature && (yield* project.program.ask('getReturnTypeOfSignature', signature));
+  return signature && (yield* project.program.query('getReturnTypeOfSignature', signature));
 }
 
 /** The first signature of a function's type. */
-export function* signatureOf(type: Part, { program, language }: Project): Asking<ts.Signature | undefined> {
+export function* signatureOf(type: Part, { program, ts }: Project): Query<ts.Signature | undefined> {
   if (typeof type === 'string') return undefined;
-  const parts = type.flags & language.TypeFlags.Union ? yield* program.partsOf(type) : [type];
-  const callable = parts.find((part) => hasObjectFlag(part, language.ObjectFlags.Anonymous, language));
-  return callable && (yield* program.ask('getSignaturesOfType', callable, language.SignatureKind.Call))[0];
+  const parts = type.flags & ts.TypeFlags.Union ? yield* program.partsOf(type) : [type];
+  const callable = parts.find((part) => hasObjectFlag(part, ts.ObjectFlags.Anonymous, ts));
+  return callable && (yield* program.query('getSignaturesOfType', callable, ts.SignatureKind.Call))[0];
 }

@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import type { Member } from '../../format';
 import { docOf } from '../comments';
-import type { Asking, Language } from '../compilers/compiler';
+import type { Query, TypeScript } from '../compilers/compiler';
 import type { Location, Project } from '../project';
 import { withAliasRules } from './alias-rules';
 import { recordFields, recordKindOf, shapeByMembers } from './known-objects';
@@ -21,35 +21,31 @@ import { declaredName, decoratorsOn, initializerOf, isClassNode, isHidden } from
 import { transformedType } from './transforms';
 
 /** Whether a type is an object type with one of these flags. */
-export function hasObjectFlag(type: ts.Type, flags: ts.ObjectFlags, { TypeFlags }: Language): boolean {
+export function hasObjectFlag(type: ts.Type, flags: ts.ObjectFlags, { TypeFlags }: TypeScript): boolean {
   return Boolean(type.flags & TypeFlags.Object && (type as ts.ObjectType).objectFlags & flags);
 }
 
 /** Reads the members of an object type, or of an intersection of them. */
-export function* readObject(type: ts.Type, project: Project): Asking<Shape> {
-  const { program, language } = project;
+export function* readObject(type: ts.Type, project: Project): Query<Shape> {
+  const { program, ts } = project;
   const symbol = yield* program.symbolOf(type);
   const declarations = symbol ? yield* program.declarationsOf(symbol) : [];
   const declaration = project.firstOf(declarations);
-  const isInstance = hasObjectFlag(
-    type,
-    language.ObjectFlags.ClassOrInterface | language.ObjectFlags.Reference,
-    language,
-  );
-  const written = isInstance ? writtenFields(type, declarations, language) : undefined;
+  const isInstance = hasObjectFlag(type, ts.ObjectFlags.ClassOrInterface | ts.ObjectFlags.Reference, ts);
+  const written = isInstance ? writtenFields(type, declarations, ts) : undefined;
   const properties = written ?? (yield* fieldsOfType(type, project));
   const names = new Set(properties.map(({ name }) => name));
   const known = yield* shapeByMembers(properties, project);
   if (known) return known;
 
   const indexes = written ? [] : yield* program.indexesOf(type);
-  const byNumber = indexes.find(({ key }) => key.flags & language.TypeFlags.Number);
+  const byNumber = indexes.find(({ key }) => key.flags & ts.TypeFlags.Number);
   if (byNumber && names.has('length') && names.has('concat')) return { kind: 'array', of: byNumber.value };
 
-  const ownClass = isInstance ? declarations.find((node) => isClassNode(node, language)) : undefined;
+  const ownClass = isInstance ? declarations.find((node) => isClassNode(node, ts)) : undefined;
   const toJson = properties.find(({ name }) => name === 'toJSON');
   const json = toJson && (yield* resultOf(yield* typeOfField(toJson, project), project));
-  const isGeneric = ownClass?.typeParameters && !hasObjectFlag(type, language.ObjectFlags.Class, language);
+  const isGeneric = ownClass?.typeParameters && !hasObjectFlag(type, ts.ObjectFlags.Class, ts);
   const shape: ObjectShape = {
     kind: 'object',
     members: [],
@@ -62,7 +58,7 @@ export function* readObject(type: ts.Type, project: Project): Asking<Shape> {
     node ? project.locate(node).owner : 'app';
   // A built-in class is declared as an interface and a variable.
   const isBuiltIn =
-    symbol && symbol.flags & language.SymbolFlags.Variable && ownerOf(declaration) !== 'app' && isInstance;
+    symbol && symbol.flags & ts.SymbolFlags.Variable && ownerOf(declaration) !== 'app' && isInstance;
   const record = recordKindOf(names);
   if (record) {
     const fields = inSourceOrder(recordFields(properties, project), declaration, project);
@@ -78,22 +74,22 @@ export function* readObject(type: ts.Type, project: Project): Asking<Shape> {
     };
   }
   const isIterator =
-    ownerOf(declaration) === 'language' && /Generator|Iterator|AsyncIterable/.test(symbol?.name ?? '');
+    ownerOf(declaration) === 'ts' && /Generator|Iterator|AsyncIterable/.test(symbol?.name ?? '');
   if (isBuiltIn || isIterator || ownerOf(toJson?.declaration) !== 'app') {
     return { ...shape, opaque: (declaration && declaredName(declaration)) ?? 'The value' };
   }
 
-  const plain = !isInstance && declaration !== undefined && isValueNode(declaration, language);
+  const plain = !isInstance && declaration !== undefined && isValueNode(declaration, ts);
   const copied = plain ? yield* hiddenFields(properties, project) : [];
   // The language's own members of a class, such as an Error's message and stack, are not enumerable.
   const isField = (property: SourceField): boolean =>
-    property !== toJson && !(ownClass && ownerOf(property.declaration) === 'language');
+    property !== toJson && !(ownClass && ownerOf(property.declaration) === 'ts');
   const ordered = inSourceOrder([...properties.filter(isField), ...copied], declaration, project);
   const members = yield* program.all(ordered.map((property) => readMember(property, ownClass, project)));
   const hasLostBase = isInstance && declaration && (yield* extendsUnresolved(declaration, project));
   const values = hasLostBase
     ? 'unresolved'
-    : indexes.find(({ key }) => !(key.flags & language.TypeFlags.ESSymbolLike))?.value;
+    : indexes.find(({ key }) => !(key.flags & ts.TypeFlags.ESSymbolLike))?.value;
   return Object.assign(shape, {
     members: members.filter((member) => member !== undefined),
     values,
@@ -102,40 +98,37 @@ export function* readObject(type: ts.Type, project: Project): Asking<Shape> {
 }
 
 /** The compiler gives such a type just its own members, with no sign that others are missing. */
-function* extendsUnresolved(node: ts.Node, { program, language }: Project): Asking<boolean> {
+function* extendsUnresolved(node: ts.Node, { program, ts }: Project): Query<boolean> {
   const clauses = [...((node as Partial<ts.InterfaceDeclaration>).heritageClauses ?? [])];
-  for (const base of clauses.find(({ token }) => token === language.SyntaxKind.ExtendsKeyword)?.types ?? []) {
-    const type = yield* program.ask(
-      'getTypeAtLocation',
-      isClassNode(node, language) ? base.expression : base,
-    );
-    if (simpleShape(type, language) === 'unresolved') return true;
+  for (const base of clauses.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types ?? []) {
+    const type = yield* program.query('getTypeAtLocation', isClassNode(node, ts) ? base.expression : base);
+    if (simpleShape(type, ts) === 'unresolved') return true;
   }
   return false;
 }
 
 /** A literal, or the rest of a destructuring: the two ways in which code makes an object with no class. */
-function isValueNode(node: ts.Node, language: Language): boolean {
-  return language.isObjectLiteralExpression(node) || language.isBindingElement(node);
+function isValueNode(node: ts.Node, ts: TypeScript): boolean {
+  return ts.isObjectLiteralExpression(node) || ts.isBindingElement(node);
 }
 
 function* readMember(
   field: SourceField,
   ownClass: ts.ClassLikeDeclaration | undefined,
   project: Project,
-): Asking<ObjectShape['members'][number] | undefined> {
-  const { language } = project;
-  const { SyntaxKind, TypeFlags } = language;
+): Query<ObjectShape['members'][number] | undefined> {
+  const { ts } = project;
+  const { SyntaxKind, TypeFlags } = ts;
   const { name, optional, declaration } = field;
-  const owner = ownerNode(declaration, language);
-  const declaringClass = owner && isClassNode(owner, language) ? owner : undefined;
-  const isInLiteral = owner !== undefined && language.isObjectLiteralExpression(owner);
+  const owner = ownerNode(declaration, ts);
+  const declaringClass = owner && isClassNode(owner, ts) ? owner : undefined;
+  const isInLiteral = owner !== undefined && ts.isObjectLiteralExpression(owner);
   const isMethod =
     declaration?.kind === SyntaxKind.MethodDeclaration || declaration?.kind === SyntaxKind.MethodSignature;
   const isAccessor =
     declaration?.kind === SyntaxKind.GetAccessor || declaration?.kind === SyntaxKind.SetAccessor;
   // A method is sent only under a decorator, and reading the others could lead anywhere.
-  if (isMethod && !isInLiteral && decoratorsOn(declaration, language).length === 0) return undefined;
+  if (isMethod && !isInLiteral && decoratorsOn(declaration, ts).length === 0) return undefined;
 
   const annotation = (declaration as Partial<ts.PropertyDeclaration> | undefined)?.type;
   const type = yield* typeOfField(field, project);
@@ -154,7 +147,7 @@ function* readMember(
     type: isPlaceholder ? 'any' : (result ?? type),
     optional: optional || undefined,
     form,
-    hidden: (declaration && isHidden(declaration, language)) || undefined,
+    hidden: (declaration && isHidden(declaration, ts)) || undefined,
     initialized: (declaringClass && declaration && initializerOf(declaration) !== undefined) || undefined,
     from: declaringClass === ownClass ? undefined : declaringClass,
     startsNull: isPlaceholder ? true : undefined,

@@ -3,7 +3,7 @@ import { isFiniteNumber } from '../../../support/json';
 import { escapeRegExp } from '../../../support/names';
 import type { LeafType, ListType, Literal, ValuesType } from '../../format';
 import { docOf } from '../comments';
-import type { Asking, Language } from '../compilers/compiler';
+import type { Query, TypeScript } from '../compilers/compiler';
 import { compareLocations, type Location, type Project } from '../project';
 import { hasObjectFlag, readObject } from './read-object';
 import type { Reading, Shape, TypeName } from './reading';
@@ -33,7 +33,7 @@ const BUILT_IN_LEAVES = new Map<string, LeafType>([
 ]);
 
 /** The shape of a type that its flags alone tell. */
-export function simpleShape(type: ts.Type, { TypeFlags }: Language): Shape | undefined {
+export function simpleShape(type: ts.Type, { TypeFlags }: TypeScript): Shape | undefined {
   const { flags, value, intrinsicName } = type as ts.Type & { value?: Literal; intrinsicName?: string };
   if (flags & TypeFlags.Any) return intrinsicName === 'any' ? 'any' : 'unresolved';
   if (flags & TypeFlags.Boolean) return 'boolean';
@@ -54,14 +54,14 @@ export function simpleShape(type: ts.Type, { TypeFlags }: Language): Shape | und
 }
 
 /** Reads one level of a union, an intersection or an object type. */
-export function* readType(type: ts.Type, project: Project): Asking<Reading> {
-  const { TypeFlags } = project.language;
+export function* readType(type: ts.Type, project: Project): Query<Reading> {
+  const { TypeFlags } = project.ts;
   if (type.flags & TypeFlags.Union) return yield* readUnion(type, project);
   if (type.flags & TypeFlags.TemplateLiteral) return { shape: yield* templateShape(type, project) };
   if (type.flags & TypeFlags.Intersection) {
     // A brand adds nothing to the value that carries it.
     for (const part of yield* project.program.partsOf(type)) {
-      const shape = simpleShape(part, project.language) ?? (yield* builtInShape(part, project));
+      const shape = simpleShape(part, project.ts) ?? (yield* builtInShape(part, project));
       if (shape && shape !== 'object' && shape !== 'unknown') return { shape };
     }
   }
@@ -69,28 +69,28 @@ export function* readType(type: ts.Type, project: Project): Asking<Reading> {
   return { shape, naming: (yield* declaredNaming(type, project)) ?? (yield* aliasNaming(type, project)) };
 }
 
-function* readUnion(type: ts.Type, project: Project): Asking<Reading> {
-  const { program, language } = project;
+function* readUnion(type: ts.Type, project: Project): Query<Reading> {
+  const { program, ts } = project;
   const parts = yield* program.partsOf(type);
   const naming = yield* aliasNaming(type, project);
-  const symbol = type.flags & language.TypeFlags.EnumLike ? yield* program.symbolOf(type) : undefined;
+  const symbol = type.flags & ts.TypeFlags.EnumLike ? yield* program.symbolOf(type) : undefined;
   if (symbol) return yield* readEnum(symbol, parts, project);
-  const absent = parts.filter(({ flags }) => flags & (language.TypeFlags.Null | language.TypeFlags.VoidLike));
+  const absent = parts.filter(({ flags }) => flags & (ts.TypeFlags.Null | ts.TypeFlags.VoidLike));
   if (absent.length === 0 || parts.length - absent.length < 2)
     return { shape: { kind: 'union', of: [...parts] }, naming };
   // The members of `Role | undefined` are Role's own; this gives back the type that has the name.
-  const present = yield* program.ask('getNonNullableType', type);
+  const present = yield* program.query('getNonNullableType', type);
   return { shape: { kind: 'union', of: present === type ? [...parts] : [present, ...absent] }, naming };
 }
 
-function* readEnum(symbol: ts.Symbol, parts: readonly ts.Type[], project: Project): Asking<Reading> {
+function* readEnum(symbol: ts.Symbol, parts: readonly ts.Type[], project: Project): Query<Reading> {
   const members: {
     location: Location;
     code: string;
     member: Extract<ValuesType, { kind: 'enum' }>['members'][number];
   }[] = [];
   for (const part of parts) {
-    const shape = simpleShape(part, project.language);
+    const shape = simpleShape(part, project.ts);
     const member = yield* project.program.symbolOf(part);
     const declaration = yield* project.declarationOf(member);
     // A computed member can be any number.
@@ -126,14 +126,14 @@ function areFlags(members: { code: string; value: string | number }[]): boolean 
 }
 
 /** Tuples, collections and the other classes of the language. */
-function* builtInShape(type: ts.Type, project: Project): Asking<Shape | undefined> {
-  const { program, language } = project;
-  if (type.flags & language.TypeFlags.TemplateLiteral) return yield* templateShape(type, project);
+function* builtInShape(type: ts.Type, project: Project): Query<Shape | undefined> {
+  const { program, ts } = project;
+  if (type.flags & ts.TypeFlags.TemplateLiteral) return yield* templateShape(type, project);
   const elements = yield* program.elementFlagsOf(type);
   if (elements) {
     const of = (yield* typeArgumentsOf(type, project)).slice(0, elements.length);
-    const least = elements.filter((flags) => flags & language.ElementFlags.Required).length;
-    const rest = elements.findIndex((flags) => flags & language.ElementFlags.Variable);
+    const least = elements.filter((flags) => flags & ts.ElementFlags.Required).length;
+    const rest = elements.findIndex((flags) => flags & ts.ElementFlags.Variable);
     return {
       kind: 'tuple',
       of,
@@ -145,16 +145,16 @@ function* builtInShape(type: ts.Type, project: Project): Asking<Shape | undefine
   const symbol = yield* program.symbolOf(type);
   const [kind, leaf] = [LIST_KINDS.get(symbol?.name ?? ''), BUILT_IN_LEAVES.get(symbol?.name ?? '')];
   const declaration = (kind ?? leaf) && (yield* project.declarationOf(symbol));
-  if (!declaration || project.locate(declaration).owner !== 'language') return undefined;
+  if (!declaration || project.locate(declaration).owner !== 'ts') return undefined;
   if (!kind) return leaf;
   const [first = 'unknown', second = 'unknown'] = yield* typeArgumentsOf(type, project);
   return { kind, of: kind === 'map' ? second : first };
 }
 
-function* templateShape(type: ts.Type, { program, language }: Project): Asking<Shape> {
+function* templateShape(type: ts.Type, { program, ts }: Project): Query<Shape> {
   const holes = (yield* program.partsOf(type)).map(({ flags }) => {
-    if (flags & language.TypeFlags.BigInt) return '-?\\d+';
-    return flags & language.TypeFlags.Number ? '[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?' : '[\\s\\S]*';
+    if (flags & ts.TypeFlags.BigInt) return '-?\\d+';
+    return flags & ts.TypeFlags.Number ? '[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?' : '[\\s\\S]*';
   });
   const parts = (type as ts.TemplateLiteralType).texts.map(
     (text, index) => escapeRegExp(text) + (holes[index] ?? ''),
@@ -162,20 +162,20 @@ function* templateShape(type: ts.Type, { program, language }: Project): Asking<S
   return { kind: 'pattern', pattern: `^${parts.join('')}$` };
 }
 
-function* typeArgumentsOf(type: ts.Type, { program, language }: Project): Asking<readonly ts.Type[]> {
-  const isReference = hasObjectFlag(type, language.ObjectFlags.Reference, language);
-  return isReference ? yield* program.ask('getTypeArguments', type as ts.TypeReference) : [];
+function* typeArgumentsOf(type: ts.Type, { program, ts }: Project): Query<readonly ts.Type[]> {
+  const isReference = hasObjectFlag(type, ts.ObjectFlags.Reference, ts);
+  return isReference ? yield* program.query('getTypeArguments', type as ts.TypeReference) : [];
 }
 
 /** The name of a class or interface. */
-function* declaredNaming(type: ts.Type, project: Project): Asking<TypeName | undefined> {
-  const { SymbolFlags, ObjectFlags } = project.language;
+function* declaredNaming(type: ts.Type, project: Project): Query<TypeName | undefined> {
+  const { SymbolFlags, ObjectFlags } = project.ts;
   const symbol = yield* project.program.symbolOf(type);
   if (!symbol || !(symbol.flags & (SymbolFlags.Class | SymbolFlags.Interface))) return undefined;
-  if (hasObjectFlag(type, ObjectFlags.ClassOrInterface, project.language))
+  if (hasObjectFlag(type, ObjectFlags.ClassOrInterface, project.ts))
     return yield* namingOf(symbol, [], project);
   // What is left without being a reference is a constructor, or the rest of an instance.
-  if (!hasObjectFlag(type, ObjectFlags.Reference, project.language)) return undefined;
+  if (!hasObjectFlag(type, ObjectFlags.Reference, project.ts)) return undefined;
   const declaration = (yield* project.declarationOf(symbol)) as ts.InterfaceDeclaration | undefined;
   // The compiler may add the type of `this` at the end.
   const typeArguments = (yield* typeArgumentsOf(type, project)).slice(
@@ -186,7 +186,7 @@ function* declaredNaming(type: ts.Type, project: Project): Asking<TypeName | und
 }
 
 /** The name of an alias. A library's generic, such as `Pick`, is a means and no name. */
-function* aliasNaming(type: ts.Type, project: Project): Asking<TypeName | undefined> {
+function* aliasNaming(type: ts.Type, project: Project): Query<TypeName | undefined> {
   const alias = yield* project.program.aliasOf(type);
   const naming = alias && (yield* namingOf(alias.symbol, alias.typeArguments, project));
   return naming?.location.owner === 'app' || naming?.typeArguments.length === 0 ? naming : undefined;
@@ -197,7 +197,7 @@ export function* namingOf(
   symbol: ts.Symbol,
   typeArguments: readonly ts.Type[],
   project: Project,
-): Asking<TypeName | undefined> {
+): Query<TypeName | undefined> {
   const declaration = yield* project.declarationOf(symbol);
   const name = declaration && declaredName(declaration);
   if (!declaration || name === undefined) return undefined;

@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import { getOrAdd } from '../../../support/lists';
-import type { Asking } from '../compilers/compiler';
+import type { Query } from '../compilers/compiler';
 import type { Project } from '../project';
 import { resultsOf, unwrapped } from '../syntax';
 import { awaited } from './awaited';
@@ -44,7 +44,7 @@ export class ReturnedTypes {
     while (level.length > 0) {
       const next: Callee[] = [];
       const questions = level.flatMap((callee) => this.questionsOn(callee, next));
-      this.project.program.answer(questions);
+      this.project.program.run(questions);
       level = next;
     }
     return functions.map(({ node }) => this.listOf(node));
@@ -54,17 +54,17 @@ export class ReturnedTypes {
     return getOrAdd(this.known, node, () => []);
   }
 
-  private questionsOn({ node, self }: Callee, next: Callee[]): Asking<void>[] {
-    const { language, isLoose } = this.project;
+  private questionsOn({ node, self }: Callee, next: Callee[]): Query<void>[] {
+    const { ts, isLoose } = this.project;
     if (this.asked.has(node)) return [];
     this.asked.add(node);
-    const results = resultsOf(node, language).flatMap((result) => this.branchesOf(result));
+    const results = resultsOf(node, ts).flatMap((result) => this.branchesOf(result));
     return results.map((expression) => {
       const returned: Returned = { type: 'any' };
       this.listOf(node).push(returned);
       // Only without `strictNullChecks` can a callee's annotation hide a null.
       const [callee, ...rivals] =
-        isLoose && language.isCallExpression(expression) ? this.surroundings.calleesOf(expression, self) : [];
+        isLoose && ts.isCallExpression(expression) ? this.surroundings.calleesOf(expression, self) : [];
       if (callee && rivals.length === 0) {
         next.push(callee);
         returned.inner = this.listOf(callee.node);
@@ -73,31 +73,30 @@ export class ReturnedTypes {
     });
   }
 
-  private *readInto(returned: Returned, expression: ts.Expression, self: Callee['self']): Asking<void> {
+  private *readInto(returned: Returned, expression: ts.Expression, self: Callee['self']): Query<void> {
     const { project } = this;
-    const { language } = project;
-    const isPlainCall =
-      language.isCallExpression(expression) && !(expression.flags & language.NodeFlags.OptionalChain);
+    const { ts } = project;
+    const isPlainCall = ts.isCallExpression(expression) && !(expression.flags & ts.NodeFlags.OptionalChain);
     const [method, ...rivals] = isPlainCall ? this.surroundings.methodsOf(expression, self) : [];
     const question = method && rivals.length === 0 ? this.written.resultOf(method.node) : undefined;
     returned.type = yield* (
-      question ?? awaited(yield* project.program.ask('getTypeAtLocation', expression), project)
+      question ?? awaited(yield* project.program.query('getTypeAtLocation', expression), project)
     );
   }
 
   /** The compiler reduces `a ? full : brief` to the narrower type, so each branch is asked of alone. */
   private branchesOf(expression: ts.Expression): ts.Expression[] {
-    const { language } = this.project;
-    const node = unwrapped(expression, language, false);
-    if (language.isAwaitExpression(node)) return this.branchesOf(node.expression);
-    if (language.isConditionalExpression(node))
+    const { ts } = this.project;
+    const node = unwrapped(expression, ts, false);
+    if (ts.isAwaitExpression(node)) return this.branchesOf(node.expression);
+    if (ts.isConditionalExpression(node))
       return [node.whenTrue, node.whenFalse].flatMap((each) => this.branchesOf(each));
     // `const result: Result = { error: null }`. One typed any is usually filled in later.
     const variable = this.surroundings.declarationOf(node);
-    if (!variable || !language.isVariableDeclaration(variable) || !variable.type) return [node];
+    if (!variable || !ts.isVariableDeclaration(variable) || !variable.type) return [node];
     const { initializer, type, parent } = variable;
-    const isFixed = parent.flags & language.NodeFlags.Const && type.kind !== language.SyntaxKind.AnyKeyword;
-    return [isFixed && initializer && language.isObjectLiteralExpression(initializer) ? initializer : node];
+    const isFixed = parent.flags & ts.NodeFlags.Const && type.kind !== ts.SyntaxKind.AnyKeyword;
+    return [isFixed && initializer && ts.isObjectLiteralExpression(initializer) ? initializer : node];
   }
 }
 

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import type { Asking } from '../compilers/compiler';
+import type { Query } from '../compilers/compiler';
 import type { Project } from '../project';
 import { declaredName, decoratorsOn, isFunctionNode, resultsOf, textOf, unwrapped } from '../syntax';
 import { resultOf } from './properties';
@@ -15,11 +15,11 @@ interface Subject {
 }
 
 /** What the `@Transform` on a property makes of it in a response; undefined if it has none that runs then. */
-export function* transformedType(member: ts.Node, type: Part, project: Project): Asking<Part | undefined> {
-  const { language, program } = project;
-  const [call, ...others] = decoratorsOn(member, language)
+export function* transformedType(member: ts.Node, type: Part, project: Project): Query<Part | undefined> {
+  const { ts, program } = project;
+  const [call, ...others] = decoratorsOn(member, ts)
     .map(({ expression }) => expression)
-    .filter((each) => language.isCallExpression(each))
+    .filter((each) => ts.isCallExpression(each))
     .filter(({ expression, arguments: [, options] }) => {
       const isOnlyInward = options && /toClassOnly:\s*true/.test(textOf(options));
       return /(^|\.)Transform$/.test(textOf(expression)) && !isOnlyInward;
@@ -27,20 +27,20 @@ export function* transformedType(member: ts.Node, type: Part, project: Project):
   const [written] = call?.arguments ?? [];
   if (!written) return undefined;
   if (others.length > 0) return 'any';
-  const told = yield* resultOf(yield* program.ask('getTypeAtLocation', written), project);
-  if (told && simpleShape(told, language) !== 'any') return told;
+  const told = yield* resultOf(yield* program.query('getTypeAtLocation', written), project);
+  if (told && simpleShape(told, ts) !== 'any') return told;
 
   // class-transformer types the value as any, so the code is read again with the property's own type.
-  const [named] = isFunctionNode(written, language) ? [written] : yield* project.declarationsNamedBy(written);
-  const code = named && language.isVariableDeclaration(named) ? named.initializer : named;
-  if (!code || !isFunctionNode(code, language)) return 'any';
+  const [named] = isFunctionNode(written, ts) ? [written] : yield* project.declarationsNamedBy(written);
+  const code = named && ts.isVariableDeclaration(named) ? named.initializer : named;
+  if (!code || !isFunctionNode(code, ts)) return 'any';
   const subject = { name: nameOfValue(code, project), type, project };
-  return yield* commonType(resultsOf(code, language), subject);
+  return yield* commonType(resultsOf(code, ts), subject);
 }
 
 /** `value` for `({ value }) =>`, and `params.value` for `(params) =>`. */
-function nameOfValue({ parameters: [first] }: ts.FunctionLikeDeclaration, { language }: Project): string {
-  if (!first || !language.isObjectBindingPattern(first.name)) return `${first && declaredName(first)}.value`;
+function nameOfValue({ parameters: [first] }: ts.FunctionLikeDeclaration, { ts }: Project): string {
+  if (!first || !ts.isObjectBindingPattern(first.name)) return `${first && declaredName(first)}.value`;
   const element = [...first.name.elements].find(
     ({ name, propertyName = name }) => textOf(propertyName) === 'value',
   );
@@ -48,42 +48,41 @@ function nameOfValue({ parameters: [first] }: ts.FunctionLikeDeclaration, { lang
 }
 
 /** The one type of some branches. One that passes an absent value on adds nothing to what the property admits. */
-function* commonType(branches: ts.Expression[], subject: Subject): Asking<Part> {
+function* commonType(branches: ts.Expression[], subject: Subject): Query<Part> {
   const types = new Set<Part>();
   for (const branch of branches) types.add(yield* typeOf(branch, subject));
-  const { language } = subject.project;
+  const { ts } = subject.project;
   const shapeOf = (part: Part): unknown =>
-    typeof part === 'string' ? part : (simpleShape(part, language) ?? part);
+    typeof part === 'string' ? part : (simpleShape(part, ts) ?? part);
   const solid = [...types].filter((part) => shapeOf(part) !== 'null' && shapeOf(part) !== 'undefined');
   return new Set(solid.map(shapeOf)).size === 1 && solid[0] ? solid[0] : 'any';
 }
 
-function* typeOf(expression: ts.Expression, subject: Subject): Asking<Part> {
+function* typeOf(expression: ts.Expression, subject: Subject): Query<Part> {
   const { project } = subject;
-  const { language, program } = project;
-  const node = unwrapped(expression, language, false);
+  const { ts, program } = project;
+  const node = unwrapped(expression, ts, false);
   if (textOf(node) === subject.name)
     return typeof subject.type === 'string'
       ? subject.type
-      : yield* program.ask('getNonNullableType', subject.type);
-  const told = yield* program.ask('getTypeAtLocation', node);
-  const shape = simpleShape(told, language);
+      : yield* program.query('getNonNullableType', subject.type);
+  const told = yield* program.query('getTypeAtLocation', node);
+  const shape = simpleShape(told, ts);
   if (typeof shape === 'object' && shape.kind === 'literal')
     return typeof shape.value as 'string' | 'number' | 'boolean';
   if (shape !== 'any') return told;
-  if (language.isConditionalExpression(node))
-    return yield* commonType([node.whenTrue, node.whenFalse], subject);
-  if (language.isBinaryExpression(node)) {
-    const isGuard = node.operatorToken.kind === language.SyntaxKind.AmpersandAmpersandToken;
+  if (ts.isConditionalExpression(node)) return yield* commonType([node.whenTrue, node.whenFalse], subject);
+  if (ts.isBinaryExpression(node)) {
+    const isGuard = node.operatorToken.kind === ts.SyntaxKind.AmpersandAmpersandToken;
     return yield* commonType(isGuard ? [node.right] : [node.left, node.right], subject);
   }
-  if (language.isCallExpression(node)) {
+  if (ts.isCallExpression(node)) {
     const result = yield* resultOf(yield* typeOf(node.expression, subject), project);
-    return result && !(result.flags & language.TypeFlags.TypeParameter) ? result : 'any';
+    return result && !(result.flags & ts.TypeFlags.TypeParameter) ? result : 'any';
   }
-  if (!language.isPropertyAccessExpression(node)) return 'any';
+  if (!ts.isPropertyAccessExpression(node)) return 'any';
   const holder = yield* typeOf(node.expression, subject);
-  const solid = typeof holder === 'string' ? undefined : yield* program.ask('getNonNullableType', holder);
-  const property = solid && (yield* program.ask('getPropertyOfType', solid, node.name.text));
-  return property ? yield* program.ask('getTypeOfSymbol', property) : 'any';
+  const solid = typeof holder === 'string' ? undefined : yield* program.query('getNonNullableType', holder);
+  const property = solid && (yield* program.query('getPropertyOfType', solid, node.name.text));
+  return property ? yield* program.query('getTypeOfSymbol', property) : 'any';
 }

@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import { LIMITS } from '../../../support/limits';
-import type { Asking } from '../compilers/compiler';
+import type { Query } from '../compilers/compiler';
 import type { Project } from '../project';
 import { readType, simpleShape } from './read-type';
 import { partsOfReading, type Part, type Reading, type TypeName } from './reading';
@@ -25,7 +25,7 @@ export class TypeGraph {
   /** A type that a limit kept from being read is `cut`. */
   readingOf(part: Part): Reading {
     if (typeof part === 'string') return { shape: part };
-    return this.readings.get(part) ?? { shape: simpleShape(part, this.project.language) ?? 'cut' };
+    return this.readings.get(part) ?? { shape: simpleShape(part, this.project.ts) ?? 'cut' };
   }
 
   /**
@@ -37,7 +37,7 @@ export class TypeGraph {
     while (descents.length > 0) {
       const levels = descents.map((descent) => ({ descent, types: this.unread(descent.next) }));
       const wanted = [...new Set(levels.flatMap(({ types }) => types))];
-      this.project.program.answer(wanted.map((type) => this.readOne(type)));
+      this.project.program.run(wanted.map((type) => this.readOne(type)));
       const declarations = wanted.map((type) => this.readingOf(type)).filter(isDeclaration);
       descents = [
         ...levels.flatMap(({ descent, types }) => this.deeper(descent, types) ?? []),
@@ -48,10 +48,10 @@ export class TypeGraph {
 
   private unread(parts: Part[]): ts.Type[] {
     const types = [...new Set(parts)].filter((part) => typeof part !== 'string');
-    return types.filter((type) => !this.readings.has(type) && !simpleShape(type, this.project.language));
+    return types.filter((type) => !this.readings.has(type) && !simpleShape(type, this.project.ts));
   }
 
-  private *readOne(type: ts.Type): Asking<void> {
+  private *readOne(type: ts.Type): Query<void> {
     const { shape, naming } = yield* readType(type, this.project);
     this.readings.set(type, { shape, naming: naming ?? this.lostNames.get(type) });
   }

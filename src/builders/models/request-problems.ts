@@ -1,0 +1,111 @@
+import {
+  transformerRecord,
+  transformerStorage,
+  type TransformerRecord,
+} from '../../decorators/transformer-records';
+import type { Usage } from '../../scanner/usage';
+import type { Class } from '../../support/class';
+import { isModelClass } from '../schemas/reflected';
+import { wireNames } from '../schemas/wire-names';
+import { coercionOf, conversionOf, makesInstance, type Channel, type Slot } from './input-coercion';
+import { unmetDemand } from './unmet-demands';
+import { keysOfEmptyInstance, refusesAbsence, refusesUnknownKeys, validationRules } from './validation-rules';
+
+/** Something in a class that no request can get past. */
+export interface RequestProblem {
+  code: string;
+  message: string;
+}
+
+/** A class as an argument, or a property, receives it. */
+export interface Reception {
+  model: Class;
+  usage: Usage;
+  channel: Channel;
+}
+
+/** The faults of one class, and the classes that are validated inside it. */
+export function requestProblems(reception: Reception): { faults: RequestProblem[]; nested: Reception[] } {
+  const { model, usage, channel } = reception;
+  const faults = classFaults(reception);
+  const nested: Reception[] = [];
+  const nameOf = wireNames(model, 'request', usage.transform ?? {});
+  const report = (key: string, code: string, why: string): number =>
+    faults.push({ code, message: `${model.name}.${key}: ${why}` });
+  for (const rules of validationRules(model, usage).properties.values()) {
+    const { key } = rules;
+    const name = nameOf(key);
+    const slot = { model, key, usage };
+    if (name === undefined) {
+      if (refusesAbsence(validationRules(model, usage), rules, usage)) {
+        report(
+          key,
+          'refused-property',
+          'class-transformer drops it before its validators demand it, so the server answers 400. Add @Expose(), or @IsOptional().',
+        );
+      }
+      continue;
+    }
+    const arrival = rules.conditional ? undefined : coercionOf(slot, name, channel);
+    if (!arrival) continue;
+    const unmet = unmetDemand(rules, arrival);
+    if (unmet) report(key, 'unconverted-value', unmet);
+    if (!rules.nested) continue;
+    if (!makesInstance(slot) && (usage.validation?.whitelist || usage.validation?.forbidUnknownValues)) {
+      report(
+        key,
+        'refused-property',
+        'without @Type it stays a plain object, which the validation options empty or refuse. Add @Type(() => Class).',
+      );
+    }
+    for (const why of discriminatorFaults(slot)) report(key, 'dropped-discriminator', why);
+    const inner = arrival.kind === undefined ? 'json' : 'text';
+    for (const each of classesOf(slot)) nested.push({ model: each, usage, channel: inner });
+  }
+  return { faults, nested };
+}
+
+function classFaults({ model, usage }: Reception): RequestProblem[] {
+  const validated = validationRules(model, usage).properties;
+  if (usage.validation?.forbidUnknownValues && validated.size === 0) {
+    const message = `${model.name} has no active validator, so under forbidUnknownValues the server answers 400 to every value. Add one, such as @Allow().`;
+    return [{ code: 'refused-class', message }];
+  }
+  if (!usage.validation?.whitelist || !usage.validation.forbidNonWhitelisted) return [];
+  return keysOfEmptyInstance(model, usage)
+    .filter((key) => !validated.has(key))
+    .map((key) => ({
+      code: 'refused-property',
+      message: `${model.name}.${key}: every instance has it, but it has no active validator, so under forbidNonWhitelisted the server always answers 400. Add @Allow().`,
+    }));
+}
+
+function typeOptionsOf({ model, key }: Slot): NonNullable<TransformerRecord['options']> {
+  return transformerRecord(transformerStorage()._typeMetadatas, model, key)?.options ?? {};
+}
+
+function classesOf(slot: Slot): Class[] {
+  const subtypes = typeOptionsOf(slot).discriminator?.subTypes.map(({ value }) => value);
+  return (subtypes ?? [conversionOf(slot)?.type]).filter(isModelClass);
+}
+
+function discriminatorFaults(slot: Slot): string[] {
+  const { discriminator, keepDiscriminatorProperty: isKept } = typeOptionsOf(slot);
+  if (!discriminator) return [];
+  const { property } = discriminator;
+  const { usage } = slot;
+  const isRefused = (subtype: Class): boolean => {
+    const all = validationRules(subtype, usage);
+    const rules = all.properties.get(property);
+    return isKept
+      ? !rules && refusesUnknownKeys(subtype, usage)
+      : rules !== undefined && refusesAbsence(all, rules, usage);
+  };
+  const subtype = classesOf(slot).find(isRefused);
+  if (!subtype) return [];
+  return [
+    isKept
+      ? `'${property}' is kept, but has no validator in ${subtype.name}, so the server answers 400. Add @Allow() to it.`
+      : `@Type removes '${property}' before ${subtype.name} demands it, so the server answers 400. Add keepDiscriminatorProperty: true.`,
+  ];
+}

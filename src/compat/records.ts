@@ -1,0 +1,44 @@
+// What the decorators of `apidocket/compat` record, and what those of the packages that they replace do.
+import { parentOf, type Class } from '../support/class';
+import { createAnnotation } from '../decorators/custom';
+import type { ResponseSchemaOptions } from './fragment-types';
+
+/** An object to merge, or a function that rewrites what it is given. */
+export type Fragment = object;
+
+/** Whether a fragment is a function. It may return nothing, having edited what it was given. */
+export function isRewriter(
+  fragment: Fragment,
+): fragment is <Source>(source: Source, more: object) => Source | undefined {
+  return typeof fragment === 'function';
+}
+
+/** One use of `OpenAPI` or `ResponseSchema`. */
+export type OperationStep = { fragment: Fragment } | { model: unknown; options: ResponseSchemaOptions };
+
+/** Records an `OperationStep`. */
+export const OperationFragment = createAnnotation<OperationStep>('OpenAPI');
+
+/** Records one use of `JSONSchema`. */
+export const SchemaFragment = createAnnotation<{ fragment: Fragment }>('JSONSchema');
+
+/** The fragments of `routing-controllers-openapi` on a class, or on one of its methods, from the top. */
+export function foreignOperationFragments(owner: Class, method?: string): Fragment[] {
+  const found = foreignMetadata('routing-controllers-openapi:OpenAPI', owner, method);
+  return Array.isArray(found) ? found : [];
+}
+
+/** The fragment of `class-validator-jsonschema` on a class, or on one of its properties. */
+export function foreignSchemaFragment(owner: Class, key = owner.name): Fragment | undefined {
+  return foreignMetadata('class-validator-jsonschema:JSONSchema', owner, key) as Fragment | undefined;
+}
+
+/** Neither package exports the symbol that it files under, so that is found by its description. */
+function foreignMetadata(description: string, start: Class, key: string | undefined): unknown {
+  for (let owner: Class | undefined = start; owner; owner = parentOf(owner)) {
+    const symbols: unknown[] = Reflect.getOwnMetadataKeys(owner, key as string);
+    const symbol = symbols.find((each) => typeof each === 'symbol' && each.description === description);
+    if (symbol) return Reflect.getOwnMetadata(symbol, owner, key as string);
+  }
+  return undefined;
+}

@@ -1,6 +1,0 @@
-/** One way in which a document breaks the specification. */
-export interface Fault {
-  /** A JSON Pointer to the place, such as `/paths/~1users/get`. */
-  pointer: string;
-  message: string;
-}
