@@ -1,3 +1,5 @@
+import type { ErrorCode } from './codes';
+
 /** Something in the app that the document cannot state, or that will surprise its author. */
 export interface Warning {
   /** A stable name for the kind of finding. */
@@ -32,7 +34,7 @@ export class ApiDocsError extends Error {
 }
 
 /** The error for a single mistake. */
-export function apiDocsError(code: string, where: string, message: string): ApiDocsError {
+export function apiDocsError(code: ErrorCode, where: string, message: string): ApiDocsError {
   return new ApiDocsError([{ code, where, message }]);
 }
 

@@ -13,6 +13,7 @@ import {
   type RoutingControllersOptions,
 } from 'routing-controllers';
 import supertest from 'supertest';
+import { ERROR_CODES, LATER_WARNING_CODES, STRICT_WARNING_CODES } from '../../src/support/codes';
 import { expectValid } from './judge';
 
 /** Each Jest project runs the same tests on another server. */
@@ -41,12 +42,21 @@ export function appWith(
 
 const quiet = { onWarning() {} };
 
+const WARNING_CODES = [...STRICT_WARNING_CODES, ...LATER_WARNING_CODES];
+
+/** Built-in plugins report through the same `warn` as users' plugins, so the compiler cannot check their codes. */
+function expectListedCodes(reported: readonly { code: string }[], listed: string[], options: ApiDocsOptions) {
+  if (options.plugins) return;
+  expect(reported.filter(({ code }) => !listed.includes(code))).toEqual([]);
+}
+
 /** Builds and validates the document of some controllers. */
 export async function build(controllers, options: ApiDocsOptions = {}, kept: string[] = []) {
   const routing: RoutingControllersOptions = { controllers: [controllers].flat(), ...options.routing };
   const docs = createApiDocs({ ...quiet, driver, ...options, routing });
   const document: any = docs.swagger();
   await expectValid(document, kept);
+  expectListedCodes(docs.warnings, WARNING_CODES, options);
   const warnings = docs.warnings.filter(({ code }) => code !== 'unknown-response');
   return { docs, document, routing, warnings, codes: warnings.map(({ code }) => code) };
 }
@@ -88,8 +98,9 @@ export function errorOf(controllers, options: ApiDocsOptions = {}): ApiDocsError
       routing: { controllers: [controllers].flat(), ...options.routing },
     });
   } catch (error) {
-    if (error instanceof ApiDocsError) return error;
-    throw error;
+    if (!(error instanceof ApiDocsError)) throw error;
+    expectListedCodes(error.problems, [...ERROR_CODES, ...(options.strict ? WARNING_CODES : [])], options);
+    return error;
   }
   throw new Error('The build did not fail');
 }

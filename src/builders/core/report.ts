@@ -1,3 +1,4 @@
+import type { ErrorCode } from '../../support/codes';
 import { ApiDocsError, messageOf, type Problem, type Warning } from '../../support/errors';
 import { copyJson } from '../../support/json';
 
@@ -19,7 +20,7 @@ export class Report {
   }
 
   /** Runs users' code. What it throws becomes a problem, and the result is then undefined. */
-  attempt<T>(code: string, where: string, what: string, run: () => T): T | undefined {
+  attempt<T>(code: ErrorCode, where: string, what: string, run: () => T): T | undefined {
     try {
       return run();
     } catch (cause) {

@@ -1,3 +1,4 @@
+import { LATER_WARNING_CODES } from '../../support/codes';
 import type { Warning } from '../../support/errors';
 import { LIMITS } from '../../support/limits';
 import { partition } from '../../support/lists';
@@ -42,50 +43,7 @@ export function formatWarnings(warnings: readonly Warning[]): string {
   return [heading, ...lines, ...(others.length > 0 ? [`  Also: ${listSome(others, 8)}`] : [])].join('\n');
 }
 
-/** The kinds of warning that came after the first release. Every new one is listed here. */
-export const LATER_CODES: ReadonlySet<string> = new Set([
-  'stale-source-types',
-  'newer-source-types',
-  'unjoined-class',
-  'source-name-collision',
-  'unresolved-type',
-  'type-too-large',
-  'unsendable-value',
-  'leaked-field',
-  'response-mismatch',
-  'empty-result',
-  'needs-metadata',
-  'misplaced-reference',
-  'doubled-prefix',
-  'unreadable-decorator',
-  'path-syntax',
-  'short-content-type',
-  'unconverted-value',
-  'refused-property',
-  'refused-class',
-  'header-case',
-  'dropped-discriminator',
-  'parsed-field',
-  'scalar-body',
-  'empty-form',
-  'several-uploads',
-  'emptied-result',
-  'ambiguous-list',
-  'open-property',
-  'transformed-value',
-  'minified-names',
-  'unknown-error-body',
-  'unknown-reply',
-  'lost-status',
-  'unclear-guard',
-  'unused-scheme',
-  'bad-comment-tag',
-  'overruled-type',
-  'unread-brackets',
-  'undescribed-interceptor',
-]);
-
-/** Whether a warning stops the build. An app that started under `strict: true` must keep starting. */
+/** Whether a warning stops the build. Under `strict: true` a plugin's own codes do, and our later ones do not. */
 export function isFatal({ code }: Warning, strict: ApiDocsOptions['strict']): boolean {
-  return strict === 'all' || (strict === true && !LATER_CODES.has(code));
+  return strict === 'all' || (strict === true && !LATER_WARNING_CODES.some((later) => later === code));
 }
