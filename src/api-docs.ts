@@ -13,7 +13,7 @@ export interface DocumentOptions {
 
 /** The documents of one app. */
 export interface ApiDocs {
-  /** The Swagger 2.0 document, as a copy that is the caller's to change. */
+  /** The Swagger 2.0 document, as a copy that the caller may change. */
   swagger(options?: DocumentOptions): SwaggerDocument;
   /** The same API as OpenAPI 3.1, or 3.0. */
   openapi(options?: DocumentOptions & OpenApiOptions): OpenApiDocument;

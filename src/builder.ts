@@ -19,7 +19,7 @@ import { show, suggest } from './support/wording';
 export { globalParameters, globalResponseHeaders, globalResponses } from './builders/shipped/globals';
 export { responseEnvelope } from './builders/shipped/response-envelope';
 
-/** What `createApiDocs` does. */
+/** The implementation of `createApiDocs`. */
 export function buildApiDocs(options: ApiDocsOptions): ApiDocs {
   const report = new Report();
   const checked = checkAppOptions(options, report);
@@ -40,10 +40,10 @@ export function buildApiDocs(options: ApiDocsOptions): ApiDocs {
     ...checkersOf(routings, operations),
     originalRole: roles.original.bind(roles),
   };
-  return handOut(source, warnings);
+  return toApiDocs(source, warnings);
 }
 
-/** Which checker guards each operation. A document plugin may change an operation's path or its id. */
+/** Finds each operation's `authorizationChecker`. It is stored by path and by id, as a document plugin may change either. */
 function checkersOf(
   routings: RoutingOptions[],
   operations: BuiltOperation[],
@@ -58,8 +58,8 @@ function checkersOf(
   return { checkers: checkers as (Checker | undefined)[], checkerIndexes };
 }
 
-/** Apart from the build, so that these closures keep none of it alive. */
-function handOut(source: DocumentSource, warnings: Warning[]): ApiDocs {
+/** Makes the `ApiDocs` object. It is a separate function so that its closures do not keep the build's state in memory. */
+function toApiDocs(source: DocumentSource, warnings: Warning[]): ApiDocs {
   const documentOf = (group: string | undefined): SwaggerDocument => {
     const snapshot = source.documents.get(group);
     if (snapshot) return snapshot.copy();

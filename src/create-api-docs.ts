@@ -8,20 +8,20 @@ import type { StatusRange } from './decorators/responses';
 import type { Properties } from './decorators/type-language';
 import type { Status } from './source/format';
 
-/** Loaded on first use, so that an app that only imports the decorators does not pay for it. */
+/** The builder is loaded on first use, so that an app that only imports the decorators does not pay for it. */
 function builder(): typeof import('./builder') {
   return require('./builder') as typeof import('./builder');
 }
 
 /**
  * Builds an app's documents, once, before or after its server is made.
- * @throws An `ApiDocsError` that lists every mistake in apidocket's decorators and options.
+ * @throws An `ApiDocsError` that lists every problem in apidocket's decorators and options.
  */
 export function createApiDocs(options: ApiDocsOptions = {}): ApiDocs {
   return builder().buildApiDocs(options);
 }
 
-/** Adds responses to every operation. What a route says of a status itself wins. */
+/** Adds responses to every operation. A route's own response of the same status wins. */
 export function globalResponses(responses: {
   readonly [Code in Status | StatusRange]?: GlobalResponse;
 }): OperationBuilderPlugin {

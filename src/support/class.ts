@@ -18,7 +18,7 @@ export function isClassOf(value: unknown, base: Class): value is Class {
   return value === base || (typeof value === 'function' && value.prototype instanceof base);
 }
 
-/** An instance made with no arguments; undefined if the constructor cannot do without. */
+/** An instance made with no arguments, or undefined if the constructor throws. */
 export function tryToConstruct(model: Class): Record<string, unknown> | undefined {
   try {
     return Reflect.construct(model, []) as Record<string, unknown>;

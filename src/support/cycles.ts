@@ -6,7 +6,7 @@ interface Frame<T> {
 }
 
 /**
- * The strongly connected components of a graph, each after all that it leads to (Tarjan).
+ * The strongly connected components of a graph, each listed after all that it leads to (Tarjan's algorithm).
  * It keeps its own stack, as a chain of models can be longer than the call stack.
  */
 export function connectedGroups<T>(nodes: Iterable<T>, edgesOf: (node: T) => Iterable<T>): T[][] {

@@ -3,7 +3,7 @@ import { LIMITS } from './limits';
 import { compareText } from './names';
 import { toPointer } from './pointer';
 
-/** Whether a value is an object and no array. */
+/** Whether a value is an object, and not an array. */
 export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
@@ -15,12 +15,12 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
-/** Reads a key that users chose, which may be `constructor`. */
+/** Reads an own property only. A key that users chose may be `constructor`. */
 export function getOwn<T>(record: Readonly<Record<string, T>> | undefined, key: string): T | undefined {
   return record && Object.hasOwn(record, key) ? record[key] : undefined;
 }
 
-/** Writes a key that users chose, which may be `__proto__`. */
+/** Sets an own property. A key that users chose may be `__proto__`. */
 export function setOwn<T>(record: Record<string, T>, key: string, value: NoInfer<T>): void {
   if (key !== '__proto__') record[key] = value;
   else Object.defineProperty(record, key, { value, enumerable: true, writable: true, configurable: true });
@@ -118,7 +118,7 @@ function jsonFormOf(value: object, keys: (string | number)[]): unknown {
   return 'toJSON' in value && typeof value.toJSON === 'function' ? value.toJSON() : value;
 }
 
-/** Gives an object new content, so that whatever holds it sees the change. */
+/** Replaces an object's fields in place, so that every reference to it sees the change. */
 export function replaceContent(target: object, content: object): void {
   for (const key of Object.keys(target)) delete (target as Record<string, unknown>)[key];
   Object.assign(target, content);
@@ -134,7 +134,7 @@ export function isEmptyObject(value: unknown): boolean {
   return isObject(value) && Object.keys(value).length === 0;
 }
 
-/** A list or record, unless it is empty. */
+/** The given list or record, or undefined if it is empty. */
 export function unlessEmpty<Filled extends object>(value: Filled | undefined): Filled | undefined {
   return value && Object.keys(value).length > 0 ? value : undefined;
 }

@@ -1,4 +1,4 @@
-/** Bounds that turn a runaway input into a quick, named refusal. docs/limits.md explains each. */
+/** Limits that stop an unbounded input early, with a message that names the limit. docs/limits.md explains each. */
 export const LIMITS = {
   inlineDepth: 100,
   modelClasses: 50_000,

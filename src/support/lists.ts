@@ -8,14 +8,14 @@ export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item)
 /** A list with at least one item. */
 export type NonEmpty<Item> = [Item, ...Item[]];
 
-/** Items in lists by a key, in the order each key was first seen. */
+/** Groups items by a key. The groups are in the order in which their keys first occur. */
 export function partition<Item>(items: Iterable<Item>, keyOf: (item: Item) => unknown): NonEmpty<Item>[] {
   const parts = new Map<unknown, NonEmpty<Item>>();
   for (const item of items) append(parts, keyOf(item), item);
   return [...parts.values()];
 }
 
-/** The value under a key, made and kept if there is none. */
+/** The value under a key. If there is none yet, it is made and stored. */
 export function getOrAdd<Key, Value>(
   map: { get(key: Key): Value | undefined; set(key: Key, value: Value): unknown },
   key: Key,
@@ -37,7 +37,7 @@ export function sortBy<List extends unknown[]>(
   return list.sort((a, b) => Number(keyOf(a) > keyOf(b)) - Number(keyOf(a) < keyOf(b)));
 }
 
-/** One item for each key: the last with that key, in the place of the first. */
+/** Removes items with a repeated key. The last such item is kept, at the position of the first. */
 export function distinctBy<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[] {
   return [...new Map(items.map((item) => [keyOf(item), item])).values()];
 }

@@ -3,7 +3,7 @@ export function capitalize(name: string): string {
   return name.charAt(0).toUpperCase() + name.slice(1);
 }
 
-/** A name in the letters that every tool takes for a definition. Other scripts become code points. */
+/** A definition name with only the characters that every OpenAPI tool accepts. Non-Latin letters become code points. */
 export function toSafeName(name: string): string {
   if (/^[\w.-]+$/.test(name)) return name;
   const safe = name
@@ -14,7 +14,7 @@ export function toSafeName(name: string): string {
   return safe || 'Model';
 }
 
-/** Hands out names, numbering one that is taken. */
+/** Makes names unique by appending a number to one that is taken. */
 export class UniqueNames {
   private readonly nextNumber = new Map<string, number>();
 
@@ -40,12 +40,12 @@ export class UniqueNames {
   }
 }
 
-/** Text as a regular expression that matches just that text. */
+/** Escapes text, so that a regular expression matches it literally. */
 export function escapeRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 }
 
-/** Orders text the same in every locale. */
+/** Compares text by code unit, so that the order is the same in every locale. */
 export function compareText(a: string, b: string): number {
   if (a === b) return 0;
   return a < b ? -1 : 1;

@@ -1,21 +1,22 @@
-import { messageOf } from './errors';
+import { ApiDocsError, messageOf } from './errors';
 import { copyJson, getOwn, isExtension, isFiniteNumber, isObject } from './json';
 import { getOrAdd } from './lists';
 import { show, suggest } from './wording';
 
 /** What one option must be. */
 export interface Rule {
+  /** What the rule expects, as it reads after "must be" in a message. */
   wants: string;
   test(value: unknown): boolean;
   required?: boolean;
-  /** Says more of a refused value than `wants` does. */
+  /** Says why a value was refused, where `wants` is not specific enough. */
   explain?(value: unknown): string | undefined;
 }
 
-/** Rules by option. The key `x-` admits extensions. */
+/** Rules by option name. The rule under `x-` applies to all vendor extensions. */
 export type Rules = Readonly<Record<string, Rule>>;
 
-/** A rule from its test and the words that say it. */
+/** Makes a rule from a description of what it expects and a test. */
 export function rule(wants: string, test: (value: unknown) => boolean): Rule {
   return { wants, test };
 }
@@ -30,7 +31,7 @@ export function among(...values: string[]): Rule {
   return rule(`one of ${values.map(show).join(', ')}`, (value) => values.some((each) => each === value));
 }
 
-/** A rule for a list whose entries each pass another. */
+/** A rule for a list whose entries each pass the given rule. */
 export function listOf(wants: string, entry: Rule): Rule {
   return rule(
     `a list of ${wants}`,
@@ -38,12 +39,12 @@ export function listOf(wants: string, entry: Rule): Rule {
   );
 }
 
-/** A rule for an object whose values each pass another. */
+/** A rule for an object whose values each pass the given rule. */
 export function recordOf(wants: string, entry: Rule): Rule {
   return rule(wants, (value) => isObject(value) && Object.values(value).every((each) => entry.test(each)));
 }
 
-/** A rule for an object that has no fault under `rules`. */
+/** A rule for an object whose fields are all listed in `rules`, and pass them. */
 export function shaped(wants: string, rules: Rules): Rule {
   return rule(wants, (value) => passes(value, rules));
 }
@@ -67,7 +68,7 @@ export function taggedBy(key: string, rules: Rules): Rule {
   );
 }
 
-/** Whether an options object has no fault. */
+/** Whether an options object passes all its rules. */
 export function passes(options: unknown, rules: Rules): boolean {
   return options !== undefined && checkOptions(options, rules, () => undefined) === options;
 }
@@ -88,30 +89,30 @@ export const is = {
   function: rule('a function', (value) => typeof value === 'function'),
 };
 
-/** Reports each fault in an options object. Returns it without the faulty options, or undefined if it is of no use. */
+/** Reports each invalid option. Returns the valid ones, or undefined if a required option is missing or invalid. */
 export function checkOptions<T>(options: T, rules: Rules, fail: (message: string) => void): T | undefined {
   if (!isObject(options)) {
     fail(`The options must be an object, not ${show(options)}.`);
     return undefined;
   }
-  let sound: Record<string, unknown> = options;
+  let valid: Record<string, unknown> = options;
   for (const key in options) {
-    const fault = faultOf(key, options[key], rules);
-    if (fault === undefined) continue;
-    fail(fault);
-    if (sound === options) sound = { ...options };
-    delete sound[key];
+    const problem = problemOf(key, options[key], rules);
+    if (problem === undefined) continue;
+    fail(problem);
+    if (valid === options) valid = { ...options };
+    delete valid[key];
   }
   const needed = getOrAdd(requiredKeys, rules, () =>
     Object.keys(rules).filter((key) => rules[key]?.required),
   );
   for (const key of needed) if (options[key] === undefined) fail(`'${key}' is missing.`);
-  return needed.every((key) => sound[key] !== undefined) ? (sound as T) : undefined;
+  return needed.every((key) => valid[key] !== undefined) ? (valid as T) : undefined;
 }
 
 const requiredKeys = new WeakMap<Rules, string[]>();
 
-function faultOf(key: string, value: unknown, rules: Rules): string | undefined {
+function problemOf(key: string, value: unknown, rules: Rules): string | undefined {
   const found = getOwn(rules, key) ?? (isExtension(key) ? rules['x-'] : undefined);
   if (!found) {
     const known = Object.keys(rules).filter((each) => each !== 'x-');
@@ -127,6 +128,7 @@ function whyNotJson(value: unknown): string | undefined {
     copyJson(value);
     return undefined;
   } catch (error) {
-    return messageOf(error).replace(/^: /, '');
+    const problem = error instanceof ApiDocsError ? error.problems[0] : undefined;
+    return problem?.where ? `${problem.where}: ${problem.message}` : messageOf(problem ?? error);
   }
 }

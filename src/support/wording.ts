@@ -1,11 +1,11 @@
 import { inspect } from 'node:util';
 
-/** A user's value as it reads in a message. */
+/** Formats a user's value for a message. */
 export function show(value: unknown): string {
   return inspect(value, { depth: 1, breakLength: Infinity, maxArrayLength: 12, maxStringLength: 80 });
 }
 
-/** A sentence that offers the valid name nearest to a wrong one. */
+/** A "Did you mean" sentence with the valid name that is nearest to a wrong one. */
 export function suggest(wrong: unknown, valid: Iterable<string>): string {
   const names = [...valid];
   if (names.length === 0) return 'There are none to choose from.';
@@ -18,7 +18,7 @@ export function suggest(wrong: unknown, valid: Iterable<string>): string {
   return `The nearest is '${nearest}', of: ${listSome(names, 12)}.`;
 }
 
-/** The first few of a list, and how many more there are. */
+/** Joins the first few names of a list, and says how many more there are. */
 export function listSome(names: readonly string[], most: number): string {
   const rest = names.length > most ? ` and ${names.length - most} more` : '';
   return names.slice(0, most).join(', ') + rest;

@@ -11,7 +11,7 @@ import type { Pipeline } from './pipeline';
 import type { ModelContext, OperationContext } from './plugins';
 import type { Report } from './report';
 
-/** All the state of one build. Nothing outlives it, so two instances share nothing. */
+/** All the state of one build. It is dropped afterwards, so two `createApiDocs` calls share nothing. */
 export interface Build {
   report: Report;
   base: SwaggerDocument;
@@ -21,7 +21,7 @@ export interface Build {
   source: SourceCatalog | undefined;
   entities: Entities;
   registry: Definitions;
-  /** The schema of a class, for the type language, which knows nothing of models. */
+  /** Builds the schema of a class. It is passed in because `builders/schemas` may not import `builders/models`. */
   classSchema(model: Class, definition: Definition): Schema;
   operationPipeline: Pipeline<OperationContext>;
   modelPipeline: Pipeline<ModelContext>;
@@ -30,13 +30,13 @@ export interface Build {
   /** Decorated classes by name, listed on first use. */
   classesByName?: Map<string, Class[]>;
   errorBody: ApiType | undefined;
-  /** Our decorators on each controller and middleware, checked once. */
+  /** apidocket's decorators on each controller and middleware, cached once their options are checked. */
   checkedRecords: Map<object, readonly Recorded[]>;
-  /** The schemas of named enums, by their name and members. A comment's words give way to a decorator's. */
+  /** The schemas of named enums, by their name and members. A decorator's description replaces a doc comment's. */
   namedEnums: Map<string, { schema: Schema; description?: string }[]>;
   tags: Map<string, Tag>;
   /** Schemas that were left open. Each is reported only if it ends up in the document. */
   gaps: Map<Schema, Warning>;
-  /** For a schema's `properties`: the class's keys that travel under another name, or not at all. */
+  /** For a schema's `properties`: the class's keys that are serialized under another name, or not at all. */
   wireNames: Map<object, ReadonlyMap<string, string | undefined>>;
 }

@@ -4,7 +4,7 @@ import type { TypeEntry } from '../../source/format';
 import type { Class } from '../../support/class';
 import type { Warning } from '../../support/errors';
 
-/** Where a definition's name came from, strongest claim first. */
+/** Where a definition's name came from. When two want the same name, the earlier origin keeps it. */
 export const NAME_ORIGINS = ['class', 'given', 'source', 'derived', 'framework'] as const;
 
 /** What is known of a definition before it is built. */
@@ -15,15 +15,15 @@ export interface DefinitionRequest {
   usage: Usage;
   /** The class it describes, or was reshaped from. */
   model?: Class;
-  /** The class's members as the source has them here, where they depend on type arguments. */
+  /** For a generic class: its members with this use's type arguments filled in. */
   instantiation?: Pick<TypeEntry, 'type' | 'doc'>;
-  /** Whether only the source brought it in. Its name then gives way to one in `base`. */
+  /** Whether it is known only from the source. It is then renamed if `base` has a definition of its name. */
   isInferred?: boolean;
   /** Whether it is known to be an object before it is built. */
   isObject?: boolean;
-  /** Makes it a placeholder: where it is still used in the end, its schema is put inline and this is reported. */
+  /** Marks a placeholder. If the finished document still uses it, its schema is inlined and this warning is reported. */
   finding?: Warning;
-  /** Equal for the request and response forms of one thing. By default, those made from one source. */
+  /** A key shared by the request and response forms of one model. By default, forms of one source share it. */
   family?: string;
   build(definition: Definition): Schema;
 }
@@ -31,7 +31,7 @@ export interface DefinitionRequest {
 /** One future entry of `definitions`. It is built when something first needs its schema. */
 export interface Definition {
   readonly request: DefinitionRequest;
-  /** Provisional: final names are settled when all definitions are known. */
+  /** A provisional `$ref`. Final names are assigned when all definitions are known. */
   readonly reference: string;
   readonly safeName: string;
   readonly family: string;
@@ -40,7 +40,7 @@ export interface Definition {
   flatSchema?: Schema;
   /** References to the subtypes that belong in the document with it. */
   subtypes?: Schema[];
-  /** Whether the schema was built without regard to its direction, and so serves both. */
+  /** Whether the schema was built without regard to its direction, and so serves requests and responses. */
   servesBoth: boolean;
 }
 
@@ -51,15 +51,15 @@ export type DefinitionsBySource = Map<object, Definition[]>;
 export interface Definitions {
   readonly bySource: DefinitionsBySource;
   readonly classCount: number;
-  /** How many references were handed out. */
+  /** How many references `refer` has returned. */
   readonly referenceCount: number;
   /** A reference to the definition of a source in a usage, requested if there is none yet. */
   refer(source: object, usage: Usage, request: () => DefinitionRequest, known?: DefinitionsBySource): Schema;
   /** The definition that a provisional reference stands for. */
   find(reference: string | undefined): Definition | undefined;
-  /** The definition that a name written by hand means. */
+  /** The definition that a name in a hand-written `$ref` refers to. */
   findNamed(name: string): Definition | undefined;
   names(): Iterable<string>;
-  /** A definition's schema. One that is asked for while it is being built reads as open. */
+  /** A definition's schema. While that schema is still being built, the result is the open schema `{}`. */
   schemaOf(definition: Definition): Schema;
 }

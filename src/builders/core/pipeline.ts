@@ -21,7 +21,7 @@ export function UseModelPlugin(plugin: ModelBuilderPlugin): AnyDecorator {
 
 /** Built-in plugins and users', in the order they run. */
 export class Pipeline<Context> {
-  /** Whether users' code runs in it, so that its result may hold their objects. */
+  /** Whether it has users' plugins, whose objects must be copied out of the result. */
   readonly hasAddedPlugins: boolean;
   private readonly sorted: Plugin<Context>[];
 
@@ -66,7 +66,7 @@ export function reporting(report: Report, where: string): Reporting {
 }
 
 function refusePromise(result: unknown): void {
-  // Told by its shape, as a promise may come from a library or another realm.
+  // A promise is recognized by its `then`, as it may come from a library or another realm.
   if (!isObject(result) || typeof result.then !== 'function') return;
   result.then(undefined, () => undefined);
   throw new Error('It returned a promise, but the build does not wait. Load what it needs beforehand.');

@@ -7,7 +7,7 @@ import type { Usage } from '../../scanner/usage';
 import type { HandlerSource, ModelSource } from '../../source/metadata';
 import type { Class } from '../../support/class';
 
-/** Places in the pipeline. Any number will do; lower runs first, and equals run in list order. */
+/** Values for a plugin's `order`. Any number is valid: lower runs first, and equal ones run in list order. */
 export const PluginOrder = {
   /** Before anything is read. Roles set here get their 401 or 403 and `security`. */
   BEFORE_READERS: -100,
@@ -35,14 +35,14 @@ export interface Plugin<Context> {
   apply(context: Context): void;
 }
 
-/** Builds on each operation. */
+/** A plugin that edits each operation. */
 export type OperationBuilderPlugin = Plugin<OperationContext>;
-/** Builds on the schema of each class. */
+/** A plugin that edits the schema of each class. */
 export type ModelBuilderPlugin = Plugin<ModelContext>;
-/** Builds on the whole document, and on each group's. */
+/** A plugin that edits the whole document, and each group's document. */
 export type DocumentBuilderPlugin = Plugin<DocumentContext>;
 
-/** How a plugin reports. The place is filled in. */
+/** How a plugin reports warnings and problems. Their `where` is filled in. */
 export interface Reporting {
   /** Adds to `docs.warnings`, under the code `plugin` by default. */
   warn: (message: string, code?: string) => void;
@@ -50,7 +50,7 @@ export interface Reporting {
   fail: (message: string, code?: string) => void;
 }
 
-/** What operation and model plugins share. References are provisional: names are settled last. */
+/** What operation and model plugins share. A `$ref` is provisional here, as model names are assigned last. */
 export interface SchemaContext extends Reporting {
   /** A reference to the definition, listed model or decorated class of that name, if there is just one. */
   referenceTo: (name: string, options?: Pick<SchemaOptions, 'usage'>) => Schema | undefined;
@@ -58,9 +58,9 @@ export interface SchemaContext extends Reporting {
 
 /** Options of an operation context's `schemaFor`. */
 export interface SchemaOptions {
-  /** Which way the value travels, `'response'` by default; or a parameter's `usage`. */
+  /** Whether the value is in a request or a response (the default), or a parameter's `usage`. */
   usage?: 'request' | 'response' | Usage;
-  /** The name for an inline model that has none; after the route by default. */
+  /** The name for an inline model that has none. By default it is named after the route. */
   name?: string;
 }
 
@@ -69,7 +69,7 @@ export interface OperationContext extends SchemaContext {
   /** The operation so far, to edit in place. */
   operation: Operation;
   route: Route;
-  /** What `sourceTypes` says of the handler; undefined without that option. */
+  /** The handler's source metadata from `sourceTypes`, or undefined without that option. */
   source: HandlerSource | undefined;
   /** The parts of the document that came from the options. */
   base: Readonly<SwaggerDocument>;
@@ -91,13 +91,13 @@ export interface OperationContext extends SchemaContext {
   schemaFor: (type: Property, options?: SchemaOptions) => Schema;
   /** Defines a type under a name and returns a reference. A model that nothing uses is dropped. */
   addModel: (name: string, type: Property) => Schema;
-  /** What a schema says once its references and `allOf` are followed. For reading only. */
+  /** A schema with its `$ref` and `allOf` resolved. Do not edit the result. */
   contentOf: (schema: Schema) => Readonly<Schema>;
   /** The class that a reference was made from. */
   modelOf: (schema: Schema) => Class | undefined;
-  /** Response headers from properties. */
+  /** Converts properties to response headers. */
   headersFor: (properties: Properties) => Record<string, Header>;
-  /** Adds a parameter, or builds on the one of that name and location. */
+  /** Adds a parameter, or updates the one with that name and location. */
   addParameter: (options: ApiImplicitParamOptions) => void;
   /** Describes a tag in the document's list, unless something already has. */
   describeTag: (tag: Tag) => void;
@@ -109,9 +109,9 @@ export interface ModelContext extends SchemaContext {
   /** The schema so far, inherited properties included, to edit in place. */
   schema: Schema & { properties: Record<string, Schema> };
   usage: Usage;
-  /** What `sourceTypes` says of the class, if anything. */
+  /** The class's source metadata from `sourceTypes`, if it has any. */
   source: ModelSource | undefined;
-  /** What a schema says once its references and `allOf` are followed; of a model, only that it is an object. */
+  /** A schema with its `$ref` and `allOf` resolved. For a reference to a model, only `type: 'object'`. */
   contentOf: (schema: Schema) => Readonly<Schema>;
   /** A decorator's value on the class itself. */
   findAnnotation: <Key extends AnnotationKey>(decorator: Key) => AnnotationValue<Key> | undefined;
@@ -124,7 +124,7 @@ export interface ModelContext extends SchemaContext {
   findAllAnnotations: <Key extends AnnotationKey>(decorator: Key, key?: string) => AnnotationValue<Key>[];
   /** The schema of a type; with `key`, as the server treats it in that property. */
   schemaFor: (type: Property, key?: string) => Schema;
-  /** Gives properties the names they travel under; undefined leaves one out. */
+  /** Gives properties their names in JSON. Return undefined to leave a property out. */
   renameProperties: (nameOf: (key: string) => string | undefined) => void;
 }
 

@@ -2,7 +2,7 @@ import type { ErrorCode } from '../../support/codes';
 import { ApiDocsError, messageOf, type Problem, type Warning } from '../../support/errors';
 import { copyJson } from '../../support/json';
 
-/** Collects the findings of one build, each once, so that all can be shown together. */
+/** Collects the problems and warnings of one build, without repeats, so that all can be shown together. */
 export class Report {
   readonly problems: Problem[] = [];
   readonly warnings: Warning[] = [];
@@ -30,6 +30,7 @@ export class Report {
     }
   }
 
+  /** Reports that a plugin threw. */
   pluginFailed(where: string, plugin: string, subject: string, cause: unknown): void {
     stopAtUnsupportedLibrary(cause);
     const message = `The plugin '${plugin}' threw on ${subject}: ${messageOf(cause)}`;
@@ -60,7 +61,7 @@ export class Report {
   }
 }
 
-/** Every route and model would meet that error again, so it ends the build alone. */
+/** Rethrows an `unsupported-library` error, which would otherwise be reported again for every route and model. */
 function stopAtUnsupportedLibrary(cause: unknown): void {
   if (cause instanceof ApiDocsError && cause.problems[0]?.code === 'unsupported-library') throw cause;
 }

@@ -5,9 +5,9 @@ import { partition } from '../../support/lists';
 import { listSome } from '../../support/wording';
 import type { ApiDocsOptions } from './options';
 
-const MOST_KINDS_PRINTED = 4;
+const MAX_CODES_PRINTED = 4;
 
-/** Warnings with one cause, each folded into one that counts them. */
+/** Codes whose warnings have one cause. Each is replaced by a single warning that counts the places. */
 const SUMMARIES: Record<string, (places: string[], hasSource: boolean) => string> = {
   'unknown-response': (places, hasSource) =>
     `${places.length} ${places.length === 1 ? 'operation has' : 'operations have'} an unknown response body (${listSome([...new Set(places)], 5)}). ${hasSource ? 'The source does not tell its type: give the result one' : 'An async or array return type is not reflected: run npx apidocket types and pass its sourceTypes'}, or declare it with @ApiResponse({ type }).`,
@@ -30,15 +30,15 @@ export function foldWarnings(warnings: readonly Warning[], hasSource: boolean): 
   return [...summaries, ...warnings.filter(({ code }) => !Object.hasOwn(SUMMARIES, code))];
 }
 
-/** A few lines, however many warnings there are: the first of each kind. */
+/** The text that is printed for the warnings: the first of each code, so that it stays a few lines long. */
 export function formatWarnings(warnings: readonly Warning[]): string {
   const kinds = partition(warnings, ({ code }) => code);
-  const lines = kinds.slice(0, MOST_KINDS_PRINTED).map((kind) => {
+  const lines = kinds.slice(0, MAX_CODES_PRINTED).map((kind) => {
     const { code, where, message } = kind[0];
     const place = Object.hasOwn(SUMMARIES, code) ? '' : `${where}: `;
     return `  [${code}] ${place}${message.replace(/\s+/g, ' ')}${kind.length > 1 ? ` (and ${kind.length - 1} more)` : ''}`;
   });
-  const others = kinds.slice(MOST_KINDS_PRINTED).map((kind) => `${kind.length} ${kind[0].code}`);
+  const others = kinds.slice(MAX_CODES_PRINTED).map((kind) => `${kind.length} ${kind[0].code}`);
   const heading = `apidocket: ${warnings.length} warning${warnings.length === 1 ? '' : 's'}. docs.warnings lists them all; the onWarning option takes them instead.`;
   return [heading, ...lines, ...(others.length > 0 ? [`  Also: ${listSome(others, 8)}`] : [])].join('\n');
 }
