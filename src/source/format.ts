@@ -1,8 +1,10 @@
 // What `apidocket types` writes: facts about the source, with none of the app's settings applied.
 // A change that an older release would misread needs a new FORMAT_VERSION, and a migration in `readEntries`.
 
+import type { AppEntry, Effects, ErrorBranch, STATUS_FIELDS } from './error-format';
 import type { ClassEntry, DocComment, Identity, Literal, SourceType, TypeEntry } from './type-format';
 
+export * from './error-format';
 export * from './type-format';
 
 /** The version of the file that this release writes. */
@@ -38,9 +40,6 @@ export interface Thrown {
   status: Status;
   text?: string;
 }
-
-/** The properties in which errors carry a status. */
-export const STATUS_FIELDS = ['httpCode', 'status', 'statusCode'] as const;
 
 /** An error that code can raise. What the client then gets depends on who handles it. */
 export interface Failure<Class = SourceType> extends Partial<Record<(typeof STATUS_FIELDS)[number], Status>> {
@@ -85,21 +84,26 @@ export interface Answers<Part = SourceType, Class = SourceType> {
 }
 
 /** A middleware, an error handler or an interceptor. */
-export interface MiddlewareEntry<Part = SourceType, Class = SourceType> extends Answers<Part, Class> {
+export interface MiddlewareEntry<Part = SourceType, Class = SourceType>
+  extends Answers<Part, Class>, Effects<Part, Class> {
   entry: 'middleware';
+  /** Its name and file. A closure or an unnamed function adds a hash of its own content. */
   id: string;
   /** That of the class or function at run time, which may be empty. */
   name: string;
   /** How one with no name is written where it is used. */
   label?: string;
-  role: 'before' | 'after' | 'global' | 'interceptor';
+  /** `global` is a class with `@Middleware`, and `mounted` an error handler that is given to `app.use`. */
+  role: 'before' | 'after' | 'global' | 'mounted' | 'interceptor';
   isClass?: boolean;
-  /** Whether an interceptor returns something other than what it is given. */
+  /** What it does with an error: as an error handler on Express, and in a `catch` around `await next()` on Koa. */
+  branches?: ErrorBranch<Part, Class>[];
+  /** Whether an interceptor returns something other than it is given, or Koa middleware replaces the body after `next()`. */
   changesResult?: boolean;
 }
 
 /** A handler, as one controller sees it. Its id is the controller's, a dot and its name. */
-export interface HandlerEntry extends Answers {
+export interface HandlerEntry extends Answers, Effects {
   entry: 'handler';
   id: string;
   arguments: Argument[];
@@ -119,4 +123,4 @@ export interface HandlerEntry extends Answers {
 }
 
 /** One line of the file. */
-export type Entry = TypeEntry | ClassEntry | ControllerEntry | HandlerEntry | MiddlewareEntry;
+export type Entry = TypeEntry | ClassEntry | ControllerEntry | HandlerEntry | MiddlewareEntry | AppEntry;
