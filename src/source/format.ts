@@ -93,8 +93,8 @@ export interface MiddlewareEntry<Part = SourceType, Class = SourceType>
   name: string;
   /** How one with no name is written where it is used. */
   label?: string;
-  /** `global` is a class with `@Middleware`, and `mounted` an error handler that is given to `app.use`. */
-  role: 'before' | 'after' | 'global' | 'mounted' | 'interceptor';
+  /** `global` is a class with `@Middleware`, and an error handler that is given to `app.use` is `after`. */
+  role: 'before' | 'after' | 'global' | 'interceptor';
   isClass?: boolean;
   /** What it does with an error: as an error handler on Express, and in a `catch` around `await next()` on Koa. */
   branches?: ErrorBranch<Part, Class>[];
