@@ -1,261 +1,193 @@
-import { follow } from '../../model/references';
 import { overlayOf } from '../../model/overlay';
+import { follow } from '../../model/references';
 import type { Schema } from '../../model/swagger';
 import { messageOf } from '../../support/errors';
 import { getOwn, isObject } from '../../support/json';
-import { distinctBy, getOrAdd } from '../../support/lists';
+import { distinctBy } from '../../support/lists';
 import { toPointer } from '../../support/pointer';
 import { show } from '../../support/wording';
-import { keywordProblems } from './keywords';
-import type { CheckOptions, ResponseProblem } from './problem';
-import { listsMoreFields, overlayProblems } from './overlay-keywords';
-import type { SchemaParts, Tags, Union } from './schema-parts';
+import { keywordErrors } from './keywords';
+import { overlayErrors } from './overlay-keywords';
+import type { CheckOptions, Mismatch, ValuePath, Violation } from './problem';
+import { propertySchemaOf, type SchemaParts, type Tags, type Union } from './schema-parts';
+import { undocumentedFields } from './undocumented-fields';
+import { childOf, inBodyOrder, nodeOf, type ValueNode } from './value-node';
+import { describeViolation } from './violations';
 
-/** One value of the body, and what is known of it so far. */
-interface Place {
-  value: unknown;
-  pointer: string;
-  /** The properties that need not be there in this direction, whatever requires them. */
-  exempt: ReadonlySet<string>;
-  /** Undefined while a schema is being applied, so that one which leads back to itself ends. */
-  verdicts: Map<Schema, ResponseProblem[] | undefined>;
-  /** The alternatives and subtypes that a schema was found to apply through. */
-  chosen: Map<Schema, Schema[]>;
-  children: Map<string, Place>;
-}
-
-/** Options of a check, which may also be of a request. */
+/** Options of a `BodyCheck`, which can check a request as well as a response. */
 export interface BodyOptions extends CheckOptions {
   direction?: 'request' | 'response';
+  /** Writes a received value into a message. A caller can hide secrets here, before they are escaped or shortened. */
+  showValue?: (value: unknown) => string;
 }
 
-/** Compares a JSON value with a schema. Each schema is applied to each value once, so the cost is linear. */
+/** Validates JSON values against the schemas of one document. Each schema is applied to each value once, so the cost is linear. */
 export class BodyCheck {
+  private readonly showValue: (value: unknown) => string;
+
   constructor(
     readonly parts: SchemaParts,
     private readonly options: BodyOptions,
-  ) {}
-
-  check(value: unknown, schema: Schema): ResponseProblem[] {
-    const root = placeOf(value, '');
-    const problems = this.apply(this.entering(root, schema), schema);
-    const extras = this.options.allowExtraFields ? [] : this.undocumented(root, [schema]);
-    return problems.length + extras.length > 1
-      ? inBodyOrder([...problems, ...extras], root)
-      : [...problems, ...extras];
+  ) {
+    this.showValue = options.showValue ?? show;
   }
 
-  private apply(place: Place, schema: Schema): ResponseProblem[] {
-    if (place.verdicts.has(schema)) return place.verdicts.get(schema) ?? [];
-    place.verdicts.set(schema, undefined);
-    const isAdmittedNull = place.value === null && schema['x-nullable'] && !overlayOf(schema)?.nullable;
-    const problems = isAdmittedNull
+  /** Every problem with a body. */
+  check(value: unknown, schema: Schema): Mismatch[] {
+    return this.violations(value, schema).map((each) => describeViolation(each, 'The body'));
+  }
+
+  /** Every way in which a value breaks a schema. `path` is where the value is, if it is part of something larger. */
+  violations(value: unknown, schema: Schema, path: ValuePath = []): Violation[] {
+    const root = nodeOf(value, path);
+    const invalidValues = this.enter(root, schema);
+    const extras = this.options.allowExtraFields ? [] : undocumentedFields(root, [schema], this.parts);
+    return inBodyOrder([...invalidValues, ...extras], root);
+  }
+
+  /** Applies a schema that a parent gives to a value, after noting the properties that belong to the other direction. */
+  private enter(node: ValueNode, schema: Schema): Violation[] {
+    const { value } = node;
+    if (isObject(value)) {
+      const flag = this.options.direction === 'request' ? 'readOnly' : 'writeOnly';
+      const absent = this.parts
+        .reachedFrom(schema)
+        .flatMap((each) => Object.entries(each.properties ?? {}))
+        .filter(([key, rule]) => !Object.hasOwn(value, key) && this.parts.isMarked(rule, flag));
+      node.exempt = new Set([...node.exempt, ...absent.map(([key]) => key)]);
+    }
+    return this.apply(node, schema);
+  }
+
+  private apply(node: ValueNode, schema: Schema): Violation[] {
+    if (node.results.has(schema)) return node.results.get(schema) ?? [];
+    node.results.set(schema, undefined);
+    const isAllowedNull = node.value === null && schema['x-nullable'] && !overlayOf(schema)?.nullable;
+    const found = isAllowedNull
       ? []
       : [
-          ...this.ownProblems(place, schema),
-          ...this.childProblems(place, schema),
-          ...this.parts.conjunctsOf(schema).flatMap((part) => this.apply(place, part)),
-          ...this.choiceProblems(place, schema),
+          ...this.checkKeywords(node, schema),
+          ...this.checkChildren(node, schema),
+          ...this.parts.conjunctsOf(schema).flatMap((part) => this.apply(node, part)),
+          ...this.checkAlternatives(node, schema),
         ];
-    const distinct = problems.length < 2 ? problems : distinctBy(problems, ({ message }) => message);
-    place.verdicts.set(schema, distinct);
-    return distinct;
+    const distinct = distinctBy(found, ({ path, reason }) => `${toPointer(path)} ${reason}`);
+    const violations = this.parts.attributeTo(schema, node.path, distinct);
+    node.results.set(schema, violations);
+    return violations;
   }
 
-  private ownProblems({ value, pointer, exempt }: Place, schema: Schema): ResponseProblem[] {
+  private checkKeywords({ value, path, exempt }: ValueNode, schema: Schema): Violation[] {
     const { document } = this.parts;
     const { $ref } = schema;
     if ($ref !== undefined && !follow(document, { $ref }))
-      return [unchecked(pointer, `'${$ref}' is not in this document.`)];
-    const required = overlayOf(schema)?.required ?? schema.required;
-    const missing =
+      return [unchecked(path, '$ref', `'${$ref}' is not in this document`)];
+    const required: unknown = overlayOf(schema)?.required ?? schema.required;
+    const missing: string[] =
       isObject(value) && Array.isArray(required)
         ? required.filter((key) => !Object.hasOwn(value, key) && !exempt.has(key))
         : [];
-    const problems = missing.map((key) => invalid(pointer, `must have required property '${key}'`));
+    const violations = missing.map((property) => ({
+      ...invalid(path, 'required', `must have required property '${property}'`),
+      property,
+    }));
     try {
-      const faults = [...keywordProblems(value, schema), ...overlayProblems(value, schema, document)];
-      return [...problems, ...faults.map((fault) => invalid(pointer, fault))];
+      const errors = [
+        ...keywordErrors(value, schema, this.showValue),
+        ...overlayErrors(value, schema, document),
+      ];
+      return [...violations, ...errors.map(({ keyword, reason }) => invalid(path, keyword, reason))];
     } catch (error) {
-      return [...problems, unchecked(pointer, messageOf(error))];
+      return [...violations, unchecked(path, 'schema', messageOf(error))];
     }
   }
 
-  private childProblems(place: Place, schema: Schema): ResponseProblem[] {
-    const { value } = place;
+  private checkChildren(node: ValueNode, schema: Schema): Violation[] {
+    const { value } = node;
     if (Array.isArray(value)) {
       return value.flatMap((element, index) => {
-        const own = this.parts.elementOf(schema, index);
-        return own ? this.apply(this.entering(childOf(place, String(index), element), own), own) : [];
+        const elementSchema = this.parts.elementOf(schema, index);
+        return elementSchema ? this.enter(childOf(node, index, element), elementSchema) : [];
       });
     }
     if (!isObject(value)) return [];
     return Object.keys(value).flatMap((key) =>
-      this.fieldProblems(childOf(place, key, value[key]), key, schema),
+      this.checkProperty(childOf(node, key, value[key]), key, schema),
     );
   }
 
-  private fieldProblems(field: Place, key: string, schema: Schema): ResponseProblem[] {
-    const { pointer } = field;
-    const keyRule = schema['x-propertyNames'];
-    const keyProblems = keyRule ? this.apply(placeOf(key, pointer), keyRule) : [];
-    if (keyProblems.length > 0)
-      return keyProblems.map((each) =>
-        each.code === 'unchecked'
-          ? each
-          : { ...each, message: each.message.replace(`${pointer} `, () => `${pointer} has a key that `) },
+  private checkProperty(node: ValueNode, key: string, parent: Schema): Violation[] {
+    const { path } = node;
+    const keySchema = parent['x-propertyNames'];
+    const keyViolations = keySchema ? this.apply(nodeOf(key, path), keySchema) : [];
+    if (keyViolations.length > 0) {
+      return keyViolations.map((each) =>
+        each.code === 'unchecked' ? each : invalid(path, 'propertyNames', `has a key that ${each.reason}`),
       );
-    const rule = ruleFor(key, schema);
-    if (rule === false) return [invalid(pointer, 'is not allowed')];
-    if (!isObject(rule)) return [];
-    if (this.options.direction !== 'request' && this.parts.isMarked(rule, 'writeOnly'))
-      return [invalid(pointer, 'is write-only, and should not be sent')];
-    return this.apply(this.entering(field, rule), rule);
-  }
-
-  /** Notes the properties of a value that are only for the other direction. */
-  private entering(place: Place, schema: Schema): Place {
-    if (!isObject(place.value)) return place;
-    const flag = this.options.direction === 'request' ? 'readOnly' : 'writeOnly';
-    const properties = this.parts
-      .reachedFrom(schema)
-      .flatMap((each) => Object.entries(each.properties ?? {}));
-    const absent = properties.filter(
-      ([key, rule]) => !Object.hasOwn(place.value as object, key) && this.parts.isMarked(rule, flag),
-    );
-    if (absent.length > 0) place.exempt = new Set([...place.exempt, ...absent.map(([key]) => key)]);
-    return place;
-  }
-
-  private choiceProblems(place: Place, schema: Schema): ResponseProblem[] {
-    const unions = this.parts.unionsOf(schema);
-    const tags = this.parts.tagsOf(schema);
-    const tag = tags && isObject(place.value) ? getOwn(place.value, tags.key) : undefined;
-    if (!tags || tag === undefined)
-      return unions.flatMap((union) => this.unionProblems(place, schema, union));
-    const named = tags.schemas.get(String(tag));
-    if (named) {
-      place.chosen.set(schema, [named]);
-      return this.apply(place, named);
     }
-    if (this.admitsTag(place, schema, tags, tag))
-      return unions.flatMap((union) => this.unionProblems(place, schema, union));
-    return [
-      invalid(
-        place.pointer + toPointer([tags.key]),
-        `must be one of ${show([...tags.schemas.keys()])}, not ${show(tag)}`,
-      ),
-    ];
+    const schema = propertySchemaOf(parent, key);
+    if (schema === false) return [invalid(path, 'additionalProperties', 'is not allowed')];
+    if (!isObject(schema)) return [];
+    if (this.options.direction !== 'request' && this.parts.isMarked(schema, 'writeOnly'))
+      return [invalid(path, 'writeOnly', 'is write-only, and should not be sent')];
+    return this.enter(node, schema);
   }
 
-  /** A tag that names no subtype may be the parent's own, be listed in an enum, or be of the subtype that is being applied. */
-  private admitsTag({ verdicts }: Place, schema: Schema, { key, schemas }: Tags, tag: unknown): boolean {
+  /** Checks a schema's unions. Where there is a discriminator, its value picks the alternative. */
+  private checkAlternatives(node: ValueNode, schema: Schema): Violation[] {
+    const checkUnions = (): Violation[] =>
+      this.parts.unionsOf(schema).flatMap((union) => this.checkUnion(node, schema, union));
+    const tags = this.parts.tagsOf(schema);
+    const tag = tags && isObject(node.value) ? getOwn(node.value, tags.key) : undefined;
+    if (!tags || tag === undefined) return checkUnions();
+    const subtype = tags.schemas.get(String(tag));
+    if (subtype) {
+      node.chosen.set(schema, [subtype]);
+      return this.apply(node, subtype);
+    }
+    if (this.allowsTag(node, schema, tags, tag)) return checkUnions();
+    const reason = `must be one of ${show([...tags.schemas.keys()])}, not ${this.showValue(tag)}`;
+    return [invalid([...node.path, tags.key], 'discriminator', reason)];
+  }
+
+  /** A discriminator value that names no subtype is fine if it names the parent, is in an enum, or a subtype is being applied. */
+  private allowsTag({ results }: ValueNode, schema: Schema, { key, schemas }: Tags, tag: unknown): boolean {
     if (this.parts.unionsOf(schema).length === 0) {
-      const isInSubtype = [...schemas.values()].some((subtype) => verdicts.has(subtype));
+      const isInSubtype = [...schemas.values()].some((subtype) => results.has(subtype));
       if (schemas.size === 0 || isInSubtype || this.parts.tagOf(schema) === tag) return true;
     }
     const rules = this.parts.reachedFrom(schema).flatMap(({ properties }) => getOwn(properties, key) ?? []);
     return rules.some((rule) => this.parts.contentOf(rule).enum?.includes(tag));
   }
 
-  private unionProblems(place: Place, schema: Schema, { branches, isExclusive }: Union): ResponseProblem[] {
-    const { pointer } = place;
-    const tried = branches.map((branch) => ({ branch, problems: this.apply(place, branch) }));
-    const fitting = tried.filter(({ problems }) => problems.every(({ code }) => code === 'unchecked'));
-    const near = tried.filter(({ problems }) => problems.every((each) => each.pointer !== pointer));
-    const [best] = (fitting.length > 0 ? fitting : near).toSorted(
-      (a, b) => a.problems.length - b.problems.length,
+  /** If no alternative matches, reports the nearest: the one with the fewest violations, all of them in children. */
+  private checkUnion(node: ValueNode, schema: Schema, { branches, isExclusive }: Union): Violation[] {
+    const { path } = node;
+    const tried = branches.map((branch) => ({ branch, violations: this.apply(node, branch) }));
+    const matching = tried.filter(({ violations }) => violations.every(({ code }) => code === 'unchecked'));
+    const near = tried.filter(({ violations }) => violations.every((each) => each.path.length > path.length));
+    const [best] = (matching.length > 0 ? matching : near).toSorted(
+      (a, b) => a.violations.length - b.violations.length,
     );
-    const chosen = (fitting.length > 0 ? fitting : best ? [best] : []).map(({ branch }) => branch);
-    place.chosen.set(schema, [...(place.chosen.get(schema) ?? []), ...chosen]);
-    if (!best) return [invalid(pointer, 'matches none of its alternatives')];
-    // A branch that is still being applied is the subtype that led here, and its siblings are no rivals.
-    const isFromBranch = branches
+    const chosen = matching.length > 0 || !best ? matching : [best];
+    node.chosen.set(schema, [...(node.chosen.get(schema) ?? []), ...chosen.map(({ branch }) => branch)]);
+    if (!best) return [invalid(path, isExclusive ? 'oneOf' : 'anyOf', 'matches none of its alternatives')];
+
+    // An alternative that is still being applied is the subtype that led here, so the others do not compete with it.
+    const isReachedFromBranch = branches
       .flatMap((each) => this.parts.conjunctsOf(each))
-      .some((part) => place.verdicts.has(part) && !place.verdicts.get(part));
-    const isAmbiguous =
-      isExclusive && !isFromBranch && tried.filter(({ problems }) => problems.length === 0).length > 1;
-    return isAmbiguous ? [invalid(pointer, 'must match exactly one schema in oneOf')] : best.problems;
-  }
-
-  /** The fields that none of the schemas which a value fits lists. */
-  private undocumented(place: Place, starts: Schema[]): ResponseProblem[] {
-    const { value } = place;
-    if (typeof value !== 'object' || value === null || starts.length === 0) return [];
-    const schemas = this.applied(place, starts);
-    if (Array.isArray(value)) {
-      return value.flatMap((element, index) =>
-        this.undocumented(
-          childOf(place, String(index), element),
-          schemas.flatMap((each) => this.parts.elementOf(each, index) ?? []),
-        ),
-      );
-    }
-    const isClosed =
-      schemas.some(({ properties }) => properties) &&
-      !schemas.some((each) => listsMoreFields(each) || this.isOpenUnion(place, each));
-    return Object.entries(value).flatMap(([key, field]) => {
-      const child = childOf(place, key, field);
-      const rules = schemas.flatMap((each) => ruleFor(key, each) ?? []);
-      if (rules.length > 0 || !isClosed)
-        return this.undocumented(
-          child,
-          rules.filter((rule) => typeof rule === 'object'),
-        );
-      const message = `The body has the field '${key}' at ${child.pointer}, which the document does not list.`;
-      return { code: 'undocumented-field', pointer: child.pointer, message };
-    });
-  }
-
-  private applied(place: Place, starts: Schema[]): Schema[] {
-    const all = new Set(starts);
-    for (const schema of all)
-      for (const part of [...this.parts.conjunctsOf(schema), ...(place.chosen.get(schema) ?? [])])
-        all.add(part);
-    return [...all];
-  }
-
-  /** Whether a union was fitted by no branch, or by one that takes any object. */
-  private isOpenUnion(place: Place, schema: Schema): boolean {
-    const chosen = place.chosen.get(schema);
-    if (!chosen || schema.properties) return chosen?.length === 0;
-    const listsNothing = (branch: Schema): boolean =>
-      !this.applied(place, [branch]).some(({ properties, required }) => properties ?? required);
-    return chosen.length === 0 || chosen.some(listsNothing);
+      .some((part) => node.results.has(part) && !node.results.get(part));
+    const matchCount = tried.filter(({ violations }) => violations.length === 0).length;
+    if (isExclusive && !isReachedFromBranch && matchCount > 1)
+      return [invalid(path, 'oneOf', 'must match exactly one schema in oneOf')];
+    return best.violations;
   }
 }
 
-function inBodyOrder(problems: ResponseProblem[], root: Place): ResponseProblem[] {
-  const ranks = new Map<string, number>();
-  const visit = ({ pointer, value, children }: Place): void => {
-    ranks.set(pointer, ranks.size);
-    for (const key of children.size > 0 ? Object.keys(value as object) : [])
-      if (children.has(key)) visit(children.get(key) as Place);
-  };
-  visit(root);
-  return problems.sort((a, b) => (ranks.get(a.pointer) ?? 0) - (ranks.get(b.pointer) ?? 0));
+function invalid(path: ValuePath, keyword: string, reason: string): Violation {
+  return { code: 'invalid-body', path, keyword, reason };
 }
 
-function ruleFor(key: string, { properties, additionalProperties }: Schema): Schema | boolean | undefined {
-  return getOwn(properties, key) ?? additionalProperties;
-}
-
-function placeOf(value: unknown, pointer: string): Place {
-  return { value, pointer, exempt: new Set(), verdicts: new Map(), chosen: new Map(), children: new Map() };
-}
-
-function childOf({ children, pointer }: Place, key: string, value: unknown): Place {
-  return getOrAdd(children, key, () => placeOf(value, pointer + toPointer([key])));
-}
-
-function invalid(pointer: string, fault: string): ResponseProblem {
-  return { code: 'invalid-body', pointer, message: `The body${pointer && ` at ${pointer}`} ${fault}.` };
-}
-
-function unchecked(pointer: string, why: string): ResponseProblem {
-  return {
-    code: 'unchecked',
-    pointer,
-    message: `The body${pointer && ` at ${pointer}`} cannot be checked: ${why}`,
-  };
+function unchecked(path: ValuePath, keyword: string, why: string): Violation {
+  return { code: 'unchecked', path, keyword, reason: `cannot be checked: ${why}` };
 }

@@ -1,9 +1,10 @@
 import { apiDocsError } from '../../support/errors';
+import { append } from '../../support/lists';
 import { matchResponse } from './match-response';
 import { swaggerOf, type CheckedDocument } from '../documents';
 import type { CheckOptions, ResponseProblem } from './problem';
 
-/** What is read of a supertest response. */
+/** The parts of a supertest response that are checked. */
 export interface TestResponse {
   status: number;
   headers: Readonly<Record<string, string | string[] | undefined>>;
@@ -13,7 +14,7 @@ export interface TestResponse {
   req?: unknown;
 }
 
-/** What is read of the `Response` of `fetch`. */
+/** The parts of a `fetch` response that are checked. */
 export interface FetchResponse {
   readonly url: string;
   readonly status: number;
@@ -24,7 +25,7 @@ export interface FetchResponse {
 
 /** Options of `checkFetchResponse`. */
 export interface FetchCheckOptions extends CheckOptions {
-  /** The request's method, which the response does not tell; `GET` by default. */
+  /** The request's method, which a `Response` does not record; `GET` by default. */
   method?: string;
 }
 
@@ -43,10 +44,7 @@ export function checkResponse(
   }
   const [pathname = ''] = path.split('?');
   const headers = new Map(
-    Object.entries(response.headers ?? {}).map(([name, value]) => [
-      name.toLowerCase(),
-      [value ?? []].flat().join(', '),
-    ]),
+    Object.entries(response.headers ?? {}).map(([name, value]) => [name.toLowerCase(), [value ?? []].flat()]),
   );
   const { status, body } = response;
   const text = response.text ?? (Buffer.isBuffer(body) ? body.toString() : JSON.stringify(body));
@@ -57,7 +55,7 @@ export function checkResponse(
   );
 }
 
-/** The same for a response of `fetch`. Its body is left unread, for the test to use. */
+/** Every way in which a `fetch` response differs from the document. Its body is left unread, for the test to use. */
 export async function checkFetchResponse(
   source: CheckedDocument,
   response: FetchResponse,
@@ -70,8 +68,8 @@ export async function checkFetchResponse(
       : 'The response has no URL. Pass one that fetch gave.';
     throw apiDocsError('invalid-option', 'checkFetchResponse', message);
   }
-  const headers = new Map<string, string>();
-  response.headers.forEach((value, name) => headers.set(name, value));
+  const headers = new Map<string, string[]>();
+  response.headers.forEach((value, name) => append(headers, name, value));
   const { pathname } = new URL(response.url);
   const text = await response.clone().text();
   return matchResponse(

@@ -11,21 +11,21 @@ export interface Match {
   operation: Operation;
 }
 
-/** The operation for a request. Literal segments beat templates, and GET stands in for HEAD, as in Express. */
+/** The operation for a request. Literal segments beat templates, and HEAD falls back to GET, as in Express. */
 export function findOperation(
   document: SwaggerDocument,
   method: string,
   pathname: string,
 ): Match | undefined {
-  const asked = decodePath(pathname);
+  const requested = decodePath(pathname);
   const [best] = listOperations(document)
     .filter((entry) => entry.method === method)
     .filter(({ path, pathItem, operation }) =>
       basesOf(document, pathItem, operation).some((base) =>
-        matches(decodePath(base + path), () => effectiveParameters(document, pathItem, operation), asked),
+        matches(decodePath(base + path), () => effectiveParameters(document, pathItem, operation), requested),
       ),
     )
-    .sort((a, b) => compareText(vagueness(a.path), vagueness(b.path)));
+    .sort((a, b) => compareText(specificityKey(a.path), specificityKey(b.path)));
   return best ?? (method === 'head' ? findOperation(document, 'get', pathname) : undefined);
 }
 
@@ -44,7 +44,7 @@ function serversOn(node: object): OpenApiServer[] {
   return Array.isArray(servers) ? servers : [];
 }
 
-/** A server's URL at each listed value of its variables. One that lists none may be anything, so it stays a variable. */
+/** A server's URL at each listed value of its variables. A variable with no enum may be anything, so it stays a template. */
 function urlsOf({ url, variables = {} }: OpenApiServer): string[] {
   let urls = [String(url)];
   for (const [name, variable] of Object.entries(variables)) {
@@ -68,8 +68,8 @@ function matches(template: string, parameters: () => Parameter[], pathname: stri
   return new RegExp(`^${source.join('')}/?$`, 'i').test(pathname);
 }
 
-/** A letter for each segment, so that the most literal template sorts first, and then the longest. */
-function vagueness(template: string): string {
+/** A sort key with a letter for each segment, so that the most literal template comes first, and then the longest. */
+function specificityKey(template: string): string {
   const letters = template
     .split('/')
     .map((segment) => (/^\{[^{}]*\}$/.test(segment) ? 'c' : segment.includes('{') ? 'b' : 'a'));

@@ -6,13 +6,23 @@ import { pickFields } from '../../support/json';
 import { getOrAdd } from '../../support/lists';
 import { show } from '../../support/wording';
 
+/** A keyword that a value fails, and why, as a phrase with no subject. */
+export interface KeywordError {
+  keyword: string;
+  reason: string;
+}
+
 const OWN_KEYWORDS = ['type', ...VALUE_KEYWORDS, 'minProperties', 'maxProperties'];
 
 let ajv: Ajv | undefined;
 const compiled = new Map<string, ValidateFunction>();
 
-/** What Ajv finds wrong with a value under a schema's own keywords, leaving its children aside. Throws on a pattern that it cannot read. */
-export function keywordProblems(value: unknown, schema: Schema): string[] {
+/** Validates a value against a schema's own keywords, but not its children. Throws on a pattern that cannot be compiled. */
+export function keywordErrors(
+  value: unknown,
+  schema: Schema,
+  showValue: (value: unknown) => string,
+): KeywordError[] {
   const own = pickFields(schema, (key) => OWN_KEYWORDS.includes(key));
   if (value === null && schema['x-nullable']) delete own.type;
   const validate = getOrAdd(compiled, JSON.stringify(own), () =>
@@ -20,15 +30,15 @@ export function keywordProblems(value: unknown, schema: Schema): string[] {
   );
   if (validate(value)) return [];
   const errors = validate.errors ?? [];
-  // Of a value of the wrong type, nothing else is worth saying.
+  // When the type is wrong, the other errors only follow from it.
   const wrongType = errors.filter(({ keyword }) => keyword === 'type');
   return (wrongType.length > 0 ? wrongType : errors).map(({ keyword, message = 'is not valid' }) => {
-    if (keyword === 'enum') return `must be one of ${show(schema.enum)}, not ${show(value)}`;
-    return `${message}, but is ${show(value)}`;
+    const expected = keyword === 'enum' ? `must be one of ${show(schema.enum)}, not` : `${message}, but is`;
+    return { keyword, reason: `${expected} ${showValue(value)}` };
   });
 }
 
-/** An Ajv of one dialect that is as lenient as the specifications are. */
+/** An Ajv instance for one JSON Schema dialect, set to be as lenient as the specifications are. */
 export function createAjv({ default: Validator }: typeof import('ajv-draft-04')): Ajv {
   const { default: addFormats } = require('ajv-formats') as typeof import('ajv-formats');
   // Swagger's patterns need not be valid in Unicode mode.

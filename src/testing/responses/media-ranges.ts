@@ -12,7 +12,7 @@ export function bestListed(listed: readonly string[], sent: string): string | un
   return ranked.sort((a, b) => b.rank - a.rank)[0]?.type;
 }
 
-/** Zero where it does not apply. */
+/** How specifically a listed media type or range matches the one that was sent; zero if it does not. */
 function rankOf(listed: string, sent: string): number {
   const [range, type] = [essenceOf(listed), essenceOf(sent)];
   const [before = '', after = ''] = range.split('*');

@@ -6,6 +6,7 @@ import type { Schema, SwaggerDocument } from '../../model/swagger';
 import { getOwn, isObject } from '../../support/json';
 import { getOrAdd } from '../../support/lists';
 import { valueAt } from '../../support/pointer';
+import type { ValuePath, Violation } from './problem';
 
 /** The alternatives of a union. */
 export interface Union {
@@ -14,13 +15,18 @@ export interface Union {
   isExclusive: boolean;
 }
 
-/** What a discriminator says: the property, and the schema for each of its values. */
+/** A discriminator: its property, and the schema for each of that property's values. */
 export interface Tags {
   key: string;
   schemas: Map<string, Schema>;
 }
 
-/** The parts that the schemas of one document are made of, in Swagger's keywords and in those that ride. */
+/** The schema of an object's property; a boolean or undefined where only `additionalProperties` speaks of it. */
+export function propertySchemaOf(schema: Schema, key: string): Schema | boolean | undefined {
+  return getOwn(schema.properties, key) ?? schema.additionalProperties;
+}
+
+/** Navigates the schemas of one document, through both Swagger's keywords and those in overlays. */
 export class SchemaParts {
   readonly contentOf: ContentOf;
   private readonly subtypes: Map<string, string[]>;
@@ -34,12 +40,26 @@ export class SchemaParts {
     for (const [name, schema] of Object.entries(document.definitions ?? {})) this.names.set(schema, name);
   }
 
+  /** The name of a schema that is a definition. */
+  nameOf(schema: Schema): string | undefined {
+    return this.names.get(schema);
+  }
+
+  /** Names a definition, applied at `path`, as the model of the violations that no inner definition accounts for. */
+  attributeTo(schema: Schema, path: ValuePath, violations: Violation[]): Violation[] {
+    const name = this.nameOf(schema);
+    if (name === undefined) return violations;
+    return violations.map((each) =>
+      each.model ? each : { ...each, model: { name, path: each.path.slice(path.length) } },
+    );
+  }
+
   targetOf(reference: string): Schema | undefined {
     const target = targetIn(this.document, reference);
     return isObject(target) ? target : undefined;
   }
 
-  /** The schemas that a value must fit beside this one. */
+  /** The schemas that a value must also match: the target of `$ref`, and the parts of `allOf`. */
   conjunctsOf({ $ref, allOf = [] }: Schema): Schema[] {
     const target = $ref === undefined ? undefined : this.targetOf($ref);
     return target ? [target, ...allOf] : allOf;
@@ -55,7 +75,7 @@ export class SchemaParts {
     return lists.filter((list): list is Union => Array.isArray(list.branches));
   }
 
-  /** A schema and all that may describe the same value through it, each once. */
+  /** A schema and all that it reaches through `$ref`, `allOf` and unions, each once. */
   reachedFrom(start: Schema): Schema[] {
     return getOrAdd(this.reached, start, () => {
       const all = new Set([start]);
@@ -89,26 +109,26 @@ export class SchemaParts {
     return getOrAdd(this.tags, schema, () => this.readTags(schema) ?? null) ?? undefined;
   }
 
-  /** The value that a definition has as a tag. */
+  /** The discriminator value that selects a definition. */
   tagOf(schema: Schema): string | undefined {
     return schema['x-discriminator-value'] ?? this.names.get(schema);
   }
 
   private readTags(schema: Schema): Tags | undefined {
-    const riding = overlayOf(schema)?.discriminator;
-    const key = schema.discriminator ?? valueAt(riding, ['propertyName']);
+    const discriminator = overlayOf(schema)?.discriminator;
+    const key = schema.discriminator ?? valueAt(discriminator, ['propertyName']);
     if (typeof key !== 'string') return undefined;
-    const heirs = (this.subtypes.get(this.names.get(schema) ?? '') ?? []).map((name) =>
+    const subtypes = (this.subtypes.get(this.names.get(schema) ?? '') ?? []).map((name) =>
       toReference(['definitions', name]),
     );
     const branches = this.unionsOf(schema).flatMap((union) =>
       union.branches.flatMap(({ $ref }) => $ref ?? []),
     );
-    const mapped = Object.entries(valueAt(riding, ['mapping']) ?? {}).flatMap(([tag, node]) => {
+    const mapped = Object.entries(valueAt(discriminator, ['mapping']) ?? {}).flatMap(([tag, node]) => {
       const target = isReference(node) && this.targetOf(node.$ref);
       return target ? [[tag, target] as const] : [];
     });
-    const named = [...heirs, ...branches].flatMap((reference) => {
+    const named = [...subtypes, ...branches].flatMap((reference) => {
       const target = getOwn(this.document.definitions, definitionName(reference) ?? '');
       return target ? [[this.tagOf(target) ?? '', target] as const] : [];
     });
