@@ -51,7 +51,7 @@ function parameterOf(operation, { channel }: Place, name: string) {
   return all.find((each) => each.name === (channel === 'brackets' ? `inner[0][${name}]` : name));
 }
 
-/** What the document says of the value: its schema, or undefined if it is not listed, and a test for it. */
+/** The value's schema in the document (undefined if it is not listed), and a test of whether the document allows a value. */
 export function readPlace(document, operation, place: Place, name: string) {
   if (isJson(place)) {
     const { schema } = bodyOf(operation);
@@ -75,7 +75,7 @@ export function readPlace(document, operation, place: Place, name: string) {
   };
 }
 
-/** Text has no null and no empty list, and an empty parameter needs `allowEmptyValue`. */
+/** Whether the place can carry the value: a parameter cannot be null or an empty list, nor empty without `allowEmptyValue`. */
 export function canSend(place: Place, value) {
   if (isJson(place)) return true;
   // Without its one key, the element itself would be missing.
@@ -83,7 +83,7 @@ export function canSend(place: Place, value) {
   return value !== null && String(value) !== '';
 }
 
-/** Puts the value on the wire as `checkApi` does. */
+/** Sends the value, serialized as `checkApi` would. */
 export function send(http, document, path: string, place: Place, name: string, value) {
   const endpoint = endpointsOf({ ...document, paths: { [path]: document.paths[path] } })[0];
   const key = place.channel === 'brackets' ? `inner[0][${name}]` : name;

@@ -1,4 +1,4 @@
-// Makes one handler with one value in it, from a choice of where it travels and how it is decorated.
+// Makes one handler with one value in it, from a choice of its location in the request and its decorators.
 import { ApiModelProperty } from 'apidocket';
 import { Exclude, Expose, Type } from 'class-transformer';
 import * as V from 'class-validator';
@@ -95,13 +95,13 @@ function classWith(name: string, key: string, type, decorators) {
   return model;
 }
 
-/** The name that the value travels under. */
+/** The value's name in the request. */
 export function nameOf({ channel, transformer }: Place, settings: string) {
   if (channel === 'field' || channel === 'single' || settings === 'untransformed') return 'value';
   return { renamed: 'other', renamedNumber: 'other', capital: 'Other' }[transformer] ?? 'value';
 }
 
-/** Adds `POST /p<index>`, which answers whether the value reached it. */
+/** Adds `POST /p<index>`, whose response says whether the value reached it. */
 export function addHandler(controller, place: Place, index: number) {
   const { channel, optional } = place;
   const reflected = REFLECTED[place.reflected];
