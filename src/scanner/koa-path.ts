@@ -24,7 +24,7 @@ export function tokenizeKoaPath(path: string): Token[] | undefined {
     } else if (text === '{' && !group) {
       group = [];
     } else if (text.startsWith('}') && group) {
-      // Of a group that can repeat, one occurrence is listed.
+      // A group that can repeat is documented with one occurrence.
       tokens.push(...(groupModifier === '?' || groupModifier === '*' ? [group] : group));
       group = undefined;
     } else if (/^[{}()?*+]/.test(text)) {

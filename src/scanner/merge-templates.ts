@@ -2,7 +2,7 @@ import { templateShape } from '../model/operations';
 import { getOrAdd } from '../support/lists';
 import { placeOf, type Omission, type PathParam, type Route } from './route';
 
-/** Gives templates of one shape the first one's names, as Swagger counts them as one path. */
+/** Swagger counts `/a/{x}` and `/a/{y}` as one path, so such routes all get the variable names of the first. */
 export function mergeTemplates(routes: readonly Route[], omit: (omission: Omission) => void): Route[] {
   const byShape = new Map<string, Route[]>();
   const byPath = new Map<string, Route[]>();
@@ -10,9 +10,9 @@ export function mergeTemplates(routes: readonly Route[], omit: (omission: Omissi
   const merged: Route[] = [];
   for (const route of routes) {
     const earlier = getOrAdd(byPath, route.path, ofShape);
-    const twin = earlier.find((other) => other.method === route.method);
-    if (twin) {
-      const message = `${route.method.toUpperCase()} ${route.path} is left out: Swagger cannot tell it from ${twin.path} of ${placeOf(twin)}. Give one of them a path of its own.`;
+    const duplicate = earlier.find((other) => other.method === route.method);
+    if (duplicate) {
+      const message = `${route.method.toUpperCase()} ${route.path} is left out: Swagger cannot distinguish it from ${duplicate.path} of ${placeOf(duplicate)}. Give one of them a path of its own.`;
       omit({ handler: route, code: 'ambiguous-path', message });
       continue;
     }

@@ -7,11 +7,11 @@ import type { RoutingOptions } from './usage';
 
 /** The record of `@Controller` or `@JsonController`. */
 export type ControllerArgs = MetadataArgsStorage['controllers'][number];
-/** The record of `@Get` and its kin. */
+/** The record of `@Get` or another route decorator. */
 export type ActionArgs = MetadataArgsStorage['actions'][number];
 /** The record of a parameter decorator. */
 export type ParamArgs = MetadataArgsStorage['params'][number];
-/** The record of `@HttpCode`, `@Authorized` and their kin. */
+/** The record of a decorator that affects the response, such as `@HttpCode` or `@Authorized`. */
 export type ResponseArgs = MetadataArgsStorage['responseHandlers'][number];
 
 /** Records by class, then by method; a class-level record has the method `undefined`. */
@@ -30,7 +30,7 @@ export class MemberIndex<Entry extends { method?: string }> {
   }
 }
 
-/** The library's records, indexed once: its own look-ups scan everything on each call. */
+/** The metadata of `routing-controllers`, indexed once, as its own look-ups scan everything on each call. */
 export interface MetadataIndex {
   /** The controllers that the server registers, in its order. */
   controllers: readonly ControllerArgs[];
@@ -39,7 +39,7 @@ export interface MetadataIndex {
   responses: MemberIndex<ResponseArgs>;
   interceptors: MemberIndex<MetadataArgsStorage['useInterceptors'][number]>;
   uses: MemberIndex<MetadataArgsStorage['uses'][number]>;
-  /** The middleware and interceptors of every route. */
+  /** The global middleware and interceptors. */
   globals: readonly RouteMiddleware[];
 }
 
@@ -82,7 +82,7 @@ function indexActions(actions: readonly ActionArgs[]): Map<unknown, ActionArgs[]
   return byClass;
 }
 
-/** Undefined where the server takes every class that is loaded. */
+/** The classes that an option lists or globs. Undefined for an empty option: the server then uses every loaded class. */
 function listedClasses(entries: unknown[] | undefined): Set<unknown> | undefined {
   if (!entries?.length) return undefined;
   const globs = entries.filter((entry) => typeof entry === 'string');
@@ -97,7 +97,7 @@ function classLoader(): (globs: string[]) => unknown[] {
     loader =
       require('routing-controllers/cjs/util/importClassesFromDirectories').importClassesFromDirectories;
   } catch {
-    // Reported below, as a changed export is.
+    // A missing module is reported below, like a missing export.
   }
   if (typeof loader !== 'function') throw unknownLibrary('routing-controllers', 'loader of globs');
   return loader as (globs: string[]) => unknown[];

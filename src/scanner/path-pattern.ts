@@ -3,26 +3,29 @@ import { tokenizeKoaPath } from './koa-path';
 import { readVariable, type Token, type Variable } from './path-tokens';
 import { serverOf, type Driver } from './server';
 
-/** One way to spell a path, with each optional part either in or out. */
+/** One variant of a path, with each optional part either present or absent. */
 export type PathForm = (string | Variable)[];
 
-/** The forms of a path, fullest first; or why it has none. */
-export type PathReading = { forms: PathForm[] } | { fault: 'regexp' | 'limit' | 'express 5' };
+/** The forms of a path, longest first, or the reason why it has none. */
+export type PathReading = { forms: PathForm[] } | { problem: 'regexp' | 'limit' | 'express 5' };
 
-/** Express 4's `:id?`, `:id(\d+)` and `*`, and Express 5's `{…}`, `*name` and `:"name"`, do not overlap. */
+/**
+ * One token of an Express path. It covers both versions, as their syntax does not overlap: Express 4 has `:id?`,
+ * `:id(\d+)` and `*`, and Express 5 has `{…}`, `*name` and `:"name"`.
+ */
 const TOKEN =
   /\\(\W)|([/.]?):(?:"([^"]+)"|([\w\u0080-\uffff]+))(?:\((.*?)\))?(\*)?(\?)?|\*([a-z_]\w*)?|\{\d+,?\d*\}|((?:[\w-]|\/(?!:))+)|[^]/gi;
-/** Braces that are no quantifier, a named wildcard or a quoted name. Express 4 takes these as text. */
-const OF_EXPRESS_5 = /(?<!\\)\{(?!\d+,?\d*\})|\/\*[a-z_]|:"/i;
+/** Syntax that Express 4 takes as plain text: an optional group in braces, a named wildcard or a quoted name. */
+const EXPRESS_5_SYNTAX = /(?<!\\)\{(?!\d+,?\d*\})|\/\*[a-z_]|:"/i;
 const REGEXP_SYNTAX = /^([\\()[\]?+|^$]|\{\d.*)$/;
 
-/** Reads a path as the server does. */
+/** Parses a route's path as the server's router does. */
 export function readPath(path: string, driver: Driver): PathReading {
   const tokens = driver === 'koa' ? tokenizeKoaPath(path) : tokenize(path);
-  if (!tokens) return { fault: 'regexp' };
-  if (driver === 'express' && OF_EXPRESS_5.test(path) && serverOf(driver) === 'express 4')
-    return { fault: 'express 5' };
-  return countForms(tokens) > LIMITS.pathForms ? { fault: 'limit' } : { forms: expand(tokens) };
+  if (!tokens) return { problem: 'regexp' };
+  if (driver === 'express' && EXPRESS_5_SYNTAX.test(path) && serverOf(driver) === 'express 4')
+    return { problem: 'express 5' };
+  return countForms(tokens) > LIMITS.pathForms ? { problem: 'limit' } : { forms: expand(tokens) };
 }
 
 function tokenize(path: string): Token[] | undefined {

@@ -15,7 +15,7 @@ export type PathProblem = Pick<Omission, 'code' | 'message'>;
 /** Express compares the path as it is sent, and clients send these characters percent-encoded. */
 const NEVER_SENT = /[^!-~]|["#<>?`{}]/;
 
-/** Turns Express paths into templates, each path once, as several verbs usually share one. */
+/** Turns route paths into Swagger templates. Results are cached, as several HTTP methods usually share a path. */
 export class PathReader {
   private readonly known = new Map<string | RegExp, Template[] | PathProblem>();
 
@@ -27,14 +27,14 @@ export class PathReader {
 }
 
 function templatesOf(path: string | RegExp, driver: Driver): Template[] | PathProblem {
-  const reading = typeof path === 'string' ? readPath(path, driver) : ({ fault: 'regexp' } as const);
+  const reading = typeof path === 'string' ? readPath(path, driver) : ({ problem: 'regexp' } as const);
   if ('forms' in reading) {
     const templates = toTemplates(reading.forms);
     if (templates.length > 0) return templates;
     const message = `No request can match '${String(path)}'. A path starts with a slash, as none is added between its parts, and has spaces and letters beyond ASCII percent-encoded.`;
     return { code: 'unreachable-route', message };
   }
-  if (reading.fault === 'express 5') {
+  if (reading.problem === 'express 5') {
     const remedy =
       bracedNameRemedy(String(path)) ?? "Write an optional part as '/:name?' and a wildcard as '*'.";
     return {
@@ -42,7 +42,7 @@ function templatesOf(path: string | RegExp, driver: Driver): Template[] | PathPr
       message: `Express 4 reads no parameter in '${String(path)}', so it is left out. ${remedy}`,
     };
   }
-  if (reading.fault === 'limit') {
+  if (reading.problem === 'limit') {
     const message = `'${String(path)}' is left out: it is over the limit of ${LIMITS.pathForms} forms of a path. Use fewer optional parts.`;
     return { code: 'too-many-path-forms', message };
   }
@@ -90,7 +90,7 @@ function addVariable(params: PathParam[], { key, pattern, wildcard }: Variable):
   return added;
 }
 
-/** What to write, if a segment of the path is a name in braces, as in a Swagger template. */
+/** The advice for a path that has `{name}` where it should have `:name`; undefined for any other path. */
 export function bracedNameRemedy(path: string): string | undefined {
   const name = /\/\{([a-z_]\w*)\}(?=[/.]|$)/i.exec(path)?.[1];
   return name && `':${name}' was probably meant by '{${name}}'.`;

@@ -1,13 +1,13 @@
 import type { PathParam } from './route';
 import type { Driver } from './server';
 
-/** A variable before it has its name in a template. */
+/** A path variable that has not been given its name in a template yet. */
 export type Variable = Omit<PathParam, 'name'> & { key: string };
 
-/** An array is an optional group. */
+/** A piece of a path: literal text, a variable, or an optional group of tokens. */
 export type Token = string | Variable | Token[];
 
-/** A variable with its pattern; undefined if that is no regular expression. */
+/** Makes a path variable from its captured pattern. Returns undefined if that is not a valid regular expression. */
 export function readVariable(
   key: string,
   capture: string | undefined,

@@ -5,8 +5,8 @@ import type { EmptyResult, Handler, RouteMiddleware, RouteResponse } from './rou
 import type { Driver } from './server';
 import { createUsage, type AppUsages, type RoutingOptions, type TransformSettings } from './usage';
 
-/** What a scan reads every handler against. */
-export interface App {
+/** One `routing` object, with its indexed metadata. */
+export interface ScannedApp {
   routing: RoutingOptions;
   driver: Driver;
   index: MetadataIndex;
@@ -28,15 +28,15 @@ const DECORATOR_NAMES: Record<string, string> = {
 };
 
 /** What the handlers of a controller share. */
-export interface Controller {
+export interface ScannedController {
   args: ControllerArgs;
   guard: ResponseArgs | undefined;
-  /** Its own, then the app's. */
+  /** The controller's own middleware, then the global middleware. */
   middleware: readonly RouteMiddleware[];
 }
 
-/** What the decorators on a controller itself say. */
-export function readController(args: ControllerArgs, { index }: App): Controller {
+/** Reads the decorators on a controller class. */
+export function readController(args: ControllerArgs, { index }: ScannedApp): ScannedController {
   const controller = args.target as Class;
   return {
     args,
@@ -45,8 +45,8 @@ export function readController(args: ControllerArgs, { index }: App): Controller
   };
 }
 
-/** All that the server knows of one method of a controller. It reads only the controller's own records. */
-export function readHandler(shared: Controller, action: ActionArgs, app: App): Handler {
+/** Reads one method of a controller. Like the server, it ignores all but the route decorator of a base class. */
+export function readHandler(shared: ScannedController, action: ActionArgs, app: ScannedApp): Handler {
   const { routing, driver, index, usages } = app;
   const { args: controllerArgs, guard: classGuard } = shared;
   const controller = controllerArgs.target as Class;
@@ -60,7 +60,7 @@ export function readHandler(shared: Controller, action: ActionArgs, app: App): H
     prototype,
     handlerName,
   );
-  const setting = {
+  const settings = {
     routing,
     driver,
     usages,
@@ -83,7 +83,7 @@ export function readHandler(shared: Controller, action: ActionArgs, app: App): H
     declaredBy: action.target as Class,
     handlerName,
     handler: prototype[handlerName],
-    params: readParams(paramArgs, setting),
+    params: readParams(paramArgs, settings),
     roles: (classGuard ?? methodGuard) && [classGuard, methodGuard].flatMap((guard) => guard?.value || []),
     returnType: Reflect.getMetadata('design:returntype', prototype, handlerName),
     // A handler that is a property, not a method, has only a type of its own.
@@ -111,15 +111,15 @@ function middlewareOn(
     for (const use of [middleware].flat()) found.push({ use, on, role: afterAction ? 'after' : 'before' });
   for (const { interceptor: use } of index.interceptors.on(controller, method))
     found.push({ use, on, role: 'interceptor' });
-  // A circular import can leave one undefined, which is the server's to complain of.
+  // A circular import can leave a middleware undefined. The server reports that itself.
   return found.filter(({ use }) => typeof use === 'function');
 }
 
-/** What the decorators on a handler, and the app's defaults, say of its response. */
+/** Reads a handler's response settings from its decorators and the app's defaults. */
 function readResponse(
   args: readonly ResponseArgs[],
   transforms: boolean,
-  { routing, usages }: App,
+  { routing, usages }: ScannedApp,
 ): RouteResponse {
   const headers: [string, string][] = [];
   let contentType: string | undefined = find(args, 'content-type')?.value;
@@ -178,7 +178,7 @@ function find(args: readonly ResponseArgs[], type: ResponseArgs['type']): Respon
   return args.length > 0 ? args.find((each) => each.type === type) : undefined;
 }
 
-/** Express 5 takes a file extension, such as `html`, for its media type. */
+/** Expands a file extension, such as `html`, to its media type, as Express 5 does. */
 export function fullMediaType(written: string): string {
   if (written.includes('/')) return written;
   return (require('mime-types') as typeof import('mime-types')).lookup(written) || written;

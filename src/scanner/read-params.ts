@@ -23,11 +23,11 @@ const SOURCES: Record<string, RouteParam['in']> = {
   context: 'exchange',
 };
 
-/** The server goes by a type's name, and parses text as JSON for every type but these. */
+/** The server looks at a type's name, and parses text as JSON for every type but these. */
 const READ_AS_TEXT = /^(?:string|number|boolean|date|array)$/i;
 
-/** What reading a parameter depends on. */
-export interface ParamSetting {
+/** The settings that affect how the server fills a handler's parameters. */
+export interface ParamSettings {
   routing: RoutingOptions;
   driver: Driver;
   usages: AppUsages;
@@ -36,17 +36,17 @@ export interface ParamSetting {
 }
 
 /** The arguments of a handler in order, as the server fills them. */
-export function readParams(records: readonly ParamArgs[], setting: ParamSetting): RouteParam[] {
+export function readParams(records: readonly ParamArgs[], settings: ParamSettings): RouteParam[] {
   // Decorators run from the last argument to the first.
-  const params = Array.from(records, (args) => readParam(args, setting)).reverse();
+  const params = Array.from(records, (args) => readParam(args, settings)).reverse();
   return sortBy(params, ({ index }) => index);
 }
 
-function readParam(args: ParamArgs, setting: ParamSetting): RouteParam {
-  const reflected = setting.reflectedTypes?.[args.index];
+function readParam(args: ParamArgs, settings: ParamSettings): RouteParam {
+  const reflected = settings.reflectedTypes?.[args.index];
   const declared: unknown = args.explicitType ?? reflected;
   const source = SOURCES[args.type] ?? 'other';
-  // Elsewhere the server wraps the one text that it gets, and splits nothing.
+  // A header, cookie or path value is never split: the server only wraps the one string in an array.
   const canRepeat = source === 'query' || source === 'body';
   const isArray =
     args.type === 'files' ||
@@ -56,22 +56,22 @@ function readParam(args: ParamArgs, setting: ParamSetting): RouteParam {
     index: args.index,
     in: source,
     name: args.name || undefined,
-    required: args.required ?? setting.routing.defaults?.paramOptions?.required ?? false,
+    required: args.required ?? settings.routing.defaults?.paramOptions?.required ?? false,
     type: declared === Array ? undefined : declared,
     isTypeGiven: args.explicitType !== undefined,
     isArray,
     parsed: parses ? whyParsed(args, declared) : undefined,
     // Koa has one body parser for all routes.
     mediaTypes:
-      args.extraOptions && setting.driver === 'express'
+      args.extraOptions && settings.driver === 'express'
         ? mediaTypesOf(args.extraOptions as object)
         : undefined,
-    // The elements of an array are never made instances, and so never validated.
-    usage: parses && !isArray && setting.transformRequest ? usageOf(args, setting) : UNTOUCHED,
+    // The server neither transforms nor validates the elements of an array.
+    usage: parses && !isArray && settings.transformRequest ? usageOf(args, settings) : UNTOUCHED,
   };
 }
 
-function usageOf(args: ParamArgs, { routing, usages }: ParamSetting): Usage {
+function usageOf(args: ParamArgs, { routing, usages }: ParamSettings): Usage {
   return args.validate === undefined && !args.classTransform ? usages.request : requestUsage(routing, args);
 }
 

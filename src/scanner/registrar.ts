@@ -4,7 +4,7 @@ import type { PathProblem, Template } from './path-template';
 import { placeOf, type Handler, type Omission, type Route } from './route';
 import { RouteTree } from './route-tree';
 
-/** Takes handlers in the server's order, and keeps the routes that a request can get an answer from. */
+/** Takes handlers in the server's order, and keeps the routes that a request can reach. */
 export class Registrar {
   readonly routes: Route[] = [];
   readonly omissions: Omission[] = [];
@@ -30,12 +30,12 @@ export class Registrar {
     if (first && !outcomes.includes(undefined)) this.omissions.push(first);
   }
 
-  /** Returns why the form is never reached, if it is not. */
+  /** Registers one form of a path. If no request can reach it, returns the reason. */
   private addForm(handler: Handler, method: HttpMethod, template: Template): Omission | undefined {
     const route = { method, ...template, ...handler };
     const shadow = this.tree.register(route);
     if (!shadow) this.keep(route);
-    // A GET route answers the HEAD requests that a later route was meant for.
+    // A GET route receives the HEAD requests that a later route was meant for.
     else if (shadow.onSamePath && shadow.earlier.method !== method) this.keep({ ...shadow.earlier, method });
     return shadow && shadowedBy(shadow.earlier, route);
   }
@@ -47,11 +47,11 @@ export class Registrar {
 
 function shadowedBy(earlier: Route, route: Route): Omission {
   const nameOf = ({ method, path }: Route): string => `${method.toUpperCase()} ${path}`;
-  const message = `${nameOf(route)} is never reached: ${nameOf(earlier)} of ${placeOf(earlier)} is registered first and answers instead. Declare this route before it, or change its path.`;
+  const message = `${nameOf(route)} is never reached: ${nameOf(earlier)} of ${placeOf(earlier)} is registered first and responds instead. Declare this route before it, or change its path.`;
   return { handler: route, route, code: 'shadowed-route', message };
 }
 
-/** `@Param` is always required, so the form without its optional part only ever answers 400. */
+/** `@Param` is always required, so the form without its optional part always responds with 400. */
 function lacksRequiredPart({ params, absentPathParams }: Route): boolean {
   return absentPathParams.some((key) => params.some((param) => param.in === 'path' && param.name === key));
 }

@@ -3,6 +3,7 @@ import type { HttpMethod } from '../model/swagger';
 import { getOrAdd } from '../support/lists';
 import type { PathParam, Route } from './route';
 
+/** The part of a path template between two slashes. */
 interface Segment {
   /** Equal for segments that match the same text. */
   key: string;
@@ -11,20 +12,21 @@ interface Segment {
   only: PathParam | undefined;
 }
 
+/** A node of the route tree. Its children are the segments that can come next. */
 interface Branch {
   literal: Map<string, Branch>;
   variable: Map<string, { segment: Segment; branch: Branch }>;
   /** The routes that end here. */
-  entries: Entry[];
+  entries: RankedRoute[];
 }
 
 /** A route with its place in the order of registration. */
-interface Entry {
+interface RankedRoute {
   route: Route;
   rank: number;
 }
 
-/** The first route to take all requests of a later one. */
+/** An earlier route that receives every request meant for a later one. */
 export interface Shadow {
   earlier: Route;
   onSamePath: boolean;
@@ -34,17 +36,19 @@ export interface Shadow {
 export class RouteTree {
   private routes = 0;
   private readonly root = newBranch();
-  /** By the list of variables, which the routes of one template share. */
+  /** Where each template is in the tree. The key is its list of variables, which all of its routes share. */
   private readonly places = new Map<object, { segments: Segment[]; own: Branch }>();
 
+  /** Adds a route, and returns the earlier route that shadows it, if there is one. */
   register(route: Route): Shadow | undefined {
     const { segments, own } = getOrAdd(this.places, route.pathParams, () => {
       const segments = segmentsOf(route);
       return { segments, own: segments.reduce(childOf, this.root) };
     });
-    let first: Entry | undefined;
+    let first: RankedRoute | undefined;
     visitCovering(this.root, segments, 0, (entry) => {
-      if (answers(entry.route.method, route.method) && entry.rank < (first?.rank ?? Infinity)) first = entry;
+      if (servesMethod(entry.route.method, route.method) && entry.rank < (first?.rank ?? Infinity))
+        first = entry;
     });
     const shadow = first && { earlier: first.route, onSamePath: own.entries.includes(first) };
     // A route behind another on its own path can never be the first to take a request.
@@ -62,8 +66,8 @@ function childOf(parent: Branch, segment: Segment): Branch {
   return getOrAdd(parent.variable, segment.key, () => ({ segment, branch: newBranch() })).branch;
 }
 
-/** Express lets a GET route answer HEAD. */
-function answers(registered: HttpMethod, requested: HttpMethod): boolean {
+/** Whether a route receives requests with an HTTP method. A GET route also receives HEAD requests. */
+function servesMethod(registered: HttpMethod, requested: HttpMethod): boolean {
   return registered === requested || (registered === 'get' && requested === 'head');
 }
 
@@ -82,7 +86,7 @@ function visitCovering(
   from: Branch,
   segments: Segment[],
   depth: number,
-  visit: (entry: Entry) => void,
+  visit: (entry: RankedRoute) => void,
 ): void {
   const segment = segments[depth];
   if (!segment) return from.entries.forEach(visit);
@@ -95,7 +99,7 @@ function visitCovering(
   });
 }
 
-/** Says no when in doubt: a route is only called unreachable when it certainly is. */
+/** Whether a variable matches all that a later segment does. False when in doubt, so no reachable route is reported. */
 function covers({ pattern }: PathParam, later: Segment): boolean {
   if (later.key === '') return false;
   if (pattern === undefined) return !later.variables.some((variable) => variable.wildcard);

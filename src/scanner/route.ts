@@ -4,7 +4,7 @@ import type { ActionArgs, ControllerArgs, ParamArgs, ResponseArgs } from './meta
 import type { Driver } from './server';
 import type { RoutingOptions, Usage } from './usage';
 
-/** One verb on one path, as the server answers it. */
+/** One HTTP method on one path, as the server serves it. */
 export interface Route {
   readonly method: HttpMethod;
   /** The Swagger template, prefix included: `/api/users/{id}`. */
@@ -17,7 +17,7 @@ export interface Route {
   readonly declaredBy: Class;
   readonly handlerName: string;
   readonly handler: (...args: never[]) => unknown;
-  /** What the server passes to the handler, in order. */
+  /** The handler's parameters that the server fills, in order. */
   readonly params: readonly RouteParam[];
   /** From `@Authorized`. Empty admits any signed-in caller; undefined means the route is open. */
   readonly roles: readonly unknown[] | undefined;
@@ -28,7 +28,7 @@ export interface Route {
   /** Whether the server reads and writes bodies as JSON. */
   readonly json: boolean;
   readonly driver: Driver;
-  /** How the route's app treats a class in a request, where a parameter says nothing else. */
+  /** The app's validation and transform settings for request classes. A parameter may have its own. */
   readonly requestUsage: Usage;
   readonly response: RouteResponse;
   /** Its middleware, error handlers and interceptors: the method's, then the controller's, then the app's. */
@@ -45,55 +45,55 @@ export interface Route {
 export interface RouteMiddleware {
   /** The class or function. */
   readonly use: { readonly name: string };
-  /** Where it is declared. */
+  /** Where the middleware is registered. `app` means that it is global. */
   readonly on: 'method' | 'controller' | 'app';
-  /** When it runs. An error handler runs after. */
+  /** When the middleware runs. An error handler counts as `after`. */
   readonly role: 'before' | 'after' | 'interceptor';
 }
 
 /** A variable of the path template. */
 export interface PathParam {
-  /** Its name in the template. */
+  /** The variable's name in the template. */
   readonly name: string;
-  /** Its name in `@Param`, which differs where templates were merged. */
+  /** The variable's name in `@Param`, which differs from `name` where templates were merged. */
   readonly key: string | undefined;
   readonly pattern: string | undefined;
-  /** Whether it can span several segments. */
+  /** Whether the variable can span several path segments. */
   readonly wildcard: boolean;
 }
 
 /** An argument of a handler. */
 export interface RouteParam {
   readonly index: number;
-  /** Where its value comes from. `exchange` is the raw request, response or context. */
+  /** Where the value comes from. `exchange` is `@Req()`, `@Res()` or `@Ctx()`. */
   readonly in: 'path' | 'query' | 'header' | 'cookie' | 'body' | 'file' | 'user' | 'exchange' | 'other';
-  /** Undefined when it takes all values of that source, as `@Body()` and `@QueryParams()` do. */
+  /** Undefined when the parameter takes all values of that source, as `@Body()` and `@QueryParams()` do. */
   readonly name: string | undefined;
-  /** Whether the server refuses its absence. */
+  /** Whether the server rejects a request without the value. */
   readonly required: boolean;
-  /** Its class, or its elements' class, as far as the server knows. */
+  /** The class of the value or of its elements, as far as the server knows. */
   readonly type: unknown;
-  /** Whether its decorator gives that type, in place of the reflected one. */
+  /** Whether `type` comes from the decorator's options instead of from reflection. */
   readonly isTypeGiven: boolean;
   readonly isArray: boolean;
-  /** Whether the server parses it as JSON: because it was asked to, or because of its type. */
+  /** Why the server parses the value as JSON, if it does: `{ parse: true }` asked for it, or the type implies it. */
   readonly parsed: 'asked' | 'by-type' | undefined;
-  /** The media types that its body parser was limited to. */
+  /** The media types that the decorator's options limit the body parser to. */
   readonly mediaTypes: readonly string[] | undefined;
   readonly usage: Usage;
 }
 
-/** The status that an empty result gets. */
+/** The response to a handler that returns `undefined` or `null`. */
 export interface EmptyResult {
-  /** `default` when an error class does not tell its status. */
+  /** `default` when the status of the error class is unknown. */
   readonly status: number | 'default';
-  /** False when it comes from the app's `defaults`. */
+  /** False when the status comes from the app's `defaults`. */
   readonly onMethod: boolean;
   /** Whether an error class is thrown, rather than a status set. */
   readonly throws: boolean;
 }
 
-/** What the decorators of `routing-controllers` say of the response. */
+/** The response settings from the decorators of `routing-controllers`. */
 export interface RouteResponse {
   /** From `@HttpCode`. */
   readonly status: number | undefined;
@@ -107,7 +107,7 @@ export interface RouteResponse {
   readonly usage: Usage;
 }
 
-/** The raw records behind a route. */
+/** The metadata of `routing-controllers` that a route was read from. */
 export interface RouteSource {
   readonly controller: ControllerArgs;
   readonly action: ActionArgs;
@@ -116,24 +116,24 @@ export interface RouteSource {
   readonly options: RoutingOptions;
 }
 
-/** What a route and its forms have in common. */
+/** A controller method: what its routes share, whatever their HTTP method and path. */
 export type Handler = Omit<Route, 'method' | 'path' | 'pathParams' | 'absentPathParams'>;
 
 /** Why a handler, or one form of its path, is not in the document. */
 export interface Omission {
   readonly handler: Handler;
-  /** The route that it would have been, if it has a template. */
+  /** The route that was left out, if its path has a template. */
   readonly route?: Route;
   readonly code: string;
   readonly message: string;
 }
 
-/** A handler's place in messages: `UserController.find`. */
+/** How messages name a handler: `UserController.find`. */
 export function placeOf({ controller, handlerName }: Pick<Handler, 'controller' | 'handlerName'>): string {
   return `${controller.name}.${handlerName}`;
 }
 
-/** The variable of a route's path that has a name, in `@Param` or else in the template. */
+/** Finds a path variable by its name in `@Param`, or else by its name in the template. */
 export function pathVariableNamed(name: string, { pathParams }: Route): PathParam | undefined {
   return pathParams.find((each) => each.key === name) ?? pathParams.find((each) => each.name === name);
 }

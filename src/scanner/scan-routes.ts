@@ -7,17 +7,17 @@ import type { Handler, Omission, Route } from './route';
 import type { Driver } from './server';
 import { appUsages, type AppUsages, type RoutingOptions } from './usage';
 
-/** What the server makes of a `routing` object. */
+/** The routes and handlers that the server registers for the `routing` option. */
 export interface Scan {
   routes: Route[];
   /** Every handler that is registered, whether or not a request can reach it. */
   handlers: Handler[];
   omissions: Omission[];
-  /** Those of the first routing object, for what belongs to no route. */
+  /** The usages of the first `routing` object, which apply to models that belong to no route. */
   usages: AppUsages;
 }
 
-/** Lists the routes that the server answers for these options, in the order it tries them. */
+/** Lists the routes that the server serves with these options, in the order in which it tries them. */
 export function scanRoutes(routings: readonly RoutingOptions[], driver: Driver): Scan {
   const apps = routings.map((routing) => ({
     routing,
@@ -43,7 +43,7 @@ export function scanRoutes(routings: readonly RoutingOptions[], driver: Driver):
   return { routes: registrar.routes, handlers, omissions: registrar.omissions, usages };
 }
 
-/** A method's routes hide those of the same method in an ancestor. */
+/** A controller's own and inherited routes. A method's routes hide those of the same method in a base class. */
 function actionsOf(controller: Class, index: MetadataIndex): readonly ActionArgs[] {
   const own = index.actions.get(controller) ?? [];
   const parent = parentOf(controller);
@@ -52,7 +52,7 @@ function actionsOf(controller: Class, index: MetadataIndex): readonly ActionArgs
   return own.concat(actionsOf(parent, index).filter(({ method }) => !taken.has(method)));
 }
 
-/** The parts are joined as they are; only a prefix with no slash at all is given one. */
+/** Joins the prefix, controller route and action route as the server does: it adds a slash only to a prefix that has none. */
 function fullPath(
   { routePrefix = '' }: RoutingOptions,
   controller: ControllerArgs,

@@ -29,7 +29,7 @@ export interface TransformSettings {
   readonly exposeUnsetFields?: boolean;
 }
 
-/** How the server treats a model in one place. A class can look different in each. */
+/** How the server validates and transforms a model in one place. A class can have another schema for each usage. */
 export interface Usage {
   readonly direction: 'request' | 'response';
   /** Undefined where the server does not validate. */
@@ -40,7 +40,7 @@ export interface Usage {
   readonly key: string;
 }
 
-/** The usages of an app where a route says nothing else. */
+/** An app's default usages, which a route or parameter may override. */
 export interface AppUsages {
   request: Usage;
   response: Usage;
@@ -69,7 +69,7 @@ const TRANSFORM_KEYS = [
   'exposeUnsetFields',
 ];
 
-/** A usage with its key. */
+/** Creates a usage, and computes its key. */
 export function createUsage(
   direction: Usage['direction'],
   validation: ValidationSettings | undefined,
@@ -81,10 +81,10 @@ export function createUsage(
   return { direction, validation, transform, key };
 }
 
-/** A request value that the server passes on as it came. */
+/** The usage of a request value that the server neither transforms nor validates. */
 export const UNTOUCHED = createUsage('request', undefined, undefined);
 
-/** The usages that an app's options give. Responses are described by the rules that requests are held to. */
+/** The default usages from an app's options. Validators also describe responses, so both share those settings. */
 export function appUsages(routing: RoutingOptions): AppUsages {
   const request = requestUsage(routing, {});
   const transform = transforms(routing) ? (routing.classToPlainTransformOptions ?? {}) : undefined;

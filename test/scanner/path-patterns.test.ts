@@ -40,11 +40,11 @@ async function compare(paths: string[]) {
     const { router } = useKoaServer(new Koa(), built.routing).middleware.find(
       (each) => 'router' in each,
     ) as any;
-    return { ...built, answering: (url: string) => router.stack.findIndex((layer) => layer.match(url)) };
+    return { ...built, handlerFor: (url: string) => router.stack.findIndex((layer) => layer.match(url)) };
   }
   const app: any = useExpressServer(express(), built.routing);
   const layers = (isExpress5 ? app.router : app._router).stack.filter((layer) => layer.route);
-  return { ...built, answering: (url: string) => layers.findIndex((layer) => layer.match(url)) };
+  return { ...built, handlerFor: (url: string) => layers.findIndex((layer) => layer.match(url)) };
 }
 
 function fill({ path, parameters }) {
@@ -68,24 +68,24 @@ const urls = [0, 1, 2]
 
 test('the server matches every documented template, and nothing else', async () => {
   const property = fc.asyncProperty(pathArbitrary, async (path) => {
-    const { document, answering, codes } = await compare([path]);
+    const { document, handlerFor, codes } = await compare([path]);
     const operations = operationsOf(document);
-    expect(operations.map(fill).filter((url) => answering(url) < 0)).toEqual([]);
+    expect(operations.map(fill).filter((url) => handlerFor(url) < 0)).toEqual([]);
     if (codes.includes('ambiguous-path')) return;
     const templates = operations.map(toRegExp);
     expect(
-      urls.filter((url) => answering(url) === 0 && !templates.some((template) => template.test(url))),
+      urls.filter((url) => handlerFor(url) === 0 && !templates.some((template) => template.test(url))),
     ).toEqual([]);
   });
   await fc.assert(property, { seed: 7, numRuns: 150 });
 });
 
-test('a route that is called shadowed never answers', async () => {
+test('a route that is reported as shadowed is never reached', async () => {
   let shadowed = 0;
   const short = pathArbitrary.filter((path) => path.split('/').length < 4);
   const property = fc.asyncProperty(fc.array(short, { minLength: 3, maxLength: 6 }), async (paths) => {
-    const { warnings, answering } = await compare(paths);
-    const reached = new Set(urls.map((url) => `Routes.h${answering(url)}`));
+    const { warnings, handlerFor } = await compare(paths);
+    const reached = new Set(urls.map((url) => `Routes.h${handlerFor(url)}`));
     const places = warnings.filter(({ code }) => code === 'shadowed-route').map(({ where }) => where);
     shadowed += places.length;
     expect(places.filter((place) => reached.has(place))).toEqual([]);

@@ -96,7 +96,7 @@ describe('paths', () => {
     await http.get('/u').expect(200);
   });
 
-  test('an optional part has both forms only where both answer', async () => {
+  test('an optional part has both forms only where both are served', async () => {
     const optional = isExpress5 ? '{/:id}' : '/:id?';
     @JsonController()
     class Optional {
@@ -128,7 +128,7 @@ describe('paths', () => {
     expect(checkResponse(document, await http.get('/f/a/b').expect(200))).toEqual([]);
   });
 
-  test('a capture is a pattern, and a twin with another pattern cannot be stated', async () => {
+  test('a capture is a pattern, and the same path with another pattern is left out', async () => {
     @JsonController()
     class Items {
       @Get('/i/:id(\\d+)') byId() {}
@@ -160,7 +160,7 @@ describe('paths', () => {
     ]);
   });
 
-  test('a name in braces is no parameter', async () => {
+  test('a name in braces is not a parameter', async () => {
     @JsonController()
     class Tags {
       @Get('/{id}/tags') list() {
@@ -196,8 +196,8 @@ describe('paths', () => {
   });
 });
 
-describe('verbs and shadows', () => {
-  test('every verb is listed, and @All gives seven with ids of their own', async () => {
+describe('HTTP methods and shadowed routes', () => {
+  test('every HTTP method is listed, and @All gives seven with ids of their own', async () => {
     @JsonController('/v')
     class Verbs {
       @Head() a() {}
@@ -220,7 +220,7 @@ describe('verbs and shadows', () => {
     expect(codes).toEqual([]);
   });
 
-  test('the first registered answers, in the order classes were loaded', async () => {
+  test('the first registered route responds, in the order classes were loaded', async () => {
     @JsonController('/u')
     class First {
       @Get('/:id') find() {
@@ -248,7 +248,7 @@ describe('verbs and shadows', () => {
     ]);
   });
 
-  test('a GET route answers the HEAD requests of a later route', async () => {
+  test('a GET route receives the HEAD requests of a later route', async () => {
     @JsonController('/h')
     class Heads {
       @Get() @HttpCode(203) read() {
@@ -285,7 +285,7 @@ test('an inherited route is served without its parameters, status and guard', as
 });
 
 describe('query parameters', () => {
-  test('an array is repeated, a class is JSON, and a union is a trap', async () => {
+  test('an array is repeated, a class is JSON, and a union is parsed as JSON, with a warning', async () => {
     class Filter {
       @ApiModelProperty() name: string;
     }
@@ -495,7 +495,7 @@ describe('responses', () => {
     },
   );
 
-  test('what reflection does not tell is left open, and counted in one warning', async () => {
+  test('what reflection does not show is left open, and counted in one warning', async () => {
     @JsonController()
     class Returns {
       @Get('/a') async a(): Promise<string> {

@@ -13,7 +13,7 @@ export interface BuiltOperation {
   operation: Operation;
 }
 
-/** Runs the pipeline on a route. */
+/** Builds a route's operation by running the operation plugins. */
 export function buildOperation(route: Route, build: Build): BuiltOperation {
   const context = createOperationContext(route, build);
   const pipeline = build.operationPipeline.with(context.findAllAnnotations(UsePlugin));
@@ -29,7 +29,7 @@ export function buildOperation(route: Route, build: Build): BuiltOperation {
   return { route, operation: operation ?? { responses: {} } };
 }
 
-/** The long fields last, and no empty list of parameters. */
+/** Moves `parameters` and `responses` to the end of an operation, and drops an empty parameter list. */
 function inReadingOrder(operation: Operation): Operation {
   const ordered: Record<string, unknown> = {};
   for (const key of Object.keys(operation)) {

@@ -23,7 +23,7 @@ export function bodyMediaTypes({ operation, route }: OperationContext): string[]
   );
 }
 
-/** The media types that the server sends a response as, unless something states others. */
+/** The media types of a response: those that were declared for it, or else those that the server sends. */
 export function responseMediaTypes(response: Response, context: OperationContext): string[] {
   const { route } = context;
   const { schema } = response;
@@ -36,7 +36,7 @@ export function responseMediaTypes(response: Response, context: OperationContext
   return typesByValue(schema, context);
 }
 
-/** The media types where the server picks by the value: text as text, all else as JSON. */
+/** The media types where the server chooses by the value: it sends a string as text, and anything else as JSON. */
 export function typesByValue(schema: Schema, { route, contentOf }: OperationContext): string[] {
   const textType = route.driver === 'koa' ? TEXT_TYPE : HTML_TYPE;
   const content = contentOf(schema);

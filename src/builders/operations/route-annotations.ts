@@ -5,7 +5,7 @@ import type { Handler } from '../../scanner/route';
 import { lineage, parentOf, type Class } from '../../support/class';
 import type { OperationContext } from '../core/plugins';
 
-/** Our decorators on a handler and its parameters. An override with none keeps its base method's. */
+/** The apidocket decorators on a handler and its parameters. An override with none keeps its base method's. */
 export function methodRecords({
   controller,
   declaredBy,
@@ -16,19 +16,19 @@ export function methodRecords({
   return methodRecords({ controller: parentOf(controller) as Class, declaredBy, handlerName });
 }
 
-/** Our decorators on a controller, then on its ancestors. */
+/** The apidocket decorators on a controller, then those on its base classes. */
 export function controllerRecords({ controller }: Handler): readonly Recorded[] {
   return lineage(controller).flatMap((owner) => recordsOf(owner)?.own ?? []);
 }
 
-/** Whether `ApiIgnore` stands on a handler or its controller. Ignoring a base class hides no subclass. */
+/** Whether `@ApiIgnore` is on a handler or its controller. Ignoring a base class hides no subclass. */
 export function isIgnored(handler: Handler): boolean {
   return Boolean(
     valueOf(methodRecords(handler), ApiIgnore) ?? valueOf(recordsOf(handler.controller)?.own, ApiIgnore),
   );
 }
 
-/** Whether a decorator of `routing-controllers-openapi` stands on a handler or its controller. */
+/** Whether a decorator of `routing-controllers-openapi` is on a handler or its controller. */
 export function hasForeignFragments({ controller, handlerName }: Handler): boolean {
   return (
     foreignOperationFragments(controller).length > 0 ||
@@ -36,7 +36,7 @@ export function hasForeignFragments({ controller, handlerName }: Handler): boole
   );
 }
 
-/** Whether `OpenAPI` or `ResponseSchema`, ours or the old package's, has a say in an operation. */
+/** Whether a route has `@OpenAPI` or `@ResponseSchema`, from `apidocket/compat` or `routing-controllers-openapi`. */
 export function hasFragments({ route, findAllAnnotations }: OperationContext): boolean {
   return findAllAnnotations(OperationFragment).length > 0 || hasForeignFragments(route);
 }

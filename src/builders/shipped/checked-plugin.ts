@@ -1,7 +1,7 @@
 import { checkOptions, type Rules } from '../../support/option-rules';
 import type { OperationBuilderPlugin, OperationContext } from '../core/plugins';
 
-/** A shipped plugin. With faulty options it only reports them, so that they come with the build's other problems. */
+/** Makes a plugin that checks its options. If they are invalid it only reports that, with the build's other problems. */
 export function checkedPlugin(
   name: string,
   order: number,
@@ -9,14 +9,14 @@ export function checkedPlugin(
   rules: Rules,
   apply: (context: OperationContext) => void,
 ): OperationBuilderPlugin {
-  const faults: string[] = [];
+  const problems: string[] = [];
   for (const options of optionObjects)
-    checkOptions(options, rules, (message) => faults.push(`${name}(): ${message}`));
-  // Once for each build, which its base stands for, rather than once for each route.
+    checkOptions(options, rules, (message) => problems.push(`${name}(): ${message}`));
+  // Report once per build, not once per route. Each build has a `base` object of its own.
   const reported = new WeakSet<object>();
   const report = ({ base, fail }: OperationContext): void => {
-    if (!reported.has(base)) for (const fault of faults) fail(fault, 'invalid-option');
+    if (!reported.has(base)) for (const problem of problems) fail(problem, 'invalid-option');
     reported.add(base);
   };
-  return { name, order, apply: faults.length > 0 ? report : apply };
+  return { name, order, apply: problems.length > 0 ? report : apply };
 }

@@ -34,7 +34,7 @@ const RESPONSE_RULES = {
   headers: recordOrList,
 };
 
-/** Adds responses to every operation. What a route says of a status itself wins. */
+/** Adds responses to every operation. A route's own response for the same status wins. */
 export function globalResponses(responses: {
   readonly [Code in Status]?: GlobalResponse;
 }): OperationBuilderPlugin {
@@ -45,7 +45,7 @@ export function globalResponses(responses: {
     for (const global of all.filter((each) => !declared.includes(each.status))) {
       const code = toStatus(global.status);
       const own = responsesOf(operation)[code];
-      // A response with nothing but its standard words, or those of @throws, was implied, as the 401 of @Authorized is.
+      // A response with only a default or @throws description was inferred, like the 401 of @Authorized, and is filled in.
       const thrown = context.source?.throws.find((each) => each.status === code)?.description;
       if (own && ('$ref' in own || own.schema || own.description !== (thrown ?? standardDescription(code))))
         continue;

@@ -103,7 +103,7 @@ describe('shipped plugins', () => {
     });
   });
 
-  test('globals reach every operation and response, and what a route says wins', async () => {
+  test('globals reach every operation and response, and a route's own declaration wins', async () => {
     const { document } = await build(Things, { plugins });
     const [model, inline, unknown] = operationsOf(document);
     expect(
@@ -129,7 +129,7 @@ describe('shipped plugins', () => {
     expect(JSON.stringify(backward.document)).toBe(JSON.stringify(forward.document));
   });
 
-  test('their mistakes are problems of the build', () => {
+  test('their invalid options are problems of the build', () => {
     const wrong = [
       responseEnvelope({ model: Envelope, point: 'dta' as any }),
       globalParameters([{ name: 'a', in: 'head' as any }]),

@@ -9,7 +9,7 @@ import { admitsText } from '../../schemas/values';
 import { declaredFor, describedParams, isBody, isFile, schemaOfParam } from '../parameters/bound-params';
 import { bodyMediaTypes, readsJson } from '../media-types';
 
-/** Warns of a body that the server's parsers can never hand over as it is documented. */
+/** Warns of a body that the server's parsers cannot pass to the handler as it is documented. */
 export const bodyParsingCheck: OperationBuilderPlugin = {
   name: 'body-parsing',
   supports: ({ route }) =>
@@ -17,7 +17,7 @@ export const bodyParsingCheck: OperationBuilderPlugin = {
   apply(context) {
     const uploads = context.route.params.filter(isFile).map(({ name }) => `'${name}'`);
     if (uploads.length > 1) {
-      const message = `The uploads ${uploads.join(' and ')} each get a parser of their own, and the first refuses the other's file, so the server answers with an error. Use one @UploadedFiles, or @UseBefore(multer().fields([…])) with @Req().`;
+      const message = `The uploads ${uploads.join(' and ')} each get a parser of their own, and the first refuses the other's file, so the server responds with an error. Use one @UploadedFiles, or @UseBefore(multer().fields([…])) with @Req().`;
       context.warn(message, 'several-uploads');
     }
     for (const param of describedParams(context, isBody)) {
@@ -46,7 +46,7 @@ function checkField(param: RouteParam, context: OperationContext): void {
   if (param.type !== Object || param.parsed !== 'by-type') return;
   const schema = schemaOfParam(context, param, declaredFor(context, param));
   if (!admitsText(schema, context.contentOf)) return;
-  const aside = isOpen(schema) ? ' If it holds no text, say so with @ApiParam({ type }).' : '';
-  const message = `The field '${param.name}' reflects as Object, as a union or any does, so the server parses its text as JSON and answers 400 to plain text. Write @BodyParam('${param.name}', { type: String }).${aside}`;
+  const hint = isOpen(schema) ? ' If it holds no text, say so with @ApiParam({ type }).' : '';
+  const message = `The field '${param.name}' reflects as Object, as a union or any does, so the server parses its text as JSON and responds with 400 to plain text. Write @BodyParam('${param.name}', { type: String }).${hint}`;
   context.warn(message, 'parsed-field');
 }

@@ -12,7 +12,7 @@ import { wireNames } from '../../schemas/wire-names';
 import { declaredFor, isBody, isText } from '../parameters/bound-params';
 import { takesForm } from '../media-types';
 
-/** Warns of what no request can get past in the classes that a handler takes. Each is reported on its first route. */
+/** Warns of rules in a handler's request classes that no request can satisfy. A class is reported on its first route. */
 export function boundModelsCheck(): OperationBuilderPlugin {
   const checked = new Map<Class, Set<string>>();
   return {
@@ -37,14 +37,14 @@ export function boundModelsCheck(): OperationBuilderPlugin {
   };
 }
 
-/** An argument with a name is one value, which is parsed as JSON unless it comes in brackets. */
+/** How a class's values arrive. A named parameter is parsed as JSON, unless it is sent in bracket notation. */
 function channelOf(param: RouteParam, context: OperationContext): Channel {
   if (param.name !== undefined) return declaredFor(context, param)?.style ? 'text' : 'json';
   if (isText(param)) return 'spread';
   return takesForm(context) ? 'text' : 'json';
 }
 
-/** What depends on where the class is spread. */
+/** Checks a class that takes all headers or all query parameters, each of which has limits of its own. */
 function checkSpread(param: RouteParam, model: Class, { operation, route, warn }: OperationContext): void {
   const { usage } = param;
   if (param.in === 'header') {
@@ -59,7 +59,7 @@ function checkSpread(param: RouteParam, model: Class, { operation, route, warn }
     }
     if (refusesUnknownKeys(model, usage)) {
       warn(
-        `${model.name} gets every header, so under forbidNonWhitelisted the server always answers 400. Use @HeaderParam for each.`,
+        `${model.name} gets every header, so under forbidNonWhitelisted the server always responds with 400. Use @HeaderParam for each.`,
         'refused-class',
       );
     }

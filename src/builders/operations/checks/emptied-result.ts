@@ -15,7 +15,7 @@ export const emptiedResultCheck: OperationBuilderPlugin = {
     const schema = itemsOf(body) ?? body;
     const isDeclaredPlain =
       contentOf(schema).properties !== undefined && !modelOf(schema.allOf?.[0] ?? schema);
-    // Where the source shows a class, a declared shape is only its description.
+    // If the handler returns an instance, a declared plain shape only describes it, and nothing is emptied.
     const isInstance =
       isModelClass(route.returnType) || (source?.result?.model !== undefined && !source.literalResult);
     if (isInstance || !isDeclaredPlain) return;

@@ -2,7 +2,7 @@ import { ApiJsonObject, ApiParam } from '../../../decorators/requests';
 import type { OperationBuilderPlugin } from '../../core/plugins';
 import { methodRecords } from '../route-annotations';
 
-/** Reports a parameter decorator of ours that stands where it has nothing to describe. */
+/** Reports `@ApiParam` or `@ApiJsonObject` on a parameter that it cannot describe. */
 export const misplacedDecoratorsCheck: OperationBuilderPlugin = {
   name: 'misplaced-decorators',
   // An inherited route has lost its parameters, which has its own warning.
@@ -14,12 +14,12 @@ export const misplacedDecoratorsCheck: OperationBuilderPlugin = {
       const source = route.params.find((param) => param.index === index)?.in ?? 'other';
       if (decorator === ApiJsonObject && source !== 'body') {
         fail(
-          `@ApiJsonObject stands on argument ${index + 1}, which is not the body. Move it to the @Body() parameter or the method.`,
+          `@ApiJsonObject is on argument ${index + 1}, which is not the body. Move it to the @Body() parameter or the method.`,
           'misplaced-decorator',
         );
       } else if (decorator === ApiParam && ['user', 'exchange', 'other'].includes(source)) {
         fail(
-          `@ApiParam stands on argument ${index + 1}, which is bound to no part of the request. Put @ApiImplicitParam({ name, in }) on the method.`,
+          `@ApiParam is on argument ${index + 1}, which is bound to no part of the request. Put @ApiImplicitParam({ name, in }) on the method.`,
           'misplaced-decorator',
         );
       }

@@ -12,7 +12,7 @@ import { wireNames } from '../../schemas/wire-names';
 import { takesForm } from '../media-types';
 import { declaredFor, describedParams, isBody, isText, sourceOfParam } from '../parameters/bound-params';
 
-type Described = SimpleValue & { name: string };
+type NamedValue = SimpleValue & { name: string };
 
 /** Warns of a text parameter or form field that does not reach the handler as the document describes it. */
 export const misreadValuesCheck: OperationBuilderPlugin = {
@@ -23,7 +23,7 @@ export const misreadValuesCheck: OperationBuilderPlugin = {
     for (const param of describedParams(context, (each) => isUnconverted(each, context))) {
       const { type: model, name } = param;
       const all = [...inlineParameters(operation), ...(operation['x-cookies'] ?? [])];
-      const here = all.filter((each) => each.in === (isBody(param) ? 'formData' : param.in)) as Described[];
+      const here = all.filter((each) => each.in === (isBody(param) ? 'formData' : param.in)) as NamedValue[];
       if (name === undefined && isModelClass(model))
         for (const value of here) checkProperty(value, model, param, context);
       else if (isText(param)) checkArgument(here, param, context);
@@ -31,31 +31,31 @@ export const misreadValuesCheck: OperationBuilderPlugin = {
   },
 };
 
-/** The server converts one named value by its type. */
+/** Whether the server may leave a parameter's values as text. It converts only a single named value by its type. */
 function isUnconverted(param: RouteParam, context: OperationContext): boolean {
   const isWhole = param.name === undefined;
   return isText(param) ? isWhole || param.isArray : isBody(param) && isWhole && takesForm(context);
 }
 
-function checkProperty(value: Described, model: Class, param: RouteParam, context: OperationContext): void {
+function checkProperty(value: NamedValue, model: Class, param: RouteParam, context: OperationContext): void {
   const { usage } = param;
   const channel = isBody(param) ? 'text' : 'spread';
   const nameOf = wireNames(model, 'request', usage.transform ?? { ignoreDecorators: true });
   const decorated = modelKeys(model).find((each) => nameOf(each) === value.name);
   const key = decorated ?? value.name;
-  const arrival =
+  const coercion =
     coercionOf({ model, key, usage }, value.name, channel) ?? receivedAs(model, value.name, channel);
   const isValidated = validationRules(model, usage).properties.has(key);
-  const why = whyMisread(arrival, {
+  const why = whyMisread(coercion, {
     value,
     isValidated,
-    isFromSource: !decorated && isOwn(value, param, context),
+    isFromSource: !decorated && isTypedBySource(value, param, context),
   });
   const remedy = decorated ? '' : ' Give it a decorator, such as @Type(() => Number).';
   if (why) context.warn(`${model.name}.${key}: ${why}${remedy}`, 'unconverted-value');
 }
 
-function checkArgument(values: Described[], param: RouteParam, context: OperationContext): void {
+function checkArgument(values: NamedValue[], param: RouteParam, context: OperationContext): void {
   const remedy =
     param.name === undefined
       ? 'Take a class with validators, as the server converts and requires no key of an interface.'
@@ -64,14 +64,14 @@ function checkArgument(values: Described[], param: RouteParam, context: Operatio
     const why = whyMisread(coercionOfArgument(param), {
       value,
       isValidated: false,
-      isFromSource: isOwn(value, param, context),
+      isFromSource: isTypedBySource(value, param, context),
     });
     if (why) context.warn(`'${value.name}': ${why} ${remedy}`, 'unconverted-value');
   }
 }
 
-/** Whether a parameter has its type from the source of this argument. */
-function isOwn({ name }: Described, param: RouteParam, context: OperationContext): boolean {
+/** Whether a documented parameter got its type from this argument's TypeScript type. */
+function isTypedBySource({ name }: NamedValue, param: RouteParam, context: OperationContext): boolean {
   const read = sourceOfParam(context, param);
   if (!read || givesType(declaredFor(context, param))) return false;
   if (param.name !== undefined) return true;

@@ -14,7 +14,7 @@ export const missingPathParamCheck: OperationBuilderPlugin = {
         route.pathParams.flatMap(({ key }) => key ?? []),
       );
       warn(
-        `@Param('${name}') is not in the path, so the server answers 400 to every request. Add ':${name}' to the path, or rename the parameter. ${hint}`,
+        `@Param('${name}') is not in the path, so the server responds with 400 to every request. Add ':${name}' to the path, or rename the parameter. ${hint}`,
         'missing-path-param',
       );
     }

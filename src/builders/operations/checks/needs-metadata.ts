@@ -4,7 +4,7 @@ import type { SourceValue } from '../../../source/metadata';
 import type { OperationBuilderPlugin } from '../../core/plugins';
 import { describedParams, isText, sourceOfParam } from '../parameters/bound-params';
 
-/** Warns of an argument whose type the source shows and the server, without decorator metadata, does not see. */
+/** Warns of an argument whose type is in the source, but unknown to a server compiled without decorator metadata. */
 export const needsMetadataCheck: OperationBuilderPlugin = {
   name: 'needs-metadata',
   supports: ({ route, source }) => source !== undefined && !route.hasTypeMetadata,
@@ -19,7 +19,7 @@ export const needsMetadataCheck: OperationBuilderPlugin = {
 };
 
 function effectOn(param: RouteParam, value: SourceValue | undefined): string | undefined {
-  if (isText(param) && param.name === undefined) return 'makes the server answer 500';
+  if (isText(param) && param.name === undefined) return 'makes the server respond with 500';
   if (isText(param))
     return value?.holds === 'scalar' || value?.holds === 'object' ? 'arrives as text' : undefined;
   return value?.model && !value.isList && validatorRecords(value.model).length > 0

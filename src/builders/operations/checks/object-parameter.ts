@@ -23,7 +23,7 @@ export const objectParameterCheck: OperationBuilderPlugin = {
       for (const name of namesReflectedAsObject(param)) {
         if (!isSentAsPlainText(context, param, name)) continue;
         const remedy = param.name ? `, or pass { type: String } to its decorator` : '';
-        const message = `The ${param.in} parameter '${name}' reflects as Object, as a union or any does, so the server parses it as JSON and answers 400 to plain text. Declare it as ${name}?: string${remedy}.`;
+        const message = `The ${param.in} parameter '${name}' reflects as Object, as a union or any does, so the server parses it as JSON and responds with 400 to plain text. Declare it as ${name}?: string${remedy}.`;
         context.warn(message, 'object-parameter');
       }
     }
@@ -39,7 +39,7 @@ function namesReflectedAsObject({ name, type, parsed }: RouteParam): string[] {
   return isClass(type) ? modelKeys(type).filter((key) => reflectedType(type, key) === Object) : [];
 }
 
-/** A number or a boolean is JSON as it stands, and an object is documented as JSON. */
+/** Only plain text fails to parse: a number or a boolean is valid JSON, and an object is documented as JSON. */
 function isSentAsPlainText(context: OperationContext, param: RouteParam, name: string): boolean {
   const { contentOf } = context;
   const holds = param.name === undefined ? undefined : sourceOfParam(context, param)?.holds;

@@ -10,11 +10,11 @@ import type { OperationContext } from '../../core/plugins';
 import { givesType } from '../../schemas/property-options';
 import { isModelClass, knownType, typeFromSource } from '../../schemas/reflected';
 
-const TEXT_PLACES = new Set(['path', 'query', 'header', 'cookie']);
+const TEXT_LOCATIONS = new Set(['path', 'query', 'header', 'cookie']);
 
-/** Whether an argument's values are text, each a parameter of its own. */
+/** Whether an argument comes from the path, the query, the headers or the cookies, where values arrive as text. */
 export function isText(param: RouteParam): param is TextParam {
-  return TEXT_PLACES.has(param.in);
+  return TEXT_LOCATIONS.has(param.in);
 }
 
 /** An argument from the path, the query, the headers or the cookies. */
@@ -46,7 +46,7 @@ export function isFile(param: RouteParam): boolean {
   return param.in === 'file';
 }
 
-/** What `ApiParam` says of an argument. */
+/** The merged options of the `@ApiParam` decorators on an argument. */
 export function declaredFor(
   { findAllAnnotations, fail }: OperationContext,
   param: RouteParam,
@@ -54,12 +54,12 @@ export function declaredFor(
   return mergeOptions(findAllAnnotations(ApiParam, param), ApiParam, fail);
 }
 
-/** An argument's schema: as `ApiParam` declares it, else as the source or reflection has it, else `unknown`. */
+/** An argument's schema, from `@ApiParam`, the source or reflection, in that order. `fallback` applies if none has a type. */
 export function schemaOfParam(
   context: OperationContext,
   param: RouteParam,
   declared: ApiParamOptions | undefined,
-  unknown: ApiType = 'any',
+  fallback: ApiType = 'any',
   name?: string,
 ): Schema {
   const options = declared && withoutPlacement(declared);
@@ -69,7 +69,7 @@ export function schemaOfParam(
       name,
     });
   }
-  const known = knownType(param.type) ?? unknown;
+  const known = knownType(param.type) ?? fallback;
   const type = sourceTypeOf(context, param) ?? (param.isArray ? [known] : known);
   // The server transforms and validates only a class that reflection shows it.
   const usage = isModelClass(param.type) ? param.usage : UNTOUCHED;
@@ -85,14 +85,14 @@ function withoutPlacement({
   return options;
 }
 
-/** How the server treats a type that a decorator gives for these arguments. It knows only the classes it binds. */
+/** The usage for a type that a decorator declares for these arguments. The server validates only a reflected class. */
 export function usageOfDeclared(params: readonly RouteParam[]): Usage | 'request' {
   // With no argument the handler reads the request itself, presumably by the app's rules.
   if (params.length === 0) return 'request';
   return params.find(({ type }) => isModelClass(type))?.usage ?? UNTOUCHED;
 }
 
-/** What the source says of an argument. An inherited route has none, as it has no arguments. */
+/** The source metadata of an argument. */
 export function sourceOfParam({ source }: OperationContext, { index }: RouteParam): SourceValue | undefined {
   return source?.arguments[index];
 }
@@ -112,7 +112,7 @@ function sourceTypeOf(context: OperationContext, param: RouteParam): ApiType | u
   return isConverted ? undefined : typeFromSource(value, param.type);
 }
 
-/** Whether the path of this form has the variable. */
+/** Whether the route's path has a variable. A form of the path without its optional part does not. */
 export function isInPath({ route }: OperationContext, name: string): boolean {
   return route.pathParams.some(({ key }) => key === name);
 }

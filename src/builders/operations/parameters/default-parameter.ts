@@ -5,7 +5,7 @@ import type { CookieParameter, Parameter } from '../../../model/swagger';
 import type { OperationContext } from '../../core/plugins';
 import { isInPath } from './bound-params';
 
-/** Adds a parameter that is meant for many routes, where it fits and the route has not described it. */
+/** Adds a global, controller or middleware parameter, if it fits the route and the route does not describe it itself. */
 export function addDefaultParameter(
   context: OperationContext,
   options: ApiImplicitParamOptions,

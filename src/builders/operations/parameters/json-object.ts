@@ -11,7 +11,7 @@ import type { JsonResultOptions } from '../../core/options';
 import type { OperationContext } from '../../core/plugins';
 import { isBody } from './bound-params';
 
-/** The dictionary entries that results add, by key. */
+/** The dictionary entries that `@ApiJsonObject` adds to a result: its status fields and paging fields. */
 export type ResultFields = Record<keyof JsonResultOptions, Record<string, PropertyOptions>>;
 
 /** The `ApiJsonObject` of a route, on its method or its body parameter. */
@@ -24,7 +24,8 @@ export function findJsonObject({
   route.params.forEach((param) => {
     if (isBody(param)) found.push(...findAllAnnotations(ApiJsonObject, param));
   });
-  if (found.length > 1) fail('Two @ApiJsonObject decorators claim the request body. Keep one.', 'conflict');
+  if (found.length > 1)
+    fail('Two @ApiJsonObject decorators describe the request body. Keep one.', 'conflict');
   return found[0];
 }
 

@@ -9,10 +9,10 @@ import { firstValueOf, namedExamples, setOwnContent } from '../examples';
 import { bodyMediaTypes } from '../media-types';
 import type { Placement } from './place-parameter';
 
-/** A parameter says these itself, and has no null. */
+/** Keywords that stay out of a parameter's schema: the parameter has its own fields for them, and cannot be null. */
 const OUTSIDE_SCHEMA = new Set(['description', 'example', 'x-deprecated', 'x-nullable']);
 
-/** OpenAPI 3 can refer to a named enum, and say which JSON a text holds, where Swagger has to spell out or give up. */
+/** Stores in the `x-openapi` overlay what a Swagger parameter cannot express: a `$ref`, a union, or JSON content. */
 export function keepForOpenApi(
   value: SimpleValue,
   { in: location, json }: Pick<Placement, 'in' | 'json'>,
@@ -28,11 +28,11 @@ export function keepForOpenApi(
     addOverlay(value, { schema: kept, encoding: { contentType: JSON_TYPE } });
   else if (json) addOverlay(value, { schema: null, content: { [JSON_TYPE]: { schema: kept } } });
   else if (isNamed) addOverlay(value, { schema: kept });
-  // What builds on an earlier parameter changes the spelled-out form, and the overlay would hide that.
+  // A later declaration has changed the Swagger form of this parameter, which the old overlay would hide.
   else if (!isEmptyObject(kept)) delete value[OVERLAY];
 }
 
-/** Gives a parameter named examples. Swagger gets the first. */
+/** Gives a parameter named examples. Swagger has room for one, and gets the first. */
 export function addParameterExamples(
   context: OperationContext,
   parameter: HasOverlay & { in: string },

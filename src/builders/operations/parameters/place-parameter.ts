@@ -11,15 +11,16 @@ import { addParameterExamples, keepForOpenApi } from './parameter-overlay';
 
 type AnyParameter = Parameter | CookieParameter;
 
-/** Where a parameter goes, and what its schema cannot say. */
+/** A parameter's name, location and other fields that are not part of its schema. */
 export interface Placement extends Pick<
   ApiImplicitParamOptions,
   'name' | 'in' | 'required' | 'collectionFormat' | 'examples' | 'style'
 > {
-  /** The schema of the JSON that its text holds. */
+  /** For a parameter that is sent as JSON text, the schema of that JSON. */
   json?: Schema;
 }
 
+/** Keywords that are dropped when a parameter is given another type. */
 const TIED_TO_TYPE = ['format', 'items', 'collectionFormat', 'enum', 'default'] as const;
 
 /** Adds a parameter with this schema to the operation, or builds on the one of that name and location. */
@@ -46,8 +47,8 @@ export function placeParameter(context: OperationContext, placement: Placement, 
     addParameterExamples(context, parameter, placement.examples, placement.json ?? schema);
   if (!earlier) list.push(parameter);
 
-  const rival = location === 'body' ? 'formData' : location === 'formData' ? 'body' : undefined;
-  if (rival && list.some((other) => 'in' in other && other.in === rival)) {
+  const conflicting = location === 'body' ? 'formData' : location === 'formData' ? 'body' : undefined;
+  if (conflicting && list.some((other) => 'in' in other && other.in === conflicting)) {
     context.fail(
       `'${name}' cannot be added: an operation has a body or formData parameters, never both.`,
       'conflict',
@@ -55,7 +56,7 @@ export function placeParameter(context: OperationContext, placement: Placement, 
   }
 }
 
-/** Swagger has no object in a query, so there it is text with a note. */
+/** Adds a `deepObject` parameter. Swagger has no objects in a query, so it gets a string with a description. */
 function placeDeepObject(
   context: OperationContext,
   { style, ...placement }: Placement,
@@ -87,7 +88,7 @@ function placeDeepObject(
   if (server !== 'express 4') warn(`'${name}' is a deepObject, but ${remedy}.`, 'unread-brackets');
 }
 
-/** A schema as a parameter or header; undefined, and a problem, if it cannot be one. */
+/** Converts a schema for a parameter or header. If it cannot be one, reports that and returns undefined. */
 export function simpleValue(
   context: OperationContext,
   name: string,
@@ -105,7 +106,7 @@ function bodyValue({ description, ...schema }: Schema): SimpleValue & { schema: 
   return description === undefined ? { schema } : { description, schema };
 }
 
-/** There is one body whatever its name, and header names ignore letter case. */
+/** Finds an existing parameter. There is one body whatever its name, and header names ignore letter case. */
 function findSame(
   list: (AnyParameter | Reference)[],
   location: Placement['in'],

@@ -8,9 +8,9 @@ import { isInPath } from './bound-params';
 import { placeParameter, type Placement } from './place-parameter';
 
 /** Express reads brackets to this depth. */
-const DEEPEST = 5;
+const MAX_BRACKET_DEPTH = 5;
 
-/** Adds a parameter whose value may be an object, which then travels as text. */
+/** Adds a parameter whose value may be an object, which is then sent as text. */
 export function placeAsText(
   context: OperationContext,
   placement: Placement,
@@ -18,7 +18,7 @@ export function placeAsText(
   isJson: boolean,
 ): void {
   const content = context.contentOf(schema);
-  // A list that the server parses is JSON. One of text in a query is a mistake, which has its warning.
+  // A list that the server parses is sent as JSON. A list of strings in a query is not, and gets a warning elsewhere.
   const items = itemsOf(content);
   const repeats =
     placement.in === 'formData' ||
@@ -40,8 +40,8 @@ export function placeAsText(
 }
 
 /**
- * Adds each property of an object schema as a parameter, and returns how many it has. `isParsed` tells the
- * objects that the server reads as JSON. In a query or form, the others are written with brackets.
+ * Adds each property of an object schema as a parameter, and returns how many it has. `isParsed` selects the
+ * properties that the server parses as JSON. In a query or form, the others are written with brackets.
  */
 export function spread(
   context: OperationContext,
@@ -60,7 +60,7 @@ export function spread(
   return Object.keys(properties).length;
 }
 
-/** `rules[0][field]`. No version's styles cover a list of objects, so both get a parameter for each field. */
+/** Adds one parameter per field, such as `rules[0][field]`, as no OpenAPI style covers a list of objects. */
 function placeInBrackets(
   context: OperationContext,
   placement: Placement,
@@ -68,7 +68,8 @@ function placeInBrackets(
   enclosing: (string | undefined)[],
 ): void {
   if (toSimpleValue(schema, context.contentOf)) return placeParameter(context, placement, schema);
-  if (enclosing.length >= DEEPEST || (schema.$ref !== undefined && enclosing.includes(schema.$ref))) return;
+  if (enclosing.length >= MAX_BRACKET_DEPTH || (schema.$ref !== undefined && enclosing.includes(schema.$ref)))
+    return;
   const content = context.contentOf(schema);
   const place = (key: string, part: Schema, isRequired: boolean, note?: string): void => {
     const description =

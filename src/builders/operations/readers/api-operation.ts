@@ -6,8 +6,8 @@ import { mergeOptions } from '../../checks/merge-options';
 import type { OperationBuilderPlugin, OperationContext } from '../../core/plugins';
 
 /**
- * Reads `ApiOperation`, and under it the defaults of the controller and then of the middleware.
- * The readers after it fill only what it left unsaid.
+ * Reads `@ApiOperation` on the method, with defaults from the controller and then from the middleware.
+ * Later readers fill in only the fields that are still unset.
  */
 export const apiOperationReader: OperationBuilderPlugin = {
   name: 'api-operation',
@@ -44,7 +44,7 @@ export const apiOperationReader: OperationBuilderPlugin = {
   },
 };
 
-/** A request passes every middleware, so it needs one requirement of each. An empty list says that one is no guard. */
+/** A request passes every middleware, so it needs one requirement of each. An empty list means "not a guard". */
 function securityOfMiddleware({
   base,
   findAllAnnotations,
@@ -52,7 +52,7 @@ function securityOfMiddleware({
 }: OperationContext): SecurityRequirement[] | undefined {
   const isDeclared = (requirement: SecurityRequirement): boolean => {
     const unknown = Object.keys(requirement).find((name) => !getOwn(base.securityDefinitions, name));
-    // `Api` on a middleware was once passed over, so a fault in it must not stop an app.
+    // Only a warning, as released apps start with an unknown scheme in `@Api` on a middleware.
     if (unknown)
       warn(`The security scheme '${unknown}' is not in securityDefinitions.`, 'unreadable-decorator');
     return !unknown;

@@ -28,7 +28,7 @@ import { readsJson, takesForm } from '../media-types';
 import { addParameterExamples } from '../parameters/parameter-overlay';
 import { spread } from '../parameters/spread';
 
-interface Body {
+interface RequestBody {
   schema: Schema;
   required: boolean;
   description?: string;
@@ -50,7 +50,7 @@ export const bodyReader: OperationBuilderPlugin = {
     ) {
       if (body.schema.minProperties) {
         const message =
-          'The body is required, so the server answers 400 to a form with no field, but none of its fields is. Require one, or write @Body({ required: false }).';
+          'The body is required, so the server responds with 400 to a form with no field, but none of its fields is. Require one, or write @Body({ required: false }).';
         context.warn(message, 'empty-form');
       }
       spread(context, body.schema, 'formData', (name) =>
@@ -78,13 +78,13 @@ function jsonBody(
   context: OperationContext,
   json: ApiJsonObjectOptions,
   params: readonly RouteParam[],
-): Body | undefined {
+): RequestBody | undefined {
   // With no properties and no body parameter, the decorator is there for its result alone.
   if (params.length === 0 && Object.keys(json.properties).length === 0) return undefined;
   const declared = params.map((param) => declaredFor(context, param));
   if (declared.some(givesType)) {
     context.fail(
-      '@ApiJsonObject and the type in @ApiParam both claim the request body. Keep one.',
+      '@ApiJsonObject and the type in @ApiParam both describe the request body. Keep one.',
       'conflict',
     );
   }
@@ -97,25 +97,29 @@ function jsonBody(
   return { schema, required, description: json.description ?? declared[0]?.description };
 }
 
-function boundBody(context: OperationContext, params: readonly RouteParam[]): Body | undefined {
+function boundBody(context: OperationContext, params: readonly RouteParam[]): RequestBody | undefined {
   const whole = params.find((param) => !isField(param));
   const body = whole && readParam(context, whole);
   return params.some(isField) ? withFields(context, body, params.filter(isField)) : body;
 }
 
-type Field = RouteParam & { name: string };
+type BodyField = RouteParam & { name: string };
 
-function isField(param: RouteParam): param is Field {
+function isField(param: RouteParam): param is BodyField {
   return param.name !== undefined;
 }
 
-function withFields(context: OperationContext, body: Body | undefined, fields: Field[]): Body {
+function withFields(
+  context: OperationContext,
+  body: RequestBody | undefined,
+  fields: BodyField[],
+): RequestBody {
   const parts = fields.map((param): [string, PropertyOptions] => {
     const { schema, required, description } = readParam(context, param);
     const examples = Object.values(
       namedExamples(declaredFor(context, param)?.examples ?? {}, context.contentOf(schema)),
     ).map(({ value }) => value);
-    // A property has no names for its examples.
+    // A property's examples have no names.
     if (examples.length > 0) addOverlay(schema, { examples });
     return [param.name, { type: rawSchema(schema), required, description, example: examples[0] }];
   });
@@ -127,25 +131,25 @@ function withFields(context: OperationContext, body: Body | undefined, fields: F
   };
 }
 
-function readParam(context: OperationContext, param: RouteParam): Body {
+function readParam(context: OperationContext, param: RouteParam): RequestBody {
   const { route } = context;
   const { name, type, usage } = param;
   const declared = declaredFor(context, param);
-  const unknown = !readsJson(route) && !param.parsed && name === undefined ? 'string' : 'any';
+  const fallback = !readsJson(route) && !param.parsed && name === undefined ? 'string' : 'any';
   // The description goes on the parameter, so that a reference stays bare.
   const options = declared && { ...declared, description: undefined };
   const schema = schemaOfParam(
     context,
     param,
     options,
-    unknown,
+    fallback,
     name && `${stemOf(route)}Request${capitalize(name)}`,
   );
 
   if (param.required) refuseEmpty(schema, param, context);
 
   const read = sourceOfParam(context, param);
-  // A type that the server does not check is taken as the contract.
+  // The server does not validate an interface, but the handler relies on its required properties.
   const isContract =
     read && !read.optional && name === undefined && !isModelClass(type) && !givesType(declared);
   const required =
@@ -156,7 +160,7 @@ function readParam(context: OperationContext, param: RouteParam): Body {
   return { schema, required, description: declared?.description ?? read?.notes.description };
 }
 
-/** To the server, `required` also refuses null and `''`, and as a whole body `[]` and `{}`. */
+/** Tightens a schema for `required: true`, with which the server also rejects null, `''`, and an empty whole body. */
 function refuseEmpty(
   schema: Schema,
   { name, type, usage }: RouteParam,

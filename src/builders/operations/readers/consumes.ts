@@ -4,7 +4,7 @@ import type { OperationBuilderPlugin } from '../../core/plugins';
 import { isFile } from '../parameters/bound-params';
 import { bodyMediaTypes } from '../media-types';
 
-/** Says what the server's body parser takes. */
+/** Sets `consumes` to the media types that the server's body parser accepts. */
 export const consumesReader: OperationBuilderPlugin = {
   name: 'consumes',
   supports: ({ operation }) => operation.parameters?.some((each) => 'in' in each && isInBody(each)) === true,

@@ -7,7 +7,7 @@ import { inUnicodeMode } from '../../schemas/patterns';
 export const pathVariablesReader: OperationBuilderPlugin = {
   name: 'path-variables',
   apply({ operation, route }) {
-    // Always there for plugins to add to; an empty list is dropped afterwards.
+    // The list always exists, so that plugins can add to it. An empty one is dropped afterwards.
     const variables = Array.from(route.pathParams, toParameter);
     operation.parameters = operation.parameters?.concat(variables) ?? variables;
   },

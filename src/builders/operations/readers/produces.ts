@@ -4,7 +4,7 @@ import type { Response } from '../../../model/swagger';
 import type { OperationBuilderPlugin } from '../../core/plugins';
 import { addProduced, responseMediaTypes } from '../media-types';
 
-/** Says what the server sends each body as. Where `produces` is stated, only a response's own type adds to it. */
+/** Sets `produces` from the responses. A declared `produces` only gains the media types that responses declare. */
 export const producesReader: OperationBuilderPlugin = {
   name: 'produces',
   apply(context) {

@@ -31,7 +31,7 @@ function addParam(context: OperationContext, param: TextParam): void {
   const notes = sourceOfParam(context, param)?.notes;
   if (notes) addNotes(schema, notes, context);
   if (isJson && isOpen(schema) && !declared?.style) schema.description ??= 'A JSON value as text.';
-  // A declared object is a mistake, for placeParameter to report, unless the server really parses one here.
+  // Unless the server parses JSON here, a declared object is invalid, and placeParameter reports it.
   const mustFit = givesType(declared) && (!isJson || param.in === 'header');
   const required = param.required || declared?.required;
   const placement = {

@@ -57,7 +57,7 @@ function takesAll(param: RouteParam): param is TextParam {
   return param.name === undefined && isText(param);
 }
 
-/** Outside a query the server splits no text, so a list has the one element, unless a `@Transform` makes more. */
+/** Limits lists to one element, as the server splits no header, cookie or path value unless a `@Transform` does. */
 function withUnsplitLists(
   schema: Schema,
   { type: model, usage }: TextParam,
