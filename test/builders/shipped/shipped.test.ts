@@ -103,7 +103,7 @@ describe('shipped plugins', () => {
     });
   });
 
-  test('globals reach every operation and response, and a route's own declaration wins', async () => {
+  test('globals reach every operation and response, unless the route declares its own', async () => {
     const { document } = await build(Things, { plugins });
     const [model, inline, unknown] = operationsOf(document);
     expect(
