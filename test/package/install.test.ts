@@ -118,7 +118,7 @@ describe('from the tarball', () => {
           warnings.filter(({ code }) => code === 'needs-metadata').map(({ message }) => message),
         ).toEqual(
           expect.arrayContaining(
-            [/'id' arrives as text/, /answer 500/, /is not validated/].map((words) =>
+            [/'id' arrives as text/, /respond with 500/, /is not validated/].map((words) =>
               expect.stringMatching(words),
             ),
           ),
