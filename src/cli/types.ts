@@ -47,7 +47,7 @@ async function printTypes({ project, check, watch, comments }: TypesOptions): Pr
   if (check || watch) throw new CommandError('--check and --watch need a file, not standard output.');
   const configFile = configFileAt(project);
   const compiler = await loadCompiler(configFile);
-  const reading = closing(compiler, () => readSource(compiler, configFile, comments));
+  const reading = closing(compiler, () => readSource(compiler, configFile, { withComments: comments }));
   writeText(fileText(reading.entries), undefined);
   console.error(summaryOf(reading));
   return EXIT.fine;
@@ -66,7 +66,7 @@ function runOnce(
   configFile: string,
   options: TypesOptions,
 ): { code: ExitCode; inputs: string[]; out: string } {
-  const reading = readSource(compiler, configFile, options.comments);
+  const reading = readSource(compiler, configFile, { withComments: options.comments });
   const out = resolve(options.out ?? placeOfFile(reading, configFile));
   const shown = relative('', out);
   const text = fileText(reading.entries);

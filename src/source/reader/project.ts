@@ -14,11 +14,26 @@ export interface Location {
   owner: 'app' | 'library' | 'ts';
 }
 
+/** How a project is read. */
+export interface ReadOptions {
+  withComments: boolean;
+  /**
+   * Whether the syntax may answer in place of the checker where that is faster. The file is the same either way:
+   * only the test that proves it sets this to false.
+   */
+  usesShortcuts?: boolean;
+}
+
+/** Test files and mocks, whose code never responds to a client. */
+const TEST_FILE = /\.(test|spec|mock)\.|(^|\/)(tests?|__tests__|__mocks__)\//;
+
 /** A compiled project, with what every part of the reader needs to know of it. */
 export class Project {
   readonly ts: TypeScript;
   /** Whether it is written without `strictNullChecks`. */
   readonly isLoose: boolean;
+  readonly withComments: boolean;
+  readonly usesShortcuts: boolean;
   readonly imports: Imports;
   private readonly files = new Map<string, Omit<Location, 'position'>>();
 
@@ -26,8 +41,10 @@ export class Project {
     readonly program: Program,
     { options }: Config,
     private readonly root: string,
-    readonly withComments: boolean,
+    { withComments, usesShortcuts = true }: ReadOptions,
   ) {
+    this.withComments = withComments;
+    this.usesShortcuts = usesShortcuts;
     this.ts = program.ts;
     this.imports = new Imports(program.ts);
     this.isLoose = !(options.strictNullChecks ?? options.strict);
@@ -48,6 +65,11 @@ export class Project {
   locate(node: ts.Node): Location {
     const { file, owner } = this.locateFile(node.getSourceFile().fileName);
     return { file, owner, position: owner === 'ts' ? 0 : node.pos };
+  }
+
+  /** Whether a node is in a test or a mock. */
+  isInTest(node: ts.Node): boolean {
+    return TEST_FILE.test(this.locate(node).file);
   }
 
   locateFile(fileName: string): Omit<Location, 'position'> {

@@ -6,7 +6,7 @@ import type { Entry } from '../format';
 import { SourceError, type Compiler, type Config } from './compilers/compiler';
 import { Entries } from './entry-writer';
 import { OpenParts } from './open-parts';
-import { Project } from './project';
+import { Project, type ReadOptions } from './project';
 import { readProject, type FoundHandler } from './read-project';
 import { lineOf } from './syntax';
 
@@ -37,7 +37,7 @@ export function configFileAt(path: string): string {
 }
 
 /** Reads a project with its own compiler, and runs none of its code. */
-export function readSource(compiler: Compiler, configFile: string, withComments: boolean): SourceReading {
+export function readSource(compiler: Compiler, configFile: string, options: ReadOptions): SourceReading {
   const entries = new Entries();
   const configs = configsFrom(configFile, compiler);
   const seen = new Set<string>();
@@ -46,7 +46,7 @@ export function readSource(compiler: Compiler, configFile: string, withComments:
   for (const config of configs) {
     // A referenced project that an earlier one imports whole has been read with it.
     if (config.fileNames.every((name) => seen.has(name))) continue;
-    const project = new Project(compiler.compile(config), config, dirname(configFile), withComments);
+    const project = new Project(compiler.compile(config), config, dirname(configFile), options);
     const own = project.program.fileNames.filter(
       (name) => !seen.has(name) && project.locateFile(name).owner === 'app',
     );
