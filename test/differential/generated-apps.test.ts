@@ -1,4 +1,4 @@
-// Holds generated apps to their documents. For a long run: RUNS=300 SEED=2 npx jest test/differential
+// Holds generated apps to their documents. For a long run: RUNS=300 SEED=2 npx jest generated-
 import fc from 'fast-check';
 import { createServer } from 'node:http';
 import { getMetadataArgsStorage, JsonController } from 'routing-controllers';

@@ -2,15 +2,16 @@ import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT, scratchFolder } from './scratch';
 
-/** An app in test/fixtures, read by the command and compiled by tsc before the file's tests. */
-export function fixture(name: string, prepare?: (scratch: ReturnType<typeof scratchFolder>) => void) {
+type Prepare = (scratch: ReturnType<typeof scratchFolder>) => void;
+
+/** An app that `prepare` writes to `src`. Before the file's tests, `apidocket types` reads it and tsc compiles it. */
+export function project(prepare: Prepare) {
   const scratch = scratchFolder();
   const { folder, run } = scratch;
   const app = { ...scratch, summary: '', load: (file: string) => require(join(folder, 'out', file)) };
   beforeAll(() => {
-    cpSync(join(ROOT, 'test/fixtures', name), folder, { recursive: true });
     cpSync(join(ROOT, 'test/fixtures/tsconfig.json'), join(folder, 'tsconfig.json'));
-    prepare?.(scratch);
+    prepare(scratch);
     const { stdout, ...result } = run(process.execPath, [join(ROOT, 'dist/cli.js'), 'types']);
     expect(result).toEqual({ status: 0, stderr: '' });
     app.summary = stdout;
@@ -18,3 +19,10 @@ export function fixture(name: string, prepare?: (scratch: ReturnType<typeof scra
   }, 180_000);
   return app;
 }
+
+/** The same for an app in test/fixtures. */
+export const fixture = (name: string, prepare?: Prepare) =>
+  project((scratch) => {
+    cpSync(join(ROOT, 'test/fixtures', name), scratch.folder, { recursive: true });
+    prepare?.(scratch);
+  });
