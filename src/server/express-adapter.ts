@@ -1,5 +1,6 @@
 import type { Request, RequestHandler, Response, Router } from 'express';
 import { detachedResponse } from './ask';
+import { DOCS_RESPONSES } from './docs-responses';
 import { DocsServer } from './docs-server';
 import type { HttpContext } from './http-context';
 import type { Docs, DocsSource } from './open-source';
@@ -68,8 +69,9 @@ export function serveApiDocs(source: DocsSource, options: RouterOptions = {}): R
   return (request, response, next) => {
     const target = server.targetOf(request.method, request.path);
     // routing-controllers calls next() after it has answered.
-    if (!target || response.headersSent) next();
-    else server.answer(target, new ExpressHttpContext(request, response)).catch(next);
+    if (!target || response.headersSent) return next();
+    DOCS_RESPONSES.add(response);
+    server.answer(target, new ExpressHttpContext(request, response)).catch(next);
   };
 }
 

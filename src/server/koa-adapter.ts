@@ -1,5 +1,6 @@
 import type { Context, Middleware, Next } from 'koa';
 import { detachedResponse } from './ask';
+import { DOCS_RESPONSES } from './docs-responses';
 import { DocsServer } from './docs-server';
 import type { HttpContext } from './http-context';
 import type { DocsSource } from './open-source';
@@ -79,8 +80,8 @@ export function serveApiDocs(source: DocsSource, options: RouterOptionsFor<Conte
     const target = server.targetOf(context.method, context.path);
     // routing-controllers calls next() after it has answered.
     const isAnswered = context.status !== 404 || context.body !== undefined;
-    return target && !isAnswered
-      ? server.answer(target, new KoaHttpContext(context, appPathOf(context, next)))
-      : next();
+    if (!target || isAnswered) return next();
+    DOCS_RESPONSES.add(context.res);
+    return server.answer(target, new KoaHttpContext(context, appPathOf(context, next)));
   };
 }

@@ -1,12 +1,12 @@
-// A check that could not look never passes.
+// A response that cannot be compared with the document is reported, and never passes in silence.
 import { toOpenApi3 } from 'apidocket/model';
 import { checkFetchResponse, checkResponse } from 'apidocket/testing';
 import express from 'express';
 import { once } from 'node:events';
 import { type AddressInfo } from 'node:net';
 import supertest from 'supertest';
-import { ref } from '../support/app';
-import { documentWith, ok } from '../support/examples';
+import { ref } from '../../support/app';
+import { documentWith, ok } from '../../support/examples';
 
 const PET = { type: 'object', properties: { name: { type: 'string' } }, required: ['name'] };
 const app = express()

@@ -10,7 +10,7 @@ import {
 } from 'apidocket';
 import { checkResponse } from 'apidocket/testing';
 import { Get, JsonController } from 'routing-controllers';
-import { serve } from '../support/app';
+import { serve } from '../../support/app';
 
 class User {
   @ApiModelProperty({ required: true }) name: string;

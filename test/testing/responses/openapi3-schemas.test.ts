@@ -4,7 +4,7 @@ const ref = (name: string) => ({ $ref: `#/components/schemas/${name}` });
 const object = (properties, required: string[] = []) => ({ type: 'object', properties, required });
 const text = { type: 'string' };
 
-function verdict(
+function problemsOf(
   schema,
   body,
   schemas = {},
@@ -18,24 +18,24 @@ function verdict(
     components: { schemas },
     ...root,
   };
-  const answer = {
+  const observed = {
     status: 200,
     text: JSON.stringify(body),
     headers: { 'content-type': type },
     req: { method: 'GET', path },
   };
-  return checkResponse(document, answer).map(({ code, pointer }) => `${code} ${pointer}`.trim());
+  return checkResponse(document, observed).map(({ code, pointer }) => `${code} ${pointer}`.trim());
 }
 
-test('nested and joined unions end, at sizes where trying each reading never would', () => {
+test('deeply nested unions are checked in linear time', () => {
   const Node = { oneOf: [...'abcd'].map((op) => object({ op: { const: op }, kid: ref('Node') }, ['op'])) };
   const nest = (depth: number, leaf) => (depth === 0 ? leaf : { op: 'd', kid: nest(depth - 1, leaf) });
-  expect(verdict(ref('Node'), nest(60, { op: 'a' }), { Node })).toEqual([]);
-  expect(verdict(ref('Node'), nest(60, { op: 'e' }), { Node })).toHaveLength(1);
+  expect(problemsOf(ref('Node'), nest(60, { op: 'a' }), { Node })).toEqual([]);
+  expect(problemsOf(ref('Node'), nest(60, { op: 'e' }), { Node })).toHaveLength(1);
   const allOf = Array.from({ length: 60 }, (_, n) => ({
     anyOf: [object({ [`a${n}`]: text }), object({ [`b${n}`]: text })],
   }));
-  expect(verdict({ allOf }, { a1: '', b2: '', c: '' })).toEqual(['undocumented-field /c']);
+  expect(problemsOf({ allOf }, { a1: '', b2: '', c: '' })).toEqual(['undocumented-field /c']);
 });
 
 test.each([
@@ -44,7 +44,7 @@ test.each([
   [{ ...object({ pin: ref('Pin') }), oneOf: [{ required: ['pin'] }, { required: ['other'] }] }],
 ])('a write-only property is not required, and not sent: %j', (schema) => {
   const schemas = { Pin: { type: ['string', 'null'], writeOnly: true } };
-  expect([verdict(schema, {}, schemas), verdict(schema, { pin: null }, schemas)[0]]).toEqual([
+  expect([problemsOf(schema, {}, schemas), problemsOf(schema, { pin: null }, schemas)[0]]).toEqual([
     [],
     'invalid-body /pin',
   ]);
@@ -61,7 +61,7 @@ describe('a discriminator', () => {
     ],
     ['that is not required', { ...object({ kind: text }), discriminator }],
   ])('%s', (_, Pet) => {
-    const of = (body, name = 'Pet') => verdict(ref(name), body, { Pet, ...children });
+    const of = (body, name = 'Pet') => problemsOf(ref(name), body, { Pet, ...children });
     expect([
       of({ kind: 'cat', purr: '' }),
       of({ kind: 'Dog', bark: '' }),
@@ -75,8 +75,8 @@ describe('a discriminator', () => {
 });
 
 test('fields are those of every alternative that fits, also inside a tuple', () => {
-  expect(verdict({ anyOf: [object({ a: text }), object({ b: text })] }, { a: '', b: '' })).toEqual([]);
-  expect(verdict({ type: 'array', prefixItems: [object({ a: text })] }, [{ a: '', b: '' }])).toEqual([
+  expect(problemsOf({ anyOf: [object({ a: text }), object({ b: text })] }, { a: '', b: '' })).toEqual([]);
+  expect(problemsOf({ type: 'array', prefixItems: [object({ a: text })] }, [{ a: '', b: '' }])).toEqual([
     'undocumented-field /0/b',
   ]);
 });
@@ -91,7 +91,7 @@ test('servers count on a path, and at each value of a variable', () => {
       },
     ],
   };
-  const at = (path: string, more = {}) => verdict(text, '', {}, { root, path, ...more });
+  const at = (path: string, more = {}) => problemsOf(text, '', {}, { root, path, ...more });
   expect([at('/own/a', { item }), at('/v2/zed/a'), at('/v3/a/a'), at('/v1/a/a', { item })]).toEqual([
     [],
     [],
@@ -107,7 +107,7 @@ test('the most specific media type counts, and a declared Content-Type does not'
     'application/*+json': { schema: { type: 'boolean' } },
   };
   const response = { content, headers: { 'Content-Type': { required: true, schema: { enum: ['never'] } } } };
-  const as = (type: string, body) => verdict({}, body, {}, { response, type });
+  const as = (type: string, body) => problemsOf({}, body, {}, { response, type });
   expect([
     as('application/json; charset=utf-8; v=2', 1),
     as('application/problem+json', true),
@@ -117,7 +117,7 @@ test('the most specific media type counts, and a declared Content-Type does not'
 });
 
 test('a pattern that JavaScript cannot read is unchecked', () => {
-  expect(verdict(object({ a: { type: 'string', pattern: '(?i)^abc$' } }), { a: 'ABC' })).toEqual([
+  expect(problemsOf(object({ a: { type: 'string', pattern: '(?i)^abc$' } }), { a: 'ABC' })).toEqual([
     'unchecked /a',
   ]);
 });
