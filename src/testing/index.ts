@@ -13,6 +13,8 @@ export {
   type FetchResponse,
   type TestResponse,
 } from './responses/check-response';
+export { monitorApi, type ApiMonitor, type MonitoredApp } from './monitor/monitor-api';
+export type { MonitoredProblem, MonitorOptions } from './monitor/options';
 export type { CheckOptions, ResponseProblem } from './responses/problem';
 export { toMatchApiDocs, type ApiDocsMatchers };
 
@@ -20,9 +22,13 @@ declare global {
   namespace jest {
     interface Matchers<R> extends ApiDocsMatchers<R> {}
   }
+  // Vitest's `expect` is built on Chai's, in every version.
+  namespace Chai {
+    interface Assertion extends ApiDocsMatchers<void> {}
+  }
 }
 
-// The `expect` of @jest/globals. Vitest's takes the matchers of the namespace above.
+// The `expect` of @jest/globals.
 declare module 'expect' {
   interface Matchers<R> extends ApiDocsMatchers<R> {}
 }
