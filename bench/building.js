@@ -4,10 +4,10 @@ const { generateApp } = require('./generate-app');
 const { median, printTable } = require('./table');
 
 const PEERS = ['routing-controllers-openapi', '@nestjs/swagger'];
-// A short run is the more easily disturbed, and the cheaper to repeat.
+// Small apps get more runs, as a short run is noisier and cheaper to repeat.
 const RUNS = { 100: 21, 1000: 21, 10_000: 7 };
 
-/** The medians of fresh processes for each job. The jobs take turns, so that a slow spell hits all alike. */
+/** Each job's median over fresh processes. The jobs alternate, so that a slow period affects them equally. */
 function measure(script, jobs, runs) {
   const once = (args) =>
     JSON.parse(execFileSync(process.execPath, ['--expose-gc', join(__dirname, script), ...args]));

@@ -11,7 +11,7 @@ const ROUTES = [
   ['Delete', 'remove', false],
 ];
 
-// Validators, the declared type, and what Nest needs to be told to say the same.
+// Validators, the declared type, and the options that make Nest document the same.
 const PROPERTIES = [
   ['id', 'number', '@IsInt() @Min(1)', "type: 'integer', minimum: 1"],
   ['name', 'string', '@IsString() @MaxLength(80)', 'maxLength: 80'],

@@ -17,7 +17,7 @@ function noteChildren() {
   }
 }
 
-// The command blocks the event loop while TypeScript 7 runs, so the child is looked at as its pipe is closed.
+// The command blocks the event loop while TypeScript 7 runs, so the child's memory is read when its pipe is closed.
 const { Socket } = require('node:net');
 const { destroy } = Socket.prototype;
 Socket.prototype.destroy = function (...args) {

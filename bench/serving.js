@@ -38,7 +38,7 @@ exports.serving = async () => {
         for (const name of Object.keys(rates))
           rates[name].push(await load(name, { duration: 1, headers: { 'x-roles': ALL_ROLES } }));
       }
-      // Each round is held to the bare route of that round, as the machine's speed drifts between rounds.
+      // Each round is compared with the bare route of that round, as the machine's speed drifts between rounds.
       const rows = Object.entries(rates).map(([name, all]) => {
         const bare = name.endsWith('Koa') ? rates.bareKoa : rates.bare;
         const share = median(all.map((rate, round) => rate / bare[round]));

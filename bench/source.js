@@ -43,7 +43,7 @@ function readTypes(folder, routes, version) {
   return result;
 }
 
-/** The medians of some jobs, which take turns. */
+/** Runs the jobs alternately, and gives each one's median. */
 function inTurns(jobs) {
   const rounds = Array.from({ length: RUNS }, () => jobs.map((job) => job()));
   const middle = (job, key) => median(rounds.map((round) => round[job][key]));

@@ -40,7 +40,7 @@ async function startNest() {
   return { ms: performance.now() - start, importMs };
 }
 
-/** Likewise for the packages whose decorators the app imports. */
+/** The packages whose decorators the app imports. Their import is timed first too. */
 function startOther() {
   require('reflect-metadata');
   require('routing-controllers');

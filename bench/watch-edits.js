@@ -1,4 +1,4 @@
-// Edits a model of the project in the current folder under --watch, and prints the seconds that each answer took.
+// Edits a model of the project in the current folder under --watch, and prints the seconds that each update took.
 const { spawn } = require('node:child_process');
 const { readFileSync, writeFileSync } = require('node:fs');
 const { createInterface } = require('node:readline');

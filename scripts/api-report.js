@@ -1,5 +1,5 @@
 // Compares the built package's types with the reports in api/. With --update it rewrites them.
-// Either way they are then held to the released reports, which nothing rewrites.
+// Either way they are then compared with the released reports, which are never rewritten.
 const { readdirSync, readFileSync } = require('node:fs');
 const { basename, join } = require('node:path');
 const { Extractor, ExtractorConfig } = require('@microsoft/api-extractor');

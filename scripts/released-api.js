@@ -1,4 +1,4 @@
-// Holds an API report to a released one: every name must still be there, and take all that it took.
+// Compares an API report with a released one: every name must still exist, and accept all that it accepted.
 const { join } = require('node:path');
 const ts = require('typescript');
 
@@ -30,7 +30,7 @@ function compile(reports) {
 class Comparison {
   /** Pairs under comparison count as equal, as types refer to themselves. */
   open = [];
-  sound = new Map();
+  compatible = new Map();
 
   constructor(checker) {
     this.checker = checker;
@@ -50,11 +50,11 @@ class Comparison {
 
   types(before, now, place) {
     const isOpen = this.open.some((pair) => pair[0] === before && pair[1] === now);
-    if (before === now || isOpen || this.sound.get(before) === now) return [];
+    if (before === now || isOpen || this.compatible.get(before) === now) return [];
     this.open.push([before, now]);
     const losses = this.differentTypes(before, now, place);
     this.open.pop();
-    if (losses.length === 0) this.sound.set(before, now);
+    if (losses.length === 0) this.compatible.set(before, now);
     return losses;
   }
 
@@ -66,7 +66,7 @@ class Comparison {
     if (before.isUnion()) return before.types.flatMap((member) => this.types(member, now, place));
     if (now.isUnion())
       return now.types.some((member) => this.types(before, member, place).length === 0) ? [] : narrowed;
-    // A type that waits for its arguments has no members to compare.
+    // A generic type that is not instantiated has no members to compare.
     if (before.flags & ts.TypeFlags.Instantiable) return text(before) === text(now) ? [] : narrowed;
     if (![before, now].every(({ flags }) => flags & ts.TypeFlags.StructuredType))
       return checker.isTypeAssignableTo(before, now) ? [] : narrowed;
@@ -125,6 +125,6 @@ exports.lossesBetween = (released, current) => {
   const { checker, modules } = compile([released, current]);
   const comparison = new Comparison(checker);
   const [before, now] = modules;
-  const namesake = (symbol) => now.find(({ name }) => name === symbol.name);
-  return [...new Set(before.flatMap((symbol) => comparison.exported(symbol, namesake(symbol))))];
+  const counterpart = (symbol) => now.find(({ name }) => name === symbol.name);
+  return [...new Set(before.flatMap((symbol) => comparison.exported(symbol, counterpart(symbol))))];
 };

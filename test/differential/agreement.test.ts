@@ -1,4 +1,4 @@
-// Where the server's behaviour is sound, the document states it, and no warning is given.
+// Where the app has no bug, the document states it, and no warning is given.
 import { ApiModelProperty, ApiParam, ApiResponse, fieldsOf, globalResponses } from 'apidocket';
 import { checkResponse } from 'apidocket/testing';
 import { Exclude, Expose, Transform, Type } from 'class-transformer';
@@ -129,7 +129,7 @@ describe('requests', () => {
     });
   });
 
-  test('what these rules newly show does not stop an app under strict: true', async () => {
+  test('the warnings of these rules do not stop an app under strict: true', async () => {
     class Legacy {
       @V.IsString() name: string;
       @V.IsEmpty() id: unknown;
@@ -172,7 +172,7 @@ describe('requests', () => {
     expectMeaning(document, document.definitions.Coded.properties.code, { takes, refuses });
   });
 
-  test('a URL is not held to a format that the validator does not know', async () => {
+  test('a URL gets no format that is stricter than its validator', async () => {
     class Link {
       @V.IsUrl() url: string;
     }
@@ -184,7 +184,7 @@ describe('requests', () => {
 });
 
 describe('responses', () => {
-  test('a class is sent as it is held and transformed, not as a request is validated', async () => {
+  test('a class in a response follows its fields and transforms, not its validators', async () => {
     class Account {
       @V.IsEmpty() id: number;
       @V.MinLength(8, { groups: ['create'] }) password?: string;
@@ -257,7 +257,7 @@ describe('responses', () => {
   });
 });
 
-describe("the framework's own answers", () => {
+describe("the framework's own error responses", () => {
   class Order {
     @V.ValidateNested({ each: true }) @V.IsArray() @Type(() => Item) items: Item[];
   }
@@ -298,7 +298,7 @@ describe("the framework's own answers", () => {
     ]);
   });
 
-  test("have no body under the app's own error handler, and give way to the app's words", async () => {
+  test("have no body under the app's own error handler, and keep the app's own description", async () => {
     const own = await build(Orders, { routing: { defaultErrorHandler: false } });
     expect(errorsOf(own.document, '/')[400]).toEqual({ description: 'Bad Request' });
     const stated = await build(Orders, { plugins: [globalResponses({ 400: { type: 'string' } })] });

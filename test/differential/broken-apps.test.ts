@@ -234,19 +234,19 @@ const CASES: [string, any, any, (request) => any, RegExp, object?][] = [
   ],
 ];
 
-test.each(CASES)('%s', async (_, broken, mended, fill, warning, routing = {}) => {
+test.each(CASES)('%s', async (_, broken, fixed, fill, warning, routing = {}) => {
   const before = await serve(broken, { routing, strict: true });
   expect((await fill(before.http.post('/'))).status).toBeGreaterThanOrEqual(400);
   expect(before.warnings.map(({ code, message }) => `${code} ${message}`)).toEqual([
     expect.stringMatching(warning),
   ]);
 
-  const after = await serve(mended, { routing });
+  const after = await serve(fixed, { routing });
   await fill(after.http.post('/')).expect(200);
   expect(after.warnings).toEqual([]);
 });
 
-test('a bare string as a JSON body', async () => {
+test('a bare string as a JSON body gets a warning', async () => {
   const { http, codes } = await serve(handlerWith([Body(), String]));
   expect((await asBody('hi')(http.post('/'))).status).toBeGreaterThanOrEqual(400);
   const lenient = await serve(handlerWith([Body({ options: { strict: false } }), String]));
@@ -258,7 +258,7 @@ test('a bare string as a JSON body', async () => {
   ]);
 });
 
-test("a plain result under strategy: 'excludeAll'", async () => {
+test("a plain result under strategy: 'excludeAll' gets a warning", async () => {
   @JsonController()
   class Things {
     @Get('/emptied') @ApiResponseObject({ properties: { id: 'integer' } }) emptied() {

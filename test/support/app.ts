@@ -36,7 +36,7 @@ export function appWith(
   const app = express().set('query parser', 'extended');
   app.use(under ?? '/', onExpress.serveApiDocs(source, options));
   if (routing) useExpressServer(app, routing);
-  // routing-controllers passes an error on after answering it, and Express would then cut the connection.
+  // routing-controllers passes an error on after it has responded, and Express would then cut the connection.
   return app.use((error, _request, response, next) => response.headersSent || next(error));
 }
 

@@ -1,4 +1,4 @@
-// Judges documents with tools and code that share nothing with the library.
+// Validates documents with tools and code that share nothing with the library.
 import { openapiV2 } from '@apidevtools/openapi-schemas';
 import SwaggerParser from '@apidevtools/swagger-parser';
 import Ajv from 'ajv-draft-04';
@@ -23,11 +23,11 @@ export const operationsOf = (document): any[] =>
 
 export const routesOf = (document) => operationsOf(document).map(({ method, path }) => `${method} ${path}`);
 
-/** What breaks the rules that the tools of Swagger 2.0 add to its specification. */
-function outputFaults(document, kept: string[]) {
-  const faults: string[] = [];
+/** What breaks the rules that Swagger 2.0 tools have beyond the specification. */
+function toolProblems(document, kept: string[]) {
+  const problems: string[] = [];
   const definitions = document.definitions ?? {};
-  const carriers = operationsOf(document).flatMap((each) => [
+  const schemaHolders = operationsOf(document).flatMap((each) => [
     ...(each.parameters ?? []),
     ...Object.values<any>(each.responses ?? {}),
   ]);
@@ -38,23 +38,23 @@ function outputFaults(document, kept: string[]) {
   const used = new Set(kept);
   const check = (root, isDefinition) => {
     for (const { schema, isDefinition: isTop } of schemasIn(root, isDefinition)) {
-      const fault = (what) => faults.push(`${what}: ${JSON.stringify(schema)}`);
+      const report = (what) => problems.push(`${what}: ${JSON.stringify(schema)}`);
       if (schema.$ref) used.add(schema.$ref.split('/')[2]);
-      if (schema.$ref && Object.keys(schema).length > 1) fault('beside a $ref');
-      if (schema.additionalProperties === true) fault('additionalProperties: true');
-      if (schema.properties && schema.additionalProperties && !isTop) fault('inline map with properties');
-      if (schema.type === 'array' && !schema.items) fault('no items');
+      if (schema.$ref && Object.keys(schema).length > 1) report('beside a $ref');
+      if (schema.additionalProperties === true) report('additionalProperties: true');
+      if (schema.properties && schema.additionalProperties && !isTop) report('inline map with properties');
+      if (schema.type === 'array' && !schema.items) report('no items');
     }
   };
-  // What rides may use a definition too.
+  // An x-openapi overlay may refer to a definition too.
   JSON.stringify(document, (key, value) => {
     if (key === 'x-openapi')
       for (const [, name] of JSON.stringify(value).matchAll(/"#\/definitions\/([^"/]*)/g)) used.add(name);
     return value;
   });
-  for (const { schema } of [...carriers, ...shared]) if (schema) check(schema, false);
+  for (const { schema } of [...schemaHolders, ...shared]) if (schema) check(schema, false);
   for (const name of used) {
-    if (!Object.hasOwn(definitions, name)) faults.push(`dangling: ${name}`);
+    if (!Object.hasOwn(definitions, name)) problems.push(`dangling: ${name}`);
     else check(definitions[name], true);
     if (!definitions[name]?.discriminator) continue;
     for (const [other, schema] of Object.entries<any>(definitions)) {
@@ -62,13 +62,13 @@ function outputFaults(document, kept: string[]) {
     }
   }
   for (const name of Object.keys(definitions)) {
-    if (!used.has(name)) faults.push(`unused: ${name}`);
-    if (!/^[A-Za-z0-9._-]+$/.test(name)) faults.push(`name: ${name}`);
+    if (!used.has(name)) problems.push(`unused: ${name}`);
+    if (!/^[A-Za-z0-9._-]+$/.test(name)) problems.push(`name: ${name}`);
   }
-  return faults;
+  return problems;
 }
 
-/** Objects that stand in a value twice, so that editing one place would edit another. */
+/** Objects that occur twice in a value, so that editing one place would edit another. */
 function sharedObjects(value, seen = new Set()): unknown[] {
   if (typeof value !== 'object' || value === null) return [];
   if (seen.has(value)) return [value];
@@ -81,11 +81,11 @@ export async function expectValid(document, kept: string[] = []) {
   expect(JSON.stringify(document, (_, value) => (value === undefined ? null : value))).toBe(
     JSON.stringify(document),
   );
-  expect(outputFaults(document, kept)).toEqual([]);
+  expect(toolProblems(document, kept)).toEqual([]);
   await expectValidSwagger(document);
 }
 
-/** Holds a document to the specification alone. */
+/** Validates a document against the specification alone. */
 export async function expectValidSwagger(document) {
   // The validator inlines every reference, which takes exponential time on random graphs and overflows on long chains.
   const isLarge = Object.keys(document.definitions ?? {}).length > 200;
@@ -121,7 +121,7 @@ function toJsonSchema(schema) {
 const mapSchemas = (schemas) =>
   Object.fromEntries(Object.entries(schemas).map(([key, each]) => [key, toJsonSchema(each)]));
 
-/** A function that says whether a schema of a document takes a value. */
+/** A function that says whether a schema of a document accepts a value. */
 export function acceptor(document, schema): (value) => boolean {
   const ajv = addFormats(new Ajv({ strict: false, ownProperties: true }));
   const validate = ajv.compile({

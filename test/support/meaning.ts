@@ -1,4 +1,4 @@
-// What an OpenAPI 3 document means, with its spelling evened out. It shares no code with the library.
+// Normalizes an OpenAPI 3 document, so that different ways to write the same thing compare equal. It shares no code with the library.
 
 const SUBSCHEMAS = [
   'items',

@@ -131,7 +131,7 @@ describe('operation plugins', () => {
     ['apply', plugin(async () => {})],
     ['supports', plugin(() => {}, { supports: async () => false })],
     ["another library's promise", plugin(() => ({ then() {} }))],
-  ])('that would have the build wait are refused: %s', (_, waiting) => {
+  ])('that return a promise are refused: %s', (_, waiting) => {
     expect(problemsOf(controllerWith(), { plugins: [waiting] })).toEqual([
       expect.stringContaining('returned a promise'),
     ]);
@@ -190,7 +190,7 @@ test('a schema that a plugin puts in an extension is linked, converted and filte
   expect(docs.swagger({ group: 'none' }).definitions).toBeUndefined();
 });
 
-test('a plugin always has a list of parameters, and strict reports one that wrecks the operation', async () => {
+test('a plugin always has a list of parameters, and strict reports one that makes the operation invalid', async () => {
   const adds = plugin(
     ({ operation }) => void operation.parameters!.push({ name: 'q', in: 'query', type: 'string' }),
   );
