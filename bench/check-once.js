@@ -29,25 +29,31 @@ function model(name, fields) {
 
 function resource(index) {
   const Input = model(`NewThing${index}`, FIELDS);
-  const Row = model(`Thing${index}`, { id: [String, is.IsUUID()], ...FIELDS });
+  const Thing = model(`Thing${index}`, { id: [String, is.IsUUID()], ...FIELDS });
   const Controller = named(`Thing${index}Controller`);
-  const rows = new Map();
+  const things = new Map();
   const find = (id) => {
-    if (!rows.has(id)) throw new rc.NotFoundError();
-    return rows.get(id);
+    if (!things.has(id)) throw new rc.NotFoundError();
+    return things.get(id);
   };
-  const save = (row) => rows.set(row.id, row).get(row.id);
+  const save = (thing) => things.set(thing.id, thing).get(thing.id);
   const [id, body] = [
     [String, rc.Param('id')],
     [Input, rc.Body({ required: true })],
   ];
-  const [one, missing] = [ApiResponse({ type: Row }), ApiResponse({ status: 404 })];
+  const [one, missing] = [ApiResponse({ type: Thing }), ApiResponse({ status: 404 })];
   const handlers = {
-    list: [() => [...rows.values()].slice(0, 20), [], rc.Get(), ApiResponse({ type: [Row] })],
+    list: [() => [...things.values()].slice(0, 20), [], rc.Get(), ApiResponse({ type: [Thing] })],
     add: [(input) => save({ ...input, id: randomUUID() }), [body], rc.Post(), one],
     get: [find, [id], rc.Get('/:id'), one, missing],
     change: [(key, input) => save({ ...input, id: find(key).id }), [id, body], rc.Put('/:id'), one, missing],
-    remove: [(key) => void rows.delete(find(key).id), [id], rc.Delete('/:id'), rc.OnUndefined(204), missing],
+    remove: [
+      (key) => void things.delete(find(key).id),
+      [id],
+      rc.Delete('/:id'),
+      rc.OnUndefined(204),
+      missing,
+    ],
   };
   for (const [key, [handler, parameters, ...decorators]] of Object.entries(handlers)) {
     Controller.prototype[key] = handler;

@@ -32,9 +32,9 @@ const withDefinitions = (definitions) => ({ ...head, paths: {}, definitions });
 const FILES = {
   '4 MB': () => documentOf(4000),
   '63 MiB': () => documentOf(66_700),
-  '4,000 faults': () =>
+  '4,000 problems': () =>
     withDefinitions(Object.fromEntries(times(4000, (index) => [`M${index}`, { type: 'text' }]))),
-  '40,000 faults': () =>
+  '40,000 problems': () =>
     withDefinitions(Object.fromEntries(times(40_000, (index) => [`M${index}`, { type: 'text' }]))),
   'an enum of 3,000': () => withDefinitions({ Long: { enum: times(3000, String) } }),
   'an enum of 30,000': () => withDefinitions({ Long: { enum: times(30_000, String) } }),

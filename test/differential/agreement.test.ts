@@ -279,7 +279,7 @@ describe("the framework's own error responses", () => {
     const { document, docs, http } = await serve(Orders, {
       routing: { development, authorizationChecker: () => false },
     });
-    const answers = [
+    const responses = [
       await http
         .post('/')
         .send({ items: [{}] })
@@ -289,7 +289,7 @@ describe("the framework's own error responses", () => {
       await http.get('/abc').expect(400),
     ];
     for (const each of [document, docs.openapi()])
-      expect(answers.flatMap((answer) => checkResponse(each, answer))).toEqual([]);
+      expect(responses.flatMap((response) => checkResponse(each, response))).toEqual([]);
     expect(errorsOf(document, '/')[400].schema).toEqual(ref('BadRequestError'));
     const file: any = docs.openapi().paths!['/file'].get!.responses;
     expect([200, 403].map((status) => Object.keys(file[status].content))).toEqual([

@@ -73,7 +73,7 @@ test.each(Object.entries(ENDS))('the %s peers', (end, peers) => {
   // The two that are left out compile fixtures, with the ORMs that only this project has.
   write(
     `${end}/jest.config.js`,
-    "module.exports = { ...require('./test/support/jest-shared'), moduleNameMapper: {}, testTimeout: 60000, testPathIgnorePatterns: ['answers', 'planted-bugs'] };",
+    "module.exports = { ...require('./test/support/jest-shared'), moduleNameMapper: {}, testTimeout: 60000, testPathIgnorePatterns: ['error-responses', 'planted-bugs'] };",
   );
   succeed(end, 'node_modules/.bin/jest');
 });

@@ -90,15 +90,15 @@ describe('operation plugins', () => {
     });
     const adder = plugin(({ operation, addModel, addParameter, describeTag, schemaFor, warn }) => {
       addModel('Unused', objectOf({}));
-      operation.responses[400] = { description: 'Bad', schema: addModel('Fault', objectOf({ by: User })) };
+      operation.responses[400] = { description: 'Bad', schema: addModel('Problem', objectOf({ by: User })) };
       operation.responses[410] = { description: 'Gone', schema: { ...schemaFor(User), description: 'Who' } };
-      operation.responses[422] = { description: 'By name', schema: ref('Fault') };
+      operation.responses[422] = { description: 'By name', schema: ref('Problem') };
       addParameter({ name: 'trace', in: 'query', type: 'boolean' });
       describeTag({ name: 'Thing', description: 'Things' });
       warn('Mind the gap');
     });
     const { document, warnings } = await build(controllerWith(), { plugins: [adder, roles] });
-    expect(Object.keys(document.definitions)).toEqual(['Fault', 'User']);
+    expect(Object.keys(document.definitions)).toEqual(['Problem', 'User']);
     expect(document.paths['/'].get).toMatchObject({
       parameters: [{ name: 'trace' }],
       responses: { 403: {}, 410: { schema: { allOf: [ref('User')] } } },

@@ -1,4 +1,4 @@
-// Serves the app, and prints what its docs answer.
+// Serves the app, and prints the responses of its docs routes.
 import { serveApiDocs } from 'apidocket/express';
 import { createExpressServer } from 'routing-controllers';
 import { docs, routing } from './app';
