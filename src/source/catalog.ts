@@ -6,8 +6,9 @@ import { validatedClasses } from '../decorators/validator-records';
 import type { Handler } from '../scanner/route';
 import { classNamed, isClass, parentOf, type Class } from '../support/class';
 import type { Warning } from '../support/errors';
+import { AppJoin } from './app-join';
 import { ClassJoin, leavesRecords, type Sighting } from './class-join';
-import type { ClassEntry, Entry, MiddlewareEntry, SourceType, TypeEntry } from './format';
+import type { ClassEntry, Entry, MiddlewareEntry, RaisedError, SourceType, TypeEntry } from './format';
 import { joinHandlers, STALE, type JoinedHandler } from './handler-join';
 import { joinMiddleware, type JoinedMiddleware } from './middleware-join';
 import { DeclarationsByName } from './declarations-by-name';
@@ -23,6 +24,9 @@ export interface RuntimeClass {
 
 /** The file of `apidocket types`, joined to the classes of the running app. */
 export class SourceCatalog {
+  readonly apps: AppJoin;
+  /** Every error that a handler or a middleware can raise. */
+  readonly raisedErrors: readonly RaisedError[];
   private readonly types = new Map<string, TypeEntry>();
   private readonly classes = new Map<string, ClassEntry>();
   private readonly handlers: Map<Class, Map<string, JoinedHandler>>;
@@ -35,7 +39,6 @@ export class SourceCatalog {
 
   /** `named` are classes that the app's options name, which may have no decorator to be found by. */
   constructor(
-    readonly version: number,
     entries: readonly Entry[],
     handlers: readonly Handler[],
     named: readonly Class[],
@@ -46,6 +49,11 @@ export class SourceCatalog {
       if (entry.entry === 'class') this.classes.set(entry.id, entry);
       if (entry.entry === 'middleware') this.middleware.set(entry.id, entry);
     }
+    this.apps = new AppJoin(
+      entries.filter((entry) => entry.entry === 'app'),
+      this.middleware,
+    );
+    this.raisedErrors = entries.flatMap((entry) => ('raises' in entry ? (entry.raises ?? []) : []));
     this.globals = new DeclarationsByName([...this.middleware.values()].filter(({ isClass }) => isClass));
     this.handlers = joinHandlers(handlers, entries, warn);
     const loaded = new Set([...validatedClasses(), ...annotatedClasses(), ...transformedClasses(), ...named]);

@@ -1,29 +1,92 @@
 // What an entry must look like for the build to trust it. The file belongs to the app, and people and merges do edit it.
-import { having, is, listOf, required, rule, taggedBy } from '../support/option-rules';
+import { having, is, listOf, required, rule, taggedBy, type Rule } from '../support/option-rules';
 import type { Entry } from './format';
 import { CLASS_ENTRY, DOC, IDENTITY, TAGS, TEXTS, TYPE, TYPE_ENTRY } from './type-rules';
 
 const STATUS = rule('a status', (value) => /^([1-5]\d\d|default)$/.test(String(value)));
+const STATUSES = required(listOf('statuses', STATUS));
 
-const ERROR = having('an error', {
-  classes: required(TEXTS),
-  texts: required(TEXTS),
-  type: TYPE,
-  httpCode: STATUS,
-  status: STATUS,
-  statusCode: STATUS,
+const EXPRESSION: Rule = rule('an expression', (value) => EXPRESSION_KINDS.test(value));
+const OPERAND = required(EXPRESSION);
+const UNARY = having('an operation', { of: OPERAND });
+const PARTS = having('a list', { parts: required(listOf('expressions', EXPRESSION)) });
+const KEY = rule('a key', (value) => is.text.test(value) || EXPRESSION.test(value));
+const EXPRESSION_KINDS = taggedBy('kind', {
+  unknown: is.object,
+  constant: is.object,
+  error: is.object,
+  property: having('a property', { of: OPERAND, key: required(KEY) }),
+  instanceOf: having('a test', { class: required(is.text) }),
+  has: having('a test', { key: required(is.text) }),
+  not: UNARY,
+  typeOf: UNARY,
+  isArray: UNARY,
+  number: UNARY,
+  toJSON: UNARY,
+  statusText: UNARY,
+  binary: having('an operation', { operator: required(is.text), left: OPERAND, right: OPERAND }),
+  conditional: having('a choice', { test: OPERAND, whenTrue: OPERAND, whenFalse: OPERAND }),
+  array: PARTS,
+  text: PARTS,
+  oneOf: PARTS,
+  object: having('an object', {
+    members: required(listOf('members', having('a member', { key: is.text, value: OPERAND }))),
+  }),
 });
 
-const RESPONSE = having('a response', {
-  way: required(is.text),
-  statuses: required(listOf('statuses', STATUS)),
-  statusFrom: TEXTS,
-  body: TYPE,
-  contentType: is.text,
-  when: TEXTS,
+const ERRORS = listOf(
+  'errors',
+  having('an error', {
+    classes: required(TEXTS),
+    className: is.text,
+    fields: required(is.object),
+    computedFields: TEXTS,
+    nonEnumerable: TEXTS,
+    json: EXPRESSION,
+    type: TYPE,
+    description: is.text,
+  }),
+);
+
+const CONTENT = { kind: required(is.text), body: TYPE, value: EXPRESSION, contentType: is.text };
+
+const EFFECTS = {
+  raises: ERRORS,
+  responses: listOf('responses', having('a response', { ...CONTENT, statuses: STATUSES })),
+};
+
+const BRANCH = having('a branch', {
+  when: EXPRESSION,
+  response: having('a response', { ...CONTENT, status: EXPRESSION }),
+  testedClass: is.text,
+  raises: ERRORS,
 });
 
-const OUTCOMES = { errors: listOf('errors', ERROR), replies: listOf('responses', RESPONSE) };
+/** What format 2 had in place of `EFFECTS`. */
+const OLD_EFFECTS = {
+  errors: listOf(
+    'errors',
+    having('an error', {
+      classes: required(TEXTS),
+      texts: required(TEXTS),
+      type: TYPE,
+      httpCode: STATUS,
+      status: STATUS,
+      statusCode: STATUS,
+    }),
+  ),
+  replies: listOf(
+    'responses',
+    having('a response', {
+      way: required(is.text),
+      statuses: STATUSES,
+      statusFrom: TEXTS,
+      body: TYPE,
+      contentType: is.text,
+      when: TEXTS,
+    }),
+  ),
+};
 
 const ENTRY = taggedBy('entry', {
   type: TYPE_ENTRY,
@@ -33,7 +96,9 @@ const ENTRY = taggedBy('entry', {
     id: required(is.text),
     name: required(is.text),
     role: required(is.text),
-    ...OUTCOMES,
+    branches: listOf('branches', BRANCH),
+    ...EFFECTS,
+    ...OLD_EFFECTS,
   }),
   handler: having('a handler', {
     id: required(is.text),
@@ -47,7 +112,15 @@ const ENTRY = taggedBy('entry', {
     uses: TEXTS,
     doc: DOC,
     returnsText: is.text,
-    ...OUTCOMES,
+    ...EFFECTS,
+    ...OLD_EFFECTS,
+  }),
+  app: having('an app', {
+    id: required(is.text),
+    controllers: TEXTS,
+    authorizationChecker: having('a checker', EFFECTS),
+    currentUserChecker: having('a checker', EFFECTS),
+    errorHandlers: listOf('error handlers', having('a mount', { id: required(is.text), path: is.text })),
   }),
 });
 

@@ -1,5 +1,6 @@
 import { isEntry } from './entry-rules';
 import { FORMAT_VERSION, type Entry, type SourceTypes } from './format';
+import { upgrade } from './upgrade/upgrade';
 
 const HEADER = '// Written by `apidocket types` from the source. Do not edit: run that command again.';
 
@@ -44,8 +45,14 @@ export function meaningOf(text: string): Map<string, string> {
 }
 
 /** The entries of the file's export, without those that are not as they were written. */
-export function readEntries({ entries: lines }: SourceTypes): { entries: Entry[]; hasEdited: boolean } {
-  const entries = lines.map(parsed).filter(isEntry);
+export function readEntries({ version, entries: lines }: SourceTypes): {
+  entries: Entry[];
+  hasEdited: boolean;
+} {
+  const entries = lines
+    .map(parsed)
+    .filter(isEntry)
+    .map((entry) => upgrade(entry, version));
   return { entries, hasEdited: entries.length < lines.length };
 }
 

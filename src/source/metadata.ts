@@ -45,10 +45,38 @@ export interface ModelSource {
   readonly notes: SourceNotes;
 }
 
+/** A response that a handler, its middleware or a checker sends by itself, on Express's response or Koa's context. */
+export interface SourceResponse {
+  readonly status: number | 'default';
+  /**
+   * How it is sent. A `value` is JSON, text or bytes by its type. A `result` is returned to the framework, with only
+   * the status or media type set.
+   */
+  readonly kind:
+    'json' | 'value' | 'result' | 'statusText' | 'page' | 'file' | 'eventStream' | 'redirect' | 'empty';
+  /** The type of its body, for `schemaFor`. */
+  readonly type: ApiType | undefined;
+  /** As the code sets it, which may be a file extension. */
+  readonly contentType: string | undefined;
+}
+
+/** A middleware that runs before a handler. */
+export interface SourceMiddleware {
+  /** Its name, or how it is written where it is used. */
+  readonly name: string;
+  readonly isClass: boolean;
+  /** The classes or functions of `route.middleware` that it may be: several, where they have no name. */
+  readonly candidates: readonly { readonly name: string }[];
+  /** The statuses that it sends, or gives its errors. */
+  readonly statuses: readonly (number | 'default')[];
+}
+
 /** What the source says of a handler. */
 export interface HandlerSource {
   /** Whether the file has no entry that fits the handler. Its result is then open, and the rest empty. */
   readonly isStale: boolean;
+  /** Whether the handler's code was read. If only its types were, `responses` and `throws` may lack what it does. */
+  readonly hasCode: boolean;
   /** The awaited result, less null and undefined. Undefined when that leaves nothing. */
   readonly result: SourceValue | undefined;
   /** The same by the returned expressions, where a literal stands in for a class. */
@@ -61,6 +89,10 @@ export interface HandlerSource {
   readonly copies: readonly { readonly model: Class; readonly keys: readonly string[] }[];
   /** The error statuses that the source shows, of the handler, what it calls, and its middleware. */
   readonly throws: readonly { readonly status: number | 'default'; readonly description?: string }[];
+  /** What the handler, its middleware and the checkers send by themselves. */
+  readonly responses: readonly SourceResponse[];
+  /** The middleware that can raise an error or respond. */
+  readonly middleware: readonly SourceMiddleware[];
   readonly notes: SourceNotes;
   /** From `@returns`. */
   readonly resultDescription: string | undefined;

@@ -9,9 +9,10 @@ import {
   type ModelSource,
   type SourceNotes,
   type SourceProperty,
+  type SourceResponse,
   type SourceValue,
 } from './metadata';
-import type { Member, SourceType, TypeEntry } from './format';
+import type { Member, ResponseContent, SourceType, TypeEntry } from './format';
 import { alternativesOf, without } from './unions';
 
 const OPEN = new Set<SourceType>(['any', 'unresolved', 'cut', 'exchange']);
@@ -20,8 +21,7 @@ const OPEN = new Set<SourceType>(['any', 'unresolved', 'cut', 'exchange']);
 export function handlerMetadata(
   route: Handler,
   catalog: SourceCatalog,
-  throws: HandlerSource['throws'],
-): HandlerSource {
+): Omit<HandlerSource, 'throws' | 'responses' | 'middleware'> {
   const { controller, handler } = catalog.handlerOf(route) ?? {};
   const { returns = 'any', built, copies = [] } = handler ?? {};
   const outcomes = alternativesOf(returns);
@@ -32,6 +32,7 @@ export function handlerMetadata(
   };
   return {
     isStale: !handler,
+    hasCode: handler !== undefined && !handler.isBuilt,
     result: resultOf(returns),
     literalResult: built && resultOf(built),
     mayBeUndefined: outcomes.includes('undefined'),
@@ -44,10 +45,24 @@ export function handlerMetadata(
       const { model } = catalog.classFor(id);
       return model ? { model, keys } : [];
     }),
-    throws,
     notes: notesOf(handler?.doc),
     resultDescription: handler?.returnsText,
     controllerNotes: notesOf(controller?.doc),
+  };
+}
+
+/** What the file says of a response's content. */
+export function sourceResponseContent({
+  kind,
+  body = 'never',
+  contentType,
+}: ResponseContent): Omit<SourceResponse, 'status'> {
+  // Only `res.json` writes a null. Otherwise it means that there is no body.
+  const type = without(body, 'undefined', 'exchange', ...(kind === 'json' ? [] : ['null' as const]));
+  return {
+    kind,
+    contentType,
+    type: type === 'never' ? undefined : new TypeHelper({ kind: 'source', type, isBody: true }),
   };
 }
 

@@ -5,7 +5,6 @@ import type { Properties } from '../../decorators/type-language';
 import type { Header, Schema } from '../../model/swagger';
 import { placeOf, type Route } from '../../scanner/route';
 import type { Usage } from '../../scanner/usage';
-import { handlerMetadata } from '../../source/read-metadata';
 import { isClass } from '../../support/class';
 import type { Warning } from '../../support/errors';
 import { mapValues } from '../../support/json';
@@ -14,6 +13,7 @@ import { checkOptions } from '../../support/option-rules';
 import { checkRecords } from '../checks/decorator-rules';
 import { PLACED_PARAM_RULES } from '../checks/property-rules';
 import type { Build } from '../core/build';
+import type { OperationError } from '../core/operation-error';
 import { reporting } from '../core/pipeline';
 import type { OperationContext, SchemaOptions } from '../core/plugins';
 import { stemOf } from '../core/route-names';
@@ -22,10 +22,12 @@ import { contentOf, copyOf } from '../schemas/content';
 import { objectSchema } from '../schemas/objects';
 import { Scope } from '../schemas/scope';
 import { schemaOf } from '../schemas/type-schema';
+import { ADDED_ERROR_RULES, addedErrors, listErrors } from './errors/list-errors';
 import { keepForOpenApi } from './parameters/parameter-overlay';
 import { placeParameter, simpleValue } from './parameters/place-parameter';
-import { readAnswers, thrownOf } from './responses/route-answers';
+import { routeCode } from './responses/route-code';
 import { controllerRecords, methodRecords } from './route-annotations';
+import { sourceMetadata } from './source-metadata';
 
 /** The context of a route, around an empty operation. */
 export function createOperationContext(route: Route, build: Build): OperationContext {
@@ -48,10 +50,16 @@ export function createOperationContext(route: Route, build: Build): OperationCon
   };
   const { warn, fail } = reporting(report, where);
   const operation = { responses: {} };
+  const errors: OperationError[] = [];
   const context: OperationContext = {
     operation,
     route,
-    source: source && handlerMetadata(route, source, thrownOf(readAnswers(route, source, build))),
+    source: undefined,
+    errors,
+    addError(written) {
+      const added = checkOptions(written, ADDED_ERROR_RULES, (message) => fail(message, 'invalid-option'));
+      if (added) errors.push(...addedErrors(added, context, build));
+    },
     base: build.base,
     warn,
     fail,
@@ -75,6 +83,10 @@ export function createOperationContext(route: Route, build: Build): OperationCon
       if (copy) build.tags.set(tag.name, copy);
     },
   };
+  // An error makes its body with the context, so the errors are added last.
+  const code = source && routeCode(route, source);
+  errors.push(...listErrors(code, context, build));
+  if (source && code) context.source = sourceMetadata(route, code, errors, source);
   return context;
 }
 

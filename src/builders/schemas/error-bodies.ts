@@ -1,6 +1,7 @@
 import type { Schema } from '../../model/swagger';
 import type { Usage } from '../../scanner/usage';
-import type { Failure } from '../../source/format';
+import { frameworkClass } from '../../source/expressions';
+import type { RaisedError } from '../../source/format';
 import { compact } from '../../support/json';
 import type { Build } from '../core/build';
 import { Scope } from './scope';
@@ -71,7 +72,7 @@ export function errorReference(name: ErrorBody, build: Build): Schema {
 
 /** What the default handler sends for an error class of the app's; undefined if that is no more than an `HttpError`. */
 export function errorClassReference(
-  { type, hasJson, isHttpError }: Failure,
+  { type, json, classes }: RaisedError,
   usage: Usage,
   build: Build,
 ): Schema | undefined {
@@ -80,9 +81,14 @@ export function errorClassReference(
   const shape = entry?.type;
   if (!entry || typeof shape !== 'object' || shape.kind !== 'object') return undefined;
   const scope = new Scope(build, entry.name, entry.name, usage);
-  if (hasJson && shape.json) return sourceSchema(shape.json, scope, 'body');
+  if (json && shape.json) return sourceSchema(shape.json, scope, 'body');
 
-  const standard = ['name', 'message', 'stack', ...(isHttpError ? ['httpCode'] : [])];
+  const standard = [
+    'name',
+    'message',
+    'stack',
+    ...(classes.includes(frameworkClass('HttpError')) ? ['httpCode'] : []),
+  ];
   const members = shape.members.filter(({ key, form }) => !form && !standard.includes(key));
   if (members.length === 0) return undefined;
   return scope.define(shape, { name: entry.name, isInferred: true, isObject: true }, () => {

@@ -3,10 +3,8 @@ import { isUnknown } from '../../../model/schema-kinds';
 import { PluginOrder, type OperationBuilderPlugin, type OperationContext } from '../../core/plugins';
 import { givesType } from '../../schemas/property-options';
 import { declaredFor, describedParams, isBody } from '../parameters/bound-params';
-import { statusesOf } from '../responses/replies';
 import { declaresResponse } from '../responses/response-claims';
 import { saysNoResult } from '../responses/results';
-import { answersOf } from '../responses/route-answers';
 import { successStatus, type Status } from '../responses/statuses';
 
 /** Reports bodies that no decorator or plugin gave a shape, before an envelope hides that. */
@@ -19,7 +17,7 @@ export const openBodiesCheck: OperationBuilderPlugin = {
     const isOpenAt = (status: Status): boolean =>
       isUnknown(inlineResponse(operation, status)?.schema) && !declaresResponse(context, status);
     // `strict: true` passed these statuses while they were not listed, so they have a code of their own.
-    const own = answersOf(route).replies.flatMap((reply) => statusesOf(reply, route));
+    const own = (source?.responses ?? []).map(({ status }) => status);
     if (
       isOpenAt(successStatus(route)) &&
       !saysNoResult(context) &&

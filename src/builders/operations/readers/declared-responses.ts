@@ -14,7 +14,6 @@ import { bodiesOf, setBodies } from '../responses/bodies';
 import { declaredBody } from '../responses/response-body';
 import { byMediaType, collectClaims, givesBody, type Claims } from '../responses/response-claims';
 import { holdsExchange, showsResult } from '../responses/results';
-import { answersOf } from '../responses/route-answers';
 import { canHaveBody, isSuccess, responseAt, successStatus, warnOfUnsentBody } from '../responses/statuses';
 
 const RESPONSE_DECORATORS = { name: 'ApiResponse…' };
@@ -152,7 +151,7 @@ function replacesImpliedSuccess(all: readonly Claims[], context: OperationContex
   if (successStatus(route) !== 200 || route.response.status || all.some(({ status }) => status === 200))
     return false;
   if (all.some((claims) => claims.status === '2XX' && givesBody(claims))) return true;
-  if (answersOf(route).isComplete && holdsExchange(route) && context.source?.result?.holds !== 'open')
+  if (context.source?.hasCode && holdsExchange(route) && context.source.result?.holds !== 'open')
     return false;
   const setsStatus = holdsExchange(route);
   const isOwnSuccess = ({ status, defaults, responses }: Claims): boolean =>

@@ -7,21 +7,19 @@ import type { Response, Schema } from '../../../model/swagger';
 import { mediaTypesOf } from '../../../model/to-openapi3/to-operation';
 import { copyJson } from '../../../support/json';
 import { append } from '../../../support/lists';
+import type { ResponseBody } from '../../core/operation-error';
 import type { OperationContext } from '../../core/plugins';
 import { anyOfSchemas } from '../../schemas/unions';
 import { setOwnContent } from '../examples';
 import { addProduced, responseMediaTypes } from '../media-types';
 import { responsesOf, toStatus, type Status } from './statuses';
 
-/** One body that a status can have. */
-export interface Body {
-  schema: Schema;
-  /** Its media types, where they are not what the route sends such a value as. */
-  types?: string[];
-}
-
 /** Gives a response its bodies. Swagger has one schema for a status, so those of other media types ride. */
-export function setBodies(response: Response, bodies: readonly Body[], context: OperationContext): void {
+export function setBodies(
+  response: Response,
+  bodies: readonly ResponseBody[],
+  context: OperationContext,
+): void {
   const [first] = bodies;
   if (first && !first.types && bodies.length === 1) {
     response.schema = first.schema;
@@ -47,7 +45,7 @@ export function setBodies(response: Response, bodies: readonly Body[], context: 
 }
 
 /** The bodies that a response has so far. */
-export function bodiesOf(response: Response, context: OperationContext): Body[] {
+export function bodiesOf(response: Response, context: OperationContext): ResponseBody[] {
   const { schema } = response;
   if (!schema) return [];
   const own = ownContentOf(response);
@@ -61,7 +59,7 @@ export function bodiesOf(response: Response, context: OperationContext): Body[] 
 export function giveBodies(
   status: Status,
   bare: Response,
-  bodies: readonly Body[],
+  bodies: readonly ResponseBody[],
   context: OperationContext,
 ): void {
   const { operation } = context;

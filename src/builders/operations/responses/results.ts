@@ -4,7 +4,6 @@ import type { HandlerSource } from '../../../source/metadata';
 import type { OperationContext } from '../../core/plugins';
 import { isByteClass, knownType, typeFromSource } from '../../schemas/reflected';
 import { wireNames } from '../../schemas/wire-names';
-import { answersOf } from './route-answers';
 import { isSuccess } from './statuses';
 
 /** The body's type, as far as the route's own decorators, its source and its reflected return type tell. */
@@ -45,10 +44,9 @@ export function holdsExchange({ params }: Route): boolean {
 /** Whether the source shows that the handler has no result, and nothing else can give it one. */
 export function isSurelyEmpty({ route, source }: OperationContext): boolean {
   if (!source || source.result) return false;
-  const { isComplete } = answersOf(route);
   const returns = source.mayBeUndefined || source.mayBeNull;
-  if (!returns && isComplete) return true;
-  if ((holdsExchange(route) && !isComplete) || route.isIntercepted) return false;
+  if (!returns && source.hasCode) return true;
+  if ((holdsExchange(route) && !source.hasCode) || route.isIntercepted) return false;
   return (
     (returns || source.throws.length > 0) && !route.response.redirects && !route.response.rendersTemplate
   );

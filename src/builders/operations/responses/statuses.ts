@@ -1,8 +1,8 @@
 import { STATUS_CODES } from 'node:http';
 import type { StatusRange } from '../../../decorators/responses';
 import type { Header, Operation, Reference, Response } from '../../../model/swagger';
-import type { Route } from '../../../scanner/route';
-import type { Status as SourceStatus } from '../../../source/format';
+import type { EmptyResult, Route } from '../../../scanner/route';
+import type { SourceStatus } from '../../../source/format';
 import { byKey, setOwn } from '../../../support/json';
 import type { OperationContext } from '../../core/plugins';
 
@@ -25,6 +25,13 @@ export function isRange(status: Status | string): status is StatusRange {
 export function successStatus({ response, driver }: Route): number {
   if (response.redirects) return driver === 'koa' ? (response.status ?? 302) : 302;
   return response.status ?? 200;
+}
+
+/** Whether a result of the handler, and no error, gets this status. */
+export function isStatusOfResult(route: Route, status: Status): boolean {
+  const { onUndefined, onNull } = route.response;
+  const isSet = (empty: EmptyResult | undefined): boolean => empty?.status === status && !empty.throws;
+  return status === successStatus(route) || isSet(onUndefined) || isSet(onNull);
 }
 
 /** A status that was written as a number or as text. */

@@ -1,0 +1,87 @@
+// The bodies of error statuses that a decorator or plugin declares, for errors that the source does not show.
+import { ApiResponse } from '../../../decorators/responses';
+import { listResponses } from '../../../model/operations';
+import type { Response } from '../../../model/swagger';
+import { STATUS_FIELDS, type ErrorBranch } from '../../../source/format';
+import { compact } from '../../../support/json';
+import type { Build } from '../../core/build';
+import type { ResponseBody } from '../../core/operation-error';
+import type { OperationContext } from '../../core/plugins';
+import { giveBodies } from '../responses/bodies';
+import { holdsExchange } from '../responses/results';
+import { isErrorStatus, isStatusOfResult, toStatus, type Status } from '../responses/statuses';
+import { bodiesOfBranch, statedBodies } from './error-bodies';
+import { errorHandlingOf } from './error-handlers';
+import { libraryBranches } from './library-branches';
+import { branchStatuses } from './route';
+import { ErrorValue } from './values';
+
+/** An error of which only the status is known. */
+class AnyError extends ErrorValue {
+  constructor(status: Status) {
+    const isFixed = typeof status === 'number';
+    const fields = Object.fromEntries(isFixed ? STATUS_FIELDS.map((key) => [key, status]) : []);
+    super({ classes: [], fields, computedFields: [...STATUS_FIELDS], isOpen: true });
+  }
+
+  override isInstanceOf(): undefined {
+    return undefined;
+  }
+}
+
+/** What the app's error handlers can send with a status that no listed error has; undefined if that is not known. */
+export function bodiesOfStatus(
+  status: Status,
+  context: OperationContext,
+  build: Build,
+): ResponseBody[] | undefined {
+  const { handlers, hasDefaultHandler } = errorHandlingOf(context.route, build);
+  const branches = hasDefaultHandler ? [] : handlers.flatMap((handler) => handler.branches ?? []);
+  return bodiesWith(status, branches, context, build) ?? statedBodies(undefined, context, build);
+}
+
+/** What the branches for libraries' errors send with a status that the route declares. */
+export function libraryBodies(status: Status, context: OperationContext, build: Build): ResponseBody[] {
+  const { source } = build;
+  const isDeclared =
+    context.errors.some((error) => error.status === status && error.origin === 'throws-tag') ||
+    context.findAllAnnotations(ApiResponse).some((use) => String(use.status) === String(status));
+  if (!source || !isDeclared) return [];
+  const { handlers, hasDefaultHandler } = errorHandlingOf(context.route, build);
+  const branches = hasDefaultHandler ? [] : handlers.flatMap((handler) => libraryBranches(handler, source));
+  const found = branches.filter((each) => each.status === status).map(({ branch }) => branch);
+  return bodiesWith(status, found, context, build) ?? [];
+}
+
+function bodiesWith(
+  status: Status,
+  branches: ErrorBranch[],
+  context: OperationContext,
+  build: Build,
+): ResponseBody[] | undefined {
+  const wanted = typeof status === 'number' ? status : 'default';
+  const error = new AnyError(status);
+  const sending = branches.filter(
+    (branch) => branch.response && branchStatuses(branch, error).includes(wanted),
+  );
+  return sending.length > 0 ? sending.flatMap((branch) => bodiesOfBranch(branch, context, build)) : undefined;
+}
+
+/** Outside JSON, the default error handler sends an error's bare message, whatever object was declared for it. */
+export function replaceDeclaredObjects(context: OperationContext): void {
+  const { operation, route, contentOf } = context;
+  // A handler that has the response may send the object itself, and so may a middleware.
+  if (holdsExchange(route)) return;
+  const sentAsDeclared = [
+    ...context.findAllAnnotations(ApiResponse).filter((use) => use.contentType),
+    ...context.findAllAnnotations(ApiResponse, 'middleware'),
+  ];
+  for (const [code, response] of listResponses<Response>(operation.responses)) {
+    const status = toStatus(code);
+    if (!isErrorStatus(status) || isStatusOfResult(route, status)) continue;
+    if (!response.schema || contentOf(response.schema).type !== 'object') continue;
+    if (sentAsDeclared.some((use) => String(use.status) === code)) continue;
+    const bare = compact({ description: response.description, headers: response.headers });
+    giveBodies(status, bare, [{ schema: { type: 'string' } }], context);
+  }
+}

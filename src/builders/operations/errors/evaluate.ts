@@ -1,0 +1,155 @@
+// Evaluates an error handler's conditions, status and body for one error, as JavaScript would.
+import { STATUS_CODES } from 'node:http';
+import type { Expression, Operator } from '../../../source/format';
+import { getOwn, mapValues, setOwn } from '../../../support/json';
+import {
+  ANY,
+  Computed,
+  ErrorValue,
+  isObjectValue,
+  isTruthy,
+  oneOf,
+  optionsOf,
+  type ObjectValue,
+  type Value,
+} from './values';
+
+/** The value of an expression. What depends on anything but the error's literal fields is `Computed`. */
+export function evaluate(expression: Expression, error: ErrorValue): Value {
+  const valueOf = (part: Expression): Value => evaluate(part, error);
+  switch (expression.kind) {
+    case 'unknown':
+      return ANY;
+    case 'constant':
+      return expression.value;
+    case 'error':
+      return error;
+    case 'instanceOf':
+      return error.isInstanceOf(expression.class) ?? ANY;
+    case 'has':
+      return applyOperator('!==', error.get(expression.key), undefined);
+    case 'property': {
+      const { of, key } = expression;
+      const name = typeof key === 'string' ? key : valueOf(key);
+      return mapOptions(valueOf(of), (owner) => mapOptions(name, (each) => propertyOf(owner, each)));
+    }
+    case 'binary':
+      return applyOperator(expression.operator, valueOf(expression.left), valueOf(expression.right));
+    case 'conditional': {
+      const holds = isTruthy(valueOf(expression.test));
+      if (holds === undefined) return oneOf([valueOf(expression.whenTrue), valueOf(expression.whenFalse)]);
+      return valueOf(holds ? expression.whenTrue : expression.whenFalse);
+    }
+    case 'array':
+      return expression.parts.map(valueOf);
+    case 'oneOf':
+      return oneOf(expression.parts.map(valueOf));
+    case 'text':
+      return concatenate(expression.parts.map(valueOf));
+    case 'object':
+      return objectOf(expression.members.map(({ key, value }) => [key, valueOf(value)]));
+    default:
+      return mapOptions(valueOf(expression.of), (operand) => applyFunction(expression.kind, operand));
+  }
+}
+
+/** What `JSON.stringify` makes of a value: an error becomes the result of its `toJSON`, or its own properties. */
+export function serialize(value: Value): Value {
+  if (value instanceof ErrorValue) {
+    const { json } = value.error;
+    return json ? evaluate(json, value) : value.ownProperties();
+  }
+  if (Array.isArray(value)) return value.map(serialize);
+  return isObjectValue(value) ? mapValues(value, serialize) : value;
+}
+
+function mapOptions(value: Value, map: (option: Value) => Value): Value {
+  return oneOf(optionsOf(value).map(map));
+}
+
+function propertyOf(owner: Value, key: Value): Value {
+  // With a computed key, a table gives any one of its values, or none.
+  if (key instanceof Computed)
+    return isObjectValue(owner) ? oneOf([...Object.values(owner), undefined]) : ANY;
+  if (typeof key === 'object' && key !== null) return ANY;
+  const name = String(key);
+  if (owner instanceof ErrorValue) return owner.get(name);
+  if (owner instanceof Computed) {
+    const sample = owner.sample && propertyOf(owner.sample, key);
+    return new Computed(owner.type && name === 'length' ? 'number' : undefined, sample);
+  }
+  if (typeof owner === 'string' || Array.isArray(owner))
+    return name === 'length' ? owner.length : owner[Number(name)];
+  return isObjectValue(owner) ? getOwn(owner, name) : undefined;
+}
+
+function applyFunction(
+  name: 'not' | 'typeOf' | 'isArray' | 'number' | 'toJSON' | 'statusText',
+  operand: Value,
+): Value {
+  if (name === 'toJSON') return serialize(operand);
+  if (operand instanceof Computed) {
+    if (name === 'number') return operand.type === 'number' ? operand : ANY;
+    if (name === 'not') return operand.type ? false : ANY;
+    if (name === 'statusText' || !operand.type || operand.type === 'truthy') return ANY;
+    if (name === 'typeOf') return operand.type === 'array' ? 'object' : operand.type;
+    return operand.type === 'array';
+  }
+  if (name === 'not') return !operand;
+  if (name === 'typeOf') return typeof operand;
+  if (name === 'isArray') return Array.isArray(operand);
+  return name === 'number' ? Number(operand) : STATUS_CODES[Number(operand)];
+}
+
+function applyOperator(operator: Operator, left: Value, right: Value): Value {
+  if (operator !== '&&' && operator !== '||' && operator !== '??')
+    return mapOptions(left, (a) => mapOptions(right, (b) => compare(operator, a, b)));
+  return mapOptions(left, (each) => {
+    const holds = isTruthy(each);
+    if (operator === '??') return holds === undefined ? oneOf([each, right]) : (each ?? right);
+    if (holds !== undefined) return holds === (operator === '&&') ? right : each;
+    // Whichever way an unknown left side goes, `x && false` is falsy and `x || true` is truthy.
+    return operator === '&&' ? oneOf([false, right]) : oneOf([new Computed('truthy'), right]);
+  });
+}
+
+function compare(operator: Exclude<Operator, '&&' | '||' | '??'>, left: Value, right: Value): Value {
+  if (operator.startsWith('!') || operator.startsWith('=')) {
+    const equal = isEqual(left, right, operator.length === 2);
+    return equal === undefined ? ANY : equal === operator.startsWith('=');
+  }
+  if (left instanceof Computed || right instanceof Computed) return ANY;
+  const difference = Number(left) - Number(right);
+  if (difference === 0) return operator.endsWith('=');
+  return operator.startsWith('<') ? difference < 0 : difference > 0;
+}
+
+function isEqual(left: Value, right: Value, isLoose: boolean): boolean | undefined {
+  if (left instanceof Computed) return left.type && isNullish(right) ? false : undefined;
+  if (right instanceof Computed) return isEqual(right, left, isLoose);
+  if (!isLoose || left === right) return left === right;
+  if (isNullish(left) || isNullish(right)) return isNullish(left) && isNullish(right);
+  return typeof left !== typeof right && Number(left) === Number(right);
+}
+
+function isNullish(value: Value): boolean {
+  return value === undefined || value === null;
+}
+
+function concatenate(parts: Value[]): Value {
+  const isPrimitive = (part: Value): boolean => typeof part !== 'object' || part === null;
+  if (parts.every(isPrimitive)) return parts.map(String).join('');
+  const samples = parts.map((part) => (part instanceof Computed ? (part.sample ?? ANY) : part));
+  return new Computed('string', samples.every(isPrimitive) ? samples.map(String).join('') : undefined);
+}
+
+function objectOf(members: [key: string | undefined, value: Value][]): ObjectValue {
+  const object: ObjectValue = {};
+  for (const [key, value] of members) {
+    if (key !== undefined) setOwn(object, key, value);
+    const spread = value instanceof ErrorValue ? value.ownProperties() : value;
+    if (key === undefined && isObjectValue(spread))
+      for (const [name, each] of Object.entries(spread)) setOwn(object, name, each);
+  }
+  return object;
+}

@@ -1,0 +1,110 @@
+// The values that an `Expression` evaluates to. The source shows some in full and others only in part.
+import { bareName } from '../../../source/expressions';
+import { STATUS_FIELDS, type Literal, type RaisedError, type SourceStatus } from '../../../source/format';
+import { getOwn, isPlainObject } from '../../../support/json';
+
+/** A JSON value or `undefined`, any part of which may be computed at run time. */
+export type Value = undefined | null | Literal | Computed | ErrorValue | Value[] | ObjectValue;
+
+/** A plain object. */
+export interface ObjectValue {
+  [key: string]: Value;
+}
+
+/** A value that only the running server knows. */
+export class Computed {
+  constructor(
+    /** Its type, if that is known. With any of these, it is taken to be truthy. */
+    readonly type?: 'string' | 'number' | 'array' | 'truthy',
+    /** A believable value, for examples only. */
+    readonly sample?: Value,
+    /** The values that it is one of, if they are known. */
+    readonly options?: Value[],
+  ) {}
+}
+
+/** A value of which nothing is known. */
+export const ANY = new Computed();
+
+const BUILT_IN_SUBCLASS = /^(?:Type|Range|Syntax|Reference|URI|Aggregate)Error$/;
+
+/** The error that an error handler is given. */
+export class ErrorValue {
+  constructor(
+    readonly error: RaisedError,
+    /** What is known of its computed fields. */
+    private readonly computed: Readonly<Record<string, Computed>> = {},
+  ) {}
+
+  /** Whether it is an instance of a class. */
+  isInstanceOf(name: string): boolean | undefined {
+    return this.error.classes.includes(name);
+  }
+
+  /** The value of one of its properties. */
+  get(key: string): Value {
+    const { classes, fields, computedFields = [], isOpen, json } = this.error;
+    const isStatus = STATUS_FIELDS.some((field) => field === key);
+    if (Object.hasOwn(fields, key)) return fields[key];
+    if (computedFields.includes(key)) {
+      if (isStatus) return new Computed('number');
+      return getOwn(this.computed, key) ?? (key === 'message' ? new Computed('string') : ANY);
+    }
+    if (key === 'constructor') return { name: bareName(classes[0] ?? 'Object') };
+    if (key === 'toJSON') return json && ANY;
+    if (isOpen && !isStatus) return ANY;
+    if (classes.length === 0) return undefined;
+    if (key === 'name') return classes.find((name) => BUILT_IN_SUBCLASS.test(name)) ?? 'Error';
+    if (key === 'message') return '';
+    return key === 'stack' ? ANY : undefined;
+  }
+
+  /** The properties that a spread or `JSON.stringify` copies. */
+  ownProperties(): ObjectValue {
+    const { fields, computedFields = [], nonEnumerable = [] } = this.error;
+    const keys = [...Object.keys(fields), ...computedFields].filter((key) => !nonEnumerable.includes(key));
+    return Object.fromEntries(keys.map((key) => [key, this.get(key)]));
+  }
+}
+
+/** Whether a value is a plain object. */
+export function isObjectValue(value: Value): value is ObjectValue {
+  return isPlainObject(value);
+}
+
+/** A value that is any one of these. */
+export function oneOf(values: Value[]): Value {
+  const options = [...new Set(values.flatMap(optionsOf))];
+  return options.length === 1 ? options[0] : new Computed(undefined, undefined, options);
+}
+
+/** The values that a value may be: itself, unless it is one of several. */
+export function optionsOf(value: Value): Value[] {
+  return value instanceof Computed && value.options ? value.options : [value];
+}
+
+/** Whether a value is truthy; undefined if it can be either. */
+export function isTruthy(value: Value): boolean | undefined {
+  const results = optionsOf(value).map((each) =>
+    each instanceof Computed && each.type === undefined ? undefined : Boolean(each),
+  );
+  return results.every((each) => each === results[0]) ? results[0] : undefined;
+}
+
+/** The statuses that a value may be. A computed one is `default`. */
+export function statusesIn(value: Value): SourceStatus[] {
+  const statuses = optionsOf(value).flatMap((each): SourceStatus[] => {
+    if (each instanceof Computed) return ['default'];
+    return typeof each === 'number' && Number.isInteger(each) && each >= 100 && each < 600 ? [each] : [];
+  });
+  return [...new Set(statuses)];
+}
+
+/** The status that an error was given, in whichever property. */
+export function intendedStatus({ fields, computedFields = [] }: RaisedError): SourceStatus | undefined {
+  for (const key of STATUS_FIELDS) {
+    const [status] = statusesIn(computedFields.includes(key) ? ANY : fields[key]);
+    if (status) return status;
+  }
+  return undefined;
+}

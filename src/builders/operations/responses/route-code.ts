@@ -1,0 +1,65 @@
+// The code that runs for a route, as the types file has it: its handler, its middleware and its checkers.
+import { middlewareRecords } from '../../../decorators/middleware';
+import { ApiIgnore } from '../../../decorators/models';
+import { recordsOf, valueOf } from '../../../decorators/store';
+import type { Route } from '../../../scanner/route';
+import type { SourceCatalog } from '../../../source/catalog';
+import type { Effects, HandlerEntry, SentResponse, SourceStatus } from '../../../source/format';
+import type { JoinedMiddleware } from '../../../source/middleware-join';
+import type { Class } from '../../../support/class';
+
+/** The entries of the code that can respond to a request for a route. */
+export interface RouteCode {
+  handler: HandlerEntry | undefined;
+  middleware: JoinedMiddleware[];
+  checkers: Effects[];
+}
+
+/** Looks up a route's code. Global middleware often exempts paths, so it counts only when it is described. */
+export function routeCode(route: Route, catalog: SourceCatalog): RouteCode {
+  const middleware = catalog
+    .middlewareOf(route)
+    .filter(({ entry }) => entry.role === 'before' || entry.role === 'global')
+    .filter((each) => (each.on !== 'app' || isDescribed(each)) && !isIgnored(each));
+  const takesUser = route.params.some((param) => param.in === 'user');
+  const checkers = [
+    ...(route.roles ? catalog.apps.checkersOf(route, 'authorizationChecker') : []),
+    ...(takesUser ? catalog.apps.checkersOf(route, 'currentUserChecker') : []),
+  ];
+  return { handler: catalog.handlerOf(route)?.handler, middleware, checkers };
+}
+
+/** The responses that a route's code sends by itself, each with who sends it. */
+export function sentResponses({
+  handler,
+  middleware,
+  checkers,
+}: RouteCode): { response: SentResponse; origin: 'handler' | 'middleware' | 'checker' }[] {
+  const sentBy = <Origin>(origin: Origin, effects: Effects | undefined) =>
+    (effects?.responses ?? []).map((response) => ({ response, origin }));
+  return [
+    ...sentBy('handler' as const, handler),
+    ...middleware.flatMap(({ entry }) => sentBy('middleware' as const, entry)),
+    ...checkers.flatMap((checker) => sentBy('checker' as const, checker)),
+  ];
+}
+
+/** The statuses that a response is sent with on a route. */
+export function statusesOf(
+  { kind, statuses, isForEmptyResult }: SentResponse,
+  { response: { onUndefined, status } }: Route,
+): SourceStatus[] {
+  if (isForEmptyResult) return onUndefined && !onUndefined.throws ? [onUndefined.status] : [];
+  // The framework sets `@HttpCode` after the handler has run.
+  if (kind === 'result' && status) return [status];
+  return statuses.length > 0 ? statuses : [200];
+}
+
+/** Whether decorators or `describeMiddleware` describe a middleware. */
+export function isDescribed({ candidates }: { candidates: readonly object[] }): boolean {
+  return candidates.some((use) => recordsOf(use as Class) ?? middlewareRecords(use).length > 0);
+}
+
+function isIgnored({ candidates }: JoinedMiddleware): boolean {
+  return candidates.every((use) => valueOf(middlewareRecords(use), ApiIgnore));
+}
