@@ -67,7 +67,14 @@ export type {
 export type { Route, RouteMiddleware, RouteParam } from './scanner/route';
 export type { Usage } from './scanner/usage';
 
-export type { HandlerSource, ModelSource, SourceValue } from './source/metadata';
+export type {
+  HandlerSource,
+  ModelSource,
+  SourceMiddleware,
+  SourceResponse,
+  SourceValue,
+} from './source/metadata';
+export type { AddedError, ErrorOrigin, OperationError, ResponseBody } from './builders/core/operation-error';
 export type { SourceTypes } from './source/format';
 
 export type { ApiDocsOptions, BaseDocument, GroupOptions } from './builders/core/options';

@@ -68,6 +68,7 @@ export function indexMetadata(routing: RoutingOptions): MetadataIndex {
     globals: [
       ...middlewares
         .filter((each) => each.global && (listedMiddleware?.has(each.target) ?? true))
+        .sort((a, b) => (b.priority ?? 0) - (a.priority ?? 0))
         .map(({ target, type }) => ({ use: target, on: 'app' as const, role: type })),
       ...interceptors
         .filter((each) => each.global && (listedInterceptors?.has(each.target) ?? true))

@@ -7,6 +7,7 @@ import type { SourceCatalog } from '../../source/catalog';
 import type { Class } from '../../support/class';
 import type { Warning } from '../../support/errors';
 import type { Definition, Definitions } from './definition';
+import type { ResponseBody } from './operation-error';
 import type { Pipeline } from './pipeline';
 import type { ModelContext, OperationContext } from './plugins';
 import type { Report } from './report';
@@ -30,6 +31,8 @@ export interface Build {
   /** Decorated classes by name, listed on first use. */
   classesByName?: Map<string, Class[]>;
   errorBody: ApiType | undefined;
+  /** The bodies of errors, by the option or error handler's branch that gives them. Null is for no body. */
+  errorBodies: Map<unknown, ResponseBody | null>;
   /** apidocket's decorators on each controller and middleware, cached once their options are checked. */
   checkedRecords: Map<object, readonly Recorded[]>;
   /** The schemas of named enums, by their name and members. A decorator's description replaces a doc comment's. */

@@ -6,6 +6,7 @@ import type { Route, RouteParam } from '../../scanner/route';
 import type { Usage } from '../../scanner/usage';
 import type { HandlerSource, ModelSource } from '../../source/metadata';
 import type { Class } from '../../support/class';
+import type { AddedError, OperationError } from './operation-error';
 
 /** Values for a plugin's `order`. Any number is valid: lower runs first, and equal ones run in list order. */
 export const PluginOrder = {
@@ -71,6 +72,10 @@ export interface OperationContext extends SchemaContext {
   route: Route;
   /** The handler's source metadata from `sourceTypes`, or undefined without that option. */
   source: HandlerSource | undefined;
+  /** The errors that the operation can raise, each with the status that the client gets. */
+  errors: readonly OperationError[];
+  /** Adds an error to `errors`. Its response is written after all plugins have run. */
+  addError: (error: AddedError) => void;
   /** The parts of the document that came from the options. */
   base: Readonly<SwaggerDocument>;
   /** A decorator's value on the method. */

@@ -21,6 +21,7 @@ import { buildModel } from '../models/build-model';
 import { modelReaders } from '../models/built-in';
 import { buildOperation, type BuiltOperation } from '../operations/build-operation';
 import { operationReaders } from '../operations/built-in';
+import { checkLibraryBranches } from '../operations/errors/library-branches';
 import { settleOperationIds } from '../operations/operation-ids';
 import { RoleNames } from '../operations/role-names';
 import { isIgnored } from '../operations/route-annotations';
@@ -54,6 +55,7 @@ export function buildDocuments(scan: Scan, options: ApiDocsOptions, report: Repo
   checkBase(build, routes);
 
   const built = routes.map((route) => buildOperation(route, build));
+  checkLibraryBranches(routes, build);
   settleOperationIds(built, build);
 
   const linker = new Linker(build);
@@ -105,6 +107,7 @@ function startBuild(
     ),
     substitutes: new Map(options.substitutes),
     errorBody: options.errorBody,
+    errorBodies: new Map(),
     checkedRecords: new Map(),
     namedEnums: new Map(),
     tags: new Map(),

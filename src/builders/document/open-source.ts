@@ -25,7 +25,5 @@ export function openSource(
   const { entries, hasEdited } = readEntries(sourceTypes);
   if (hasEdited) report.warn({ ...STALE, where: 'an entry that was edited' });
   if (hasEdited && entries.length === 0) return undefined;
-  return new SourceCatalog(sourceTypes.version, entries, scan.handlers, named, (warning) =>
-    report.warn(warning),
-  );
+  return new SourceCatalog(entries, scan.handlers, named, (warning) => report.warn(warning));
 }

@@ -7,6 +7,7 @@ import { contentTypeCheck } from './checks/content-type';
 import { declaredResultCheck } from './checks/declared-result';
 import { emptiedResultCheck } from './checks/emptied-result';
 import { emptyResultCheck } from './checks/empty-result';
+import { eventStreamCheck } from './checks/event-stream';
 import { interceptorChecks } from './checks/interceptors';
 import { leakedFieldsCheck } from './checks/leaked-fields';
 import { lostDecoratorsCheck } from './checks/lost-decorators';
@@ -18,24 +19,23 @@ import { objectParameterCheck } from './checks/object-parameter';
 import { openBodiesCheck } from './checks/open-bodies';
 import { pathSyntaxCheck } from './checks/path-syntax';
 import { unclearGuardCheck } from './checks/unclear-guard';
+import { errorResponsesReader, errorStatusesReader } from './errors/write';
 import type { ResultFields } from './parameters/json-object';
 import { apiOperationReader } from './readers/api-operation';
 import { bodyReader } from './readers/body';
 import { consumesReader } from './readers/consumes';
 import { declaredResponsesReader } from './readers/declared-responses';
-import { errorResponsesReader } from './readers/error-responses';
 import { implicitParametersReader } from './readers/implicit-parameters';
 import { operationIdReader } from './readers/operation-id';
-import { ownRepliesReader } from './readers/own-replies';
 import { pathVariablesReader } from './readers/path-variables';
 import { producesReader } from './readers/produces';
 import { responseHeadersReader } from './readers/response-headers';
 import { responseTypesReader } from './readers/response-types';
 import { rolesReader } from './readers/roles';
-import { securityReader } from './readers/security';
+import { securityReaders } from './readers/security';
+import { sentResponsesReader } from './readers/sent-responses';
 import { singleParametersReader } from './readers/single-parameters';
 import { sourceResultReader } from './readers/source-result';
-import { sourceStatusesReader } from './readers/source-statuses';
 import { sourceSummaryReader } from './readers/source-summary';
 import { spreadParametersReader } from './readers/spread-parameters';
 import { statusCodesReader } from './readers/status-codes';
@@ -65,11 +65,11 @@ export function operationReaders(
     implicitParametersReader,
     consumesReader,
     statusCodesReader,
-    source && sourceStatusesReader,
+    errorStatusesReader,
     rolesReader(roles),
-    securityReader,
+    ...securityReaders(),
     declaredResponsesReader(resultFields),
-    source && ownRepliesReader,
+    source && sentResponsesReader,
     source && sourceResultReader,
     responseHeadersReader,
     producesReader,
@@ -87,9 +87,10 @@ export function operationReaders(
     emptiedResultCheck,
     source && needsMetadataCheck,
     source && emptyResultCheck,
+    source && eventStreamCheck,
     source && leakedFieldsCheck(source),
     source && unclearGuardCheck(),
-    ...(source ? interceptorChecks() : []),
+    ...(source ? interceptorChecks(source) : []),
     source && declaredResultCheck,
     openBodiesCheck,
   ];

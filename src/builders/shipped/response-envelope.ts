@@ -12,8 +12,6 @@ import { copyJson, replaceContent } from '../../support/json';
 import { is, required, rule } from '../../support/option-rules';
 import { PluginOrder, type OperationBuilderPlugin, type OperationContext } from '../core/plugins';
 import { markCovered } from '../operations/responses/envelopes';
-import { statusesOf } from '../operations/responses/replies';
-import { answersOf } from '../operations/responses/route-answers';
 import { isSuccess, responsesOf, successStatus, toStatus } from '../operations/responses/statuses';
 import { checkedPlugin } from './checked-plugin';
 
@@ -82,9 +80,9 @@ export function responseEnvelope<Model>(options: EnvelopeOptions<Model>): Operat
 
 /** What is sent on the response itself passes every interceptor by. */
 function isSentByHand(status: number, { route, source }: OperationContext): boolean {
-  const replies = answersOf(route).replies.filter((reply) => statusesOf(reply, route).includes(status));
+  const replies = (source?.responses ?? []).filter((response) => response.status === status);
   const isReturned =
-    replies.some(({ way }) => way === 'result') || (source?.result && status === successStatus(route));
+    replies.some(({ kind }) => kind === 'result') || (source?.result && status === successStatus(route));
   return replies.length > 0 && !isReturned;
 }
 

@@ -1,18 +1,21 @@
 import { inlineResponse } from '../../../model/operations';
 import type { Operation } from '../../../model/swagger';
+import type { SourceCatalog } from '../../../source/catalog';
 import type { MiddlewareEntry } from '../../../source/format';
 import type { OperationBuilderPlugin, OperationContext } from '../../core/plugins';
 import { isCovered } from '../responses/envelopes';
 import { declaresResponse } from '../responses/response-claims';
-import { answersOf } from '../responses/route-answers';
 import { successStatus } from '../responses/statuses';
 
 /** Warns, once for each, of an interceptor that changes a result which no envelope, decorator or plugin then describes. */
-export function interceptorChecks(): OperationBuilderPlugin[] {
+export function interceptorChecks(catalog: SourceCatalog): OperationBuilderPlugin[] {
   const reported = new Set<MiddlewareEntry>();
   const inferred = new WeakMap<Operation, string | undefined>();
   const changing = ({ route }: OperationContext): MiddlewareEntry[] =>
-    answersOf(route).interceptors.filter((each) => each.changesResult && !reported.has(each));
+    catalog
+      .middlewareOf(route)
+      .map(({ entry }) => entry)
+      .filter((each) => each.changesResult && !reported.has(each));
   const supports = (context: OperationContext): boolean =>
     context.source?.result !== undefined && changing(context).length > 0;
   const successOf = ({ operation, route }: OperationContext): string | undefined =>

@@ -4,7 +4,7 @@ import type { HandlerSource } from '../../../source/metadata';
 import { instancesIn } from '../../../source/instances';
 import type { OperationBuilderPlugin } from '../../core/plugins';
 import { wireNames } from '../../schemas/wire-names';
-import { answersOf } from '../responses/route-answers';
+import { routeCode, sentResponses } from '../responses/route-code';
 
 /** Warns of a spread, a literal or a `res.json()` that sends what its class excludes. */
 export function leakedFieldsCheck(catalog: SourceCatalog): OperationBuilderPlugin {
@@ -22,7 +22,9 @@ export function leakedFieldsCheck(catalog: SourceCatalog): OperationBuilderPlugi
           'leaked-field',
         );
       }
-      const bodies = answersOf(route).replies.flatMap(({ way, body }) => (way !== 'result' && body) || []);
+      const bodies = sentResponses(routeCode(route, catalog)).flatMap(
+        ({ response: { kind, body } }) => (kind !== 'result' && body) || [],
+      );
       for (const instance of instancesIn(bodies, catalog)) {
         const leaked = leakedKeys(instance, transform);
         if (!leaked) continue;

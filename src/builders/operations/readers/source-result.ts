@@ -3,8 +3,6 @@ import { inlineResponse } from '../../../model/operations';
 import { copyJson } from '../../../support/json';
 import type { OperationBuilderPlugin } from '../../core/plugins';
 import { whyUnfit } from '../../schemas/values';
-import { statusesOf } from '../responses/replies';
-import { answersOf } from '../responses/route-answers';
 import { isSuccess, standardDescription, successStatus } from '../responses/statuses';
 
 /** Describes the success from `@returns`, and from an `@example` that is JSON of its type. */
@@ -12,9 +10,7 @@ export const sourceResultReader: OperationBuilderPlugin = {
   name: 'source-result',
   apply({ operation, route, source, contentOf }) {
     if (!source) return;
-    const sent = answersOf(route)
-      .replies.flatMap((reply) => statusesOf(reply, route))
-      .find(isSuccess);
+    const sent = source.responses.map(({ status }) => status).find(isSuccess);
     const status = [successStatus(route), route.response.onUndefined?.status, sent].find(
       (each) => each && each in operation.responses,
     );
