@@ -8,7 +8,7 @@ export * from './error-format';
 export * from './type-format';
 
 /** The version of the file that this release writes. */
-export const FORMAT_VERSION = 2;
+export const FORMAT_VERSION = 3;
 
 /** The export of the file that `apidocket types` writes. */
 export interface SourceTypes {
@@ -16,7 +16,7 @@ export interface SourceTypes {
   readonly entries: readonly string[];
 }
 
-/** A controller. Its decorated members include those it inherits. */
+/** A controller. Its lists of members are empty in the file, and filled from its handlers' entries on load. */
 export interface ControllerEntry extends Identity {
   entry: 'controller';
   /** The ids of the middleware and interceptors on the class. */
@@ -111,6 +111,8 @@ export interface HandlerEntry extends Answers, Effects {
   returns: SourceType;
   /** Whether its body is not in the source, so that what it sends by itself is not known. */
   isBuilt?: boolean;
+  /** Whether none of its decorators is known to make it a route. */
+  mayBeNoRoute?: boolean;
   /** The types of the returned expressions, where a literal stands in for a class. */
   built?: SourceType;
   /** Fields of classes that the result holds in plain objects. */

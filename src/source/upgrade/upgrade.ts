@@ -37,6 +37,7 @@ export function upgrade(entry: Entry & OldEffects, version: number): Entry {
 }
 
 function upgradeClass(name: string): ClassName {
+  if (name === 'MulterError') return 'multer:MulterError';
   return FRAMEWORK_CLASSES.test(name) ? frameworkClass(name) : name;
 }
 
@@ -66,7 +67,7 @@ function upgradeResponse(response: OldResponse): SentResponse {
   return { ...upgradeContent(response), statuses, isForEmptyResult };
 }
 
-/** The first `instanceof` test that an error passes takes it. The untested responses take any other that has a status. */
+/** The first `instanceof` test that an error passes takes it. The untested responses take any other. */
 function upgradeErrorHandler(responses: OldResponse[]): ErrorBranch[] {
   const isTested = ({ when = [] }: OldResponse): boolean => when.some((name) => name !== 'Error');
   const groups = partition(responses.filter(isTested), ({ when }) => String(when));
@@ -82,7 +83,7 @@ function upgradeErrorHandler(responses: OldResponse[]): ErrorBranch[] {
   const untested = responses.filter((response) => !isTested(response));
   const lastResorts = untested.filter(({ statuses }) => statuses.includes(500));
   const fallbacks = unlessEmpty(lastResorts) ?? untested;
-  return [...tested, ...branchesOf(untested, fallbacks, [...tests.map(not), INTENDED_STATUS])];
+  return [...tested, ...branchesOf(untested, fallbacks, tests.map(not))];
 }
 
 /** Of responses under the same conditions, those that keep an error's status take it, or else the `fallbacks` do. */

@@ -43,7 +43,8 @@ function statusesOr500(value: Value): [SourceStatus, ...SourceStatus[]] {
 
 function isCrash({ collected: { intended, error, origin }, status, sentBy }: RoutedError): boolean {
   const isMeant = intended !== undefined || error.fields.code !== undefined || origin === 'throws-tag';
-  return status === 500 && !isMeant && !(typeof sentBy === 'object' && sentBy.testedClass);
+  const isTestedFor = typeof sentBy === 'object' && (sentBy.testedClass ?? 'Error') !== 'Error';
+  return status === 500 && !isMeant && !isTestedFor;
 }
 
 function byDefaultHandler(collected: CollectedError, { route }: ErrorHandling): RoutedError {
