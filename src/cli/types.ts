@@ -69,8 +69,8 @@ function runOnce(
   const reading = readSource(compiler, configFile, { withComments: options.comments });
   const out = resolve(options.out ?? placeOfFile(reading, configFile));
   const shown = relative('', out);
-  const text = fileText(reading.entries);
   const before = textAt(out);
+  const text = fileText(reading.entries, before);
   if (before !== undefined && !isOurFile(before)) {
     throw new CommandError(
       `${shown} was not written by this command, so it is left alone. Name another file with -o.`,
