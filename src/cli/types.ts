@@ -2,12 +2,12 @@ import { dirname, relative, resolve } from 'node:path';
 import { fileText, isOurFile, meaningOf } from '../source/file';
 import type { Compiler } from '../source/reader/compilers/compiler';
 import { loadCompiler } from '../source/reader/compilers/load-compiler';
-import { configFileAt, readSource, type SourceReading } from '../source/reader/read-source';
-import { partition } from '../support/lists';
+import { configFileAt, readSource } from '../source/reader/read-source';
 import { changedParts } from './differences';
 import { CommandError, EXIT, type ExitCode } from './failure';
 import { STANDARD_STREAM, writeText } from './files';
 import { placeOfFile, textAt } from './types-file';
+import { summaryOf } from './types-summary';
 import { watchSources } from './watch';
 
 /** Options of `apidocket types`. */
@@ -19,7 +19,7 @@ export interface TypesOptions {
   comments: boolean;
 }
 
-/** `apidocket types`: writes what the source says of the handlers, or with `check` compares it with the file. */
+/** `apidocket types`: writes the types file, or with `check` reports whether it is up to date. */
 export async function types(options: TypesOptions): Promise<ExitCode> {
   if (options.check && options.watch) throw new CommandError('Use --check or --watch, not both.');
   if (options.out === STANDARD_STREAM) return printTypes(options);
@@ -33,7 +33,7 @@ export async function types(options: TypesOptions): Promise<ExitCode> {
   if (!options.watch) return closing(compiler, () => runOnce(compiler, configFile, options).code);
 
   const first = runOnce(compiler, configFile, options);
-  // Kept, as the file would move if it were deleted.
+  // The first run's output path is kept, as the file would otherwise move if it were deleted.
   const settled = { ...options, out: first.out };
   watchSources(dirname(configFile), first.inputs, first.out, () => {
     compiler.forget();
@@ -76,7 +76,7 @@ function runOnce(
       `${shown} was not written by this command, so it is left alone. Name another file with -o.`,
     );
   }
-  // By meaning, so that line endings and a formatter's layout do not count.
+  // The files are compared by meaning, so that line endings and a formatter's layout do not count.
   const changesIn = (earlier: string): string[] =>
     earlier === text ? [] : changedParts(meaningOf(earlier), meaningOf(text));
   const found = before === undefined ? ['The file does not exist.'] : changesIn(before);
@@ -88,19 +88,4 @@ function runOnce(
   if (isOutdated) writeText(text, out);
   console.log(`${isOutdated ? `Wrote ${shown}` : `${shown} is up to date`}. ${summaryOf(reading)}`);
   return { code: EXIT.fine, inputs: reading.inputs, out };
-}
-
-/** The counts, and a line for each cause, the commonest first. */
-function summaryOf({ handlerCount, open }: SourceReading): string {
-  const unknown = open.filter(({ isUnknown }) => isUnknown).length;
-  const counts = `${handlerCount - open.length} of ${handlerCount} handlers are fully known.`;
-  const causes = partition(open, ({ file, line, reason }) => `${file} ${line} ${reason}`).sort(
-    (a, b) => b.length - a.length,
-  );
-  const lines = causes.map((same) => {
-    const [{ file, line, id, reason }] = same;
-    return `${relative('', file)}:${line} ${same.length > 1 ? `${same.length} handlers` : id}: ${reason}.`;
-  });
-  const others = open.length > 0 ? ` Partly known: ${open.length - unknown}. Unknown: ${unknown}.` : '';
-  return [counts + others, ...lines].join('\n  ');
 }

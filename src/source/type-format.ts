@@ -1,4 +1,4 @@
-// How the file of `apidocket types` describes types and classes. `format.ts` has its other entries.
+// How the types file describes types and classes. `format.ts` has its other entries.
 
 /** A type with no parts. `exchange` is the framework's own response or context. */
 export type LeafType =
@@ -19,8 +19,14 @@ export type LeafType =
   | 'unknown'
   | OpenType;
 
-/** Why a type says nothing, where `unknown` says that any value is meant. */
+/** A type that is left open: `any`, one that the compiler could not find, or one that is past a limit. */
 export type OpenType = 'any' | 'unresolved' | 'cut';
+
+/** The two values that stand for no value. */
+export const NULLISH = ['null', 'undefined'] as const;
+
+/** Null or undefined. */
+export type Nullish = (typeof NULLISH)[number];
 
 /** A value that a type can spell out. */
 export type Literal = string | number | boolean;
@@ -29,11 +35,11 @@ export type Literal = string | number | boolean;
 export interface DocComment {
   text?: string;
   deprecated?: boolean;
-  /** As it was typed. */
+  /** The text after `@example`. */
   example?: string;
-  /** As it was typed. */
+  /** The text after `@default`. */
   default?: string;
-  /** Tags such as `@minimum`, each as it was typed. */
+  /** Tags such as `@minimum`, each with its text. */
   rules?: Partial<Record<RuleTag, string>>;
 }
 
@@ -51,26 +57,26 @@ export const RULE_TAGS = [
   'maxItems',
 ] as const;
 
-/** One of them. */
+/** The name of a tag that states a rule. */
 export type RuleTag = (typeof RULE_TAGS)[number];
 
-/** A property. `Part` and `Owner` stand for types and classes, which the reader holds in the compiler's form. */
+/** A property. The reader fills `Part` and `Owner` with the compiler's types and class nodes before it writes the file. */
 export interface Member<Part = SourceType, Owner = string> {
   key: string;
-  /** For a function, its result. */
+  /** For a function, the type of its result. */
   type: Part;
   optional?: boolean;
   /** Left out for a plain field. A `function` is the object's own; the others are on its prototype. */
   form?: 'getter' | 'method' | 'function';
-  /** `private` or `protected`. */
+  /** Whether it is `private` or `protected`. */
   hidden?: boolean;
   initialized?: boolean;
   /** The class that declares it, where that is not the object's own. */
   from?: Owner;
   /** The class that a spread took it from. */
   copiedFrom?: Owner;
-  /** Whether it is written as null, which without `strictNullChecks` says nothing of its type. */
-  startsNull?: boolean;
+  /** What the app's code can put in it although its type does not say so. It applies to responses only. */
+  nullish?: Nullish[];
   /** What its `@Transform` makes of it in a response. */
   transformed?: Part;
   doc?: DocComment;
@@ -85,7 +91,8 @@ export interface ObjectType<Part = SourceType, Owner = string> {
   class?: Owner;
   /** Whether the class has type arguments here. */
   generic?: boolean;
-
+  /** For an abstract class, the instances of its concrete subclasses. */
+  subclasses?: Part[];
   /** The result of its `toJSON`. */
   json?: Part;
   /** The name of a library's type whose fields are not meant to be seen. It has no members, unless it is a record. */
@@ -106,20 +113,23 @@ export interface ListType<Part = SourceType> {
   of: Part;
 }
 
-/** An array with a type for each place. It has no `most` when it ends in a rest. */
+/** An array with a type for each position. It has no `most` when it has a rest element. */
 export interface TupleType<Part = SourceType> {
   kind: 'tuple';
   of: Part[];
   least: number;
   most?: number;
-  /** How many places come before the rest. */
+  /** How many positions come before the rest element. */
   fixed?: number;
 }
 
 /** Any one of some types. */
 export interface UnionType<Part = SourceType> {
   kind: 'union';
+  /** In an order that does not depend on the source, as generated model names are numbered by it. */
   of: Part[];
+  /** The indexes of its members in the order in which they were written, where that is another order. */
+  order?: number[];
 }
 
 /** A type in the file. */
@@ -133,17 +143,38 @@ export interface TypeEntry {
   name: string;
   type: SourceType;
   doc?: DocComment;
+  /** Whether it has `@apiModel`, which makes it available by name. */
+  isPublished?: boolean;
+  /** Where it is declared, relative to the tsconfig. It is given only where several types have its name. */
+  file?: string;
 }
 
-/** What tells which class at run time a declaration is. */
+/** Fields of a class that a result holds in a plain object, where the class's decorators do not apply. */
+export interface CopiedFields {
+  class: string;
+  keys: string[];
+}
+
+/** Fields that a result sends although its declared type lacks them. */
+export interface ExtraFields {
+  /** The name of the declared type, if it has one. */
+  declared?: string;
+  /** The name of the type that is sent, if it has one. */
+  sent?: string;
+  /** The class that the value is an instance of, whose decorators may exclude some of the fields. */
+  class?: string;
+  keys: string[];
+}
+
+/** What matches a class's declaration to the class at run time. */
 export interface Identity {
   id: string;
   name: string;
   /** The members that have a decorator. */
   decorated: string[];
-  /** Those of them whose decorator is sure to leave a record: it is a library's own, not the app's. */
+  /** The decorated members that are sure to have metadata at run time, as their decorator is a known library's. */
   recorded: string[];
-  /** A controller's route or a model's given name, to tell namesakes apart. */
+  /** A controller's route or a model's given name, to tell classes with the same name apart. */
   label?: string;
   /** Whether it comes from a declaration file, which shows no decorator. Any member may then have one. */
   isBuilt?: boolean;
@@ -152,7 +183,7 @@ export interface Identity {
 /** A class that a type refers to. */
 export interface ClassEntry extends Identity {
   entry: 'class';
-  /** Whether a decorator of ours or of class-transformer stands on the class itself. */
+  /** Whether a decorator of ours or of class-transformer is on the class itself. */
   marked?: boolean;
   /** Whether class-transformer's decorators may change its shape. */
   transformed?: boolean;

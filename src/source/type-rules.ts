@@ -1,4 +1,4 @@
-// What the types in the file of `apidocket types` must look like. `entry-rules.ts` says why they are checked.
+// What the types in the types file must look like. `entry-rules.ts` says why they are checked.
 import { having, is, listOf, recordOf, required, rule, taggedBy, type Rule } from '../support/option-rules';
 
 /** A list of strings. */
@@ -32,7 +32,14 @@ export const TYPE_ENTRY = having('a type', {
   name: required(is.text),
   type: required(TYPE),
   doc: DOC,
+  file: is.text,
 });
+
+/** A list of `ExtraFields`. */
+export const EXTRA_FIELDS = listOf(
+  'extra fields',
+  having('extra fields', { class: is.text, keys: required(TEXTS) }),
+);
 
 /** A `ClassEntry`. */
 export const CLASS_ENTRY = having('a class', IDENTITY);
@@ -47,6 +54,7 @@ const ENUM_MEMBER = rule(
 const MEMBER = having('a property', {
   key: required(is.text),
   type: required(TYPE),
+  nullish: TEXTS,
   transformed: TYPE,
   doc: DOC,
 });
@@ -65,6 +73,11 @@ const COMPOUND_TYPE = taggedBy('kind', {
     most: is.count,
     fixed: is.count,
   }),
-  union: having('a union', { of: required(TYPES) }),
-  object: having('an object', { members: required(listOf('properties', MEMBER)), values: TYPE, json: TYPE }),
+  union: having('a union', { of: required(TYPES), order: listOf('indexes', is.count) }),
+  object: having('an object', {
+    members: required(listOf('properties', MEMBER)),
+    values: TYPE,
+    json: TYPE,
+    subclasses: TYPES,
+  }),
 });

@@ -2,7 +2,7 @@ import { compact, unlessEmpty } from '../../support/json';
 import { RULE_TAGS, type DocComment } from '../format';
 
 const INLINE_TAG = new RegExp(
-  ` (?=@(?:deprecated|example|default|param|returns|throws|${RULE_TAGS.join('|')})\\b)`,
+  ` (?=@(?:apiModel|deprecated|example|default|param|returns|throws|${RULE_TAGS.join('|')})\\b)`,
 );
 
 /** A doc comment: its words, then its tags in order. */

@@ -1,4 +1,3 @@
-import { partition } from '../../support/lists';
 import { capitalize } from '../../support/names';
 import type { HandlerEntry, SourceType, UnionType } from '../format';
 import { alternativesOf, unionOf, without } from '../unions';
@@ -6,10 +5,9 @@ import type { RouteAnswers } from './flow/answer-reader';
 import type { AnswerWriter } from './flow/write-answers';
 import type { EntryWriter } from './entry-writer';
 import type { HandlerReading } from './read-handler';
-import type { Evidence } from './types/evidence';
+import { parametersOf } from './syntax';
 import type { Part } from './types/reading';
-import type { CopiedFields } from './types/returned-literals';
-import type { Returned } from './types/returned-types';
+import { codeOf } from './types/written-order';
 
 type Handler = HandlerReading & RouteAnswers;
 
@@ -18,28 +16,27 @@ export function rootsOf(handler: Handler): Part[] {
   return [
     handler.returns,
     ...handler.arguments.flatMap(({ type }) => type ?? []),
-    ...(handler.literals?.built ?? []),
     ...(handler.results ?? []),
   ];
 }
 
-/** A handler's line of the file. */
+/** A handler's entry, with its declared result. `refineResults` corrects that by what the handler returns. */
 export function handlerEntry(
   id: string,
   handler: Handler,
   writer: EntryWriter,
   answers: AnswerWriter,
 ): HandlerEntry {
-  const { literals, stated, doc, returnsText } = handler;
-  const stem = stemOf(id);
-  const copied = [...(literals?.copies ?? [])];
-  const write = (type: Part | UnionType<Part>): SourceType => writer.write(type, `${stem}Response`, copied);
-  const returns = resultOf(handler, write);
-  const built = literals && without(write({ kind: 'union', of: literals.built }), 'exchange');
-  const copies = copiesOf(copied, writer);
+  const { code, stated, doc, returnsText } = handler;
+  const returns = resultOf(handler, (type) => writer.write(type, responseNameOf(id), code));
+  const parameters = parametersOf(code);
   const args = handler.arguments.map((argument, index) => {
-    const type = argument.type && writer.write(argument.type, `${stem}Request`);
-    return { ...argument, type: type && handler.optionals[index] ? unionOf([type, 'undefined']) : type };
+    const parameter = parameters[index];
+    if (!argument.type || !parameter) return { ...argument, type: undefined };
+    const type = writer.write(argument.type, `${stemOf(id)}Request`, codeOf(parameter));
+    // The checker adds undefined to the type of `page?: number`, and its annotation does not.
+    const isOptional = parameter.questionToken !== undefined || alternativesOf(type).includes('undefined');
+    return { ...argument, type: isOptional ? unionOf([without(type, 'undefined'), 'undefined']) : type };
   });
   const { errors, replies } = answers.write(handler, writer);
   return {
@@ -48,8 +45,6 @@ export function handlerEntry(
     arguments: args,
     returns,
     isBuilt: handler.code.body ? undefined : true,
-    built: built && JSON.stringify(built) !== JSON.stringify(returns) ? built : undefined,
-    copies,
     throws: stated.length > 0 ? stated : undefined,
     errors,
     replies,
@@ -59,47 +54,22 @@ export function handlerEntry(
   };
 }
 
-/** What a handler returns, as the file has it. `written` keeps what several handlers lead to. */
-export function evidenceOf(
-  list: Returned[],
-  id: string,
-  writer: EntryWriter,
-  written: Map<Returned[], Evidence[]>,
-): Evidence[] {
-  const known = written.get(list);
-  if (known) return known;
-  const evidence: Evidence[] = [];
-  written.set(list, evidence);
-  for (const { type, inner } of list)
-    evidence.push({
-      type: writer.write(type, `${stemOf(id)}Response`),
-      inner: inner && evidenceOf(inner, id, writer, written),
-    });
-  return evidence;
+/** The name of an unnamed type in a handler's response: `UserController.find` gives `UserFindResponse`. */
+export function responseNameOf(id: string): string {
+  return `${stemOf(id)}Response`;
 }
 
-/** The copied keys by their class. */
-function copiesOf(copied: CopiedFields[], writer: EntryWriter): HandlerEntry['copies'] {
-  const filled = copied.filter(({ keys }) => keys.length > 0);
-  if (filled.length === 0) return undefined;
-  return partition(filled, (copy) => copy.class).map((parts) => ({
-    class: writer.classId(parts[0].class),
-    keys: [...new Set(parts.flatMap(({ keys }) => keys))].sort(),
-  }));
-}
-
-/** `UserController.find` gives `UserFind`. */
 function stemOf(id: string): string {
   return id.replace(/(?:Controller)?(?:#\d+)?\.(.*)/, (_, key: string) => capitalize(key));
 }
 
-/** What is left to the framework to send. */
+/** The type of what the handler leaves to the framework to send. */
 function resultOf(
   { returns, results, canSucceed }: Handler,
   write: (type: Part | UnionType<Part>) => SourceType,
 ): SourceType {
   const declared = write(returns);
-  // The compiler calls a method that only throws void. One that declares a result is taken at its word.
+  // The compiler calls a method that only throws void. One that declares a result keeps that result.
   if (!canSucceed && declared === 'undefined') return 'never';
   if (!results) return declared;
   const admitted = alternativesOf(declared);
@@ -108,6 +78,6 @@ function resultOf(
   const mayEnd = admitted.some((type) => type === 'undefined' || type === 'any' || type === 'unknown');
   const actual = without(returned, 'exchange', ...(mayEnd ? [] : ['undefined' as const]));
   const promised = without(declared, 'exchange', 'undefined');
-  const isUntold = alternativesOf(actual).includes('any') && promised !== 'never';
-  return isUntold ? promised : actual;
+  const isUnknown = alternativesOf(actual).includes('any') && promised !== 'never';
+  return isUnknown ? promised : actual;
 }

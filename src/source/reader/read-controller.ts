@@ -9,20 +9,20 @@ import { declaredName, instanceMembers, isHidden, literalValue } from './syntax'
 
 const ROUTE_DECORATOR = /^(Get|Post|Put|Patch|Delete|Head|All|Method)$/;
 
-/** A controller and its handlers, those it inherits among them. */
+/** A controller and its handlers, including those that it inherits. */
 export interface ControllerReading extends Omit<ControllerEntry, 'entry' | 'id'> {
   node: ts.ClassLikeDeclaration;
   decorators: DecoratorUse[];
   handlers: HandlerReading[];
 }
 
-/** Reads a class if it is a controller. An app may wrap the library's decorators, so either of two signs will do. */
+/** Reads a class if it is a controller. An app may wrap the library's decorators, so a route decorator or a controller decorator is enough. */
 export function* readController(
   node: ts.ClassLikeDeclaration,
   isBuilt: boolean,
   readers: Readers,
 ): Query<ControllerReading | undefined> {
-  const { project, origins, written } = readers;
+  const { project, origins } = readers;
   const { ts } = project;
   const own = origins.on(node);
   if (own.length === 0 && !isBuilt) return undefined;
@@ -39,7 +39,7 @@ export function* readController(
     return undefined;
 
   const members = new Map(lineage.toReversed().flatMap((owner) => instanceMembers(owner, ts)));
-  const scope = { project, origins, written, controller: node };
+  const scope = { ...readers, controller: node };
   const decoratorsOf = new Map(decorated.map((member) => [member.node, member.uses]));
   const handlers: HandlerReading[] = [];
   const undecorated = [...members].filter(

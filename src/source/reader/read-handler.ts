@@ -10,9 +10,8 @@ import { handlerTypes } from './types/handler-types';
 import type { Project } from './project';
 import type { DecoratedMember } from './read-class';
 import type { Part } from './types/reading';
-import { readReturnedLiterals, type ReturnedLiterals } from './types/returned-literals';
 import { declaredName, functionOf, isHidden, literalValue, parametersOf } from './syntax';
-import type { WrittenTypes } from './types/written-types';
+import type { AnnotationTypes } from './types/annotation-types';
 
 const EXCHANGE_DECORATOR = /^(Req|Res|Ctx)$/;
 const BINDING_DECORATOR = /^((Query|Header|Cookie)?Params?|Body(Param)?)$/;
@@ -29,10 +28,8 @@ export interface HandlerReading extends Pick<HandlerEntry, 'doc' | 'returnsText'
   /** False for a decorated method that may be no route. It is read in case it is one, and not counted. */
   isCounted: boolean;
   arguments: Argument<Part>[];
-  /** For each argument, whether it has a question mark, which its annotation does not show. */
-  optionals: boolean[];
   returns: Part;
-  literals: ReturnedLiterals | undefined;
+  /** The annotations that may name a type whose alias the checker drops. */
   annotations: ts.Node[];
   /** The classes that `@ResponseSchema` names, which may have no decorator to be found by. */
   namedClasses: ts.Expression[];
@@ -42,10 +39,10 @@ export interface HandlerReading extends Pick<HandlerEntry, 'doc' | 'returnsText'
 export interface Readers {
   project: Project;
   origins: DecoratorOrigins;
-  written: WrittenTypes;
+  annotationTypes: AnnotationTypes;
 }
 
-/** The same, for the handlers of one controller. */
+/** What reads the handlers of one controller. */
 export interface ControllerScope extends Readers {
   controller: ts.ClassLikeDeclaration;
 }
@@ -91,9 +88,7 @@ export function* readHandler(
     exchanges: names.map((own) => own.find((name) => EXCHANGE_DECORATOR.test(name))),
     isCounted: isRoute || !isHidden(node, ts),
     arguments: args,
-    optionals: parameters.map(({ questionToken }) => questionToken !== undefined),
     returns: result,
-    literals: yield* readReturnedLiterals(code, project),
     annotations,
     doc: docOf(comment),
     returnsText: tagText(tagsOf(comment, 'returns', 'return')[0]),

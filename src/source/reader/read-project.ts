@@ -3,37 +3,47 @@ import type { HandlerEntry } from '../format';
 import { AnswerReader } from './flow/answer-reader';
 import { AnswerWriter } from './flow/write-answers';
 import { builtControllers } from './built-controllers';
-import type { Query, TypeScript } from './compilers/compiler';
+import { Assignments } from './assignments';
+import type { Query } from './compilers/compiler';
+import { declarationsIn } from './declarations';
 import { DecoratorOrigins } from './decorator-origins';
-import { EntryWriter, type Entries } from './entry-writer';
-import { evidenceOf, handlerEntry, rootsOf } from './handler-entry';
-import { Weighing, type Evidence } from './types/evidence';
-import { findLostNames } from './types/lost-names';
+import type { Entries } from './entries';
+import { EntryWriter } from './entry-writer';
+import type { Gap } from './gaps';
+import { handlerEntry, rootsOf } from './handler-entry';
+import { Nullability } from './nullability/nullability';
 import type { Project } from './project';
+import { findPublishedTypes } from './published-types';
 import { readClassMarks } from './read-class';
 import { readController } from './read-controller';
-import { walkSyntax } from './syntax';
-import { ReturnedTypes, typesReturned, type Returned } from './types/returned-types';
+import { refineResults } from './results/handler-results';
+import { ReturnedValues, typedValuesIn, type ReturnedValue } from './results/returned-values';
+import { AnnotationTypes } from './types/annotation-types';
+import { findLostNames } from './types/lost-names';
+import { Subclasses } from './types/subclasses';
 import { TypeGraph } from './types/type-graph';
-import { WrittenTypes } from './types/written-types';
 
-/** A handler's entry, and where it stands. */
+/** A handler's entry and its code. */
 export interface FoundHandler {
   entry: HandlerEntry;
   node: ts.ClassElement;
+  code: ts.FunctionLikeDeclaration;
+  /** The places in its code and its middleware where the control flow could not be followed. */
+  unresolved: Gap[];
 }
 
-/** Adds the entries for the controllers and models in some files of a project. Returns the handlers that count. */
+/** Adds the entries for the controllers and models in some files of a project. Returns the handlers that the summary counts. */
 export function readProject(project: Project, fileNames: string[], entries: Entries): FoundHandler[] {
   const { program, ts } = project;
   const files = fileNames.flatMap((name) => program.sourceFile(name) ?? []);
-  const { classes: own, interfaces, aliases } = declarationsIn(files, ts);
+  const declarations = declarationsIn(files, ts);
+  const { classes: own, interfaces, aliases } = declarations;
   const built = builtControllers(files, own, project);
   const classes = [...new Set([...own, ...built])];
   const origins = new DecoratorOrigins(project);
-  const writtenTypes = new WrittenTypes(project);
+  const annotationTypes = new AnnotationTypes(project);
   const found = program.run(
-    classes.map((node) => readController(node, built.has(node), { project, origins, written: writtenTypes })),
+    classes.map((node) => readController(node, built.has(node), { project, origins, annotationTypes })),
   );
   const controllers = found.filter((controller) => controller !== undefined);
   const others = classes.filter((_, index) => !found[index]);
@@ -57,29 +67,37 @@ export function readProject(project: Project, fileNames: string[], entries: Entr
   const handlers = answering.flatMap((controller) => controller.handlers);
   const middleware = new Set([...globals, ...[...answering, ...handlers].flatMap(({ uses }) => uses)]);
   const answers = new AnswerWriter(project, entries);
-  const returned = new ReturnedTypes(project, reader, writtenTypes).of(
+
+  const controllerFiles = new Set(controllers.map(({ node }) => node.getSourceFile()));
+  const appFiles = files.filter(
+    (file) => !file.isDeclarationFile && (controllerFiles.has(file) || !project.isInTest(file)),
+  );
+  const assignments = new Assignments(appFiles, reader, ts);
+  const nullability = new Nullability(project, reader, assignments);
+  const tracer = new ReturnedValues(project, { index: reader, assignments, nullability, annotationTypes });
+  const returned = tracer.of(
     answering.flatMap(({ node: self, handlers: own }) => own.map(({ code: node }) => ({ node, self }))),
   );
-  const seen = new Set<Returned[]>();
+
+  const annotations = [...handlers.flatMap((handler) => handler.annotations), ...tracer.annotations];
   const graph = new TypeGraph(
     project,
-    findLostNames(
-      handlers.flatMap(({ annotations }) => annotations),
-      aliases,
-      project,
-    ),
+    findLostNames(annotations, aliases, project),
+    new Subclasses(project, own),
   );
+  const published = findPublishedTypes(declarations, project);
+  const seen = new Set<ReturnedValue>();
   graph.read([
     ...handlers.map((handler, index) => [
       ...rootsOf(handler),
       ...answers.typesIn(handler),
-      ...typesReturned(returned[index] ?? [], seen),
+      ...typedValuesIn(returned[index] ?? [], seen).map(({ type }) => type),
     ]),
     ...[...middleware].map((each) => answers.typesIn(each)),
-    ...models.map((type) => [type]),
+    ...[...models, ...published.flatMap(({ type }) => type ?? [])].map((type) => [type]),
   ]);
 
-  const writer = new EntryWriter(entries, graph, project, origins);
+  const writer = new EntryWriter(entries, graph, project, origins, nullability);
   const written = answering.flatMap(({ node: _, decorators: __, handlers: own, uses, ...controller }) => {
     const id = entries.ids.controller.take(controller.name || 'default');
     entries.controllers.push({ entry: 'controller', id, ...controller, uses: answers.refer(uses, writer) });
@@ -91,44 +109,16 @@ export function readProject(project: Project, fileNames: string[], entries: Entr
   });
   answers.refer(globals, writer);
   for (const model of models) writer.write(model, 'Model');
-  const writing = new Map<Returned[], Evidence[]>();
-  const evidence = written.map(({ entry }, index) =>
-    evidenceOf(returned[index] ?? [], entry.id, writer, writing),
-  );
-  writer.finish();
-
-  const byId = new Map([...entries.types.values()].map((entry) => [entry.id, entry]));
-  const weighing = new Weighing((id) => byId.get(id));
-  written.forEach(({ entry, handler }, index) => {
-    // Of a handler that has the response, the returned expressions have been read already.
-    if (!handler.results) entry.returns = weighing.weigh(entry.returns, evidence[index] ?? []);
-  });
-  return written.flatMap(({ entry, handler }) => (handler.isCounted ? { entry, node: handler.node } : []));
-}
-
-/** Classes are looked for in functions and namespaces too, but not in the bodies of other classes. */
-function declarationsIn(
-  files: ts.SourceFile[],
-  ts: TypeScript,
-): {
-  classes: ts.ClassLikeDeclaration[];
-  interfaces: ts.InterfaceDeclaration[];
-  aliases: ts.TypeAliasDeclaration[];
-} {
-  const interfaces: ts.InterfaceDeclaration[] = [];
-  const classes: ts.ClassLikeDeclaration[] = [];
-  const aliases: ts.TypeAliasDeclaration[] = [];
-  for (const file of files) {
-    const mayHaveClass = /\bclass\b/.test(file.text);
-    walkSyntax(file, (node) => {
-      if (ts.isTypeAliasDeclaration(node)) aliases.push(node);
-      else if (ts.isClassDeclaration(node)) classes.push(node);
-      else if (ts.isInterfaceDeclaration(node)) interfaces.push(node);
-      else return mayHaveClass && !ts.isImportDeclaration(node);
-      return false;
-    });
-  }
-  return { classes, interfaces, aliases };
+  for (const type of published) writer.publish(type);
+  const traced = written.map(({ entry, handler }, index) => ({
+    entry,
+    values: returned[index] ?? [],
+    usesResponse: handler.results !== undefined,
+  }));
+  refineResults(traced, writer, project);
+  return written
+    .filter(({ handler }) => handler.isCounted)
+    .map(({ entry, handler: { node, code } }) => ({ entry, node, code, unresolved: [] }));
 }
 
 /** A class with a model's decorators is read even if no handler's type leads to it: a decorator or option may. */

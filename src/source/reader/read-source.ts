@@ -4,8 +4,8 @@ import { dirname, join, resolve } from 'node:path';
 import type ts from 'typescript';
 import type { Entry } from '../format';
 import { SourceError, type Compiler, type Config } from './compilers/compiler';
-import { Entries } from './entry-writer';
-import { OpenParts } from './open-parts';
+import { Entries } from './entries';
+import { Gaps, type Gap } from './gaps';
 import { Project, type ReadOptions } from './project';
 import { readProject, type FoundHandler } from './read-project';
 import { lineOf } from './syntax';
@@ -14,8 +14,8 @@ import { lineOf } from './syntax';
 export interface SourceReading {
   entries: Entry[];
   handlerCount: number;
-  /** The handlers that are not fully known, each with the place to mend. */
-  open: { file: string; line: number; id: string; reason: string; isUnknown: boolean }[];
+  /** What is not known. A handler may have several gaps, and several handlers the same one. */
+  gaps: (Omit<Gap, 'node'> & { file: string; line: number; handler: string })[];
   /** The files with controllers, and the inputs of the project that has the first. */
   controllerFiles: string[];
   rootFiles: readonly string[];
@@ -23,8 +23,8 @@ export interface SourceReading {
   inputs: string[];
 }
 
-/** An unknown option or an empty project is for `tsc` to complain of. A broken or missing file would be misread. */
-const isFatalFault = ({ code }: { code: number }): boolean =>
+/** Whether a tsconfig's error stops the command: a broken or missing file does, and an unknown option is left to `tsc`. */
+const isFatal = ({ code }: { code: number }): boolean =>
   code < 2000 || [5012, 5083, 6053, 18000].includes(code);
 
 /** The tsconfig file that a path means: itself, or the one in that folder. */
@@ -61,22 +61,18 @@ export function readSource(compiler: Compiler, configFile: string, options: Read
     );
   }
 
-  const openParts = new OpenParts(entries.types.values());
+  const gaps = new Gaps(entries.types.values());
   return {
     entries: entries.all(),
     handlerCount: handlers.length,
-    open: handlers.flatMap(({ entry, node }) => {
-      const cause = openParts.of(entry);
-      if (!cause) return [];
-      const { node: place = node, reason, isUnknown } = cause;
-      return {
-        file: place.getSourceFile().fileName,
-        line: lineOf(place as ts.NamedDeclaration),
-        id: entry.id,
-        reason,
-        isUnknown,
-      };
-    }),
+    gaps: handlers.flatMap((handler) =>
+      gaps.of(handler).map(({ node, ...gap }) => ({
+        ...gap,
+        file: node.getSourceFile().fileName,
+        line: lineOf(node as ts.NamedDeclaration),
+        handler: handler.entry.id,
+      })),
+    ),
     controllerFiles: [...new Set(handlers.map(({ node }) => node.getSourceFile()))]
       .filter((file) => !file.isDeclarationFile)
       .map((file) => file.fileName),
@@ -90,12 +86,12 @@ function configsFrom(configFile: string, compiler: Compiler): Config[] {
   const configs: Config[] = [];
   for (const file of files) {
     const config = compiler.readConfig(file);
-    const fault = config.errors.find(isFatalFault);
-    if (fault) throw new SourceError(`Cannot read ${file}: ${fault.message}`);
+    const error = config.errors.find(isFatal);
+    if (error) throw new SourceError(`Cannot read ${file}: ${error.message}`);
     configs.push(config);
     for (const { path } of config.references) {
       if (!existsSync(path))
-        throw new SourceError(`${file} refers to ${path}, which does not exist. Mend its "references".`);
+        throw new SourceError(`${file} refers to ${path}, which does not exist. Correct its "references".`);
       files.add(configFileAt(path));
     }
   }

@@ -1,7 +1,8 @@
+import { NULLISH, type Nullish } from '../../type-format';
 import type { Part, Shape } from './reading';
 import type { TypeGraph } from './type-graph';
 
-/** Whether a type is the union of all that JSON can hold, spelled out by recursion. Generated clients choke on one. */
+/** Whether a type is the union of all that JSON can hold, spelled out by recursion. Client generators fail on such a schema. */
 export function isAnyJson(part: Part, graph: TypeGraph): boolean {
   const alternatives = flatten(part, graph);
   if (alternatives.length < 4) return false;
@@ -22,9 +23,9 @@ export function isAnyJson(part: Part, graph: TypeGraph): boolean {
 }
 
 /** The null and undefined that a type admits. */
-export function absencesIn(part: Part, graph: TypeGraph): ('null' | 'undefined')[] {
+export function nullishIn(part: Part, graph: TypeGraph): Nullish[] {
   const shapes = flatten(part, graph).map((each) => graph.readingOf(each).shape);
-  return (['null', 'undefined'] as const).filter((absence) => shapes.includes(absence));
+  return NULLISH.filter((value) => shapes.includes(value));
 }
 
 function flatten(part: Part, graph: TypeGraph): Part[] {

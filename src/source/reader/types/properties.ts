@@ -1,13 +1,13 @@
 import type ts from 'typescript';
-import { compareText } from '../../../support/names';
-import type { Query, TypeScript } from '../compilers/compiler';
-import { compareLocations, type Location, type Project } from '../project';
+import type { Query } from '../compilers/compiler';
+import { ownerNode } from '../declarations';
+import type { Project } from '../project';
 import { hasObjectFlag } from './read-object';
 import type { Part } from './reading';
 import { declaredName, isClassNode, isHidden, keywordType } from '../syntax';
 
-/** Symbols and `#private` fields, which JSON never holds. */
-const UNSPELLABLE = /^(__[@#]|#)/;
+/** The names of symbol keys and `#private` fields, which JSON never holds. */
+const NEVER_SERIALIZED = /^(__[@#]|#)/;
 
 /** A property of an object type. */
 export type SourceField = {
@@ -16,13 +16,19 @@ export type SourceField = {
   declaration: ts.Declaration | undefined;
 } & ({ symbol: ts.Symbol } | { annotation: ts.TypeNode; instance?: ts.Type });
 
-/** The properties of an interface that is nothing but a list of them. The compiler need not be asked for these. */
-export function writtenFields(
+/** A shortcut: the properties of an interface that is a plain list of them, read from its syntax. Undefined for any other type. */
+export function fieldsFromSyntax(
   type: ts.Type,
   [node, ...others]: readonly ts.Declaration[],
-  ts: TypeScript,
+  { ts, usesShortcuts }: Project,
 ): SourceField[] | undefined {
-  if (!node || others.length > 0 || !ts.isInterfaceDeclaration(node) || node.heritageClauses)
+  if (
+    !usesShortcuts ||
+    !node ||
+    others.length > 0 ||
+    !ts.isInterfaceDeclaration(node) ||
+    node.heritageClauses
+  )
     return undefined;
   // What a generic's annotations mean depends on its type arguments.
   const instance = node.typeParameters && type;
@@ -53,7 +59,7 @@ export function* fieldsOfType(type: ts.Type, project: Project): Query<SourceFiel
   const fields: SourceField[] = [];
   for (const symbol of yield* project.program.query('getPropertiesOfType', type)) {
     const { name, flags } = symbol;
-    if (UNSPELLABLE.test(name)) continue;
+    if (NEVER_SERIALIZED.test(name)) continue;
     const optional = Boolean(flags & project.ts.SymbolFlags.Optional);
     fields.push({ name, optional, declaration: yield* project.declarationOf(symbol), symbol });
   }
@@ -71,7 +77,7 @@ export function* typeOfField(field: SourceField, { program, ts }: Project): Quer
     : yield* program.query('getTypeAtLocation', annotation);
 }
 
-/** The type of `{ ...user }` lacks the private fields, but the spread takes them along. */
+/** The `private` and `protected` fields that a spread copies, although the type of `{ ...user }` lacks them. */
 export function* hiddenFields(fields: SourceField[], project: Project): Query<SourceField[]> {
   const { program, ts } = project;
   const names = new Set(fields.map(({ name }) => name));
@@ -89,33 +95,7 @@ export function* hiddenFields(fields: SourceField[], project: Project): Query<So
   return [...hidden.values()];
 }
 
-/** Compilers list properties in different orders. Here those from elsewhere come first, then the type's own. */
-export function inSourceOrder(
-  properties: SourceField[],
-  own: ts.Node | undefined,
-  project: Project,
-): SourceField[] {
-  const nowhere: Location = { file: '', position: 0, owner: 'ts' };
-  const placed = properties.map((property) => ({
-    property,
-    isOwn: Number(own !== undefined && ownerNode(property.declaration, project.ts) === own),
-    location: property.declaration ? project.locate(property.declaration) : nowhere,
-  }));
-  placed.sort(
-    (a, b) =>
-      a.isOwn - b.isOwn ||
-      compareLocations(a.location, b.location) ||
-      compareText(a.property.name, b.property.name),
-  );
-  return placed.map(({ property }) => property);
-}
-
-/** What declares a member. A constructor's parameter belongs to the class. */
-export function ownerNode(member: ts.Node | undefined, ts: TypeScript): ts.Node | undefined {
-  return member?.kind === ts.SyntaxKind.Parameter ? member.parent.parent : member?.parent;
-}
-
-/** What a value gives when it is called; undefined if it is no function. */
+/** The return type of a function's type; undefined for a type that cannot be called. */
 export function* resultOf(type: Part, project: Project): Query<ts.Type | undefined> {
   const signature = yield* signatureOf(type, project);
   return signature && (yield* project.program.query('getReturnTypeOfSignature', signature));

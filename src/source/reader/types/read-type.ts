@@ -5,6 +5,7 @@ import type { LeafType, ListType, Literal, ValuesType } from '../../format';
 import { docOf } from '../comments';
 import type { Query, TypeScript } from '../compilers/compiler';
 import { compareLocations, type Location, type Project } from '../project';
+import { assignedInstance } from './assigned-instances';
 import { hasObjectFlag, readObject } from './read-object';
 import type { Reading, Shape, TypeName } from './reading';
 import { declaredName, initializerOf, textOf } from '../syntax';
@@ -32,7 +33,7 @@ const BUILT_IN_LEAVES = new Map<string, LeafType>([
   ['Iterable', 'any'],
 ]);
 
-/** The shape of a type that its flags alone tell. */
+/** The shape of a type whose flags are enough to read it; undefined for any other type. */
 export function simpleShape(type: ts.Type, { TypeFlags }: TypeScript): Shape | undefined {
   const { flags, value, intrinsicName } = type as ts.Type & { value?: Literal; intrinsicName?: string };
   if (flags & TypeFlags.Any) return intrinsicName === 'any' ? 'any' : 'unresolved';
@@ -59,11 +60,14 @@ export function* readType(type: ts.Type, project: Project): Query<Reading> {
   if (type.flags & TypeFlags.Union) return yield* readUnion(type, project);
   if (type.flags & TypeFlags.TemplateLiteral) return { shape: yield* templateShape(type, project) };
   if (type.flags & TypeFlags.Intersection) {
-    // A brand adds nothing to the value that carries it.
+    // A brand, as in `string & { brand: 'id' }`, adds nothing to the value.
     for (const part of yield* project.program.partsOf(type)) {
       const shape = simpleShape(part, project.ts) ?? (yield* builtInShape(part, project));
       if (shape && shape !== 'object' && shape !== 'unknown') return { shape };
     }
+    const instance = yield* assignedInstance(type, project);
+    if (instance?.hasMoreProperties) return { shape: yield* readObject(type, project, instance.node) };
+    if (instance) return { shape: { kind: 'union', of: [instance.type] } };
   }
   const shape = (yield* builtInShape(type, project)) ?? (yield* readObject(type, project));
   return { shape, naming: (yield* declaredNaming(type, project)) ?? (yield* aliasNaming(type, project)) };
@@ -125,7 +129,7 @@ function areFlags(members: { code: string; value: string | number }[]): boolean 
   return arePowers || members.some(({ code, value }) => typeof value === 'number' && /<<|\|/.test(code));
 }
 
-/** Tuples, collections and the other classes of the language. */
+/** The shape of a tuple, a collection or another built-in class; undefined for any other type. */
 function* builtInShape(type: ts.Type, project: Project): Query<Shape | undefined> {
   const { program, ts } = project;
   if (type.flags & ts.TypeFlags.TemplateLiteral) return yield* templateShape(type, project);
@@ -174,7 +178,7 @@ function* declaredNaming(type: ts.Type, project: Project): Query<TypeName | unde
   if (!symbol || !(symbol.flags & (SymbolFlags.Class | SymbolFlags.Interface))) return undefined;
   if (hasObjectFlag(type, ObjectFlags.ClassOrInterface, project.ts))
     return yield* namingOf(symbol, [], project);
-  // What is left without being a reference is a constructor, or the rest of an instance.
+  // A type with a class's symbol that is no reference is a constructor, or the rest of a destructured instance.
   if (!hasObjectFlag(type, ObjectFlags.Reference, project.ts)) return undefined;
   const declaration = (yield* project.declarationOf(symbol)) as ts.InterfaceDeclaration | undefined;
   // The compiler may add the type of `this` at the end.
@@ -185,14 +189,14 @@ function* declaredNaming(type: ts.Type, project: Project): Query<TypeName | unde
   return yield* namingOf(symbol, typeArguments, project);
 }
 
-/** The name of an alias. A library's generic, such as `Pick`, is a means and no name. */
+/** The name of an alias. A library's generic alias, such as `Pick`, does not name the type that it makes. */
 function* aliasNaming(type: ts.Type, project: Project): Query<TypeName | undefined> {
   const alias = yield* project.program.aliasOf(type);
   const naming = alias && (yield* namingOf(alias.symbol, alias.typeArguments, project));
   return naming?.location.owner === 'app' || naming?.typeArguments.length === 0 ? naming : undefined;
 }
 
-/** The name, place and comment of a symbol's declaration. */
+/** The name, location and comment of a symbol's declaration. */
 export function* namingOf(
   symbol: ts.Symbol,
   typeArguments: readonly ts.Type[],
@@ -203,6 +207,7 @@ export function* namingOf(
   if (!declaration || name === undefined) return undefined;
   return {
     name,
+    declaration,
     location: project.locate(declaration),
     typeArguments,
     doc: docOf(project.commentOn(declaration)),

@@ -3,29 +3,28 @@ import type {
   DocComment,
   LeafType,
   ListType,
+  Member,
   ObjectType,
   TupleType,
   UnionType,
   ValuesType,
 } from '../../format';
 import { isValues } from '../../unions';
+import type { Marked } from '../marks';
 import type { Location } from '../project';
+
+/** A property of an object type, with its type still the compiler's. */
+export type MemberShape = Marked<Member<Part, ts.ClassLikeDeclaration>>;
 
 /** An object type, with its parts still the compiler's. */
 export type ObjectShape = ObjectType<Part, ts.ClassLikeDeclaration> & {
-  /** Whether it is known to be no instance, as a literal is. */
+  /** The type that was read. */
+  type?: ts.Type;
+  /** Whether it is known to be no instance of a class, as a literal is. */
   plain?: boolean;
 };
 
-/** The key of a member's declaration, for messages. A symbol is copied by a spread, and never written as JSON. */
-export const DECLARATION = Symbol('declaration');
-
-/** A member, which may know where it stands. */
-export interface Declared {
-  [DECLARATION]?: ts.Node;
-}
-
-/** A type that is still to be looked up, or one that needs no looking up. */
+/** A type of the compiler's, or a leaf type that the syntax has already given. */
 export type Part = ts.Type | LeafType;
 
 /** One level of a type. */
@@ -34,12 +33,13 @@ export type Shape = LeafType | ValuesType | ListType<Part> | TupleType<Part> | U
 /** The name that the source gives a type. */
 export interface TypeName {
   name: string;
+  declaration: ts.Node;
   location: Location;
   typeArguments: readonly ts.Type[];
   doc?: DocComment;
 }
 
-/** What the compiler says of one type. */
+/** The shape and the name of one type. */
 export interface Reading {
   shape: Shape;
   naming?: TypeName;
@@ -53,6 +53,7 @@ export function partsOfReading({ shape, naming }: Reading): Part[] {
   return [
     ...named,
     ...shape.members.flatMap(({ type, transformed = 'never' }) => [type, transformed]),
+    ...(shape.subclasses ?? []),
     shape.values ?? 'never',
     shape.json ?? 'never',
   ];

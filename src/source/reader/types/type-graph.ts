@@ -4,8 +4,9 @@ import type { Query } from '../compilers/compiler';
 import type { Project } from '../project';
 import { readType, simpleShape } from './read-type';
 import { partsOfReading, type Part, type Reading, type TypeName } from './reading';
+import type { Subclasses } from './subclasses';
 
-/** The reading of everything below one handler or one declared type, a level at a time. */
+/** The progress of a breadth-first walk below one handler or one declared type. */
 interface Descent {
   next: Part[];
   objectLevels: number;
@@ -20,6 +21,7 @@ export class TypeGraph {
   constructor(
     private readonly project: Project,
     private readonly lostNames: ReadonlyMap<ts.Type, TypeName>,
+    private readonly subclasses: Subclasses,
   ) {}
 
   /** A type that a limit kept from being read is `cut`. */
@@ -29,8 +31,8 @@ export class TypeGraph {
   }
 
   /**
-   * Reads below each list of roots. A declaration starts a count of its own, as there are only so many;
-   * generics and libraries can go on for ever. Whole levels are cut, so that no compiler's order matters.
+   * Reads the types below each list of roots. Generics and libraries can nest without end, so each walk has limits.
+   * One of the app's declarations starts a new walk. Whole levels are cut, so that no compiler's order matters.
    */
   read(roots: Part[][]): void {
     let descents = roots.map((next): Descent => ({ next, objectLevels: 0, typesRead: 0 }));
@@ -38,6 +40,7 @@ export class TypeGraph {
       const levels = descents.map((descent) => ({ descent, types: this.unread(descent.next) }));
       const wanted = [...new Set(levels.flatMap(({ types }) => types))];
       this.project.program.run(wanted.map((type) => this.readOne(type)));
+      for (const type of wanted) this.addSubclasses(this.readingOf(type));
       const declarations = wanted.map((type) => this.readingOf(type)).filter(isDeclaration);
       descents = [
         ...levels.flatMap(({ descent, types }) => this.deeper(descent, types) ?? []),
@@ -54,6 +57,11 @@ export class TypeGraph {
   private *readOne(type: ts.Type): Query<void> {
     const { shape, naming } = yield* readType(type, this.project);
     this.readings.set(type, { shape, naming: naming ?? this.lostNames.get(type) });
+  }
+
+  private addSubclasses({ shape }: Reading): void {
+    if (typeof shape === 'object' && shape.kind === 'object' && shape.class)
+      shape.subclasses = this.subclasses.of(shape.class);
   }
 
   private deeper(descent: Descent, types: ts.Type[]): Descent | undefined {

@@ -1,6 +1,7 @@
 import { LIMITS } from '../../../support/limits';
 import { capitalize, compareText } from '../../../support/names';
-import { partsOfReading, type Part, type Shape } from './reading';
+import { isNullish } from '../../unions';
+import { partsOfReading, type Part } from './reading';
 import type { TypeGraph } from './type-graph';
 
 /** How deep a type is looked into for its name or its place in an order. */
@@ -12,15 +13,15 @@ export function entryNameOf(part: Part, graph: TypeGraph, depth = 0): string | u
   const { shape, naming } = graph.readingOf(part);
   if (!naming || typeof shape === 'string' || !['object', 'enum', 'union'].includes(shape.kind))
     return undefined;
-  // Null and undefined decide a status or whether a property is required, so they stay in sight.
-  if (shape.kind === 'union' && shape.of.some((each) => isAbsence(graph.readingOf(each).shape)))
+  // Null and undefined decide a status or whether a property is required, so such a union is written inline.
+  if (shape.kind === 'union' && shape.of.some((each) => isNullish(graph.readingOf(each).shape)))
     return undefined;
   if (naming.typeArguments.length === 0) return naming.name;
   const labels = labelsOf(naming.typeArguments, graph, depth);
   return labels && `${naming.name}Of${labels.join('And')}`;
 }
 
-/** Equal for one named type in any project and for any compiler, and different for its namesakes. */
+/** A key that is equal for one type in any project and on any compiler, and differs between types with the same name. */
 export function identityOf(part: Part, graph: TypeGraph, depth = LABEL_DEPTH): string {
   const reading = graph.readingOf(part);
   const { shape, naming } = reading;
@@ -46,7 +47,7 @@ export function identityOf(part: Part, graph: TypeGraph, depth = LABEL_DEPTH): s
   return `~${shape.kind}(${(shape.kind === 'union' ? parts.sort() : parts).join()})`;
 }
 
-/** A union's members in an order that no compiler has a say in: values by size, then the others. */
+/** A union's members in an order that is the same on every compiler: numbers by size, then the others by identity. */
 export function inFixedOrder(parts: readonly Part[], graph: TypeGraph): Part[] {
   const placed = parts.map((part) => {
     const { shape } = graph.readingOf(part);
@@ -57,10 +58,6 @@ export function inFixedOrder(parts: readonly Part[], graph: TypeGraph): Part[] {
     return { part, size, key: identityOf(part, graph) };
   });
   return placed.sort((a, b) => a.size - b.size || compareText(a.key, b.key)).map(({ part }) => part);
-}
-
-function isAbsence(shape: Shape): boolean {
-  return shape === 'null' || shape === 'undefined';
 }
 
 function labelsOf(parts: readonly Part[], graph: TypeGraph, depth: number): string[] | undefined {

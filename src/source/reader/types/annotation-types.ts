@@ -6,15 +6,18 @@ import { keywordType, textOf } from '../syntax';
 import { awaited } from './awaited';
 import type { Part } from './reading';
 
-/** The types of the annotations on methods. Each question to TypeScript 7 costs, so none is asked twice. */
-export class WrittenTypes {
-  /** By the file or namespace, in which one text means one type, and then by that text. */
+/**
+ * The types of the annotations on methods, cached by their text. This is a shortcut: each query to TypeScript 7 is
+ * a round trip, and most methods of a file repeat a few annotations.
+ */
+export class AnnotationTypes {
+  /** By the file or namespace, within which one text means one type, and then by that text. */
   private readonly known = new Map<ts.Node, Map<string, Part>>();
   private readonly overloaded = new Map<ts.Node, boolean>();
 
   constructor(private readonly project: Project) {}
 
-  /** What an annotation in a class says, awaited. The method must have no type parameters. */
+  /** The awaited type of an annotation in a class. The method must have no type parameters. */
   *of(annotation: ts.TypeNode, owner: ts.ClassLikeDeclaration): Query<Part> {
     const { project } = this;
     const node = withoutPromise(annotation, project.ts);
@@ -29,20 +32,21 @@ export class WrittenTypes {
     return type;
   }
 
-  /** The question for what a method gives; undefined unless its annotation tells that for every call. */
+  /** The query for a method's awaited result. Undefined unless its annotation gives the type of every call. */
   resultOf(method: ts.FunctionLikeDeclaration): Query<Part> | undefined {
-    const { ts } = this.project;
+    const { ts, usesShortcuts } = this.project;
     const { type, parent: owner, typeParameters } = method;
-    if (!type || typeParameters || !ts.isClassDeclaration(owner) || owner.typeParameters) return undefined;
+    if (!usesShortcuts || !type || typeParameters) return undefined;
+    if (!ts.isClassDeclaration(owner) || owner.typeParameters) return undefined;
     // A class in a function may use that function's type parameters.
     if (owner.parent !== owner.getSourceFile() || dependsOnPlace(textOf(type))) return undefined;
     return getOrAdd(this.overloaded, owner, () => hasOverloads(owner, ts)) ? undefined : this.of(type, owner);
   }
 }
 
-/** `typeof` can name a parameter, and `this` is each class's own. */
+/** `typeof` can name a parameter, `this` differs in each class, and each `{ … }` declares a type of its own. */
 function dependsOnPlace(annotation: string): boolean {
-  return /\b(typeof|this)\b/.test(annotation);
+  return /\b(typeof|this)\b|\{/.test(annotation);
 }
 
 function hasOverloads({ members }: ts.ClassDeclaration, ts: TypeScript): boolean {

@@ -1,0 +1,219 @@
+import type ts from 'typescript';
+import { LIMITS } from '../../../support/limits';
+import type { Nullish } from '../../type-format';
+import { valueOfProperty, type Assignments } from '../assignments';
+import type { Callee, CodeIndex } from '../code-index';
+import type { Query } from '../compilers/compiler';
+import { nullishLiteral } from '../nullability/guards';
+import type { Nullability } from '../nullability/nullability';
+import type { Project } from '../project';
+import { declaredName, isFunctionNode, resultsOf, textOf, unwrapped } from '../syntax';
+import type { AnnotationTypes } from '../types/annotation-types';
+import { awaited } from '../types/awaited';
+import type { Part } from '../types/reading';
+import { returnsCallbackResult } from './callbacks';
+
+/** An expression with its static type. Its `origins` are what it evaluates to, whose types may say more. */
+export interface TypedValue {
+  kind: 'typed';
+  node: ts.Expression;
+  type: Part;
+  origins: ReturnedValue[];
+  /** For an object literal, the values of its properties. */
+  properties?: Map<string, ReturnedValue[]>;
+  /** For a variable, the keys that the code deletes from it or clears. */
+  removedKeys?: string[];
+}
+
+/** A value that ends up in a handler's result. A `part` is a property of another value or, with no key, an element. */
+export type ReturnedValue =
+  | TypedValue
+  | { kind: 'nullish'; type: Nullish }
+  | { kind: 'array'; elements: ReturnedValue[] }
+  | { kind: 'part'; of: ReturnedValue[]; key?: string };
+
+/** Where an expression is: the class that `this` is, and how many steps from the handler. */
+interface Place {
+  self: Callee['self'];
+  depth: number;
+}
+
+/** What the tracer looks things up in. */
+export interface TracerTools {
+  index: CodeIndex;
+  assignments: Assignments;
+  nullability: Nullability;
+  annotationTypes: AnnotationTypes;
+}
+
+const KEEPS_ELEMENTS = /^(filter|slice|sort|toSorted|reverse|toReversed)$/;
+const PICKS_ELEMENT = /^(find|findLast|at|pop|shift)$/;
+
+/** Traces what handlers return back to where it is made: through variables, calls, callbacks, literals and casts. */
+export class ReturnedValues {
+  /** The return types of the functions that were passed, which may name a type whose alias the checker drops. */
+  readonly annotations: ts.TypeNode[] = [];
+  private readonly byDeclaration = new Map<ts.Node, ReturnedValue[]>();
+  private readonly queries: Query<void>[] = [];
+
+  constructor(
+    private readonly project: Project,
+    private readonly tools: TracerTools,
+  ) {}
+
+  /** The values that each function returns. Their types are queried in one batch. */
+  of(handlers: Callee[]): ReturnedValue[][] {
+    const values = handlers.map(({ node, self }) =>
+      resultsOf(node, this.project.ts).flatMap((result) => this.traceWithNullish(result, { self, depth: 0 })),
+    );
+    this.project.program.run(this.queries.splice(0));
+    return values;
+  }
+
+  /** For a whole result or an element. The nullability of a property is kept on its declaration. */
+  private traceWithNullish(expression: ts.Expression, place: Place): ReturnedValue[] {
+    const hidden = this.tools.nullability.ofExpression(expression);
+    return [...this.trace(expression, place), ...hidden.map((type) => ({ kind: 'nullish' as const, type }))];
+  }
+
+  private trace(expression: ts.Expression, outer: Place): ReturnedValue[] {
+    const { ts } = this.project;
+    const node = unwrapped(expression, ts, false);
+    const place = { self: outer.self, depth: outer.depth + 1 };
+    if (ts.isAwaitExpression(node)) return this.trace(node.expression, outer);
+    // The checker reduces `a ? full : brief` to the narrower type, so each branch is traced alone.
+    if (ts.isConditionalExpression(node))
+      return [...this.trace(node.whenTrue, place), ...this.trace(node.whenFalse, place)];
+    const value: TypedValue = { kind: 'typed', node, type: 'any', origins: [] };
+    this.queries.push(this.queryType(value, place));
+    if (place.depth > LIMITS.callDepth) return [value];
+    if (ts.isObjectLiteralExpression(node)) value.properties = this.propertiesOf(node, place);
+    else value.origins = this.originsOf(value, place);
+    return [value];
+  }
+
+  private *queryType(value: TypedValue, { self }: Place): Query<void> {
+    const { project } = this;
+    const { node } = value;
+    const isPlainCall =
+      project.ts.isCallExpression(node) && !(node.flags & project.ts.NodeFlags.OptionalChain);
+    const [method, ...others] = isPlainCall ? this.tools.index.methodsOf(node, self) : [];
+    const annotated =
+      method && others.length === 0 ? this.tools.annotationTypes.resultOf(method.node) : undefined;
+    value.type = yield* (
+      annotated ?? awaited(yield* project.program.query('getTypeAtLocation', node), project)
+    );
+  }
+
+  private propertiesOf(literal: ts.ObjectLiteralExpression, place: Place): TypedValue['properties'] {
+    const { ts } = this.project;
+    const properties = new Map<string, ReturnedValue[]>();
+    for (const property of literal.properties) {
+      const [key, value] = [declaredName(property), valueOfProperty(property, ts)];
+      if (key !== undefined && value) properties.set(key, this.trace(value, place));
+    }
+    return properties;
+  }
+
+  private originsOf(value: TypedValue, place: Place): ReturnedValue[] {
+    const { ts } = this.project;
+    const { node } = value;
+    const uncast = unwrapped(node, ts);
+    if (uncast !== node) return this.trace(uncast, place);
+    if (ts.isIdentifier(node)) return this.originsOfVariable(value, place);
+    if (ts.isCallExpression(node)) return this.originsOfCall(node, place);
+    if (ts.isArrayLiteralExpression(node)) return [this.arrayOf([...node.elements], place)];
+    if (ts.isPropertyAccessExpression(node) && node.expression.kind !== ts.SyntaxKind.ThisKeyword)
+      return [{ kind: 'part', of: this.trace(node.expression, place), key: node.name.text }];
+    if (ts.isElementAccessExpression(node)) return [{ kind: 'part', of: this.trace(node.expression, place) }];
+    const { QuestionQuestionToken, BarBarToken } = ts.SyntaxKind;
+    if (ts.isBinaryExpression(node) && [QuestionQuestionToken, BarBarToken].includes(node.operatorToken.kind))
+      return [...this.trace(node.left, place), ...this.trace(node.right, place)];
+    return [];
+  }
+
+  private arrayOf(elements: ts.Expression[], place: Place): ReturnedValue {
+    const traced = elements.flatMap((element): ReturnedValue[] =>
+      this.project.ts.isSpreadElement(element)
+        ? [{ kind: 'part', of: this.trace(element.expression, place) }]
+        : this.traceWithNullish(element, place),
+    );
+    return { kind: 'array', elements: traced };
+  }
+
+  private originsOfVariable(value: TypedValue, place: Place): ReturnedValue[] {
+    const declaration = this.tools.index.declarationOf(value.node);
+    if (!declaration) return [];
+    value.removedKeys = this.tools.assignments.keysRemovedFrom(declaration);
+    return this.heldBy(declaration, place);
+  }
+
+  /** The values of a variable, or of a name that destructuring takes from one. */
+  private heldBy(declaration: ts.Node, place: Place): ReturnedValue[] {
+    const { ts } = this.project;
+    const { assignments } = this.tools;
+    return this.once(declaration, () => {
+      if (ts.isBindingElement(declaration) && !declaration.dotDotDotToken) {
+        const { parent: pattern, propertyName, name } = declaration;
+        const key = ts.isObjectBindingPattern(pattern) ? textOf(propertyName ?? name) : undefined;
+        return [{ kind: 'part', of: this.heldBy(pattern.parent, place), key }];
+      }
+      if (!ts.isVariableDeclaration(declaration)) return [];
+      const assigned = assignments.toVariable(declaration);
+      // `const result: any = {}` is filled in later, so its first value says nothing.
+      const isUntyped = declaration.type?.kind === ts.SyntaxKind.AnyKeyword;
+      if (isUntyped && assigned.some((each) => ts.isObjectLiteralExpression(each))) return [];
+      const pushed = assignments.pushedOnto(declaration);
+      const values = assigned.flatMap((each) => this.trace(each, place));
+      return pushed.length > 0 ? [...values, this.arrayOf(pushed, place)] : values;
+    });
+  }
+
+  private originsOfCall(call: ts.CallExpression, place: Place): ReturnedValue[] {
+    const { ts } = this.project;
+    const callback = [...call.arguments].find((argument) => isFunctionNode(argument, ts));
+    if (callback && returnsCallbackResult(call, callback, this.project))
+      return this.returnedBy({ node: callback, self: place.self }, place);
+    const callees = this.tools.index.calleesOf(call, place.self);
+    if (callees.length > 0) return callees.flatMap((callee) => this.returnedBy(callee, place));
+    if (!ts.isPropertyAccessExpression(call.expression)) return [];
+
+    const { expression: receiver, name } = call.expression;
+    const [first] = call.arguments;
+    if (first && /^Promise\.(all|resolve)$/.test(textOf(call.expression))) return this.trace(first, place);
+    if (name.text === 'map' && callback) return [this.arrayOf(resultsOf(callback, ts), place)];
+    if (!KEEPS_ELEMENTS.test(name.text) && !PICKS_ELEMENT.test(name.text)) return [];
+    const element: ReturnedValue = { kind: 'part', of: this.trace(receiver, place) };
+    return [PICKS_ELEMENT.test(name.text) ? element : { kind: 'array', elements: [element] }];
+  }
+
+  private returnedBy({ node, self }: Callee, { depth }: Place): ReturnedValue[] {
+    return this.once(node, () => {
+      if (node.type) this.annotations.push(node.type);
+      const { ts } = this.project;
+      const results = resultsOf(node, ts).filter((result) => !nullishLiteral(result, ts));
+      return results.flatMap((result) => this.trace(result, { self, depth }));
+    });
+  }
+
+  /** Traces a function or variable once. Its list is stored before it is filled, so that recursion ends. */
+  private once(declaration: ts.Node, trace: () => ReturnedValue[]): ReturnedValue[] {
+    const known = this.byDeclaration.get(declaration);
+    if (known) return known;
+    const values: ReturnedValue[] = [];
+    this.byDeclaration.set(declaration, values);
+    values.push(...trace());
+    return values;
+  }
+}
+
+/** Every expression that some values lead to, but for those in `seen`, to which they are added. */
+export function typedValuesIn(values: ReturnedValue[], seen = new Set<ReturnedValue>()): TypedValue[] {
+  return values.flatMap((value) => {
+    if (seen.has(value) || value.kind === 'nullish') return [];
+    seen.add(value);
+    if (value.kind !== 'typed')
+      return typedValuesIn(value.kind === 'array' ? value.elements : value.of, seen);
+    return [value, ...typedValuesIn([value.origins, ...(value.properties?.values() ?? [])].flat(), seen)];
+  });
+}

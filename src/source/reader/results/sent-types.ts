@@ -1,0 +1,84 @@
+import { NULLISH, type SourceType } from '../../type-format';
+import { alternativesOf, isObjectType, unionOf, without, type ResolvedType } from '../../unions';
+import { memberNamed, Refiner } from './refiner';
+import type { ReturnedValue, TypedValue } from './returned-values';
+
+/** Works out the types of traced values, each from its static type and its origins. */
+export class SentTypes {
+  private readonly refiner: Refiner;
+  private readonly known = new Map<TypedValue, SourceType>();
+
+  /** `staticTypes` has each value's own type, as the file has it. */
+  constructor(
+    private readonly staticTypes: ReadonlyMap<TypedValue, SourceType>,
+    private readonly resolve: (type: SourceType) => ResolvedType,
+    prefersLiterals: boolean,
+  ) {
+    this.refiner = new Refiner(resolve, prefersLiterals);
+  }
+
+  /** Whether any value so far was an object literal that stands for an instance. */
+  get hasMetLiteral(): boolean {
+    return this.refiner.hasMetLiteral;
+  }
+
+  /** A handler's declared result, refined by the values that it returns. */
+  ofResult(declared: SourceType, values: ReturnedValue[]): SourceType {
+    return this.refiner.refine(
+      declared,
+      values.map((value) => this.typeOf(value)),
+    );
+  }
+
+  /** A type refined by its origins. Code between the two may test for null, so the origins' null is left out. */
+  ofOrigins(declared: SourceType, origins: ReturnedValue[]): SourceType {
+    return this.refiner.refine(
+      declared,
+      origins.map((value) => without(this.typeOf(value), ...NULLISH)),
+    );
+  }
+
+  private typeOf(value: ReturnedValue): SourceType {
+    switch (value.kind) {
+      case 'nullish':
+        return value.type;
+      case 'array':
+        return { kind: 'array', of: unionOf(value.elements.map((element) => this.typeOf(element))) };
+      case 'part': {
+        const wholes = value.of.flatMap((whole) => alternativesOf(without(this.typeOf(whole), ...NULLISH)));
+        const parts = wholes.map((whole) => this.partOf(whole, value.key));
+        return parts.length > 0 ? without(unionOf(parts), ...NULLISH) : 'unknown';
+      }
+      case 'typed':
+        return this.typeOfExpression(value);
+    }
+  }
+
+  private partOf(whole: SourceType, key: string | undefined): SourceType {
+    const type = this.resolve(whole);
+    if (key === undefined) return typeof type === 'object' && type.kind === 'array' ? type.of : 'unknown';
+    return (isObjectType(type) && memberNamed(type, key)?.type) || 'unknown';
+  }
+
+  private typeOfExpression(value: TypedValue): SourceType {
+    const known = this.known.get(value);
+    if (known) return known;
+    const own = this.staticTypes.get(value) ?? 'unknown';
+    // Stored first, for a function that calls itself.
+    this.known.set(value, own);
+    const type = value.properties
+      ? this.withProperties(own, value.properties)
+      : this.ofOrigins(own, value.origins);
+    this.known.set(value, type);
+    return type;
+  }
+
+  private withProperties(literal: SourceType, properties: Map<string, ReturnedValue[]>): SourceType {
+    if (!isObjectType(literal)) return literal;
+    const members = literal.members.map((member) => ({
+      ...member,
+      type: this.ofOrigins(member.type, member.form ? [] : (properties.get(member.key) ?? [])),
+    }));
+    return { ...literal, members };
+  }
+}
