@@ -157,7 +157,7 @@ test('parameters and bodies get the types that reflection lost', async () => {
   const { paths } = (await shop()).document;
   expect(paths['/forms/search'].get.parameters).toMatchObject([
     { name: 'size', enum: ['S', 'L'] },
-    { name: 'state', enum: ['new', 'sold'] },
+    { name: 'state', enum: ['sold', 'new'] },
     { name: 'ids', items: { type: 'number' } },
     { name: 'page', default: 1 },
   ]);

@@ -1,5 +1,5 @@
 import { propertyRecords } from '../../decorators/model-keys';
-import { ApiIgnore } from '../../decorators/models';
+import { ApiIgnore, modelOptions } from '../../decorators/models';
 import { valueOf } from '../../decorators/store';
 import type { Column } from '../../decorators/typeorm-records';
 import type { Schema } from '../../model/swagger';
@@ -21,7 +21,7 @@ const REMEDIES = {
   other: 'Convert it',
 };
 
-/** What goes over the wire for an object in the source. `entry` is given when it has a name. */
+/** The schema of an object type in the source, as the server sends or receives it. `entry` is given when it has a name. */
 export function sourceObjectSchema(
   type: ObjectType,
   entry: TypeEntry | undefined,
@@ -48,6 +48,9 @@ export function sourceObjectSchema(
           scope,
         );
   }
+  const hasDiscriminator = model !== undefined && modelOptions(model).discriminator !== undefined;
+  if (type.subclasses?.length && direction === 'response' && !hasDiscriminator)
+    return sourceSchema(unionOf(type.subclasses), scope, position);
   if (model) {
     if (fault) scope.build.report.warn(fault);
     const isOwnType = source?.declarationOf(model)?.type === entry?.id && entry !== undefined;
@@ -57,7 +60,7 @@ export function sourceObjectSchema(
   }
   if (fault) return scope.flagged({ type: 'object' }, fault);
 
-  const naming = { name: entry?.name, isInferred: true, isObject: true };
+  const naming = { name: entry?.name, declaredIn: entry?.file, isInferred: true, isObject: true };
   if (!entry)
     return position === 'inside' || type.members.length === 0
       ? membersSchema(type, scope)
@@ -66,7 +69,7 @@ export function sourceObjectSchema(
   return own.define(entry, naming, () => withNotes(membersSchema(type, own), notesOf(entry.doc), own));
 }
 
-/** `toJSON` may give an object that holds the class again, so such a result is a definition. */
+/** `toJSON` may return an object that holds the class again, so its result gets a definition. */
 function jsonFormSchema(json: SourceType, entry: TypeEntry | undefined, scope: Scope): Schema {
   if (typeof json === 'string' || !entry) return sourceSchema(json, scope.into(), 'inside');
   if (json.kind === 'ref' && json.id === entry.id) return { type: 'object' };
@@ -83,11 +86,12 @@ function membersSchema({ members, values, record }: ObjectType, scope: Scope): S
   }
   const properties: Record<string, Schema> = {};
   const required: string[] = [];
-  for (const member of members.filter((each) => travels(each, scope.usage))) {
+  for (const member of members.filter((each) => isSerialized(each, scope.usage))) {
     const { key, doc } = member;
     const column = columnBehind(member, scope);
     if (column?.isNeverSent) continue;
-    const type = column?.isNullable ? unionOf([member.type, 'null']) : member.type;
+    const nullish = direction === 'response' ? (member.nullish ?? []) : [];
+    const type = unionOf([member.type, ...nullish, column?.isNullable ? 'null' : 'never']);
     const names = possibleNames(member, scope);
     for (const name of new Set(names)) {
       if (name === undefined) continue;
@@ -121,13 +125,13 @@ function columnBehind({ key, from, copiedFrom = from }: Member, { build, usage }
   return model && build.entities.columnOf(model, key, usage.direction);
 }
 
-function travels({ key, form }: Member, { direction, transform }: Usage): boolean {
+function isSerialized({ key, form }: Member, { direction, transform }: Usage): boolean {
   if (direction === 'request') return form === undefined;
   if (transform?.excludePrefixes?.some((prefix) => key.startsWith(prefix))) return false;
   return form === undefined || form === 'getter' || (form === 'function' && transform !== undefined);
 }
 
-/** A value of the type `Partial<User>` may be an instance, which its decorators apply to, or a plain object. */
+/** The names that a member may be sent under. A `Partial<User>` may be an instance, which its decorators apply to, or a plain object. */
 function possibleNames({ key, from, form }: Member, { build, usage }: Scope): (string | undefined)[] {
   const model =
     from !== undefined && usage.direction === 'response' ? build.source?.classFor(from).model : undefined;

@@ -1,19 +1,16 @@
 import { addOverlay } from '../../model/overlay';
-import { isOpen, isUnknown, itemsOf } from '../../model/schema-kinds';
 import type { Schema } from '../../model/swagger';
 import { notesOf, type SourceNotes } from '../../source/metadata';
 import type { LeafType, ListType, SourceType, TupleType, ValuesType } from '../../source/format';
 import { STALE } from '../../source/handler-join';
 import { alternativesOf, unionOf, without } from '../../source/unions';
 import { compact, copyJson } from '../../support/json';
-import { partition } from '../../support/lists';
-import { capitalize, toSafeName } from '../../support/names';
+import { capitalize } from '../../support/names';
 import { shallowContentOf } from './content';
 import { enumSchema, namedEnum, valuesSchema } from './enums';
 import { Scope } from './scope';
 import { sourceObjectSchema } from './source-objects';
-import { tagsOf } from './source-tags';
-import { anyOfSchemas } from './unions';
+import { sourceUnionSchema } from './source-unions';
 import { addNotes } from './values';
 
 const PLAIN: Partial<Record<LeafType, Schema>> = {
@@ -23,7 +20,7 @@ const PLAIN: Partial<Record<LeafType, Schema>> = {
   date: { type: 'string', format: 'date-time' },
   object: { type: 'object' },
   null: valuesSchema([null]),
-  // In an array, JSON writes it as null. Elsewhere it has been taken out before.
+  // JSON writes undefined as null in an array. Everywhere else the caller has taken it out.
   undefined: valuesSchema([null]),
 };
 
@@ -33,10 +30,10 @@ const BUFFER_AS_JSON: Schema = {
   required: ['type', 'data'],
 };
 
-/** Where a type stands. The server sends some values differently when they are the whole body. */
+/** Where a type is used. The server sends some values differently when they are the whole body. */
 export type Position = 'body' | 'element of a body' | 'inside';
 
-/** What goes over the wire for a type in the source, under the settings of this scope. */
+/** The schema of a type in the source, as the server sends or receives it under the settings of this scope. */
 export function sourceSchema(type: SourceType, scope: Scope, position: Position): Schema {
   if (typeof type === 'string') return leafSchema(type, scope, position);
   const inner = position === 'inside' ? position : 'element of a body';
@@ -50,7 +47,7 @@ export function sourceSchema(type: SourceType, scope: Scope, position: Position)
     case 'pattern':
       return { type: 'string', pattern: type.pattern };
     case 'union':
-      return alternativesSchema(type.of, scope, position);
+      return sourceUnionSchema(type, scope, position);
     case 'tuple':
       return tupleSchema(type, scope, inner);
     case 'object':
@@ -60,13 +57,19 @@ export function sourceSchema(type: SourceType, scope: Scope, position: Position)
   }
 }
 
-/** A value that the server cannot send as its type suggests. */
+/** A reference to the type of this name that has `@apiModel` in its doc comment, if there is exactly one. */
+export function publishedTypeSchema(name: string, scope: Scope): Schema | undefined {
+  const [entry, ...others] = scope.build.source?.publishedTypes(name) ?? [];
+  return entry && others.length === 0 ? namedSchema(entry.id, scope) : undefined;
+}
+
+/** The schema of a value that the server cannot send as its type suggests, which brings a warning with it. */
 export function unsendable(schema: Schema, message: string, scope: Scope): Schema {
   return scope.flagged(schema, { code: 'unsendable-value', message });
 }
 
 function leafSchema(type: LeafType, scope: Scope, position: Position): Schema {
-  const isSent = scope.usage.direction === 'response';
+  const isResponse = scope.usage.direction === 'response';
   switch (type) {
     case 'unresolved':
       return scope.flagged(
@@ -74,7 +77,7 @@ function leafSchema(type: LeafType, scope: Scope, position: Position): Schema {
         {
           code: 'unresolved-type',
           message:
-            'The compiler could not find its type, so it is left open. Mend the import, or install the package, and then run npx apidocket types again.',
+            'The compiler could not find its type, so it is left open. Correct the import, or install the package, and then run npx apidocket types again.',
         },
       );
     case 'cut':
@@ -86,17 +89,17 @@ function leafSchema(type: LeafType, scope: Scope, position: Position): Schema {
         },
       );
     case 'bigint':
-      if (!isSent) return { type: 'integer' };
-      // An app can teach JSON to write one, in a way that is not known here.
+      if (!isResponse) return { type: 'integer' };
+      // An app can give BigInt a `toJSON`, whose result is not known here.
       return 'toJSON' in BigInt.prototype
         ? {}
         : unsendable(
             {},
-            'JSON has no bigint, so the server answers 500. Convert it to a string or a number.',
+            'JSON has no bigint, so the server responds with 500. Convert it to a string or a number.',
             scope,
           );
     case 'promise':
-      return isSent
+      return isResponse
         ? unsendable(
             { type: 'object' },
             'A promise inside a result is not awaited, and is sent as {}. Await it.',
@@ -106,8 +109,8 @@ function leafSchema(type: LeafType, scope: Scope, position: Position): Schema {
     case 'buffer':
     case 'bytes':
     case 'stream':
-      if (position === 'body') return isSent ? { type: 'file' } : { type: 'string', format: 'binary' };
-      if (type === 'buffer' || !isSent) return isSent ? copyJson(BUFFER_AS_JSON) : {};
+      if (position === 'body') return isResponse ? { type: 'file' } : { type: 'string', format: 'binary' };
+      if (type === 'buffer' || !isResponse) return isResponse ? copyJson(BUFFER_AS_JSON) : {};
       return unsendable(
         { type: 'object' },
         'Bytes and streams are sent only as the whole result. Inside one, their inner fields are. Convert it to text.',
@@ -125,10 +128,10 @@ function describedEnum({ members }: Extract<ValuesType, { kind: 'enum' }>, scope
   return schema;
 }
 
-/** Swagger has one schema for all elements. That of each place rides. */
+/** Swagger 2.0 has one schema for all elements, so the schema of each position goes into the `x-openapi` overlay. */
 function tupleSchema({ of, least, most, fixed = 0 }: TupleType, scope: Scope, position: Position): Schema {
   const anyOf = (types: SourceType[]): Schema =>
-    alternativesSchema(alternativesOf(unionOf(types)), scope.into(undefined, 'Item'), position);
+    sourceUnionSchema(unionOf(types), scope.into(undefined, 'Item'), position);
   const schema = compact<Schema>({
     type: 'array',
     items: anyOf(of),
@@ -160,47 +163,6 @@ function collectionSchema({ kind, of }: ListType, scope: Scope, position: Positi
   };
 }
 
-function alternativesSchema(types: SourceType[], scope: Scope, position: Position): Schema {
-  const isNull = (type: SourceType): boolean => type === 'null' || type === 'undefined';
-  const values = types.flatMap((type) =>
-    typeof type === 'object' && type.kind === 'literal' ? [type.value] : [],
-  );
-  const others = types.filter(
-    (type) => !isNull(type) && !(typeof type === 'object' && type.kind === 'literal'),
-  );
-  const isAlone = others.length === 1 && values.length === 0;
-  const tags = values.length === 0 ? tagsOf(others, scope) : undefined;
-  const optionSchema = (type: SourceType, index: number): Schema => {
-    if (isAlone) return sourceSchema(type, scope, position);
-    // A discriminator can only name definitions, and at the top of a body an object is one already.
-    if (tags && position === 'inside')
-      return sourceSchema(
-        type,
-        scope.into(undefined, capitalize(toSafeName(tags.values[index] ?? ''))),
-        'element of a body',
-      );
-    return sourceSchema(type, scope.into(undefined, `Option${index + 1}`), position);
-  };
-  const schemas = [
-    ...partition(values, (value) => typeof value).map(valuesSchema),
-    ...others.map(optionSchema),
-  ];
-  if (schemas.length === 0) return types.length > 0 ? valuesSchema([null]) : {};
-  if (schemas.some(isOpen)) return {};
-  // `[]` has the type never[], which says nothing that another array does not.
-  const telling = schemas.filter((schema) => !isUnknown(schema));
-  const schema = anyOfSchemas(telling.some(itemsOf) && types.some(isEmptyList) ? telling : schemas);
-  if (tags && schemas.every(({ $ref }) => $ref)) {
-    const mapping = Object.fromEntries(tags.values.map((tag, index) => [tag, { ...schemas[index] }]));
-    addOverlay(schema, { discriminator: { propertyName: tags.key, mapping } });
-  }
-  return types.some(isNull) ? { ...schema, 'x-nullable': true } : schema;
-}
-
-function isEmptyList(type: SourceType): boolean {
-  return typeof type === 'object' && type.kind === 'array' && type.of === 'never';
-}
-
 function namedSchema(id: string, scope: Scope): Schema {
   const entry = scope.build.source?.entryNamed(id);
   if (!entry) return scope.flagged({}, { ...STALE, where: id });
@@ -210,7 +172,7 @@ function namedSchema(id: string, scope: Scope): Schema {
   const inside = new Scope(scope.build, name, name, scope.usage);
   const isValue = (each: SourceType): boolean =>
     typeof each === 'object' && (each.kind === 'literal' || each.kind === 'enum');
-  const naming = { name, isInferred: true };
+  const naming = { name, declaredIn: entry.file, isInferred: true };
   if (alternativesOf(type).every(isValue))
     return namedEnum(sourceSchema(type, inside, 'inside'), naming, doc?.text, inside);
   return inside.define(entry, naming, () =>
@@ -218,7 +180,7 @@ function namedSchema(id: string, scope: Scope): Schema {
   );
 }
 
-/** A schema with what a comment adds to it. */
+/** Adds the description, example and rules of a doc comment to a schema. */
 export function withNotes(schema: Schema, notes: SourceNotes, scope: Scope): Schema {
   addNotes(schema, notes, {
     contentOf: (each) => shallowContentOf(each, scope.build),

@@ -3,7 +3,7 @@ import type { Member, ObjectType, SourceType } from '../../source/format';
 import type { Scope } from './scope';
 import { wireNames } from './wire-names';
 
-/** The property whose text tells the objects of a union apart, and its value in each. */
+/** The discriminator of a union of objects: the property that has a different string in each, and those strings. */
 export function tagsOf(types: SourceType[], scope: Scope): { key: string; values: string[] } | undefined {
   const shapes = types.map((type) => scope.build.source?.resolve(type));
   const objects = shapes.filter(
@@ -14,21 +14,21 @@ export function tagsOf(types: SourceType[], scope: Scope): { key: string; values
   for (const { key } of objects[0]?.members ?? []) {
     const values = objects.flatMap((object) => {
       const member = object.members.find((each) => each.key === key);
-      return (member && isSentAsWritten(member, object, scope) && textOf(member)) || [];
+      return (member && isAlwaysPresent(member, object, scope) && stringLiteralOf(member)) || [];
     });
     if (new Set(values).size === types.length) return { key, values };
   }
   return undefined;
 }
 
-function textOf({ type }: Member): string | undefined {
+function stringLiteralOf({ type }: Member): string | undefined {
   return typeof type === 'object' && type.kind === 'literal' && typeof type.value === 'string'
     ? type.value
     : undefined;
 }
 
 /** Whether the property is always there, under its own name. */
-function isSentAsWritten(
+function isAlwaysPresent(
   { key, optional, form, initialized }: Member,
   object: ObjectType,
   { build, usage }: Scope,

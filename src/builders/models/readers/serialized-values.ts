@@ -1,4 +1,4 @@
-import { ApiModelProperty } from '../../../decorators/models';
+import { ApiModelProperty, modelOptions } from '../../../decorators/models';
 import { isOpen, isScalar, kindOf } from '../../../model/schema-kinds';
 import type { Schema } from '../../../model/swagger';
 import type { SourceValue } from '../../../source/metadata';
@@ -23,10 +23,23 @@ export const serializedValuesReader: ModelBuilderPlugin = {
       if (isRewritten) rewrite(property, key, read?.transformed, context);
       else if (usage.direction === 'response') property['x-nullable'] = true;
     }
+    if (usage.direction === 'response') loosenBySource(context);
   },
 };
 
-/** Gives a property the type of its `@Transform`'s result. Text that stays text keeps what its validators say. */
+/** Admits the null and undefined that the app's code stores in a property, and the properties of unknown subclasses. */
+function loosenBySource({ model, schema, source }: ModelContext): void {
+  const optional = new Map<string, boolean>();
+  for (const [key, property] of Object.entries(schema.properties)) {
+    const nullish = source?.properties.get(key)?.nullish ?? [];
+    if (nullish.includes('null') && !isOpen(property)) property['x-nullable'] = true;
+    if (nullish.includes('undefined')) optional.set(key, false);
+  }
+  setRequired(schema, optional);
+  if (source?.isAbstract && modelOptions(model).discriminator === undefined) schema.additionalProperties = {};
+}
+
+/** Gives a property the type of its `@Transform`'s result. A scalar that keeps its type also keeps its validators' rules. */
 function rewrite(
   property: Schema,
   key: string,
@@ -45,7 +58,7 @@ function rewrite(
   if (result?.optional) setRequired(schema, new Map([[key, false]]));
 }
 
-/** A known type reflects as Object in a union with null, and where it is inferred from an initial value. */
+/** Without the source, the sign of `T | null` is a property that reflects as Object and has no other initial value. */
 function looksLikeUnionWithNull(model: Class, key: string, property: Schema): boolean {
   if (property['x-nullable'] || property.type === 'object' || isOpen(property)) return false;
   if (reflectedType(model, key) !== Object || property['x-oneOf']?.some((each) => each.allOf)) return false;

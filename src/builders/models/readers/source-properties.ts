@@ -7,7 +7,7 @@ import type { Class } from '../../../support/class';
 import type { ModelBuilderPlugin } from '../../core/plugins';
 import { setRequired } from '../required';
 
-/** Adds the properties that no decorator shows, and requires those that the source does. */
+/** Adds the properties that no decorator shows, and requires those that the source does not make optional. */
 export const sourcePropertiesReader: ModelBuilderPlugin = {
   name: 'source-properties',
   apply({ model, schema, source, usage, findPropertyAnnotation }) {
@@ -15,7 +15,7 @@ export const sourcePropertiesReader: ModelBuilderPlugin = {
     const decorated = schema.properties;
     const isListed = ([key, property]: [string, SourceProperty]): boolean =>
       Object.hasOwn(decorated, key) ||
-      (!findPropertyAnnotation(key, ApiIgnore) && isOnTheWire(property, usage));
+      (!findPropertyAnnotation(key, ApiIgnore) && isSerialized(property, usage));
     const listed = [...source.properties].filter(isListed);
     schema.properties = { ...Object.fromEntries(listed.map(([key]) => [key, {}])), ...decorated };
 
@@ -29,7 +29,7 @@ export const sourcePropertiesReader: ModelBuilderPlugin = {
   },
 };
 
-function isOnTheWire({ form, hidden }: SourceProperty, usage: Usage): boolean {
+function isSerialized({ form, hidden }: SourceProperty, usage: Usage): boolean {
   if (form === 'field') return !hidden || usage.direction === 'response';
   return form === 'function' && usage.direction === 'response' && usage.transform !== undefined;
 }

@@ -1,0 +1,36 @@
+import type { TransformSettings } from '../../../scanner/usage';
+import type { SourceCatalog } from '../../../source/catalog';
+import type { ExtraFields } from '../../../source/format';
+import type { OperationBuilderPlugin } from '../../core/plugins';
+import { wireNames } from '../../schemas/wire-names';
+
+/** Warns of a result that has more fields than its declared type, as an entity has when it is returned as a view. */
+export function extraFieldsCheck(catalog: SourceCatalog): OperationBuilderPlugin {
+  return {
+    name: 'extra-fields',
+    apply({ route, warn }) {
+      for (const fields of catalog.handlerOf(route)?.handler.extraFields ?? []) {
+        const keys = serializedKeys(fields, route.response.usage.transform, catalog);
+        if (keys.length === 0) continue;
+        const { declared = 'a narrower type', sent = 'an object' } = fields;
+        const list = keys.map((key) => `'${key}'`).join(', ');
+        warn(
+          `${route.method.toUpperCase()} ${route.path} returns ${sent} where ${declared} is declared, so the response also has ${list}. A type removes no fields: copy the ones to send into a new object, or declare the type that is sent.`,
+          'extra-fields',
+        );
+      }
+    },
+  };
+}
+
+/** The keys that are left when class-transformer has applied its settings and the class's decorators. */
+function serializedKeys(
+  { class: id, keys }: ExtraFields,
+  transform: TransformSettings | undefined,
+  catalog: SourceCatalog,
+): string[] {
+  if (!transform) return keys;
+  const model = id === undefined ? undefined : catalog.classFor(id).model;
+  const nameOf = wireNames(model ?? Object, 'response', transform);
+  return keys.filter((key) => nameOf(key) !== undefined);
+}
