@@ -84,6 +84,11 @@ export class SourceCatalog {
     return this.types.get(id);
   }
 
+  /** The types of this name that have `@apiModel`. */
+  publishedTypes(name: string): TypeEntry[] {
+    return [...this.types.values()].filter((entry) => entry.isPublished && entry.name === name);
+  }
+
   /** A type, or what it refers to. */
   resolve(type: SourceType): Exclude<SourceType, { kind: 'ref' }> {
     let target = type;

@@ -1,7 +1,7 @@
 // What an entry must look like for the build to trust it. The file belongs to the app, and people and merges do edit it.
 import { having, is, listOf, required, rule, taggedBy, type Rule } from '../support/option-rules';
 import type { Entry } from './format';
-import { CLASS_ENTRY, DOC, IDENTITY, TAGS, TEXTS, TYPE, TYPE_ENTRY } from './type-rules';
+import { CLASS_ENTRY, DOC, EXTRA_FIELDS, IDENTITY, TAGS, TEXTS, TYPE, TYPE_ENTRY } from './type-rules';
 
 const STATUS = rule('a status', (value) => /^([1-5]\d\d|default)$/.test(String(value)));
 const STATUSES = required(listOf('statuses', STATUS));
@@ -107,6 +107,7 @@ const ENTRY = taggedBy('entry', {
     ),
     returns: required(TYPE),
     built: TYPE,
+    extraFields: EXTRA_FIELDS,
     copies: listOf('copies', having('copied fields', { class: required(is.text), keys: required(TEXTS) })),
     throws: listOf('statuses', having('a status', { status: required(STATUS), text: is.text })),
     uses: TEXTS,

@@ -2,7 +2,15 @@
 // A change that an older release would misread needs a new FORMAT_VERSION, and a migration in `readEntries`.
 
 import type { AppEntry, Effects, ErrorBranch, STATUS_FIELDS } from './error-format';
-import type { ClassEntry, DocComment, Identity, Literal, SourceType, TypeEntry } from './type-format';
+import type {
+  ClassEntry,
+  DocComment,
+  ExtraFields,
+  Identity,
+  Literal,
+  SourceType,
+  TypeEntry,
+} from './type-format';
 
 export * from './error-format';
 export * from './type-format';
@@ -117,6 +125,8 @@ export interface HandlerEntry extends Answers, Effects {
   built?: SourceType;
   /** Fields of classes that the result holds in plain objects. */
   copies?: { class: string; keys: string[] }[];
+  /** Fields that the result sends although its declared type lacks them. */
+  extraFields?: ExtraFields[];
   throws?: Thrown[];
   /** The ids of the middleware and interceptors on the method. */
   uses?: string[];

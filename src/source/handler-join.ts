@@ -37,6 +37,7 @@ export function joinHandlers(
       namesakes.named(name).filter(({ label }) => label === undefined || label === source.controller.route),
       (entry) => hasKeysOf(entry, keys),
       (entry) => entry.label !== undefined,
+      (entry) => entry.name === name,
     );
     if (rivals.length > 0) {
       const message = `Several controllers in the source have this name, route and handlers, so the types of none are used. Rename one.`;

@@ -34,6 +34,8 @@ export interface SourceProperty extends SourceValue {
   /** Whether it is `private` or `protected`. */
   readonly hidden: boolean;
   readonly initialized: boolean;
+  /** What the app's code can put in it although its type does not say so. It applies to responses only. */
+  readonly nullish?: readonly ('null' | 'undefined')[];
   /** What its `@Transform` makes of it in a response. */
   readonly transformed?: SourceValue;
 }
@@ -42,6 +44,8 @@ export interface SourceProperty extends SourceValue {
 export interface ModelSource {
   /** By their keys in the class, in source order. */
   readonly properties: ReadonlyMap<string, SourceProperty>;
+  /** Whether the class is abstract, so that a value of its type may have a subclass's properties. */
+  readonly isAbstract?: boolean;
   readonly notes: SourceNotes;
 }
 

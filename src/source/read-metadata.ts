@@ -82,7 +82,7 @@ export function modelMetadata(
   for (const [key, property] of (base && derivedFacts(base, catalog)?.properties) ?? []) {
     if (property.initialized && base?.kind === 'omit' && !properties.has(key)) properties.set(key, property);
   }
-  return { properties, notes: notesOf(doc) };
+  return { properties, isAbstract: type.subclasses !== undefined, notes: notesOf(doc) };
 }
 
 function derivedFacts({ kind, source, keys }: Derivation, catalog: SourceCatalog): ModelSource | undefined {
@@ -108,6 +108,7 @@ function propertyFacts(member: Member, catalog: SourceCatalog): SourceProperty {
     form,
     hidden,
     initialized,
+    nullish: member.nullish,
     transformed,
   };
 }

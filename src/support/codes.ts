@@ -36,6 +36,7 @@ export const LATER_WARNING_CODES = [
   'empty-form',
   'empty-result',
   'ended-stream',
+  'extra-fields',
   'header-case',
   'leaked-field',
   'library-error',

@@ -1,7 +1,7 @@
 import { LATER_WARNING_CODES } from '../../support/codes';
 import type { Warning } from '../../support/errors';
 import { LIMITS } from '../../support/limits';
-import { partition } from '../../support/lists';
+import { partition, type NonEmpty } from '../../support/lists';
 import { listSome } from '../../support/wording';
 import type { ApiDocsOptions } from './options';
 
@@ -21,13 +21,26 @@ const SUMMARIES: Record<string, (places: string[], hasSource: boolean) => string
     'The code was compiled without decorator metadata, so only the types that decorators or sourceTypes state are known, and the server converts and validates no argument. Turn on emitDecoratorMetadata and compile with tsc or SWC (esbuild and tsx cannot), or state every type.',
 };
 
-/** The warnings as users get them: the summaries, then the rest in the order they were found. */
-export function foldWarnings(warnings: readonly Warning[], hasSource: boolean): Warning[] {
+/** A warning whose reason may hold in many places, such as at every property that is an `ObjectId`. */
+export interface PlacedWarning extends Warning {
+  reason?: { message: string; place: string };
+}
+
+/** The warnings as users get them: the summaries, then the rest in the order they were found, one for each reason. */
+export function foldWarnings(warnings: readonly PlacedWarning[], hasSource: boolean): Warning[] {
   const summaries = Object.entries(SUMMARIES).flatMap(([code, summarize]) => {
     const places = warnings.filter((warning) => warning.code === code).map(({ where }) => where);
     return places[0] === undefined ? [] : [{ code, where: places[0], message: summarize(places, hasSource) }];
   });
-  return [...summaries, ...warnings.filter(({ code }) => !Object.hasOwn(SUMMARIES, code))];
+  const others = warnings.filter(({ code }) => !Object.hasOwn(SUMMARIES, code));
+  return [...summaries, ...partition(others, (each) => each.reason?.message ?? each).map(foldByReason)];
+}
+
+function foldByReason(warnings: NonEmpty<PlacedWarning>): Warning {
+  const { reason, ...first } = warnings[0];
+  if (!reason || warnings.length === 1) return first;
+  const places = [...new Set(warnings.flatMap((each) => each.reason?.place ?? []))];
+  return { ...first, message: `In ${warnings.length} places (${listSome(places, 5)}): ${reason.message}` };
 }
 
 /** The text that is printed for the warnings: the first of each code, so that it stays a few lines long. */

@@ -9,6 +9,7 @@ import { emptiedResultCheck } from './checks/emptied-result';
 import { emptyResultCheck } from './checks/empty-result';
 import { eventStreamCheck } from './checks/event-stream';
 import { interceptorChecks } from './checks/interceptors';
+import { extraFieldsCheck } from './checks/extra-fields';
 import { leakedFieldsCheck } from './checks/leaked-fields';
 import { lostDecoratorsCheck } from './checks/lost-decorators';
 import { misplacedDecoratorsCheck } from './checks/misplaced-decorators';
@@ -89,6 +90,7 @@ export function operationReaders(
     source && emptyResultCheck,
     source && eventStreamCheck,
     source && leakedFieldsCheck(source),
+    source && extraFieldsCheck(source),
     source && unclearGuardCheck(),
     ...(source ? interceptorChecks(source) : []),
     source && declaredResultCheck,

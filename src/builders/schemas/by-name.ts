@@ -7,12 +7,15 @@ import type { Class } from '../../support/class';
 import { getOwn } from '../../support/json';
 import { append } from '../../support/lists';
 import type { Scope } from './scope';
+import { publishedTypeSchema } from './source-schema';
 import { schemaOf } from './type-schema';
 
-/** A reference to what a name means: a hand-written definition, one already in use, or a decorated class. */
+/** A reference to what a name means: a hand-written definition, a type with `@apiModel`, one already in use, or a decorated class. */
 export function referenceByName(name: string, scope: Scope): Schema | undefined {
   const { build } = scope;
   if (getOwn(build.base.definitions, name)) return { $ref: toReference(['definitions', name]) };
+  const published = publishedTypeSchema(name, scope);
+  if (published) return published;
   const known = build.registry.findNamed(name);
   const isProvisional = known?.reference === DEFINITIONS + name && name.includes('@');
   if (known && (isProvisional || known.request.nameOrigin !== 'class')) return { $ref: known.reference };

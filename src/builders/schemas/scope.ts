@@ -5,6 +5,7 @@ import { LIMITS } from '../../support/limits';
 import { capitalize } from '../../support/names';
 import type { Build } from '../core/build';
 import type { DefinitionRequest, DefinitionsBySource } from '../core/definition';
+import type { PlacedWarning } from '../core/warnings';
 
 /** What a definition needs beside its place. */
 export interface Naming extends Pick<DefinitionRequest, 'model' | 'isInferred' | 'isObject' | 'family'> {
@@ -105,9 +106,10 @@ export class Scope {
 
   /** A schema that brings a warning with it, unless a decorator or plugin replaces it. */
   flagged(schema: Schema, { code, message, where }: Omit<Warning, 'where'> & Partial<Warning>): Schema {
-    const finding =
+    const place = this.path ? `${this.where}.${this.path}` : this.where;
+    const finding: PlacedWarning =
       where === undefined
-        ? { code, where: this.where, message: this.locate(message) }
+        ? { code, where: this.where, message: this.locate(message), reason: { message, place } }
         : { code, where, message };
     return this.build.registry.refer(finding, this.usage, () => ({
       name: 'Any',

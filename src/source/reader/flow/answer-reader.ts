@@ -4,7 +4,7 @@ import type { DecoratorOrigins } from '../decorator-origins';
 import type { Project } from '../project';
 import type { ControllerReading } from '../read-controller';
 import type { HandlerReading } from '../read-handler';
-import type { Callee, Surroundings } from '../types/returned-types';
+import type { Callee, CodeIndex } from '../code-index';
 import { calleesOf, methodsOnThis } from './callees';
 import { Evaluator } from './evaluator';
 import { readHandlerAnswers, statedStatuses, type HandlerAnswers } from './handler-answers';
@@ -21,7 +21,7 @@ export interface RouteAnswers extends HandlerAnswers {
 }
 
 /** Reads what the functions of one project can answer. */
-export class AnswerReader implements Surroundings {
+export class AnswerReader implements CodeIndex {
   private readonly outcomes: Outcomes;
   private readonly middleware: MiddlewareReader;
 
