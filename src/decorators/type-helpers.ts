@@ -46,6 +46,15 @@ export function generic<Model = unknown>(
   });
 }
 
+/** The `generic` that the option `point` makes. Without a name it is named after its route, not after its parts. */
+export function pointWrapper(
+  base: ApiType,
+  replacements: Record<string, Property>,
+  name: string | undefined,
+): TypeHelper {
+  return new TypeHelper({ kind: 'generic', base, replacements, options: { name }, isNamedAfterPlace: true });
+}
+
 /** Some fields of a model. Dotted paths reach into nested models and arrays. */
 export function fieldsOf<Model = unknown, const Path extends string = string>(
   base: ModelOf<Model>,

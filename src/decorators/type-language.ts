@@ -117,7 +117,13 @@ export type TypeForm =
   | { kind: 'objectOf'; properties: Properties; options: NameOption }
   | { kind: 'mapOf'; values: Property; options: MapOptions }
   | { kind: 'enumOf'; source: EnumSource; options: EnumOptions }
-  | { kind: 'generic'; base: ApiType; replacements: Readonly<Record<string, Property>>; options: NameOption }
+  | {
+      kind: 'generic';
+      base: ApiType;
+      replacements: Readonly<Record<string, Property>>;
+      options: NameOption;
+      isNamedAfterPlace?: boolean;
+    }
   | { kind: 'fieldsOf'; base: ApiType; fields: readonly string[]; options: NameOption }
   | { kind: 'oneOf'; alternatives: readonly ApiType[] }
   | { kind: 'nullable'; type: ApiType }

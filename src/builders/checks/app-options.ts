@@ -97,6 +97,8 @@ const OPTIONS: Rules = {
     'pairs [class, type]',
     rule('', (pair) => Array.isArray(pair) && pair.length === 2 && is.function.test(pair[0])),
   ),
+  shortModelNames: is.flag,
+  operationId: rule('a function such as (route) => route.handlerName', is.function.test),
   select: is.function,
   groups: recordOf(
     'groups by name, each { select, info? }',

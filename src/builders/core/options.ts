@@ -67,6 +67,17 @@ export interface ApiDocsOptions {
   models?: readonly ApiType[];
   /** Classes to describe as something else: `[[ObjectId, 'string']]`. */
   substitutes?: readonly (readonly [Class, Property])[];
+  /**
+   * Gives fewer models with more readable names. Envelopes and anonymous shapes that are used once are written inline,
+   * equal anonymous shapes become one model, and a second form of a class is named for what differs. Names that you
+   * wrote stay. Off by default, as it renames the types of a generated client.
+   */
+  shortModelNames?: boolean;
+  /**
+   * Returns the `operationId` of a route, which names its function in a generated client. The default is
+   * `Controller.method`. Each handler needs an id of its own, and an id in `@ApiOperation` wins.
+   */
+  operationId?: (route: Route) => string;
   /** Which routes to document; all by default. */
   select?: (route: Route) => boolean;
   groups?: Readonly<Record<string, GroupOptions>>;

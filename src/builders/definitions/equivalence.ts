@@ -1,51 +1,50 @@
 import { append, partition, type NonEmpty } from '../../support/lists';
-import type { Definition } from '../core/definition';
 
-type Group = NonEmpty<Definition>;
+/** How to compare the models of a graph. */
+export interface Comparison<Model> {
+  /** The models that each model refers to. Its keys are all the models, in the order of the result. */
+  targets: ReadonlyMap<Model, readonly Model[]>;
+  /** The `$ref` by which other models refer to this one. */
+  referenceOf: (model: Model) => string;
+  /** The JSON text of a model's schema. */
+  textOf: (model: Model) => string;
+}
 
 /**
- * Groups the definitions that want one name and say the same, in the order they were first used.
- * Models can refer to one another in circles, so all are first taken as equal, and a group is
- * split when its members differ in their own text or in the groups they refer to.
+ * Splits groups of candidates into groups of equal models (partition refinement). Models can refer to one another in
+ * cycles, so the members of a group count as equal until their own text, or the groups that they refer to, differ.
  */
-export function groupEquivalent(targets: ReadonlyMap<Definition, readonly Definition[]>): Group[] {
-  // Two classes are two things even when they look alike.
-  const wanted = ({ request, family }: Definition): string =>
-    request.nameOrigin === 'class' ? family : request.name;
-  const groups = partition([...targets.keys()], wanted);
-  const mayDiffer = (group: Group): boolean => group.some((member) => member.schema !== group[0].schema);
-  if (!groups.some(mayDiffer)) return groups;
-
-  const groupOf = new Map<Definition, Group>();
-  const numberOf = new Map<string, number>();
-  const users = new Map<Definition, Definition[]>();
-  const unchecked = new Set<Group>();
-  let formed = 0;
-  const form = (group: Group): void => {
-    formed++;
+export function groupEquivalent<Model>(
+  candidates: NonEmpty<Model>[],
+  { targets, referenceOf, textOf }: Comparison<Model>,
+): NonEmpty<Model>[] {
+  const groupOf = new Map<Model, NonEmpty<Model>>();
+  const groupNumbers = new Map<string, number>();
+  const referrers = new Map<Model, Model[]>();
+  const unchecked = new Set<NonEmpty<Model>>();
+  let groupCount = 0;
+  const addGroup = (group: NonEmpty<Model>): void => {
+    groupCount++;
     for (const member of group) {
       groupOf.set(member, group);
-      numberOf.set(`"${member.reference}"`, formed);
+      groupNumbers.set(`"${referenceOf(member)}"`, groupCount);
     }
-    if (mayDiffer(group)) unchecked.add(group);
+    if (group.length > 1) unchecked.add(group);
   };
-  const signature = ({ schema, subtypes }: Definition): string =>
-    JSON.stringify([schema, subtypes]).replace(
-      /"#\/definitions\/[^"]*"/g,
-      (text) => `${numberOf.get(text) ?? text}`,
-    );
+  const signature = (model: Model): string =>
+    textOf(model).replace(/"#\/definitions\/[^"]*"/g, (text) => `${groupNumbers.get(text) ?? text}`);
 
-  targets.forEach((used, user) => used.forEach((target) => append(users, target, user)));
-  groups.forEach(form);
+  targets.forEach((used, referrer) => used.forEach((target) => append(referrers, target, referrer)));
+  candidates.forEach(addGroup);
   for (const group of unchecked) {
     unchecked.delete(group);
     const parts = partition(group, signature);
     if (parts.length === 1) continue;
-    parts.forEach(form);
-    for (const user of group.flatMap((member) => users.get(member) ?? [])) {
-      const affected = groupOf.get(user);
+    parts.forEach(addGroup);
+    for (const referrer of group.flatMap((member) => referrers.get(member) ?? [])) {
+      const affected = groupOf.get(referrer);
       if (affected && affected.length > 1) unchecked.add(affected);
     }
   }
-  return partition(targets.keys(), (definition) => groupOf.get(definition));
+  return partition(targets.keys(), (model) => groupOf.get(model));
 }

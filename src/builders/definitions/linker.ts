@@ -1,4 +1,4 @@
-import { keysOfReference, namesAnotherFile, toReference } from '../../model/references';
+import { DEFINITIONS, keysOfReference, namesAnotherFile, toReference } from '../../model/references';
 import type { Operation, Reference, Schema, SwaggerDocument } from '../../model/swagger';
 import { visit, visitNode, type Place, type Visitor } from '../../model/visit';
 import { placeOf, type Route } from '../../scanner/route';
@@ -9,12 +9,20 @@ import { suggest } from '../../support/wording';
 import type { Build } from '../core/build';
 import type { Definition } from '../core/definition';
 import { stemOf } from '../core/route-names';
-import { groupEquivalent } from './equivalence';
-import { nameDefinitions } from './naming';
+import { nameModels, type NamedModel } from './naming';
 import { needsOwnDefinition, normalize } from './normalize';
 
 /** What is being walked: for messages, and to name a schema that must be lifted out of it. */
 type Owner = { route: Route } | { definition: Definition } | { option: 'models' | 'base' };
+
+/** A model of the linked document. */
+export interface LinkedModel extends NamedModel {
+  /** Whether `base`, the option `models` or a hand-written reference depends on its name. */
+  isNamedInOptions: boolean;
+}
+
+/** Gives what a reference in OpenAPI 3's form stands for; undefined if it is no such reference. */
+type ReferenceResolver = (reference: string, where: string) => Schema | undefined;
 
 /**
  * Follows references from the operations, building just the definitions that are used. It works
@@ -27,6 +35,7 @@ export class Linker {
   private readonly targets = new Map<Definition, Definition[]>();
   private readonly waiting: Definition[] = [];
   private readonly handWritten: { node: Reference; owner: Owner }[] = [];
+  private readonly namedInOptions = new Set<Definition>();
   private readonly walked = new Set<Schema>();
   private owner: Owner = { option: 'base' };
   private readonly visitor: Visitor = {
@@ -35,7 +44,10 @@ export class Linker {
     embeddedReference: (node) => this.follow(node),
   };
 
-  constructor(private readonly build: Build) {}
+  constructor(
+    private readonly build: Build,
+    private readonly resolveOpenApi: ReferenceResolver,
+  ) {}
 
   addOperation(operation: Operation, route: Route): void {
     this.owner = { route };
@@ -56,14 +68,22 @@ export class Linker {
     this.buildWaiting();
   }
 
-  /** Settles the names, points every reference at them, and returns the definitions. */
-  finish(): [string, Schema][] {
+  /** Settles the names, points every reference at them, and returns the models. */
+  finish(): LinkedModel[] {
     // A name written by hand may mean a definition that only a later part brings in.
-    for (const { node, owner } of this.handWritten) this.followByName(node, owner);
-    const { references, definitions } = nameDefinitions(groupEquivalent(this.targets), this.build);
+    for (const { node, owner } of this.handWritten) this.followHandWritten(node, owner);
+    const models = nameModels(this.targets, this.build);
+    const references = new Map<Definition, string>();
+    for (const { name, definitions } of models) {
+      for (const definition of definitions) references.set(definition, DEFINITIONS + name);
+    }
     for (const [node, definition] of this.uses) node.$ref = references.get(definition) ?? node.$ref;
     for (const [node, keys] of this.deeperKeys) node.$ref += toReference(keys).slice(1);
-    return definitions;
+    return models.map((model) =>
+      Object.assign(model, {
+        isNamedInOptions: model.definitions.some((each) => this.namedInOptions.has(each)),
+      }),
+    );
   }
 
   private buildWaiting(): void {
@@ -110,6 +130,7 @@ export class Linker {
     const request = {
       name,
       nameOrigin: 'derived',
+      isAnonymous: true,
       where: whereOf(owner),
       usage,
       family,
@@ -127,6 +148,20 @@ export class Linker {
     else this.handWritten.push({ node, owner: this.owner });
   }
 
+  private followHandWritten(node: Reference, owner: Owner): void {
+    this.owner = owner;
+    const resolved = this.resolveOpenApi(node.$ref, whereOf(owner));
+    if (resolved) {
+      replaceContent(node, resolved);
+      const definition = this.build.registry.find(resolved.$ref);
+      if (definition) this.namedInOptions.add(definition);
+      visitNode('schema', node, this.visitor);
+    } else {
+      this.followByName(node, owner);
+    }
+    this.buildWaiting();
+  }
+
   private followByName(node: Reference, owner: Owner): void {
     const { base, registry, report } = this.build;
     const keys = keysOfReference(node.$ref);
@@ -136,13 +171,13 @@ export class Linker {
     const definition =
       section === 'definitions' && !getOwn(base.definitions, name) && registry.findNamed(name);
     if (definition && valueAt(registry.schemaOf(definition), deeper) !== undefined) {
-      this.owner = owner;
       this.deeperKeys.set(node, deeper);
+      this.namedInOptions.add(definition);
       this.use(node, definition);
-      this.buildWaiting();
       return;
     }
-    const hint = suggest(name, [...registry.names(), ...Object.keys(base.definitions ?? {})]);
+    const missing = section === 'components' ? (deeper[0] ?? name) : name;
+    const hint = suggest(missing, [...registry.names(), ...Object.keys(base.definitions ?? {})]);
     const message = `The reference '${node.$ref}' names nothing. List its class in models, or define it in base. ${hint}`;
     report.fail({ code: 'dangling-reference', where: whereOf(owner), message });
   }
@@ -150,6 +185,7 @@ export class Linker {
   private use(node: Reference, definition: Definition): void {
     this.uses.set(node, definition);
     if ('definition' in this.owner) this.targets.get(this.owner.definition)?.push(definition);
+    if ('option' in this.owner) this.namedInOptions.add(definition);
     if (this.targets.has(definition)) return;
     this.targets.set(definition, []);
     this.waiting.push(definition);

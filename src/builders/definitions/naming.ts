@@ -1,79 +1,120 @@
-import { DEFINITIONS } from '../../model/references';
+// Gives the definitions of a build their default names.
 import type { Schema } from '../../model/swagger';
+import type { Warning } from '../../support/errors';
 import { partition, sortBy, type NonEmpty } from '../../support/lists';
 import { UniqueNames } from '../../support/names';
 import type { Build } from '../core/build';
 import { NAME_ORIGINS, type Definition, type DefinitionRequest } from '../core/definition';
+import { groupEquivalent } from './equivalence';
 
-/** Definitions that say the same, and become one. */
+/** Definitions with equal schemas, which become one model. */
 type Group = NonEmpty<Definition>;
 
-/** The final reference of each definition, and each name with its schema. */
-export interface Naming {
-  references: Map<Definition, string>;
-  definitions: [string, Schema][];
+/** A generated entry of the document's `definitions`. */
+export interface NamedModel {
+  name: string;
+  schema: Schema;
+  definitions: Group;
+  /** The name of its type's main form. That is its own name, unless it is a second form such as `UserRequest`. */
+  typeName: string;
+  /** Set when another model took the name that this one wanted. */
+  collision?: Warning;
 }
 
 const wantedName = (group: Group): string => group[0].safeName;
-const onlyInRequests = (group: Group): boolean =>
-  group.every(({ request }) => request.usage.direction === 'request');
-const strength = (group: Group): number => NAME_ORIGINS.indexOf(group[0].request.nameOrigin);
+const priority = (group: Group): number => NAME_ORIGINS.indexOf(group[0].request.nameOrigin);
 
-/** Names each group. A thing's request form gets the suffix `Request`, and a rival for its name a number. */
-export function nameDefinitions(groups: Group[], { base, report }: Build): Naming {
-  const naming: Naming = { references: new Map(), definitions: [] };
-  const handWritten = new Set(Object.keys(base.definitions ?? {}));
-  const taken = new UniqueNames([...handWritten, ...groups.map(wantedName)]);
-  const assign = (group: Group, name: string): void => {
-    const { schema = {}, request } = group[0];
-    const reference = DEFINITIONS + name;
-    group.forEach((member) => naming.references.set(member, reference));
-    naming.definitions.push([
-      name,
-      wantedName(group) === request.name ? schema : { title: request.name, ...schema },
-    ]);
-  };
-
-  for (const rivals of partition(groups, wantedName)) {
-    const wanted = wantedName(rivals[0]);
-    let winner: DefinitionRequest | undefined;
-    for (const [main, ...forms] of thingsAmong(rivals)) {
-      const { request } = main[0];
-      const isFrameworks = request.nameOrigin === 'framework';
-      const isUnasked = request.isInferred === true || isFrameworks;
-      const givesWay = winner !== undefined || (isUnasked && handWritten.has(wanted));
-      const name = givesWay ? taken.take(wanted) : wanted;
-      if (handWritten.has(name)) {
-        const message = `base.definitions has '${name}', which is also generated from ${request.where}. Rename one of them.`;
-        report.fail({ code: 'base-collision', where: 'base', message });
-      }
-      if (givesWay && !isFrameworks) {
-        const message = `The name '${wanted}' belongs to a different model (${winner?.where ?? 'base.definitions'}), so this one is '${name}'. Give it a name of its own.`;
-        const isInferred = request.isInferred ?? winner?.isInferred;
-        report.warn({
-          code: isInferred ? 'source-name-collision' : 'name-collision',
-          where: request.where,
-          message,
-        });
-      }
-      winner ??= request;
-      assign(main, name);
-      forms.forEach((form) => assign(form, taken.take(onlyInRequests(form) ? `${name}Request` : name)));
-    }
-  }
-  return naming;
+/** Whether only requests use these definitions. */
+export function isOnlyInRequests(definitions: readonly Definition[]): boolean {
+  return definitions.every(({ request }) => request.usage.direction === 'request');
 }
 
-/** Sorts groups that want one name into things, each a list of its forms with the main one first. */
-function thingsAmong(rivals: Group[]): NonEmpty<Group>[] {
+/**
+ * Merges the equal definitions that want one name, and names each result. A type's request form gets the suffix
+ * `Request`, and another type with the same name gets a number. `targets` lists what each definition refers to.
+ */
+export function nameModels(
+  targets: ReadonlyMap<Definition, readonly Definition[]>,
+  build: Build,
+): NamedModel[] {
+  const groups = groupDefinitions(targets, build);
+  const handWritten = new Set(Object.keys(build.base.definitions ?? {}));
+  const taken = new UniqueNames([...handWritten, ...groups.map(wantedName)]);
+  const models: NamedModel[] = [];
+
+  for (const candidates of partition(groups, wantedName)) {
+    const wanted = wantedName(candidates[0]);
+    let winner: DefinitionRequest | undefined;
+    for (const [main, ...otherForms] of formsByType(candidates)) {
+      const { request } = main[0];
+      const isFromFramework = request.nameOrigin === 'framework';
+      const yieldsToBase = (request.isInferred === true || isFromFramework) && handWritten.has(wanted);
+      const isRenamed = winner !== undefined || yieldsToBase;
+      const name = isRenamed ? taken.take(wanted) : wanted;
+      if (handWritten.has(name)) {
+        const message = `base.definitions has '${name}', which is also generated from ${request.where}. Rename one of them.`;
+        build.report.fail({ code: 'base-collision', where: 'base', message });
+      }
+      const collision = isRenamed && !isFromFramework ? collisionOf(main, name, winner) : undefined;
+      winner ??= request;
+      models.push({ name, schema: schemaOf(main), definitions: main, typeName: name, collision });
+      for (const form of otherForms) {
+        const formName = taken.take(isOnlyInRequests(form) ? `${name}Request` : name);
+        models.push({ name: formName, schema: schemaOf(form), definitions: form, typeName: name });
+      }
+    }
+  }
+  return models;
+}
+
+function groupDefinitions(
+  targets: ReadonlyMap<Definition, readonly Definition[]>,
+  { initialDefaults }: Build,
+): Group[] {
+  // Two classes stay two models even when they have one name and equal schemas.
+  const candidates = partition(targets.keys(), ({ request, family }) =>
+    request.nameOrigin === 'class' ? family : request.name,
+  );
+  if (candidates.every((group) => group.every(({ schema }) => schema === group[0].schema))) return candidates;
+
+  // An initial value is a default only in requests, which is too small a difference for a second model.
+  function omitInitialDefaults(this: Schema, key: string, value: unknown): unknown {
+    return key === 'default' && initialDefaults.has(this) ? undefined : value;
+  }
+  const replacer = initialDefaults.size > 0 ? omitInitialDefaults : undefined;
+  return groupEquivalent(candidates, {
+    targets,
+    referenceOf: ({ reference }) => reference,
+    textOf: ({ schema, subtypes }) => JSON.stringify([schema, subtypes], replacer),
+  });
+}
+
+/** The schema of a group. That of a validated request is preferred, as it alone has the initial values. */
+function schemaOf(group: Group): Schema {
+  const { schema = {}, request } =
+    group.find(({ request: { usage } }) => usage.direction === 'request' && usage.validation) ?? group[0];
+  return wantedName(group) === request.name ? schema : { title: request.name, ...schema };
+}
+
+function collisionOf(group: Group, name: string, winner: DefinitionRequest | undefined): Warning {
+  const { where, isInferred = winner?.isInferred } = group[0].request;
+  return {
+    code: isInferred ? 'source-name-collision' : 'name-collision',
+    where,
+    message: `The name '${wantedName(group)}' belongs to a different model (${winner?.where ?? 'base.definitions'}), so this one is '${name}'. Give it a name of its own.`,
+  };
+}
+
+/** Sorts the groups that want one name by the type that they describe. Each type's main form comes first. */
+function formsByType(candidates: Group[]): NonEmpty<Group>[] {
   const byFamily = new Map<string, NonEmpty<Group>>();
-  for (const group of sortBy([...rivals], strength)) {
+  for (const group of sortBy([...candidates], priority)) {
     const known = group.map(({ family }) => byFamily.get(family)).find(Boolean);
     known?.push(group);
     const forms = known ?? [group];
     for (const { family } of group) if (!byFamily.has(family)) byFamily.set(family, forms);
   }
   return [...new Set(byFamily.values())].map((forms) =>
-    sortBy(forms, (form) => Number(onlyInRequests(form))),
+    sortBy(forms, (form) => Number(isOnlyInRequests(form))),
   );
 }

@@ -5,12 +5,12 @@ import { fromSchema, type SchemaTranslation } from '../../model/from-openapi3/fr
 import { mapSchemas } from '../../model/grammar';
 import type { OpenApiDocument, OpenApiPathItem } from '../../model/openapi';
 import { isPath } from '../../model/operations';
-import { COMPONENT_SCHEMAS, DEFINITIONS, keysOfReference } from '../../model/references';
+import { COMPONENT_SCHEMAS, DEFINITIONS } from '../../model/references';
 import { rewriteOverlayReferences, swaggerAddress } from '../../model/overlay-references';
 import { addOverlay } from '../../model/overlay';
 import { fromSecurityScheme, isOpenApiScheme, keepScopesInOverlay } from '../../model/security';
 import type { Paths, Schema, SwaggerDocument } from '../../model/swagger';
-import { visit, visitNode } from '../../model/visit';
+import { visitNode } from '../../model/visit';
 import type { Route } from '../../scanner/route';
 import {
   compact,
@@ -19,17 +19,14 @@ import {
   isObject,
   mapValues,
   pickFields,
-  replaceContent,
   unlessEmpty,
 } from '../../support/json';
 import { valueAt } from '../../support/pointer';
-import type { Build } from '../core/build';
 import type { ApiDocsOptions, BaseDocument } from '../core/options';
 import { reporting } from '../core/pipeline';
 import type { Report } from '../core/report';
-import { referenceByName } from '../schemas/by-name';
-import { fragmentAsJson, leaveOut, modelNamed } from '../../compat/schema-fragment';
-import { Scope } from '../schemas/scope';
+import { fragmentAsJson, leaveOut } from '../../compat/schema-fragment';
+import { moveUnknownFields } from './unknown-fields';
 
 /** What the options give of the document. */
 export interface Base {
@@ -91,29 +88,14 @@ export function readBase(options: ApiDocsOptions, routes: readonly Route[], repo
     );
   rewriteOverlayReferences('document', document, (reference) => swaggerAddress(reference, document));
   keepScopesInOverlay(document, document.securityDefinitions);
+  moveUnknownFields(document, report);
   return { document, fragments, models: new Set(Object.keys(valueAt(parts, ['schemas']) ?? {})) };
 }
 
-/** A name that `base` lacks keeps OpenAPI 3's address, until `linkNamedModels` finds its class. */
+/** A name that `base` lacks keeps OpenAPI 3's address, until `linkModelsInBase` finds its class. */
 function referenceInBase(target: string, { definitions }: SwaggerDocument): Schema {
   const own = target.replace(COMPONENT_SCHEMAS, DEFINITIONS);
   return { $ref: getOwn(definitions, definitionName(own) ?? '') ? own : target };
-}
-
-/** Points what is left of OpenAPI 3's references at the classes of those names. */
-export function linkNamedModels(build: Build): void {
-  const scope = new Scope(build, 'base', 'Model', build.usages.response);
-  const context = {
-    warn: reporting(build.report, 'base').warn,
-    referenceTo: (name: string) => referenceByName(name, scope),
-  };
-  visit(build.base, {
-    schema(schema) {
-      const [root, section, name] = keysOfReference(schema.$ref ?? '') ?? [];
-      if (root === 'components' && section === 'schemas' && name !== undefined)
-        replaceContent(schema, modelNamed(name, context));
-    },
-  });
 }
 
 function translateSchemas(document: SwaggerDocument, translation: SchemaTranslation): void {

@@ -1,9 +1,12 @@
+import { isDeepStrictEqual } from 'node:util';
 import { derivationOf } from '../../decorators/derived-classes';
 import { modelKeys, propertyRecords } from '../../decorators/model-keys';
 import { hasRecords, recordsOf, valuesOf } from '../../decorators/store';
+import { validatorRecords } from '../../decorators/validator-records';
 import type { Schema } from '../../model/swagger';
 import { modelMetadata } from '../../source/read-metadata';
-import { lineage, type Class } from '../../support/class';
+import { lineage, tryToConstruct, type Class } from '../../support/class';
+import { getOwn } from '../../support/json';
 import { suggest } from '../../support/wording';
 import type { Build } from '../core/build';
 import type { Definition } from '../core/definition';
@@ -37,10 +40,22 @@ export function buildModel(model: Class, definition: Definition, build: Build): 
     ? (scope.copy('the schema', context.schema) ?? {})
     : context.schema;
   if (schema.properties && wireNames.size > 0) build.wireNames.set(schema.properties, wireNames);
+  markInitialDefaults(model, schema, scope);
   markGaps(model, keys, source, schema, scope, definition.request.isInferred);
   const finished = applyPolymorphism(model, schema, definition, scope);
   definition.servesBoth = !askedDirection() && registry.referenceCount === referencesBefore;
   return finished;
+}
+
+/** Notes the defaults that are initial values, so that they alone never give the class a second model. */
+function markInitialDefaults(model: Class, { properties = {} }: Schema, { build }: Scope): void {
+  if (Object.values(properties).every((property) => property.default === undefined)) return;
+  if (validatorRecords(model).length === 0) return;
+  const names = build.wireNames.get(properties);
+  for (const [key, value] of Object.entries(tryToConstruct(model) ?? {})) {
+    const property = getOwn(properties, names?.get(key) ?? key);
+    if (property && isDeepStrictEqual(property.default, value)) build.initialDefaults.add(property);
+  }
 }
 
 function ownPlugins(model: Class, keys: string[]): ModelBuilderPlugin[] {

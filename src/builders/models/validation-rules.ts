@@ -165,8 +165,8 @@ export function refuses({ constraintCls, constraints, each }: ValidatorRecord, v
   return values.some((element) => !methodOf(constraintCls, 'validate')(element, { constraints, value }));
 }
 
-/** class-transformer overwrites the initial value of an absent `@Expose` property with undefined. */
-function keepsInitialValue(model: Class, key: string, { transform = {} }: Usage): boolean {
+/** Whether an absent property keeps its initial value. class-transformer sets one with `@Expose` to undefined. */
+export function keepsInitialValue(model: Class, key: string, { transform = {} }: Usage): boolean {
   if (transform.exposeDefaultValues || transform.exposeUnsetFields === false || transform.ignoreDecorators)
     return true;
   const exposed = transformerRecord(transformerStorage()._exposeMetadatas, model, key);

@@ -29,8 +29,10 @@ export function classReference(model: Class, scope: Scope, use?: SourceUse): Sch
   return build.registry.refer(sourceKeyOf({ model, instantiation }), usage, () => {
     const declaration = build.source?.declarationOf(model);
     const ownName = modelOptions(model).name === undefined ? declaration?.name : undefined;
+    const name = instantiation ? instantiation.name : ownName || modelName(model);
     return {
-      name: (instantiation ? instantiation.name : ownName || modelName(model)) || scope.name,
+      name: name || scope.name,
+      isAnonymous: !name,
       nameOrigin: instantiation ? 'source' : 'class',
       where: model.name || scope.where,
       usage,

@@ -31,6 +31,7 @@ export function copyOf<Part>(part: Part, build: Build): Part {
   const gap = build.gaps.get(part as Schema);
   const wireNames = build.wireNames.get(part);
   if (gap) build.gaps.set(copy, gap);
+  if (build.initialDefaults.has(part as Schema)) build.initialDefaults.add(copy);
   if (wireNames) build.wireNames.set(copy, wireNames);
   return copy as Part;
 }

@@ -26,8 +26,8 @@ export function givesType(options: PropertyOptions | undefined): boolean {
 /** The schema of property options. `required` is left to the object or parameter that holds it. */
 export function optionsSchema(written: PropertyOptions, scope: Scope): Schema {
   const options =
-    checkOptions(written, PROPERTY_RULES, (message) => {
-      const hint = message.includes('is not an option') ? ' A nested shape goes in { properties: … }.' : '';
+    checkOptions(written, PROPERTY_RULES, (message, details) => {
+      const hint = details?.isUnknownKey ? ' A nested shape goes in { properties: … }.' : '';
       scope.fail('invalid-option', message + hint);
     }) ?? {};
   const schema = baseSchema(options, scope);

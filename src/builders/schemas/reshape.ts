@@ -67,10 +67,14 @@ export function genericSchema(helper: TypeHelper, form: Form<'generic'>, scope: 
     const { registry } = scope.build;
     const origin = registry.find(source.$ref);
     const model = origin?.request.model;
-    if (options.name !== undefined) {
-      return scope.define(helper, { name: options.name, model }, (inside) =>
-        reshapedCopy(source, editsIn(inside), false, inside),
-      );
+    if (options.name !== undefined || form.isNamedAfterPlace) {
+      const naming = {
+        name: options.name ?? scope.name,
+        isAnonymous: options.name === undefined,
+        isWrapper: true,
+        model,
+      };
+      return scope.define(helper, naming, (inside) => reshapedCopy(source, editsIn(inside), false, inside));
     }
     const edits = editsIn(scope);
     const { where, usage } = scope;
@@ -82,6 +86,8 @@ export function genericSchema(helper: TypeHelper, form: Form<'generic'>, scope: 
         scope,
       ),
       nameOrigin: 'derived',
+      isAnonymous: true,
+      isWrapper: true,
       family: `${origin?.family} ${paths.join()}`,
       where,
       usage,

@@ -8,7 +8,10 @@ import type { DefinitionRequest, DefinitionsBySource } from '../core/definition'
 import type { PlacedWarning } from '../core/warnings';
 
 /** What a definition needs beside its place. */
-export interface Naming extends Pick<DefinitionRequest, 'model' | 'isInferred' | 'isObject' | 'family'> {
+export interface Naming extends Pick<
+  DefinitionRequest,
+  'model' | 'isInferred' | 'isObject' | 'family' | 'isAnonymous' | 'isWrapper'
+> {
   /** The name that the user gave. Without one it is named after its place. */
   name: string | undefined;
 }
@@ -17,6 +20,8 @@ export interface Naming extends Pick<DefinitionRequest, 'model' | 'isInferred' |
 interface Declaration {
   unnamed?: DefinitionsBySource;
   tooDeep?: boolean;
+  /** The name of the middleware that sends the value. */
+  origin?: string;
 }
 
 /** The place where a type is being read: for messages, for names, and to bound the nesting. */
@@ -51,6 +56,13 @@ export class Scope {
     return new Scope(this.build, this.where, name, this.usage, this.path, this.depth, this.declaration);
   }
 
+  /** The same place, for a value that the middleware of that name sends. */
+  sentBy(origin: string | undefined): Scope {
+    return origin === undefined
+      ? this
+      : new Scope(this.build, this.where, this.name, this.usage, this.path, this.depth, { origin });
+  }
+
   /** Whether reading must stop. Once one branch is too deep all stop, or a forking type would never end. */
   exceedsDepth(): boolean {
     if (this.depth > LIMITS.inlineDepth && !this.declaration.tooDeep) {
@@ -64,19 +76,22 @@ export class Scope {
   /** A reference to the definition that `make` will build. An unnamed one belongs to its declaration. */
   define(
     source: object,
-    { name, model, isInferred, isObject, family }: Naming,
+    { name, model, isInferred, isObject, family, isWrapper, isAnonymous = name === undefined }: Naming,
     make: (scope: Scope) => Schema,
   ): Schema {
     const { registry } = this.build;
     const { where, usage } = this;
-    const origin = isInferred ? 'source' : 'given';
+    const nameOrigin = isInferred ? 'source' : 'given';
     const inside = name === undefined ? this : this.named(name);
     return registry.refer(
       source,
       usage,
       () => ({
         name: inside.name,
-        nameOrigin: name === undefined ? 'derived' : origin,
+        nameOrigin: name === undefined ? 'derived' : nameOrigin,
+        isAnonymous,
+        isWrapper,
+        origin: this.declaration.origin,
         isInferred,
         isObject,
         family: name === undefined ? `${where} ${inside.name}` : family,

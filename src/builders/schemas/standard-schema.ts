@@ -47,9 +47,10 @@ export function standardSchema(type: StandardJsonSchema, scope: Scope): Schema {
     fromSchema(
       pickFields(written, (key) => key !== 'id' && key !== '$id'),
       {
-        // A library's metadata can hold any key.
-        refuse: (message) =>
-          void (message.includes('is not an option') || inside.warn('inexpressible', message)),
+        refuse(message, details) {
+          // A library's metadata can hold any key, so an unknown one is left out without a warning.
+          if (!details?.isUnknownKey) inside.warn('inexpressible', message);
+        },
         reference(target) {
           const keys = keysOfReference(target);
           const part = keys && valueAt(root, keys);
