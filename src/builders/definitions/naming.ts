@@ -17,8 +17,8 @@ export interface NamedModel {
   definitions: Group;
   /** The name of its type's main form. That is its own name, unless it is a second form such as `UserRequest`. */
   typeName: string;
-  /** Set when another model took the name that this one wanted. */
-  collision?: Warning;
+  /** Set when another model has the name that this one wanted. It gives the warning for the name that it got. */
+  collision?: (name: string) => Warning;
 }
 
 const wantedName = (group: Group): string => group[0].safeName;
@@ -55,7 +55,7 @@ export function nameModels(
         const message = `base.definitions has '${name}', which is also generated from ${request.where}. Rename one of them.`;
         build.report.fail({ code: 'base-collision', where: 'base', message });
       }
-      const collision = isRenamed && !isFromFramework ? collisionOf(main, name, winner) : undefined;
+      const collision = isRenamed && !isFromFramework ? collisionOf(main, winner) : undefined;
       winner ??= request;
       models.push({ name, schema: schemaOf(main), definitions: main, typeName: name, collision });
       for (const form of otherForms) {
@@ -96,13 +96,13 @@ function schemaOf(group: Group): Schema {
   return wantedName(group) === request.name ? schema : { title: request.name, ...schema };
 }
 
-function collisionOf(group: Group, name: string, winner: DefinitionRequest | undefined): Warning {
+function collisionOf(group: Group, winner: DefinitionRequest | undefined): NamedModel['collision'] {
   const { where, isInferred = winner?.isInferred } = group[0].request;
-  return {
+  return (name) => ({
     code: isInferred ? 'source-name-collision' : 'name-collision',
     where,
     message: `The name '${wantedName(group)}' belongs to a different model (${winner?.where ?? 'base.definitions'}), so this one is '${name}'. Give it a name of its own.`,
-  };
+  });
 }
 
 /** Sorts the groups that want one name by the type that they describe. Each type's main form comes first. */

@@ -1,8 +1,7 @@
 import { schemaFragmentsReader } from '../../compat/model-reader';
 import { operationFragmentsReader } from '../../compat/operation-reader';
 import { Entities } from '../../decorators/typeorm-records';
-import { definitionName } from '../../model/components';
-import type { Schema, SwaggerDocument } from '../../model/swagger';
+import type { Schema } from '../../model/swagger';
 import { ruleProblems } from '../../model/validate/rules';
 import { documentProblems } from '../../model/validate/validate-document';
 import { mergeTemplates } from '../../scanner/merge-templates';
@@ -15,9 +14,7 @@ import type { ApiDocsOptions } from '../core/options';
 import { Pipeline } from '../core/pipeline';
 import type { Report } from '../core/report';
 import { foldWarnings, isFatal } from '../core/warnings';
-import { Linker } from '../definitions/linker';
 import { Registry } from '../definitions/registry';
-import { isAnonymous, shortenModelNames } from '../definitions/short-names/shorten-model-names';
 import { buildModel } from '../models/build-model';
 import { modelReaders } from '../models/built-in';
 import { buildOperation, type BuiltOperation } from '../operations/build-operation';
@@ -28,14 +25,14 @@ import { RoleNames } from '../operations/role-names';
 import { isIgnored } from '../operations/route-annotations';
 import { Scope } from '../schemas/scope';
 import { schemaOf } from '../schemas/type-schema';
-import { assemble } from './assemble';
 import { readBase } from './base';
 import { checkBase } from './check-base';
 import { readDictionary, readResultFields } from './dictionary';
 import { finishDocuments, isSelected, type Documents } from './groups';
+import { linkDocument } from './link-document';
 import { checkMinifiedNames } from './minified-names';
 import { openSource } from './open-source';
-import { linkModelsInBase, resolveOpenApiReference } from './openapi-references';
+import { linkModelsInBase } from './openapi-references';
 import { checkSchemesInUse } from './unused-schemes';
 
 /** What a build leaves behind. */
@@ -60,39 +57,15 @@ export function buildDocuments(scan: Scan, options: ApiDocsOptions, report: Repo
   checkLibraryBranches(routes, build);
   settleOperationIds(built, build);
 
-  const whole = linkDocument(built, models, options, build);
+  const { document: whole, listedNames } = linkDocument(built, models, options, build);
   checkSchemesInUse(whole, report);
-  const kept = models.flatMap(({ $ref }) => definitionName($ref) ?? []);
-  const documents = finishDocuments(whole, routes, kept, options, report);
+  const documents = finishDocuments(whole, routes, listedNames, options, report);
 
   const warnings = foldWarnings(report.warnings, build.source !== undefined);
   const fatal = warnings.filter((warning) => isFatal(warning, options.strict));
   if (options.strict) applyStrict(documents, fatal, report);
   if (report.problems.length > 0) throw new ApiDocsError(report.problems);
   return { documents, warnings, roles, operations: built };
-}
-
-/** Builds and names the models that the operations use, and puts the whole API's document together. */
-function linkDocument(
-  built: readonly BuiltOperation[],
-  listed: readonly Schema[],
-  options: ApiDocsOptions,
-  build: Build,
-): SwaggerDocument {
-  const linker = new Linker(build, (reference, where) => resolveOpenApiReference(reference, where, build));
-  built.forEach(({ route, operation }) => linker.addOperation(operation, route));
-  for (const model of listed) linker.addModel(model);
-  linker.addBase(build.base);
-  const models = linker.finish();
-  const document = assemble(built, models, build);
-
-  for (const model of models) {
-    const losesItsName = options.shortModelNames && isAnonymous(model);
-    if (model.collision && !losesItsName) build.report.warn(model.collision);
-  }
-  if (!options.shortModelNames || build.report.problems.length > 0) return document;
-  const routes = built.map(({ route }) => route);
-  return shortenModelNames(document, models, { listed, routes, app: build.usages });
 }
 
 function startBuild(

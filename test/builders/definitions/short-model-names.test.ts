@@ -147,6 +147,11 @@ describe('equal shapes that are shared', () => {
 
   test.each([
     ['their controller', { A: { a: returning(message()), b: returning(message()) } }, 'AResponse'],
+    [
+      'what their handlers do',
+      { A: { addNote: returning(message()), editNote: returning(message()) } },
+      'NoteResponse',
+    ],
     ['their list', { A: { a: returning([message()]), b: returning([message()]) } }, 'AItem'],
     [
       'their status',
@@ -297,6 +302,18 @@ describe('a second form of a class', () => {
     expect([schemaAt('/Member/a'), schemaAt('/Member/b')]).toEqual([ref('MemberStaff'), ref('Member')]);
     expect(docs.swagger({ group: 'none' }).definitions).toEqual({ Member: object({ name: text }) });
   });
+});
+
+test('the second of two classes with one name is named for its controller, and the warning says so', async () => {
+  const named = (key: string) => objectOf({ [key]: 'string' }, { name: 'Profile' });
+  const { names, warnings } = await shortened([
+    controller('Seller', { a: returning(named('shop')) }),
+    controller('Buyer', { a: returning(named('address')) }),
+  ]);
+  expect(names).toEqual(['BuyerProfile', 'Profile']);
+  expect(warnings.find(({ code }) => code === 'name-collision').message).toContain(
+    "this one is 'BuyerProfile'",
+  );
 });
 
 test('the default names stay without the option', async () => {

@@ -112,3 +112,31 @@ test('any nesting of type forms converts to valid OpenAPI 3', async () => {
   );
   await fc.assert(property, { seed: 43, numRuns: 10 });
 });
+
+/** A schema with its references followed to some depth, and without the titles and `allOf` that only names need. */
+function expand(document, schema, depth = 5) {
+  if (typeof schema !== 'object' || schema === null) return schema;
+  if (Array.isArray(schema)) return schema.map((each) => expand(document, each, depth));
+  const { $ref, allOf, title: _, ...own } = schema;
+  if ($ref) return expand(document, document.definitions[$ref.split('/')[2]], depth);
+  const parts = Object.entries(own).map(([key, value]) => [
+    key,
+    depth > 0 && expand(document, value, depth - 1),
+  ]);
+  return Object.assign({}, ...expand(document, allOf ?? [], depth), Object.fromEntries(parts));
+}
+
+test('short model names change the meaning of no schema', async () => {
+  const property = fc.asyncProperty(fc.array(type, { minLength: 4, maxLength: 4 }), async (types: any[]) => {
+    // The first two types are used twice, so that some shapes are shared.
+    const used = [...types, types[0], [types[1]]];
+    const controller = controllerWith(
+      ...used.map((each, index) => ApiResponse({ status: 400 + index, type: each })),
+    );
+    const [long, short] = [await build(controller), await build(controller, { shortModelNames: true })];
+    const meaningOf = ({ document }) =>
+      Object.values<any>(document.paths['/'].get.responses).map(({ schema }) => expand(document, schema));
+    expect(meaningOf(short)).toEqual(meaningOf(long));
+  });
+  await fc.assert(property, { seed: 44, numRuns: Number(process.env.RUNS ?? 40) });
+});

@@ -1,8 +1,11 @@
-// A type has several forms when the server validates or transforms it differently in different places.
+// Short names for the models of named types. A type has several forms when
+// the server validates or transforms it differently in different places.
 import type { AppUsages, Usage } from '../../../scanner/usage';
 import { sortBy, type NonEmpty } from '../../../support/lists';
 import { isOnlyInRequests, type NamedModel } from '../naming';
-import { pascalCase } from './shape-names';
+import type { Renaming } from './name-chooser';
+import { commonController, pascalCase } from './shape-names';
+import type { ModelUse } from './uses';
 
 const MOST_PROPERTIES_IN_NAME = 2;
 
@@ -13,19 +16,36 @@ export function mainFormOf(forms: NonEmpty<NamedModel>, app: AppUsages): NamedMo
   return candidates.find((form) => qualifiersOf(form, app).length === 0) ?? forms[0];
 }
 
-/** The names that a second form could have, best first: after its settings, and then after its properties. */
-export function formNames(form: NamedModel, main: NamedModel, app: AppUsages): (string | undefined)[] {
+/** A main form keeps its type's name. If another type has that name, it is named for its controller or its use. */
+export function typeRenaming(
+  { name, typeName, definitions }: NamedModel,
+  uses: readonly ModelUse[],
+): Renaming {
+  const { safeName, request } = definitions[0];
+  if (typeName === safeName) return { name, candidates: [typeName], fallback: typeName };
+  const owner = request.nameOrigin === 'framework' ? 'Framework' : commonController(uses);
+  const candidates = [
+    undefined,
+    owner && !safeName.startsWith(owner) ? owner + safeName : undefined,
+    isOnlyInRequests(definitions) && !safeName.endsWith('Request') ? `${safeName}Request` : undefined,
+  ];
+  return { name, candidates, fallback: typeName };
+}
+
+/** A second form is named for the settings in which it differs, or else for the properties. */
+export function formRenaming(form: NamedModel, main: NamedModel, typeName: string, app: AppUsages): Renaming {
   const direction =
     isOnlyInRequests(form.definitions) && !isOnlyInRequests(main.definitions) ? 'Request' : '';
   const qualifiers = qualifiersOf(form, app);
-  const named = (difference: string): string => form.typeName + difference + direction;
+  const named = (difference: string): string => typeName + difference + direction;
   const properties = propertyDifference(form, main);
-  return [
+  const candidates = [
     qualifiers.length === 0 && direction ? named('') : undefined,
     qualifiers[0] && named(qualifiers[0]),
     qualifiers.length > 1 ? named(qualifiers.join('')) : undefined,
     properties && named(properties),
   ];
+  return { name: form.name, candidates, fallback: named('') };
 }
 
 /** Words for the settings in which a form differs from the app's. A form with several usages takes the plainest. */

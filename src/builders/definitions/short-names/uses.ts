@@ -1,6 +1,7 @@
 import { keysOfReference } from '../../../model/references';
 import type { Reference, Schema, SwaggerDocument } from '../../../model/swagger';
 import { visit, type Place } from '../../../model/visit';
+import type { Route } from '../../../scanner/route';
 import { append } from '../../../support/lists';
 
 /** One reference to a model. */
@@ -12,6 +13,8 @@ export interface ModelUse {
   isInlinable: boolean;
   /** The model that contains the reference, if it is in `definitions`. */
   container: string | undefined;
+  /** The route whose operation contains the reference. */
+  route: Route | undefined;
   /** The status of the response that contains the reference. */
   status: string | undefined;
   /** The nearest property that contains the reference. */
@@ -21,7 +24,8 @@ export interface ModelUse {
 }
 
 /** The references to the models of a document, by the model's name. */
-export function listUses(document: SwaggerDocument): Map<string, ModelUse[]> {
+export function listUses(document: SwaggerDocument, routes: readonly Route[] = []): Map<string, ModelUse[]> {
+  const routesByKeys = new Map(routes.map((route) => [`paths ${route.path} ${route.method}`, route]));
   const uses = new Map<string, ModelUse[]>();
   const holders = new Map<object | undefined, Schema>();
   const add = (node: Reference, place: Place, isSchema: boolean): void => {
@@ -34,6 +38,7 @@ export function listUses(document: SwaggerDocument): Map<string, ModelUse[]> {
       holder: holders.get(node),
       isInlinable: isSchema && !isInMapping && deeper.length === 0,
       container: keys[0] === 'definitions' ? keys[1] : undefined,
+      route: routesByKeys.get(keys.slice(0, 3).join(' ')),
       status: statusAt(keys),
       ...positionInSchema(keys),
     });
