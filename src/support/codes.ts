@@ -71,6 +71,7 @@ export const LATER_WARNING_CODES = [
   'unreadable-decorator',
   'unresolved-type',
   'unsendable-value',
+  'unsupported-field',
   'unused-scheme',
 ] as const;
 

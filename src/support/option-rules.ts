@@ -89,8 +89,11 @@ export const is = {
   function: rule('a function', (value) => typeof value === 'function'),
 };
 
+/** Takes the message for an invalid option. `isUnknownKey` is true where the key itself is no option. */
+export type ReportOption = (message: string, details?: { isUnknownKey: boolean }) => void;
+
 /** Reports each invalid option. Returns the valid ones, or undefined if a required option is missing or invalid. */
-export function checkOptions<T>(options: T, rules: Rules, fail: (message: string) => void): T | undefined {
+export function checkOptions<T>(options: T, rules: Rules, fail: ReportOption): T | undefined {
   if (!isObject(options)) {
     fail(`The options must be an object, not ${show(options)}.`);
     return undefined;
@@ -99,7 +102,7 @@ export function checkOptions<T>(options: T, rules: Rules, fail: (message: string
   for (const key in options) {
     const problem = problemOf(key, options[key], rules);
     if (problem === undefined) continue;
-    fail(problem);
+    fail(problem, { isUnknownKey: ruleFor(key, rules) === undefined });
     if (valid === options) valid = { ...options };
     delete valid[key];
   }
@@ -112,8 +115,12 @@ export function checkOptions<T>(options: T, rules: Rules, fail: (message: string
 
 const requiredKeys = new WeakMap<Rules, string[]>();
 
+function ruleFor(key: string, rules: Rules): Rule | undefined {
+  return getOwn(rules, key) ?? (isExtension(key) ? rules['x-'] : undefined);
+}
+
 function problemOf(key: string, value: unknown, rules: Rules): string | undefined {
-  const found = getOwn(rules, key) ?? (isExtension(key) ? rules['x-'] : undefined);
+  const found = ruleFor(key, rules);
   if (!found) {
     const known = Object.keys(rules).filter((each) => each !== 'x-');
     return `'${key}' is not an option. ${suggest(key, known)}`;

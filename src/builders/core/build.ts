@@ -2,6 +2,7 @@ import type { Recorded } from '../../decorators/store';
 import type { ApiType, Property, PropertyOptions } from '../../decorators/type-language';
 import type { Entities } from '../../decorators/typeorm-records';
 import type { Schema, SwaggerDocument, Tag } from '../../model/swagger';
+import type { Route } from '../../scanner/route';
 import type { AppUsages } from '../../scanner/usage';
 import type { SourceCatalog } from '../../source/catalog';
 import type { Class } from '../../support/class';
@@ -33,6 +34,8 @@ export interface Build {
   errorBody: ApiType | undefined;
   /** The bodies of errors, by the option or error handler's branch that gives them. Null is for no body. */
   errorBodies: Map<unknown, ResponseBody | null>;
+  /** The option `operationId`. */
+  operationIdOf: ((route: Route) => string) | undefined;
   /** apidocket's decorators on each controller and middleware, cached once their options are checked. */
   checkedRecords: Map<object, readonly Recorded[]>;
   /** The schemas of named enums, by their name and members. A decorator's description replaces a doc comment's. */
@@ -40,6 +43,8 @@ export interface Build {
   tags: Map<string, Tag>;
   /** Schemas that were left open. Each is reported only if it ends up in the document. */
   gaps: Map<Schema, Warning>;
+  /** The schemas of the properties whose `default` is their initial value. */
+  initialDefaults: Set<Schema>;
   /** For a schema's `properties`: the class's keys that are serialized under another name, or not at all. */
   wireNames: Map<object, ReadonlyMap<string, string | undefined>>;
 }

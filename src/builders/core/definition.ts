@@ -11,6 +11,12 @@ export const NAME_ORIGINS = ['class', 'given', 'source', 'derived', 'framework']
 export interface DefinitionRequest {
   name: string;
   nameOrigin: (typeof NAME_ORIGINS)[number];
+  /** Whether its name was generated, so that `shortModelNames` may inline, merge or rename it. */
+  isAnonymous?: boolean;
+  /** Whether it wraps other types, as an envelope does. */
+  isWrapper?: boolean;
+  /** The name of the middleware that sends it, if one does. */
+  origin?: string;
   where: string;
   usage: Usage;
   /** The class it describes, or was reshaped from. */

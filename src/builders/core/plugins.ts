@@ -63,6 +63,8 @@ export interface SchemaOptions {
   usage?: 'request' | 'response' | Usage;
   /** The name for an inline model that has none. By default it is named after the route. */
   name?: string;
+  /** The name of the middleware that sends the value. `shortModelNames` names a shared inline model after it. */
+  origin?: string;
 }
 
 /** What an operation plugin gets. It can be destructured. */

@@ -4,6 +4,7 @@ import { apiModelReader } from './readers/api-model';
 import { apiModelPropertyReader } from './readers/api-model-property';
 import { classTransformerReader } from './readers/class-transformer';
 import { classValidatorReader } from './readers/class-validator';
+import { initialValuesReader } from './readers/initial-values';
 import { passingExamplesReader } from './readers/passing-examples';
 import { propertyTypesReader } from './readers/property-types';
 import { requiredByDefaultReader } from './readers/required-by-default';
@@ -26,6 +27,7 @@ export function modelReaders(entities: Entities): ModelBuilderPlugin[] {
     serializedValuesReader,
     apiModelPropertyReader,
     apiModelReader,
+    initialValuesReader,
     sourceCommentsReader,
     passingExamplesReader,
     whitelistReader,

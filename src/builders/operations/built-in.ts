@@ -56,7 +56,7 @@ export function operationReaders(
     tagsReader,
     source && sourceSummaryReader,
     summaryReader,
-    operationIdReader,
+    operationIdReader(build),
     apiOperationReader,
     pathVariablesReader,
     spreadParametersReader,

@@ -46,7 +46,7 @@ export function createOperationContext(route: Route, build: Build): OperationCon
       where,
       options?.name ?? stem + (usage.direction === 'request' ? 'Request' : 'Response'),
       usage,
-    );
+    ).sentBy(options?.origin);
   };
   const { warn, fail } = reporting(report, where);
   const operation = { responses: {} };

@@ -9,6 +9,7 @@ import {
   unlessEmpty,
 } from '../../support/json';
 import { distinctBy } from '../../support/lists';
+import type { ReportOption } from '../../support/option-rules';
 import { valueAt } from '../../support/pointer';
 import { mapSchemas } from '../grammar';
 import { COMPONENT_SCHEMAS } from '../references';
@@ -28,7 +29,7 @@ export interface SchemaTranslation {
    * Set for what people write beside decorators, as opposed to a whole document. Our extensions then have their
    * meaning, `nullable` has the one that is meant, and a faulty keyword is reported here and left out.
    */
-  refuse?: (message: string) => void;
+  refuse?: ReportOption;
 }
 
 /** An OpenAPI 3.0 or 3.1 schema, or a JSON Schema, in Swagger 2.0's dialect. */

@@ -6,6 +6,7 @@ import {
   listOf,
   recordOf,
   rule,
+  type ReportOption,
   type Rule,
   type Rules,
 } from '../../support/option-rules';
@@ -72,7 +73,7 @@ const OWN_EXTENSIONS = new Set(['x-nullable', 'x-oneOf', 'x-deprecated', 'x-prop
 /** Parts a schema's keywords into those that Swagger can hold and those that ride. */
 export function sortKeywords(
   written: OpenApiOverlay,
-  refuse: ((message: string) => void) | undefined,
+  refuse: ReportOption | undefined,
 ): { known: OpenApiOverlay; riding: OpenApiOverlay } {
   const [known, riding]: [OpenApiOverlay, OpenApiOverlay] = [{}, {}];
   for (const [key, value] of Object.entries(written)) {
@@ -83,8 +84,9 @@ export function sortKeywords(
     } else if (isExtension(key) || (key === 'discriminator' && is.text.test(value))) {
       if (key !== 'x-oneOf') setOwn(known, key, value);
     } else if (
-      checkOptions({ [key]: value }, ALL_KEYWORDS, (message) => refuse(`In a schema: ${message}`))?.[key] !==
-      undefined
+      checkOptions({ [key]: value }, ALL_KEYWORDS, (message, details) =>
+        refuse(`In a schema: ${message}`, details),
+      )?.[key] !== undefined
     ) {
       setOwn(Object.hasOwn(KEYWORDS, key) ? known : riding, key, value);
     }

@@ -3,12 +3,11 @@ import type {
   ApiResponseFieldsOptions,
   InlineResponseOptions,
 } from '../../../decorators/responses';
-import { fieldsOf, generic, objectOf, rawSchema } from '../../../decorators/type-helpers';
+import { fieldsOf, objectOf, pointWrapper, rawSchema } from '../../../decorators/type-helpers';
 import type { ApiType, ModelOf, PropertyOptions } from '../../../decorators/type-language';
 import type { Schema } from '../../../model/swagger';
 import { isPlainObject } from '../../../support/json';
 import type { OperationContext } from '../../core/plugins';
-import { stemOf } from '../../core/route-names';
 import { isTyped } from '../../schemas/property-options';
 import { knownType, typeFromSource } from '../../schemas/reflected';
 import { resultType, type ResultFields } from '../parameters/json-object';
@@ -82,12 +81,7 @@ function combinedBody(
       );
   if (wrapper === 'any') return {};
   const replacements = Object.fromEntries(points);
-  return context.schemaFor(
-    generic(wrapper as ModelOf<unknown>, replacements, {
-      name: fields[0]?.name ?? name ?? `${stemOf(context.route)}Response`,
-    }),
-    { name },
-  );
+  return context.schemaFor(pointWrapper(wrapper, replacements, fields[0]?.name), { name });
 }
 
 function needsModel(use: ApiResponseFieldsOptions): boolean {
