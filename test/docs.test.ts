@@ -8,7 +8,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expectValid } from './support/judge';
 import { blocksOf, PAGES } from './support/manual';
-import { ROOT, scratchFolder } from './support/scratch';
+import { ROOT, scratchFolder, TSC } from './support/scratch';
 
 const { folder, write, run } = scratchFolder();
 const pages = (process.env.PAGE?.split(',') ?? PAGES).filter((page) =>
@@ -60,7 +60,7 @@ beforeAll(() => {
     expect({ page, ...result }).toEqual({ page, status: 0, stderr: '' });
     summaries.set(page, stdout);
   }
-  const compiled = run(process.execPath, [join(ROOT, 'node_modules/typescript/bin/tsc')]);
+  const compiled = run(process.execPath, [TSC]);
   expect(compiled).toEqual({ status: 0, stdout: '', stderr: '' });
 }, 600_000);
 

@@ -130,7 +130,7 @@ test.each([
       ['dist/cli.js', 'validate', 'api.json'],
       generator,
       [
-        'node_modules/typescript/bin/tsc',
+        'node_modules/typescript7/bin/tsc',
         '--ignoreConfig',
         '--strict',
         '--skipLibCheck',

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT, scratchFolder } from '../support/scratch';
+import { ROOT, scratchFolder, TSC } from '../support/scratch';
 
 const { lossesBetween } = require('../../scripts/released-api');
 const { write, run } = scratchFolder();
@@ -49,7 +49,7 @@ test.each(filesIn('programs'))(
         exclude: [],
       }),
     );
-    expect(run(process.execPath, [join(ROOT, 'node_modules/typescript/bin/tsc')]).stdout).toBe('');
+    expect(run(process.execPath, [TSC]).stdout).toBe('');
     expect(run(process.execPath, [`out/${file.replace(/ts$/, 'js')}`])).toEqual({
       status: 0,
       stdout: 'passed\n',

@@ -13,7 +13,7 @@ import { join } from 'node:path';
 import { bodyOf, errorOf, ref, serve } from '../support/app';
 import { operationsOf } from '../support/judge';
 import { expectValidOpenApi } from '../support/openapi';
-import { ROOT, scratchFolder } from '../support/scratch';
+import { ROOT, scratchFolder, TSC } from '../support/scratch';
 
 const { folder, run } = scratchFolder();
 const load = (name: string) => require(join(folder, 'out', name));
@@ -22,7 +22,7 @@ let sourceTypes: SourceTypes;
 beforeAll(() => {
   cpSync(join(__dirname, 'type-forms'), folder, { recursive: true });
   expect(run(process.execPath, [join(ROOT, 'dist/cli.js'), 'types']).status).toBe(0);
-  expect(run(process.execPath, [join(ROOT, 'node_modules/typescript/bin/tsc')]).stdout).toBe('');
+  expect(run(process.execPath, [TSC]).stdout).toBe('');
   ({ sourceTypes } = load('api-types'));
 }, 90_000);
 

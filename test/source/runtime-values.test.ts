@@ -6,7 +6,7 @@ import { ref, serve } from '../support/app';
 import { fixture } from '../support/fixture';
 import { operationsOf } from '../support/judge';
 import { expectValidOpenApi } from '../support/openapi';
-import { ROOT } from '../support/scratch';
+import { ROOT, TSC } from '../support/scratch';
 
 const { load } = fixture('runtime-values', ({ write, run }) => {
   const compilerOptions = { declaration: true, rootDir: '.', outDir: '../node_modules/kit' };
@@ -14,7 +14,7 @@ const { load } = fixture('runtime-values', ({ write, run }) => {
     'kit/tsconfig.json',
     JSON.stringify({ extends: '../tsconfig.json', compilerOptions, include: ['.'], exclude: [] }),
   );
-  expect(run(process.execPath, [join(ROOT, 'node_modules/typescript/bin/tsc')], 'kit').stdout).toBe('');
+  expect(run(process.execPath, [TSC], 'kit').stdout).toBe('');
 });
 const market = (controllers, options: ApiDocsOptions = {}) =>
   serve(controllers, { sourceTypes: load('api-types').sourceTypes, ...options });

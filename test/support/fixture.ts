@@ -1,6 +1,6 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT, scratchFolder } from './scratch';
+import { ROOT, scratchFolder, TSC } from './scratch';
 
 type Prepare = (scratch: ReturnType<typeof scratchFolder>) => void;
 
@@ -15,7 +15,7 @@ export function project(prepare: Prepare) {
     const { stdout, ...result } = run(process.execPath, [join(ROOT, 'dist/cli.js'), 'types']);
     expect(result).toEqual({ status: 0, stderr: '' });
     app.summary = stdout;
-    expect(run(process.execPath, [join(ROOT, 'node_modules/typescript/bin/tsc')]).stdout).toBe('');
+    expect(run(process.execPath, [TSC]).stdout).toBe('');
   }, 180_000);
   return app;
 }

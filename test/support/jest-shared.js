@@ -11,6 +11,18 @@ module.exports = {
       { tsconfig: '<rootDir>/test/tsconfig.json', diagnostics: { ignoreCodes: [151002] } },
     ],
   },
+  sandboxInjectedGlobals: [
+    'Array',
+    'JSON',
+    'Map',
+    'Math',
+    'Number',
+    'Object',
+    'Reflect',
+    'Set',
+    'String',
+    'Symbol',
+  ],
   setupFiles: ['reflect-metadata'],
   moduleNameMapper: {
     '^apidocket$': '<rootDir>/src',

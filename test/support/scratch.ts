@@ -4,6 +4,9 @@ import { dirname, join } from 'node:path';
 
 export const ROOT = join(__dirname, '../..');
 
+/** The compiler for the tests' apps. TypeScript 7 is several times as fast as 6, and test/package compares their output. */
+export const TSC = join(ROOT, 'node_modules/typescript7/bin/tsc');
+
 /** A folder that goes when the file's tests end. Inside the project, `apidocket` means the built package. */
 export function scratchFolder(parent = join(ROOT, '.scratch')) {
   mkdirSync(parent, { recursive: true });
