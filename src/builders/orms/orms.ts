@@ -1,0 +1,26 @@
+import type { Usage } from '../../scanner/usage';
+import type { ObjectType } from '../../source/format';
+import type { Class } from '../../support/class';
+import { mongoose } from './mongoose';
+import type { Column, Orm } from './orm';
+import { sequelize } from './sequelize';
+import { Typeorm } from './typeorm';
+
+/** All the ORMs of one build. The rest of the builder asks this, and names no ORM. */
+export class Orms {
+  private readonly byName = { typeorm: new Typeorm(), sequelize, mongoose };
+  private readonly all: Orm[] = Object.values(this.byName);
+
+  /** The app's classes that some ORM has registered. */
+  readonly classes: Class[] = this.all.flatMap((orm) => orm.classes?.() ?? []);
+
+  /** Undefined for a property that no ORM fills. */
+  columnOf(model: Class, key: string, direction: Usage['direction']): Column | undefined {
+    return this.all.map((orm) => orm.columnOf?.(model, key, direction)).find(Boolean);
+  }
+
+  /** How to get a plain object for a record. Undefined for any other type. */
+  remedyFor({ record }: ObjectType): string | undefined {
+    return record && this.byName[record].remedy;
+  }
+}
