@@ -12,6 +12,7 @@ const ROWS = [
   ['compat/records'],
   ['scanner'],
   ['source'],
+  ['builders/orms'],
   ['builders/core'],
   ['builders/checks', 'builders/definitions'],
   ['builders/schemas'],

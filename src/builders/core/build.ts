@@ -1,12 +1,12 @@
 import type { Recorded } from '../../decorators/store';
 import type { ApiType, Property, PropertyOptions } from '../../decorators/type-language';
-import type { Entities } from '../../decorators/typeorm-records';
 import type { Schema, SwaggerDocument, Tag } from '../../model/swagger';
 import type { Route } from '../../scanner/route';
 import type { AppUsages } from '../../scanner/usage';
 import type { SourceCatalog } from '../../source/catalog';
 import type { Class } from '../../support/class';
 import type { Warning } from '../../support/errors';
+import type { Orms } from '../orms/orms';
 import type { Definition, Definitions } from './definition';
 import type { ResponseBody } from './operation-error';
 import type { Pipeline } from './pipeline';
@@ -21,7 +21,7 @@ export interface Build {
   handWrittenModels: ReadonlySet<string>;
   usages: AppUsages;
   source: SourceCatalog | undefined;
-  entities: Entities;
+  orms: Orms;
   registry: Definitions;
   /** Builds the schema of a class. It is passed in because `builders/schemas` may not import `builders/models`. */
   classSchema(model: Class, definition: Definition): Schema;

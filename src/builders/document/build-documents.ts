@@ -1,6 +1,5 @@
 import { schemaFragmentsReader } from '../../compat/model-reader';
 import { operationFragmentsReader } from '../../compat/operation-reader';
-import { Entities } from '../../decorators/typeorm-records';
 import type { Schema } from '../../model/swagger';
 import { ruleProblems } from '../../model/validate/rules';
 import { documentProblems } from '../../model/validate/validate-document';
@@ -23,6 +22,7 @@ import { checkLibraryBranches } from '../operations/errors/library-branches';
 import { settleOperationIds } from '../operations/operation-ids';
 import { RoleNames } from '../operations/role-names';
 import { isIgnored } from '../operations/route-annotations';
+import { Orms } from '../orms/orms';
 import { Scope } from '../schemas/scope';
 import { schemaOf } from '../schemas/type-schema';
 import { readBase } from './base';
@@ -78,8 +78,8 @@ function startBuild(
   const { document: base, fragments, models } = readBase(options, routes, report);
   const dictionary = readDictionary(options, report);
   const resultFields = readResultFields(options, dictionary, report);
-  const entities = new Entities();
-  const source = openSource(options, scan, entities, report);
+  const orms = new Orms();
+  const source = openSource(options, scan, orms, report);
   const readers = [
     operationFragmentsReader(fragments),
     ...operationReaders(roles, resultFields, source, () => build),
@@ -90,15 +90,12 @@ function startBuild(
     handWrittenModels: models,
     usages: scan.usages,
     source,
-    entities,
+    orms,
     dictionary,
     registry: new Registry(base.definitions ?? {}),
     classSchema: (model, definition) => buildModel(model, definition, build),
     operationPipeline: new Pipeline(readers, options.plugins ?? []),
-    modelPipeline: new Pipeline(
-      [schemaFragmentsReader, ...modelReaders(entities)],
-      options.modelPlugins ?? [],
-    ),
+    modelPipeline: new Pipeline([schemaFragmentsReader, ...modelReaders(orms)], options.modelPlugins ?? []),
     substitutes: new Map(options.substitutes),
     errorBody: options.errorBody,
     errorBodies: new Map(),

@@ -1,4 +1,3 @@
-import type { Entities } from '../../decorators/typeorm-records';
 import type { Scan } from '../../scanner/scan-routes';
 import { SourceCatalog } from '../../source/catalog';
 import { readEntries } from '../../source/file';
@@ -7,12 +6,13 @@ import { STALE } from '../../source/handler-join';
 import { isClass } from '../../support/class';
 import type { ApiDocsOptions } from '../core/options';
 import type { Report } from '../core/report';
+import type { Orms } from '../orms/orms';
 
 /** The app's `sourceTypes`, joined to its classes. A file that cannot be used is a warning, never an error. */
 export function openSource(
   { sourceTypes, substitutes = [], models = [] }: ApiDocsOptions,
   scan: Scan,
-  entities: Entities,
+  orms: Orms,
   report: Report,
 ): SourceCatalog | undefined {
   if (!sourceTypes) return undefined;
@@ -21,7 +21,7 @@ export function openSource(
     report.warn({ code: 'newer-source-types', where: 'sourceTypes', message });
     return undefined;
   }
-  const named = [...substitutes.map(([model]) => model), ...models, ...entities.classes()].filter(isClass);
+  const named = [...substitutes.map(([model]) => model), ...models, ...orms.classes].filter(isClass);
   const { entries, hasEdited } = readEntries(sourceTypes);
   if (hasEdited) report.warn({ ...STALE, where: 'an entry that was edited' });
   if (hasEdited && entries.length === 0) return undefined;

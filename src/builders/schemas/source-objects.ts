@@ -1,25 +1,19 @@
 import { propertyRecords } from '../../decorators/model-keys';
 import { ApiIgnore, modelOptions } from '../../decorators/models';
 import { valueOf } from '../../decorators/store';
-import type { Column } from '../../decorators/typeorm-records';
 import type { Schema } from '../../model/swagger';
 import type { Usage } from '../../scanner/usage';
 import { notesOf } from '../../source/metadata';
 import type { Member, ObjectType, SourceType, TypeEntry } from '../../source/format';
 import { alternativesOf, unionOf, without } from '../../source/unions';
 import { setOwn } from '../../support/json';
+import { applyColumns } from '../orms/apply-columns';
+import type { Column } from '../orms/orm';
 import { classReference } from './class-reference';
 import { Scope } from './scope';
 import { sourceSchema, unsendable, withNotes, type Position } from './source-schema';
 import { schemaOf } from './type-schema';
 import { wireNames } from './wire-names';
-
-const REMEDIES = {
-  mongoose: 'class-transformer ignores its toJSON. Add .lean() to the query, or return its toObject()',
-  sequelize: 'class-transformer ignores its toJSON. Return its toJSON(), or add raw: true to the query',
-  json: 'class-transformer ignores its toJSON. Convert it, or add @Transform',
-  other: 'Convert it',
-};
 
 /** The schema of an object type in the source, as the server sends or receives it. `entry` is given when it has a name. */
 export function sourceObjectSchema(
@@ -39,7 +33,8 @@ export function sourceObjectSchema(
   const usesToJson = direction === 'response' ? !transform : type.opaque !== undefined;
   if (type.json && usesToJson) return jsonFormSchema(type.json, entry, scope);
   if (type.opaque !== undefined && !(type.record && usesToJson)) {
-    const remedy = REMEDIES[type.record ?? (type.json ? 'json' : 'other')];
+    const forToJson = scope.build.orms.remedyFor(type) ?? (type.json && 'Convert it, or add @Transform');
+    const remedy = forToJson ? `class-transformer ignores its toJSON. ${forToJson}` : 'Convert it';
     return direction === 'request'
       ? {}
       : unsendable(
@@ -86,15 +81,17 @@ function membersSchema({ members, values, record }: ObjectType, scope: Scope): S
   }
   const properties: Record<string, Schema> = {};
   const required: string[] = [];
+  const columns = new Map<string, Column>();
   for (const member of members.filter((each) => isSerialized(each, scope.usage))) {
     const { key, doc } = member;
     const column = columnBehind(member, scope);
     if (column?.isNeverSent) continue;
     const nullish = direction === 'response' ? (member.nullish ?? []) : [];
-    const type = unionOf([member.type, ...nullish, column?.isNullable ? 'null' : 'never']);
+    const type = unionOf([member.type, ...nullish]);
     const names = possibleNames(member, scope);
     for (const name of new Set(names)) {
       if (name === undefined) continue;
+      if (column) columns.set(name, column);
       const inside = scope.into(key);
       setOwn(
         properties,
@@ -102,12 +99,13 @@ function membersSchema({ members, values, record }: ObjectType, scope: Scope): S
         withNotes(sourceSchema(without(type, 'undefined'), inside, 'inside'), notesOf(doc), inside),
       );
     }
-    const isOptional = member.optional || column?.isOptional || alternativesOf(type).includes('undefined');
+    const isOptional = member.optional || alternativesOf(type).includes('undefined');
     if (!isOptional && names.length > 0 && names.every((name) => name === key)) required.push(key);
   }
   const schema: Schema = { type: 'object' };
   if (Object.keys(properties).length > 0) schema.properties = properties;
   if (required.length > 0) schema.required = required;
+  applyColumns(schema, columns);
   // A schema's options add timestamps and the like, which no type shows.
   if (record) schema.additionalProperties = {};
   else if (values)
@@ -119,10 +117,10 @@ function membersSchema({ members, values, record }: ObjectType, scope: Scope): S
   return schema;
 }
 
-/** What TypeORM says of a member that comes from an entity, as in `Omit<User, 'password'>` or a spread. */
+/** What an ORM says of a member that comes from an entity, as in `Omit<User, 'password'>` or a spread. */
 function columnBehind({ key, from, copiedFrom = from }: Member, { build, usage }: Scope): Column | undefined {
   const model = copiedFrom === undefined ? undefined : build.source?.classFor(copiedFrom).model;
-  return model && build.entities.columnOf(model, key, usage.direction);
+  return model && build.orms.columnOf(model, key, usage.direction);
 }
 
 function isSerialized({ key, form }: Member, { direction, transform }: Usage): boolean {
