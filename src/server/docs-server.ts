@@ -1,15 +1,15 @@
 import { messageOf } from '../support/errors';
 import { isObject } from '../support/json';
 import type { HttpContext } from './http-context';
-import { builtSource, checkDocs, type Docs, type DocsSource } from './open-source';
+import { builtSource, checkDocs, type Docs, type DocsSource } from './docs-input';
 import { checkAuthorize, readSettings, type RouterOptionsFor, type RouterSettings } from './options';
-import { targetsOf, type Target } from './paths';
+import { routesOf, type DocsRoute } from './docs-routes';
 import type { Responder } from './responder';
 
-/** The part of serving that no framework shows in. Its work at start-up is to check the options. */
+/** Serves the docs for any framework. At start-up it only checks the options. */
 export class DocsServer {
   private readonly settings: RouterSettings;
-  private readonly targets: Map<string, Target>;
+  private readonly routes: Map<string, DocsRoute>;
   private responder: Responder | undefined;
   private opening: Promise<Responder> | undefined;
 
@@ -19,27 +19,27 @@ export class DocsServer {
     private readonly driver: 'express' | 'koa',
   ) {
     this.settings = readSettings(options);
-    this.targets = targetsOf(this.settings);
+    this.routes = routesOf(this.settings);
     if (typeof source !== 'function') this.check(source);
   }
 
-  /** What a request asks for, if that is part of the docs. */
-  targetOf(method: string, path: string): Target | undefined {
+  /** The docs route that a request matches, if any. */
+  routeOf(method: string, path: string): DocsRoute | undefined {
     if (method !== 'GET' && method !== 'HEAD') return undefined;
-    return this.targets.get(path.replace(/\/$/, ''));
+    return this.routes.get(path.replace(/\/$/, ''));
   }
 
-  /** Answers a request. It rejects, every time, if the source could not be opened. */
-  async answer(target: Target, exchange: HttpContext): Promise<void> {
+  /** Responds to a request. If the docs could not be built, it rejects for this request and for every later one. */
+  async respond(route: DocsRoute, http: HttpContext): Promise<void> {
     this.responder ??= await (this.opening ??= this.open());
-    if (!exchange.isAnswered()) await this.responder.answer(target, exchange);
+    if (!http.hasResponded()) await this.responder.respond(route, http);
   }
 
   private async open(): Promise<Responder> {
     const { source, settings } = this;
     const docs = typeof source === 'function' ? await this.call(source) : source;
 
-    // With the converters behind it, it would take longer to load than all else that start-up does here.
+    // The responder is loaded late, as it brings in the converters, which would slow the app's start.
     const loaded = require('./responder') as typeof import('./responder');
     return new loaded.Responder(docs, settings);
   }
@@ -49,7 +49,7 @@ export class DocsServer {
     try {
       docs = await build();
     } catch (cause) {
-      // Frameworks take the status of an error that has one, and take undefined for no error.
+      // Anything but a plain error is wrapped: a framework would use an error's own status, and treat undefined as no error.
       const isPlainError =
         isObject(cause) &&
         'stack' in cause &&

@@ -1,9 +1,9 @@
 import type { Request, RequestHandler, Response, Router } from 'express';
-import { detachedResponse } from './ask';
+import { detachedResponse } from './run-checker';
 import { DOCS_RESPONSES } from './docs-responses';
 import { DocsServer } from './docs-server';
 import type { HttpContext } from './http-context';
-import type { Docs, DocsSource } from './open-source';
+import type { Docs, DocsSource } from './docs-input';
 import type { RouterOptions } from './options';
 
 class ExpressHttpContext implements HttpContext {
@@ -24,7 +24,7 @@ class ExpressHttpContext implements HttpContext {
     return this.request.app.path();
   }
 
-  takesGzip(): boolean {
+  acceptsGzip(): boolean {
     const { request } = this;
     return (
       request.headers['accept-encoding'] !== undefined &&
@@ -36,7 +36,7 @@ class ExpressHttpContext implements HttpContext {
     return this.request.fresh;
   }
 
-  isAnswered(): boolean {
+  hasResponded(): boolean {
     return this.response.headersSent;
   }
 
@@ -53,13 +53,13 @@ class ExpressHttpContext implements HttpContext {
     this.response.status(status).end(this.request.method === 'HEAD' ? undefined : body);
   }
 
-  actionFor(onAnswer: () => void): ReturnType<HttpContext['actionFor']> {
+  actionFor(onRespond: () => void): ReturnType<HttpContext['actionFor']> {
     const { request, response } = this;
-    const standIn = Object.setPrototypeOf(
-      detachedResponse(request, onAnswer),
+    const detached = Object.setPrototypeOf(
+      detachedResponse(request, onRespond),
       Object.getPrototypeOf(response),
     );
-    return { request, response: Object.assign(standIn, { locals: response.locals }) };
+    return { request, response: Object.assign(detached, { locals: response.locals }) };
   }
 }
 
@@ -67,15 +67,15 @@ class ExpressHttpContext implements HttpContext {
 export function serveApiDocs(source: DocsSource, options: RouterOptions = {}): RequestHandler {
   const server = new DocsServer(source, options, 'express');
   return (request, response, next) => {
-    const target = server.targetOf(request.method, request.path);
-    // routing-controllers calls next() after it has answered.
-    if (!target || response.headersSent) return next();
+    const route = server.routeOf(request.method, request.path);
+    // routing-controllers calls next() after it has responded.
+    if (!route || response.headersSent) return next();
     DOCS_RESPONSES.add(response);
-    server.answer(target, new ExpressHttpContext(request, response)).catch(next);
+    server.respond(route, new ExpressHttpContext(request, response)).catch(next);
   };
 }
 
-/** The same middleware in a router of its own. */
+/** The middleware of `serveApiDocs` in an Express router, for `docs.router()`. */
 export function createRouter(docs: Docs, options: RouterOptions): Router {
   const serve = serveApiDocs(docs, options);
   const express = require('express') as typeof import('express');

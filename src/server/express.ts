@@ -1,3 +1,3 @@
 export { serveApiDocs } from './express-adapter';
-export type { DocsSource } from './open-source';
+export type { DocsSource } from './docs-input';
 export type { RouterOptions, UiOptions } from './options';

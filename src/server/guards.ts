@@ -2,19 +2,19 @@ import { listOperations, type OperationPlace } from '../model/operations';
 import type { Snapshot } from '../model/snapshot';
 import type { Operation } from '../model/swagger';
 import { getOrAdd } from '../support/lists';
-import { ask } from './ask';
+import { runChecker } from './run-checker';
 import type { HttpContext } from './http-context';
 import type { RouterSettings } from './options';
 import { placeKey, type DocumentSource } from './source';
 
-/** A guard as text, and what that says. */
+/** A checker, by its index, and the roles to call it with. `key` is both as JSON. */
 interface Guard {
   key: string;
   checker: number;
   roles: unknown[];
 }
 
-/** Tells which operations a caller may see. Operations with the same checker and roles share a guard. */
+/** Decides which operations a caller may see. Operations with the same checker and roles share a guard. */
 export class Guards {
   private readonly byGroup = new Map<string | undefined, Guard[]>();
 
@@ -23,7 +23,7 @@ export class Guards {
     private readonly authorize: Exclude<RouterSettings['authorize'], false>,
   ) {}
 
-  /** An operation's guard as text, or undefined if it is open. */
+  /** The key of an operation's guard, or undefined if anyone may call it. */
   guardOf(operation: Operation, place: OperationPlace): string | undefined {
     const roles = operation['x-roles'];
     if (roles === undefined) return undefined;
@@ -33,26 +33,26 @@ export class Guards {
     return JSON.stringify([this.authorize === true ? checker : 0, Array.isArray(roles) ? roles : [roles]]);
   }
 
-  /** The guards in a group's document that refuse this caller. Each is asked once. */
-  async refusing(group: string | undefined, snapshot: Snapshot, exchange: HttpContext): Promise<string[]> {
+  /** The keys of the guards in a group's document that refuse this caller. Each guard is run once. */
+  async refusing(group: string | undefined, snapshot: Snapshot, http: HttpContext): Promise<string[]> {
     const guards = getOrAdd(this.byGroup, group, () => {
       const all = listOperations(snapshot.copy()).flatMap(
         (entry) => this.guardOf(entry.operation, entry) ?? [],
       );
       return [...new Set(all)].map(readGuard);
     });
-    const verdicts = await Promise.all(
-      guards.map((guard) => ask((deny) => this.judge(guard, exchange, deny))),
+    const allowed = await Promise.all(
+      guards.map((guard) => runChecker((deny) => this.check(guard, http, deny))),
     );
-    return guards.filter((_, index) => !verdicts[index]).map(({ key }) => key);
+    return guards.filter((_, index) => !allowed[index]).map(({ key }) => key);
   }
 
-  private judge({ checker, roles: written }: Guard, exchange: HttpContext, deny: () => void): unknown {
+  private check({ checker, roles: written }: Guard, http: HttpContext, deny: () => void): unknown {
     // Each check gets a new list, as a checker may change the one it is given.
     const roles = written.map(this.source.originalRole);
-    if (this.authorize !== true) return this.authorize(exchange.request, roles as string[]);
+    if (this.authorize !== true) return this.authorize(http.request, roles as string[]);
     const next = (error?: unknown): void => void (error && deny());
-    return this.source.checkers[checker]?.({ ...exchange.actionFor(deny), next }, roles);
+    return this.source.checkers[checker]?.({ ...http.actionFor(deny), next }, roles);
   }
 }
 

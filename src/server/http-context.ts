@@ -16,22 +16,19 @@ export interface HttpContext {
   readonly originalUrl: string;
   /** Where the app that owns the routes is itself mounted. */
   readonly appPath: string;
-  takesGzip(): boolean;
-  /** Whether the caller has what the headers set so far describe. */
+  acceptsGzip(): boolean;
+  /** Whether the client's cached copy is current, by the response headers set so far. */
   isFresh(): boolean;
-  isAnswered(): boolean;
+  hasResponded(): boolean;
   setHeader(name: string, value: string): void;
   vary(names: string): void;
   send(status: number, body?: Buffer): void;
-  /** An action for a checker, with a response that goes nowhere. Answering on it calls `onAnswer`. */
-  actionFor(onAnswer: () => void): Omit<Parameters<Checker>[0], 'next'>;
+  /** The `Action` to give a checker. Its response is detached, and writing to it calls `onRespond`. */
+  actionFor(onRespond: () => void): Omit<Parameters<Checker>[0], 'next'>;
 }
 
-/** Answers one of the docs' paths. */
-export type Answer = (exchange: HttpContext) => void | Promise<void>;
-
 /** Sends a small JSON body. */
-export function sendJson(exchange: HttpContext, status: number, body: unknown): void {
-  exchange.setHeader('Content-Type', 'application/json; charset=utf-8');
-  exchange.send(status, Buffer.from(JSON.stringify(body)));
+export function sendJson(http: HttpContext, status: number, body: unknown): void {
+  http.setHeader('Content-Type', 'application/json; charset=utf-8');
+  http.send(status, Buffer.from(JSON.stringify(body)));
 }

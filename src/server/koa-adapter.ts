@@ -1,9 +1,9 @@
 import type { Context, Middleware, Next } from 'koa';
-import { detachedResponse } from './ask';
+import { detachedResponse } from './run-checker';
 import { DOCS_RESPONSES } from './docs-responses';
 import { DocsServer } from './docs-server';
 import type { HttpContext } from './http-context';
-import type { DocsSource } from './open-source';
+import type { DocsSource } from './docs-input';
 import type { RouterOptionsFor } from './options';
 
 class KoaHttpContext implements HttpContext {
@@ -20,7 +20,7 @@ class KoaHttpContext implements HttpContext {
     this.originalUrl = request.originalUrl;
   }
 
-  takesGzip(): boolean {
+  acceptsGzip(): boolean {
     const context = this.request;
     return (
       context.headers['accept-encoding'] !== undefined &&
@@ -29,12 +29,12 @@ class KoaHttpContext implements HttpContext {
   }
 
   isFresh(): boolean {
-    // Koa calls only a success fresh, and a response starts as 404.
+    // In Koa only a success can be fresh, and a response starts as 404.
     this.request.status = 200;
     return this.request.fresh;
   }
 
-  isAnswered(): boolean {
+  hasResponded(): boolean {
     return this.request.headerSent;
   }
 
@@ -51,10 +51,10 @@ class KoaHttpContext implements HttpContext {
     if (body) this.request.body = body;
   }
 
-  actionFor(onAnswer: () => void): ReturnType<HttpContext['actionFor']> {
+  actionFor(onRespond: () => void): ReturnType<HttpContext['actionFor']> {
     const real = this.request;
-    const res = detachedResponse(real.req, onAnswer);
-    // It inherits all that earlier middleware has put on the real one.
+    const res = detachedResponse(real.req, onRespond);
+    // The checker's context inherits all that earlier middleware has put on the real context.
     const context: Context = Object.create(real);
     const response = Object.assign(Object.create(real.response), { res, ctx: context });
     Object.assign(context, { res, response });
@@ -63,8 +63,8 @@ class KoaHttpContext implements HttpContext {
 }
 
 /**
- * Where the app that the middleware stands in is mounted. `koa-mount` leaves the same traces for an app as for the
- * middleware alone, but only in an app does `next` come from Koa's own chain.
+ * The mount path of the app that holds this middleware. `koa-mount` sets the same fields whether it mounts an app or
+ * the middleware alone, but only inside an app does `next` come from Koa's own chain.
  */
 function appPathOf({ originalUrl, path, mountPath = '' }: Context, next: Next): string {
   const [whole = ''] = originalUrl.split('?');
@@ -77,11 +77,11 @@ function appPathOf({ originalUrl, path, mountPath = '' }: Context, next: Next): 
 export function serveApiDocs(source: DocsSource, options: RouterOptionsFor<Context> = {}): Middleware {
   const server = new DocsServer(source, options, 'koa');
   return (context, next) => {
-    const target = server.targetOf(context.method, context.path);
-    // routing-controllers calls next() after it has answered.
-    const isAnswered = context.status !== 404 || context.body !== undefined;
-    if (!target || isAnswered) return next();
+    const route = server.routeOf(context.method, context.path);
+    // routing-controllers calls next() after it has responded.
+    const hasResponded = context.status !== 404 || context.body !== undefined;
+    if (!route || hasResponded) return next();
     DOCS_RESPONSES.add(context.res);
-    return server.answer(target, new KoaHttpContext(context, appPathOf(context, next)));
+    return server.respond(route, new KoaHttpContext(context, appPathOf(context, next)));
   };
 }

@@ -1,3 +1,3 @@
 export { serveApiDocs } from './koa-adapter';
-export type { DocsSource } from './open-source';
+export type { DocsSource } from './docs-input';
 export type { RouterOptionsFor, UiOptions } from './options';

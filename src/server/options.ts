@@ -4,12 +4,12 @@ import { ApiDocsError, apiDocsError, type Problem } from '../support/errors';
 import { compact, isPlainObject } from '../support/json';
 import { among, checkOptions, is, rule } from '../support/option-rules';
 
-/** Says whether the caller may use an operation with these `x-roles`. An empty list asks for any signed-in caller. */
+/** Decides whether the caller may use an operation with these `x-roles`. An empty list asks for any signed-in caller. */
 export type Authorize = (request: Request, roles: string[]) => boolean | Promise<boolean>;
 
 /** How Swagger UI looks and behaves. */
 export interface UiOptions {
-  /** The document that it shows; `'openapi'` by default. */
+  /** The document that the page shows; `'openapi'` by default. */
   document?: 'openapi' | 'swagger';
   /** Swagger UI's own settings, as JSON. Those under `oauth`, such as `clientId`, go to its `initOAuth`. */
   options?: Readonly<Record<string, unknown>>;
@@ -31,14 +31,14 @@ export interface RouterOptions {
   uiPath?: string | false;
   /** The version at `openapiPath`; by default `'3.1'`, or that of a saved document. */
   openapiVersion?: OpenApiVersion;
-  /** Shows each caller only what they may call. `true` asks the app's `authorizationChecker`. Hiding is no protection. */
+  /** Shows each caller only what they may call. `true` uses the app's `authorizationChecker`. Hiding an operation does not protect it. */
   authorize?: boolean | Authorize;
   ui?: UiOptions;
 }
 
-/** The same options for a framework that gives `authorize` something other than Express's request. */
+/** `RouterOptions` for a framework that gives `authorize` something other than Express's request. */
 export interface RouterOptionsFor<Caller> extends Omit<RouterOptions, 'authorize'> {
-  /** Shows each caller only what they may call. `true` asks the app's `authorizationChecker`. Hiding is no protection. */
+  /** Shows each caller only what they may call. `true` uses the app's `authorizationChecker`. Hiding an operation does not protect it. */
   authorize?: boolean | ((caller: Caller, roles: string[]) => boolean | Promise<boolean>);
 }
 
@@ -110,7 +110,7 @@ export function readSettings(options: RouterOptionsFor<never>): RouterSettings {
   return settings;
 }
 
-/** Refuses `authorize: true` where there is no checker to ask. */
+/** Throws on `authorize: true` if the app has no `authorizationChecker`. */
 export function checkAuthorize({ authorize }: RouterSettings, checkers: readonly unknown[]): void {
   if (authorize !== true || checkers.some(Boolean)) return;
   const message =

@@ -22,16 +22,16 @@ export class Representation {
     return new Representation(zlib().gunzipSync(gzipped), contentType, gzipped);
   }
 
-  /** Answers a GET or HEAD, with gzip if the caller takes it and with 304 if the caller has it. */
-  send(exchange: HttpContext, cacheControl = 'no-cache'): void {
-    const gzip = exchange.takesGzip();
-    exchange.setHeader('Cache-Control', cacheControl);
-    exchange.setHeader('ETag', gzip ? `"${this.hash}-gzip"` : `"${this.hash}"`);
-    exchange.vary('Accept-Encoding');
-    if (exchange.isFresh()) return exchange.send(304);
-    if (gzip) exchange.setHeader('Content-Encoding', 'gzip');
+  /** Responds to a GET or HEAD, with gzip if the client accepts it, and with 304 if its cached copy is current. */
+  send(http: HttpContext, cacheControl = 'no-cache'): void {
+    const gzip = http.acceptsGzip();
+    http.setHeader('Cache-Control', cacheControl);
+    http.setHeader('ETag', gzip ? `"${this.hash}-gzip"` : `"${this.hash}"`);
+    http.vary('Accept-Encoding');
+    if (http.isFresh()) return http.send(304);
+    if (gzip) http.setHeader('Content-Encoding', 'gzip');
     const charset = this.contentType.startsWith('image/') ? '' : '; charset=utf-8';
-    exchange.setHeader('Content-Type', this.contentType + charset);
-    exchange.send(200, gzip ? (this.gzipped ??= zlib().gzipSync(this.bytes)) : this.bytes);
+    http.setHeader('Content-Type', this.contentType + charset);
+    http.send(200, gzip ? (this.gzipped ??= zlib().gzipSync(this.bytes)) : this.bytes);
   }
 }

@@ -1,16 +1,16 @@
 import type { OpenApiVersion } from '../model/openapi';
 import { sendJson, type HttpContext } from './http-context';
-import { builtSource, type Docs } from './open-source';
+import { builtSource, type Docs } from './docs-input';
 import type { RouterSettings } from './options';
-import type { Form, Target } from './paths';
+import type { DocumentFormat, DocsRoute } from './docs-routes';
 import { Representation } from './representation';
 import { savedSource } from './saved-source';
 import { groupsOf, groupUrl, type DocumentSource } from './source';
 import { uiFile } from './ui-files';
-import { renderPage } from './ui-page';
+import { PAGE_STYLES, renderPage } from './ui-page';
 import { createViews, type Views } from './views';
 
-/** Answers the docs' paths from one source. It is loaded on the first request for one. */
+/** Responds on the docs' routes. This module is loaded on the first request for one. */
 export class Responder {
   private readonly source: DocumentSource;
   private readonly version: OpenApiVersion;
@@ -26,35 +26,34 @@ export class Responder {
     this.views = createViews(this.source, settings.authorize, this.version);
   }
 
-  answer(target: Target, exchange: HttpContext): void | Promise<void> {
-    switch (target.kind) {
+  respond(route: DocsRoute, http: HttpContext): void | Promise<void> {
+    switch (route.kind) {
       case 'document':
-        return this.sendDocument(target.form, exchange);
+        return this.sendDocument(route.format, http);
       case 'resources':
-        return sendJson(exchange, 200, this.resources());
-      case 'page':
-        return new Representation(renderPage(exchange, this.source, this.settings), 'text/html').send(
-          exchange,
-        );
+        return sendJson(http, 200, this.resources());
+      case 'page': {
+        const page = renderPage(http, this.source, this.settings, this.version);
+        return new Representation(page, 'text/html').send(http);
+      }
       case 'styles':
-        this.styles ??= new Representation(`body { margin: 0; }\n${this.settings.ui.css ?? ''}`, 'text/css');
-        return this.styles.send(exchange);
+        this.styles ??= new Representation(PAGE_STYLES + (this.settings.ui.css ?? ''), 'text/css');
+        return this.styles.send(http);
       case 'file':
-        return uiFile(target.name).send(exchange);
+        return uiFile(route.name).send(http);
     }
   }
 
-  private sendDocument(form: Form, exchange: HttpContext): void | Promise<void> {
-    const [group, ...more] = groupsAskedFor(exchange.url);
-    if (more.length > 0) return sendJson(exchange, 400, { message: 'Name one group, as ?group=name.' });
-    if (!this.source.documents.has(group))
-      return sendJson(exchange, 404, { message: 'There is no such group.' });
-    const view = this.views(group, form, exchange);
-    if (view instanceof Representation) return view.send(exchange);
+  private sendDocument(format: DocumentFormat, http: HttpContext): void | Promise<void> {
+    const [group, ...more] = requestedGroups(http.url);
+    if (more.length > 0) return sendJson(http, 400, { message: 'Name one group, as ?group=name.' });
+    if (!this.source.documents.has(group)) return sendJson(http, 404, { message: 'There is no such group.' });
+    const view = this.views(group, format, http);
+    if (view instanceof Representation) return view.send(http);
     return view.then((own) => {
-      if (exchange.isAnswered()) return;
-      exchange.vary('Authorization, Cookie');
-      own.send(exchange, 'private, no-cache');
+      if (http.hasResponded()) return;
+      http.vary('Authorization, Cookie');
+      own.send(http, 'private, no-cache');
     });
   }
 
@@ -68,8 +67,8 @@ export class Responder {
   }
 }
 
-/** Read from the URL, as the app's query parser may be off or make objects. `group[]=a` counts as too many. */
-function groupsAskedFor(url: string): string[] {
+/** The `group` values of a URL, read here as the app's query parser may be off or make objects. `group[]=a` counts as too many. */
+function requestedGroups(url: string): string[] {
   const start = url.indexOf('?');
   return (start < 0 ? [] : [...new URLSearchParams(url.slice(start))]).flatMap(([key, value]) =>
     key === 'group' ? [value] : key.startsWith('group[') ? [value, value] : [],

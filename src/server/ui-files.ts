@@ -1,12 +1,12 @@
 import { getOrAdd } from '../support/lists';
 import { Representation } from './representation';
 
-/** As `scripts/pack-ui.js` writes them: by name, the media type and the gzipped content in base 64. */
+/** The files that `scripts/pack-ui.js` packs, by name: each has its media type, and its gzipped content in base64. */
 type PackedFiles = Record<string, { type: string; gzip: string }>;
 
 const unpacked = new Map<string, Representation>();
 
-/** A file of the UI. They are packed in a module, so that a bundler takes them along. */
+/** A file of the UI. The files are packed in a module, so that a bundler includes them. */
 export function uiFile(name: string): Representation {
   return getOrAdd(unpacked, name, () => {
     const file = (require('#ui-files') as PackedFiles)[name];

@@ -1,19 +1,35 @@
+import type { OpenApiVersion } from '../model/openapi';
 import type { HttpContext } from './http-context';
 import type { RouterSettings } from './options';
 import { groupsOf, groupUrl, type DocumentSource } from './source';
 
+/** The styles of what `ui/apidocket.js` adds to Swagger UI. */
+export const PAGE_STYLES = `body { margin: 0; }
+.apidocket-documents { display: flex; flex-wrap: wrap; gap: 0.25em 1.25em; margin-top: 0.5em; font: 14px sans-serif; }
+.apidocket-recovery { display: flex; justify-content: center; gap: 1em; }
+.swagger-ui .apidocket-recovery .auth-wrapper { flex: none; }
+`;
+
 /** The UI's page. Its URLs are relative, so it works under any mount path and behind a proxy that strips a prefix. */
-export function renderPage(exchange: HttpContext, source: DocumentSource, settings: RouterSettings): string {
+export function renderPage(
+  http: HttpContext,
+  source: DocumentSource,
+  settings: RouterSettings,
+  version: OpenApiVersion,
+): string {
   const { uiPath, swaggerPath, openapiPath, ui } = settings;
   const documentPath = String(ui.document === 'swagger' || openapiPath === false ? swaggerPath : openapiPath);
-  const { toMount, toApp } = waysFrom(exchange);
+  const { toMount, toApp } = relativeUrls(http);
   const files = uiPath ? `${toMount}${uiPath.slice(1)}/` : toMount;
   const assets = ui.assetsUrl?.replace(/\/?$/, '/') ?? files;
   const url = toMount + documentPath.slice(1);
   const groups = groupsOf(source).map((name) => ({ name, url: groupUrl(url, name) }));
+  const link = (label: string, path: string | false): object[] =>
+    path === false ? [] : [{ label, url: toMount + path.slice(1) }];
   const config = {
     url,
     groups,
+    documents: [...link('Swagger 2.0', swaggerPath), ...link(`OpenAPI ${version}`, openapiPath)],
     appRoot: toApp,
     files,
     perCaller: Boolean(settings.authorize),
@@ -44,7 +60,7 @@ ${scripts.map((each) => `<script src="${escapeHtml(each)}"></script>`).join('\n'
 }
 
 /** The relative URLs that lead from the page to where the docs are mounted, and to the app's root. */
-function waysFrom({ path, originalUrl, appPath }: HttpContext): { toMount: string; toApp: string } {
+function relativeUrls({ path, originalUrl, appPath }: HttpContext): { toMount: string; toApp: string } {
   const sent = originalUrl.replace(/\?.*/s, '').replace(/^\w+:\/\/[^/]*/, '');
   const up = (slashes: number): string => '../'.repeat(Math.max(slashes, 0)) || './';
   const down = (prefix: string): string =>

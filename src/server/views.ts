@@ -6,15 +6,15 @@ import { toOpenApi3 } from '../model/to-openapi3/to-openapi3';
 import type { HttpContext } from './http-context';
 import { Guards } from './guards';
 import type { RouterSettings } from './options';
-import type { Form } from './paths';
+import type { DocumentFormat } from './docs-routes';
 import { Representation } from './representation';
 import type { DocumentSource } from './source';
 
-/** Gives the representation of a known group for a caller. Every format and group is filtered here and only here. */
+/** Gives a group's document as one caller may see it. Every format and group is filtered here and only here. */
 export type Views = (
   group: string | undefined,
-  form: Form,
-  exchange: HttpContext,
+  format: DocumentFormat,
+  http: HttpContext,
 ) => Representation | Promise<Representation>;
 
 interface Cache {
@@ -36,35 +36,35 @@ export function createViews(
 
   const write = (
     snapshot: Snapshot,
-    { specification, text }: Form,
+    { specification, syntax }: DocumentFormat,
     refusing: ReadonlySet<unknown>,
   ): string => {
     const saved = source.saved?.version === version ? source.saved : undefined;
     const ready = specification === 'swagger' ? snapshot : saved;
-    if (ready && refusing.size === 0) return text === 'json' ? ready.json : toYaml(JSON.parse(ready.json));
+    if (ready && refusing.size === 0) return syntax === 'json' ? ready.json : toYaml(JSON.parse(ready.json));
     const whole = snapshot.copy();
     const visible =
       refusing.size === 0
         ? whole
         : filterOperations(whole, (operation, place) => !refusing.has(guards?.guardOf(operation, place)));
     const document = specification === 'swagger' ? visible : toOpenApi3(visible, { version });
-    return text === 'json' ? JSON.stringify(document) : toYaml(document);
+    return syntax === 'json' ? JSON.stringify(document) : toYaml(document);
   };
-  const view = (group: string | undefined, form: Form, refusing: string[]): Representation => {
-    const key = JSON.stringify([group, form.specification, form.text, refusing]);
+  const view = (group: string | undefined, format: DocumentFormat, refusing: string[]): Representation => {
+    const key = JSON.stringify([group, format.specification, format.syntax, refusing]);
     let representation = cache.get(key);
     if (!representation) {
       representation = new Representation(
-        write(snapshotOf(group), form, new Set(refusing)),
-        `application/${form.text}`,
+        write(snapshotOf(group), format, new Set(refusing)),
+        `application/${format.syntax}`,
       );
       cache.set(key, representation);
     }
     return representation;
   };
-  if (!guards) return (group, form) => view(group, form, []);
-  return async (group, form, exchange) =>
-    view(group, form, await guards.refusing(group, snapshotOf(group), exchange));
+  if (!guards) return (group, format) => view(group, format, []);
+  return async (group, format, http) =>
+    view(group, format, await guards.refusing(group, snapshotOf(group), http));
 }
 
 function boundedCache(): Cache {

@@ -14,7 +14,7 @@ export function builtSource(docs: unknown): DocumentSource | undefined {
   return isObject(docs) && typeof docs.swagger === 'function' ? SOURCES.get(docs.swagger) : undefined;
 }
 
-/** Refuses what can be neither docs nor a saved document. It is cheap, so that start-up can afford it. */
+/** Throws on a value that is neither docs nor a saved document. It parses nothing, so it is cheap enough for start-up. */
 export function checkDocs(docs: unknown): void {
   const isDocument = isObject(docs) && (docs.swagger === '2.0' || /^3\.[01]\./.test(String(docs.openapi)));
   if (isDocument || builtSource(docs) || typeof docs === 'string' || ArrayBuffer.isView(docs)) return;
