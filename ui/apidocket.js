@@ -164,7 +164,7 @@
         const h = system.React.createElement;
         if (!isOwnDocument(props.url)) return h(InfoUrl, props);
         const groupQuery = resolve(props.url).search;
-        const links = documents.map(({ label, url: path }) =>
+        const links = documents.map(({ label, path }) =>
           h(DocumentLink, { key: label, system, label, address: resolve(path + groupQuery).href }),
         );
         const note =

@@ -3,10 +3,11 @@ import type { OpenApiDocument } from '../model/openapi';
 import { decode } from '../model/parse/decode';
 import { opensLikeJson } from '../model/parse/json-syntax';
 import type { SwaggerDocument } from '../model/swagger';
+import { keywordsLostIn30 } from '../model/to-openapi3/loosening';
 import { toOpenApi3 } from '../model/to-openapi3/to-openapi3';
-import type { Version } from '../model/validate/official-schema';
+import type { SpecificationVersion } from '../model/validate/official-schema';
 import { validateDocument } from '../model/validate/validate-document';
-import { visitAnyVersion } from '../model/visit';
+import { visit } from '../model/visit';
 import { ApiDocsError, messageOf } from '../support/errors';
 import { LIMITS } from '../support/limits';
 import { listSome } from '../support/wording';
@@ -14,12 +15,10 @@ import { CommandError, EXIT, type ExitCode } from './failure';
 import { writeDocument, type Destination } from './files';
 import { inspectFile, otherFilesOf } from './validate';
 
-const RULES_OF_31 = /^x-(prefixItems|(pattern|unevaluated)\w+|propertyNames|dependent\w+|contains|if|const)$/;
-
-/** `apidocket convert`: writes a file in another version. With `force`, also one that has faults. */
+/** `apidocket convert`: writes a file in another version. With `force`, also an invalid one. */
 export async function convert(
   file: string,
-  version: Version,
+  version: SpecificationVersion,
   destination: Destination,
   force: boolean,
 ): Promise<ExitCode> {
@@ -27,8 +26,8 @@ export async function convert(
   if (!document) throw new CommandError(findings.join('\n'));
   if (findings.length > 0) {
     const outcome = force
-      ? 'The result may have these faults too.'
-      : 'Nothing was written. Mend the file first, or pass --force to convert it as it is.';
+      ? 'The result may have these problems too.'
+      : 'Nothing was written. Fix the file first, or pass --force to convert it as it is.';
     console.error([...findings, outcome].join('\n'));
     if (!force) return EXIT.findings;
   }
@@ -39,13 +38,12 @@ export async function convert(
     );
   const result = converted(document, version, findings.length > 0);
   writeDocument(result, destination);
-  if (version === '3.0') warnOfLostKeywords(result);
-  const faults = findings.length > 0 ? [] : validateDocument(result);
-  if (faults.length === 0) return EXIT.fine;
-  const lines = faults.map(({ pointer, message }) => `${pointer || '/'}: ${message}`);
+  const problems = findings.length > 0 ? [] : validateDocument(result);
+  if (problems.length === 0) return EXIT.fine;
+  const lines = problems.map(({ pointer, message }) => `${pointer || '/'}: ${message}`);
   console.error(
     [
-      `apidocket: The result was written, but this version cannot say all of the file, and it is not valid:`,
+      `apidocket: The result was written, but it is not valid, as this version cannot express all of the file:`,
       ...lines,
     ].join('\n  '),
   );
@@ -60,28 +58,26 @@ function checkYamlSize(bytes: Buffer): void {
   );
 }
 
-function warnOfLostKeywords(result: object): void {
+function warnOfLostKeywords(swagger: SwaggerDocument): void {
   const lost = new Set<string>();
-  const noteLost = (part: object): void => {
-    for (const keyword of Object.keys(part)) if (RULES_OF_31.test(keyword)) lost.add(keyword.slice(2));
-  };
-  visitAnyVersion({ ...result }, { keywords3: noteLost });
+  visit(swagger, { schema: (schema) => keywordsLostIn30(schema).forEach((keyword) => lost.add(keyword)) });
   if (lost.size === 0) return;
   console.error(
-    `apidocket: OpenAPI 3.0 has no ${[...lost].sort().join(', ')}. They are kept as extensions, so some schemas take more than they did.`,
+    `apidocket: OpenAPI 3.0 has no ${[...lost].sort().join(', ')}. They are kept as extensions, so some schemas accept more values than they did.`,
   );
 }
 
 function converted(
   document: SwaggerDocument | OpenApiDocument,
-  version: Version,
-  hasFaults: boolean,
+  version: SpecificationVersion,
+  isInvalid: boolean,
 ): object {
   try {
     const swagger = 'swagger' in document ? document : fromOpenApi3(document);
+    if (version === '3.0') warnOfLostKeywords(swagger);
     return version === '2.0' ? swagger : toOpenApi3(swagger, { version });
   } catch (error) {
-    if (!hasFaults && !(error instanceof ApiDocsError)) throw error;
-    throw new CommandError(`The file cannot be converted as it is (${messageOf(error)}). Mend it first.`);
+    if (!isInvalid && !(error instanceof ApiDocsError)) throw error;
+    throw new CommandError(`The file cannot be converted as it is (${messageOf(error)}). Fix it first.`);
   }
 }

@@ -4,7 +4,7 @@ export const EXIT = { fine: 0, findings: 1, failed: 2 } as const;
 /** An exit code. */
 export type ExitCode = (typeof EXIT)[keyof typeof EXIT];
 
-/** A user's mistake, shown without a stack trace. */
+/** An error in how the command was used, shown without a stack trace. */
 export class CommandError extends Error {}
 
 /** The code of whatever was thrown, as text: database drivers throw numeric ones. */

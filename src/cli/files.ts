@@ -11,7 +11,7 @@ export interface Destination {
   format: TextFormat;
 }
 
-/** The name that stands for standard input or output. */
+/** The file name that means standard input or output. */
 export const STANDARD_STREAM = '-';
 
 const FORMATS: Record<string, TextFormat> = { '.json': 'json', '.yaml': 'yaml', '.yml': 'yaml' };
@@ -60,7 +60,7 @@ export function writeDocument(document: object, { out, format }: Destination): v
   writeText(format === 'yaml' ? toYaml(document) : `${JSON.stringify(document, null, 2)}\n`, out);
 }
 
-/** The same for any text. */
+/** Writes text to stdout, or atomically to a file. */
 export function writeText(text: string, out: string | undefined): void {
   if (out === undefined) process.stdout.write(text);
   else withReason(`write ${out}`, () => writeAtomically(out, text));

@@ -27,7 +27,7 @@ export async function generate(
   return found.length === 0 ? EXIT.fine : EXIT.findings;
 }
 
-/** By meaning, so that line endings and a formatter's layout do not count. */
+/** Compares parsed data, so that line endings and a formatter's layout do not count. */
 function compareWithFile(document: object, file: string): string[] {
   if (!existsSync(file)) return ['The file does not exist.'];
   try {

@@ -1,7 +1,7 @@
 import { fork } from 'node:child_process';
 import { join, resolve } from 'node:path';
 import { CommandError } from './failure';
-import { REQUEST_VARIABLE, type LoadReply, type LoadRequest } from './load-request';
+import { REQUEST_VARIABLE, type LoadResult, type LoadRequest } from './load-request';
 
 const STDERR = 2;
 
@@ -14,10 +14,10 @@ export function loadDocument(request: LoadRequest): Promise<object> {
   const child = fork(join(__dirname, 'cli-loader.js'), [], { env, stdio: ['ignore', STDERR, STDERR, 'ipc'] });
   return new Promise<object>((done, fail) => {
     child.on('message', (message) => {
-      const reply = (message as Partial<LoadReply> | null)?.apidocket;
-      if (!reply) return;
-      if ('document' in reply) done(reply.document);
-      else fail(new CommandError(reply.error));
+      const result = (message as Partial<LoadResult> | null)?.apidocket;
+      if (!result) return;
+      if ('document' in result) done(result.document);
+      else fail(new CommandError(result.error));
     });
     child.on('error', fail);
     child.on('close', (code) =>

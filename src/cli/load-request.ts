@@ -11,7 +11,7 @@ export interface LoadRequest {
   openapi: OpenApiVersion | undefined;
 }
 
-/** The loading process's one message. The key tells it from what the module itself may send. */
-export interface LoadReply {
+/** The loading process's one message. The key distinguishes it from messages that the module itself may send. */
+export interface LoadResult {
   apidocket: { document: object } | { error: string };
 }

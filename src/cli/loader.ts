@@ -4,7 +4,7 @@ import type { ApiDocs } from '../api-docs';
 import { messageOf } from '../support/errors';
 import { suggest } from '../support/wording';
 import { codeOf } from './failure';
-import { REQUEST_VARIABLE, type LoadReply, type LoadRequest } from './load-request';
+import { REQUEST_VARIABLE, type LoadResult, type LoadRequest } from './load-request';
 
 type Exports = Record<string, unknown>;
 
@@ -49,7 +49,7 @@ function whyNotLoaded(file: string, error: unknown): string {
   return `${reason}\nNode cannot run decorators in TypeScript by itself. Compile with tsc and pass the .js file, or set NODE_OPTIONS="--require ts-node/register".`;
 }
 
-async function reply(request: LoadRequest): Promise<LoadReply['apidocket']> {
+async function loadResult(request: LoadRequest): Promise<LoadResult['apidocket']> {
   const { file, group, openapi } = request;
   let exported: Exports;
   try {
@@ -72,6 +72,6 @@ process.on('uncaughtException', (error) =>
 process.on('disconnect', () => process.exit());
 process.channel?.unref();
 const send = process.send?.bind(process);
-void reply(JSON.parse(process.env[REQUEST_VARIABLE] ?? '') as LoadRequest).then((apidocket) =>
+void loadResult(JSON.parse(process.env[REQUEST_VARIABLE] ?? '') as LoadRequest).then((apidocket) =>
   send?.({ apidocket }),
 );

@@ -28,7 +28,7 @@ Options of generate and convert:
 
 Options of convert:
       --swagger            Write Swagger 2.0
-      --force              Convert a file that has faults, and list them
+      --force              Convert an invalid file, and list its problems
 
 Options of generate:
       --group <name>       Only this group

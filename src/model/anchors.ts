@@ -1,7 +1,7 @@
 import { isObject } from '../support/json';
 import { toReference } from './references';
 
-/** The reference of each schema that has an `$anchor`, under the reference that names it: `#name`. */
+/** Maps each `#name` that an `$anchor` declares to the JSON Pointer reference of its schema. */
 export function anchorsIn(document: object): Map<string, string> {
   const anchors = new Map<string, string>();
   const visit = (node: unknown, keys: string[]): void => {

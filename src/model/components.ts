@@ -6,10 +6,10 @@ import { OVERLAY, overlayOf } from './overlay';
 import type { Reference, Schema, SwaggerDocument } from './swagger';
 import { visitNode, type Place } from './visit';
 
-/** A shared part, by its JSON Pointer: `/definitions/User`. */
+/** A component (a definition, or a shared parameter, response and so on) by its JSON Pointer: `/definitions/User`. */
 export type ComponentId = string;
 
-/** Where shared parts stand, and of which kind they are. */
+/** The sections that hold components, each with the kind of object in it. */
 const SECTIONS: [keys: string[], kind: Kind][] = [
   [['definitions'], 'schema'],
   [['parameters'], 'parameter'],
@@ -58,8 +58,8 @@ export function findSubtypes(definitions: Record<string, Schema> = {}): Map<stri
 }
 
 /**
- * The components that a part of the document, and some components, lead to. A polymorphic parent leads to its
- * subtypes; `siblings` says whether it also does when it is reached only as a subtype's base.
+ * The components that are reachable from `root` and from the given components. A schema with a discriminator reaches
+ * its subtypes; `siblings` says whether it also does when it is reached only through a subtype's `allOf`.
  */
 export function reachComponents(
   document: SwaggerDocument,
@@ -85,7 +85,7 @@ export function reachComponents(
   return reached;
 }
 
-/** Deletes, in place, those of the candidates that nothing else in the document uses. */
+/** Deletes, in place, the candidates that nothing else in the document uses. */
 export function deleteUnused(document: SwaggerDocument, candidates: ReadonlySet<ComponentId>): void {
   const components = componentsOf(document);
   const others = [...components.keys()].filter((id) => !candidates.has(id));

@@ -9,7 +9,7 @@ import { visit, type Place } from './visit';
 
 type JsonObject = Record<string, unknown>;
 
-interface Link {
+interface LocalReference {
   node: JsonObject;
   target: JsonObject;
   place: Place;
@@ -23,10 +23,10 @@ export function dereference(document: SwaggerDocument): SwaggerDocument {
   const result = copyJson(document);
   const links = findLinks(result);
   const linksWithin = groupByEnclosingTarget(result, links);
-  const within = (target: JsonObject): Link[] => linksWithin.get(target) ?? [];
+  const within = (target: JsonObject): LocalReference[] => linksWithin.get(target) ?? [];
   const groups = connectedGroups(linksWithin.keys(), (target) => within(target).map((link) => link.target));
 
-  const cyclic = new Set<Link>();
+  const cyclic = new Set<LocalReference>();
   const sizes = new Map<JsonObject, number>();
   for (const group of groups) {
     const members = new Set(group);
@@ -39,22 +39,22 @@ export function dereference(document: SwaggerDocument): SwaggerDocument {
     }
   }
 
-  // Targets first, so that a target which is itself a reference is whole when it is copied.
+  // Targets first, so that a target which is itself a reference is already inlined when it is copied.
   for (const link of new Set([...groups.flat().flatMap(within), ...links])) {
     if (!cyclic.has(link)) inline(link);
   }
   return result;
 }
 
-function findLinks(document: SwaggerDocument): Link[] {
-  const links: Link[] = [];
+function findLinks(document: SwaggerDocument): LocalReference[] {
+  const links: LocalReference[] = [];
   visit(document, {
     reference(node, place) {
       const keys = keysOfReference(node.$ref);
       if (!keys) return;
       const target = valueAt(document, keys);
       if (!isObject(target)) {
-        const message = `'${node.$ref}' names nothing in this document. Define it or mend the reference.`;
+        const message = `'${node.$ref}' names nothing in this document. Define it or fix the reference.`;
         throw apiDocsError('dangling-reference', place.pointer, message);
       }
       links.push({ node: node as unknown as JsonObject, target, place });
@@ -63,8 +63,11 @@ function findLinks(document: SwaggerDocument): Link[] {
   return links;
 }
 
-function groupByEnclosingTarget(document: SwaggerDocument, links: Link[]): Map<JsonObject, Link[]> {
-  const linksWithin = new Map<unknown, Link[]>(links.map((link) => [link.target, []]));
+function groupByEnclosingTarget(
+  document: SwaggerDocument,
+  links: LocalReference[],
+): Map<JsonObject, LocalReference[]> {
+  const linksWithin = new Map<unknown, LocalReference[]>(links.map((link) => [link.target, []]));
   for (const link of links) {
     let enclosing: unknown = document;
     linksWithin.get(enclosing)?.push(link);
@@ -73,10 +76,10 @@ function groupByEnclosingTarget(document: SwaggerDocument, links: Link[]): Map<J
       linksWithin.get(enclosing)?.push(link);
     }
   }
-  return linksWithin as Map<JsonObject, Link[]>;
+  return linksWithin as Map<JsonObject, LocalReference[]>;
 }
 
-function inline({ node, target }: Link): void {
+function inline({ node, target }: LocalReference): void {
   delete node.$ref;
   for (const [key, value] of Object.entries(target)) {
     if (!Object.hasOwn(node, key)) setOwn(node, key, value);

@@ -4,10 +4,10 @@ import type { ContentOf } from './schema-content';
 import { kindOf } from './schema-kinds';
 import type { Schema } from './swagger';
 
-/** A tag that tells objects apart is a property, or a property of one. */
+/** How deep to look for a property that distinguishes two objects: in the object, or one level down. */
 const DEPTH = 2;
 
-/** Whether no value can fit two of these schemas. In doubt it says no. */
+/** Whether no value can match two of these schemas. It is false when that cannot be proved. */
 export function areExclusive(schemas: readonly Schema[], contentOf: ContentOf): boolean {
   const contents = schemas.map(contentOf);
   return contents.every((one, index) =>
@@ -35,7 +35,7 @@ function excludeEachOther(a: Schema, b: Schema, contentOf: ContentOf, depth: num
   );
 }
 
-/** Whether one object needs a property that the other refuses. */
+/** Whether one object requires a property that the other rejects. */
 function hasTag(one: Schema, other: Schema, contentOf: ContentOf, depth: number): boolean {
   return (one.required ?? []).some((key) => {
     const [own, theirs] = [getOwn(one.properties, key), getOwn(other.properties, key)];

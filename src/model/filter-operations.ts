@@ -50,7 +50,7 @@ function tagsIn(paths: Paths): Set<string> {
   return new Set(listOperations({ paths }).flatMap(({ operation }) => operation.tags ?? []));
 }
 
-/** A link names the operation that it leads to, and would give a hidden one away. */
+/** Removes the links to dropped operations, as a link would reveal a hidden operation's name. */
 function dropLinksTo(dropped: Paths, document: SwaggerDocument): void {
   const targets = new Set<unknown>(
     listOperations({ paths: dropped }).flatMap(({ path, method, operation }) =>

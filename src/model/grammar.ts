@@ -1,4 +1,4 @@
-// Which objects hold which, in Swagger 2.0 and in OpenAPI 3. Every walk goes by these tables.
+// Which objects hold which, in Swagger 2.0 and in OpenAPI 3. Every traversal uses these tables.
 import { getOwn, isExtension, isObject, mapValues } from '../support/json';
 import { HTTP_METHODS } from './operations';
 import { OVERLAY } from './overlay';
@@ -24,7 +24,7 @@ export type SwaggerKind =
   | 'securityScheme'
   | 'securityRequirement';
 
-/** The objects of OpenAPI 3. `keywords3` are those of a schema. */
+/** The objects of OpenAPI 3. `keywords3` is a schema in OpenAPI 3's dialect. */
 export type OpenApiKind = `${
   | 'document'
   | 'components'
@@ -43,7 +43,7 @@ export type OpenApiKind = `${
   | 'keywords'
   | 'discriminator'}3`;
 
-/** Any of them. */
+/** An object of either specification. */
 export type Kind = SwaggerKind | OpenApiKind;
 
 /** A field holds nodes directly (one or a list), by name, or by name with extensions among them. */
@@ -151,7 +151,7 @@ const FIELDS: Partial<Record<Kind, Record<string, Child>>> = {
     ...each(['properties', 'patternProperties', 'dependentSchemas', '$defs', 'definitions'], named('schema')),
     discriminator: nodes('discriminator3'),
   },
-  // While it rides, each target of a mapping is a reference object, so that it is linked as any other.
+  // In an overlay, each target of a mapping is a reference object, so that it is linked like any other reference.
   discriminator3: { mapping: named('schema') },
 };
 
@@ -191,7 +191,7 @@ export function mapSchemas<Parent>(kind: Kind, node: Parent, convert: (schema: S
   );
 }
 
-/** The kind of the object at some keys; undefined where that is data, or an extension. A mere list or table of objects is `container`. */
+/** The kind of the object at a path of keys: `container` for a map of objects, and undefined for data or an extension. */
 export function kindAt(root: Kind, keys: readonly string[]): Kind | 'container' | undefined {
   let kind = root;
   for (let at = 0; at < keys.length; at++) {

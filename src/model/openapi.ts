@@ -49,7 +49,7 @@ export interface OpenApiPathItem extends Extensible, Partial<Record<HttpMethod, 
   parameters?: (OpenApiParameter | Reference)[];
 }
 
-/** One verb on one path. */
+/** One HTTP method on one path. */
 export interface OpenApiOperation extends Extensible {
   tags?: string[];
   summary?: string;
@@ -133,7 +133,7 @@ export interface OpenApiOAuthFlow extends Extensible {
   scopes: Record<string, string>;
 }
 
-/** A way to sign in, in OpenAPI 3's form. */
+/** A security scheme in OpenAPI 3's form. */
 export type OpenApiSecurityScheme = Extensible & { description?: string } & (
     | { type: 'http'; scheme: string; bearerFormat?: string }
     | { type: 'apiKey'; name: string; in: 'header' | 'query' | 'cookie' }

@@ -13,7 +13,7 @@ import type {
   SwaggerDocument,
 } from './swagger';
 
-/** The verbs that Swagger 2.0 can describe. */
+/** The HTTP methods that Swagger 2.0 can describe. */
 export const HTTP_METHODS: readonly HttpMethod[] = [
   'get',
   'put',
@@ -24,7 +24,7 @@ export const HTTP_METHODS: readonly HttpMethod[] = [
   'patch',
 ];
 
-/** Where an operation stands in its document. */
+/** Where an operation is in its document. */
 export interface OperationPlace {
   path: string;
   method: HttpMethod;
@@ -51,9 +51,9 @@ export function isPath(key: string): key is `/${string}` {
   return key.startsWith('/');
 }
 
-/** Whether a word is one of `HTTP_METHODS`. */
-export function isHttpMethod(word: string): word is HttpMethod {
-  return HTTP_METHODS.some((method) => method === word);
+/** Whether a name is one of `HTTP_METHODS`. */
+export function isHttpMethod(name: string): name is HttpMethod {
+  return HTTP_METHODS.some((method) => method === name);
 }
 
 /** The parameters of an operation that are written out, not referred to. */
@@ -75,7 +75,7 @@ export function listResponses<T extends Response | Reference = Response | Refere
   return statuses.map((status) => [status, responses[status as 'default'] as T]);
 }
 
-/** What makes two parameters the same one. Header names ignore letter case. */
+/** A key that is equal for the same parameter. Header names ignore letter case. */
 export function parameterKey(parameter: { name: string; in: string }): string {
   const name = String(parameter.name);
   return `${parameter.in} ${parameter.in === 'header' ? name.toLowerCase() : name}`;

@@ -1,5 +1,5 @@
 // Tools follow every `$ref` that they see, in extensions too. So inside an overlay a reference has the address that
-// its target has in the Swagger document, and gets OpenAPI 3's back on the way up.
+// its target has in the Swagger document, and gets its OpenAPI 3 address back in the conversion.
 import { valueAt } from '../support/pointer';
 import type { SwaggerKind } from './grammar';
 import { COMPONENT_SCHEMAS, isReference, keysInSwagger, keysOfReference, toReference } from './references';
@@ -18,7 +18,7 @@ export function rewriteOverlayReferences(
     if (typeof value === 'object' && value !== null) Object.values(value).forEach(rewrite);
   };
   const inOverlay = (node: object): void => rewrite(overlayOf(node));
-  const carriers: SwaggerKind[] = [
+  const kindsWithOverlay: SwaggerKind[] = [
     'document',
     'pathItem',
     'operation',
@@ -28,7 +28,7 @@ export function rewriteOverlayReferences(
     'header',
     'schema',
   ];
-  visitNode(kind, root, Object.fromEntries(carriers.map((carrier) => [carrier, inOverlay])));
+  visitNode(kind, root, Object.fromEntries(kindsWithOverlay.map((each) => [each, inOverlay])));
 }
 
 /** The address in a Swagger document of what an OpenAPI 3 reference names. */
@@ -39,7 +39,7 @@ export function swaggerAddress(reference: string, document: Partial<SwaggerDocum
   return valueAt(document, own) === undefined ? reference : toReference(own);
 }
 
-/** The reverse. A reference to a whole definition is left to the conversion of its schema. */
+/** The reverse of `swaggerAddress`. A reference to a whole definition is left to the conversion of its schema. */
 export function openApiAddress(reference: string): string {
   return reference
     .replace(/^#\/(x-openapi\/components\/|(?=parameters\/|responses\/))/, '#/components/')

@@ -1,5 +1,6 @@
-// The one mechanism for what Swagger 2.0 cannot say. Its OpenAPI 3 fields ride in an extension of the nearest
-// Swagger object. Converting up lays them over the result; converting down finds them as the difference.
+// OpenAPI 3 fields that Swagger 2.0 cannot express are kept in an overlay: the `x-openapi` extension of the nearest
+// Swagger object. Converting to OpenAPI 3 merges the overlay into the result. Converting from OpenAPI 3 computes it,
+// as the difference between the original and what the Swagger object alone would give.
 import { isDeepStrictEqual } from 'node:util';
 import { compact, getOwn, isExtension, isObject, mapValues, setOwn } from '../support/json';
 import type { OpenApiMediaType } from './openapi';
@@ -9,14 +10,14 @@ import type { HasOverlay, OpenApiOverlay } from './swagger';
 /** The extension that holds an overlay. */
 export const OVERLAY = 'x-openapi';
 
-/** The fields that an overlay changes in part, rather than replaces. `*` stands for any key. */
+/** The fields that an overlay is merged into; it replaces all others. `*` stands for any key. */
 interface Nesting {
   readonly [field: string]: Nesting | undefined;
 }
 
 const BODY: Nesting = { content: { '*': {} } };
 
-/** By kind of object. A overlay's `content` always lists every media type, so that `produces` cannot add one. */
+/** The nesting for each kind of object. An overlay's `content` always lists every media type, so that `produces` cannot add one. */
 export const NESTING = {
   flat: {},
   body: BODY,
@@ -35,7 +36,7 @@ export function addOverlay(node: HasOverlay, fields: OpenApiOverlay): void {
   node[OVERLAY] = { ...overlayOf(node), ...fields };
 }
 
-/** A converted object with the overlay that it was carrying laid over it. */
+/** A converted object with its overlay merged into it. */
 export function applyOverlay<Converted extends object>(
   converted: Converted,
   nesting: Nesting = NESTING.flat,
@@ -43,10 +44,10 @@ export function applyOverlay<Converted extends object>(
   const overlay = overlayOf(converted);
   if (!overlay) return converted;
   const { [OVERLAY]: _, ...own } = converted as OpenApiOverlay;
-  return layOver(own, overlay, nesting) as Converted;
+  return mergeOverlay(own, overlay, nesting) as Converted;
 }
 
-/** A Swagger object, with an overlay for all in which `converted`, its OpenAPI 3 form, falls short of `wanted`. */
+/** A Swagger object with an overlay that turns `converted`, its OpenAPI 3 form, into `wanted`. */
 export function withOverlay<Nearest extends HasOverlay>(
   nearest: Nearest,
   converted: object,
@@ -59,28 +60,29 @@ export function withOverlay<Nearest extends HasOverlay>(
     : nearest;
 }
 
-/** The media types that a response or body has of its own, each with what rides for it. */
+/** The `content` in the overlay of a response or body: its own media types, each with its OpenAPI 3 fields. */
 export function ownContentOf(node: object | undefined): Record<string, OpenApiMediaType> | undefined {
   const content = overlayOf(node)?.content;
   return isObject(content) ? (content as Record<string, OpenApiMediaType>) : undefined;
 }
 
-/** Those media types, if it has any. */
+/** The media types that a response or body lists in its overlay, if it lists any. */
 export function ownMediaTypesOf(node: object | undefined): string[] | undefined {
   const content = ownContentOf(node);
   return content && Object.keys(content);
 }
 
-function layOver(converted: OpenApiOverlay, overlay: OpenApiOverlay, nesting: Nesting): OpenApiOverlay {
+function mergeOverlay(converted: OpenApiOverlay, overlay: OpenApiOverlay, nesting: Nesting): OpenApiOverlay {
   if (isReference(overlay)) return overlay;
   const result = { ...converted };
-  // OpenAPI 3 allows only one of the two, and a null example is a value.
+  // OpenAPI 3 allows `example` or `examples`, not both. A null `example` is a value, and removes nothing.
   if (overlay.examples !== undefined && overlay.examples !== null) delete result.example;
   for (const [field, value] of Object.entries(overlay)) {
     const inner = getOwn(nesting, field) ?? nesting['*'];
     const own = getOwn(result, field);
     if (value === null && field !== 'example' && !isExtension(field)) delete result[field];
-    else if (inner && isObject(value) && isObject(own)) setOwn(result, field, layOver(own, value, inner));
+    else if (inner && isObject(value) && isObject(own))
+      setOwn(result, field, mergeOverlay(own, value, inner));
     else setOwn(result, field, value);
   }
   return result;

@@ -30,7 +30,7 @@ export function toReference(keys: readonly string[]): string {
   return `#${encodeURI(toPointer(keys)).replaceAll('#', '%23')}`;
 }
 
-/** What a node stands for once local references are followed; undefined if they lead nowhere. */
+/** The object that a node refers to once local references are followed; undefined if they lead nowhere. */
 export function follow<T extends object>(root: unknown, node: T | { $ref: string }): T | undefined {
   const seen = new Set<unknown>();
   let current: unknown = node;
@@ -46,12 +46,12 @@ function decode(reference: string): string {
   try {
     return decodeURIComponent(reference);
   } catch {
-    // People write a bare % in names; then it is meant as it stands.
+    // People write a bare % in names; it is then meant literally.
     return reference;
   }
 }
 
-/** Whether a node stands for another. */
+/** Whether a node has a `$ref`. */
 export function isReference(node: unknown): node is Reference {
   return isObject(node) && typeof node.$ref === 'string';
 }
@@ -59,7 +59,7 @@ export function isReference(node: unknown): node is Reference {
 /** What the references to OpenAPI 3's shared schemas start with. */
 export const COMPONENT_SCHEMAS = '#/components/schemas/';
 
-/** Where a Swagger document keeps the shared part that some keys of OpenAPI 3 name. */
+/** Translates the keys of an OpenAPI 3 component to its keys in a Swagger document. */
 export function keysInSwagger(
   document: Partial<SwaggerDocument>,
   keys: readonly string[],

@@ -5,7 +5,7 @@ import type { Schema } from './swagger';
 /** Follows a schema's references. */
 export type ContentOf = (schema: Schema) => Readonly<Schema>;
 
-/** What a schema says once its `$ref` and `allOf` are followed. Its own words win. Children are not followed. */
+/** A schema merged with the targets of its `$ref` and `allOf`. Its own keywords win, and its children are not merged. */
 export function mergedContent(
   schema: Schema,
   targetOf: (reference: string) => Schema,
@@ -22,7 +22,7 @@ export function mergedContent(
   return [...parts, own].reduce(combine);
 }
 
-/** The same within a finished document. */
+/** `mergedContent` for the schemas of a finished document. */
 export function contentIn(document: object): ContentOf {
   const targetOf = (reference: string): Schema => {
     const target = targetIn(document, reference);

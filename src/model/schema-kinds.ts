@@ -1,6 +1,6 @@
 import type { Schema } from './swagger';
 
-/** The keywords that bound a value of a given type, in a schema and in a parameter alike. */
+/** The keywords that constrain a value of a given type, in a schema and in a parameter alike. */
 export const VALUE_KEYWORDS: readonly string[] = [
   ...['format', 'enum', 'multipleOf', 'minimum', 'exclusiveMinimum', 'maximum', 'exclusiveMaximum'],
   ...['minLength', 'maxLength', 'pattern', 'minItems', 'maxItems', 'uniqueItems'],

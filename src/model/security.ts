@@ -1,4 +1,13 @@
-import { compact, getOwn, isExtension, mapValues, pickFields } from '../support/json';
+import {
+  canonicalJson,
+  compact,
+  getOwn,
+  isExtension,
+  isObject,
+  mapValues,
+  pickFields,
+} from '../support/json';
+import { distinctBy } from '../support/lists';
 import type { OpenApiOAuthFlow, OpenApiSecurityScheme } from './openapi';
 import { addOverlay, applyOverlay, OVERLAY, overlayOf, withOverlay } from './overlay';
 import type { HasOverlay, OAuth2Security, SecurityRequirement, SecurityScheme } from './swagger';
@@ -11,7 +20,7 @@ export const FLOWS = {
   application: 'clientCredentials',
 } as const;
 
-/** A way to sign in, in OpenAPI 3's form. */
+/** A security scheme in OpenAPI 3's form. */
 export function convertSecurityScheme(scheme: SecurityScheme): Record<string, unknown> {
   if (scheme.type === 'basic') return applyOverlay({ ...scheme, type: 'http', scheme: 'basic' });
   if (scheme.type !== 'oauth2') return applyOverlay({ ...scheme });
@@ -27,7 +36,7 @@ export function isOpenApiScheme(
   return scheme.type === 'oauth2' ? 'flows' in scheme : scheme.type !== 'basic';
 }
 
-/** The nearest that Swagger 2.0 has to a scheme, with the rest in its overlay. */
+/** The Swagger 2.0 scheme that comes nearest to an OpenAPI 3 one, with the differences in its overlay. */
 export function fromSecurityScheme(
   scheme: OpenApiSecurityScheme,
   adjust = (nearest: SecurityScheme): SecurityScheme => nearest,
@@ -63,7 +72,7 @@ function nearestScheme(scheme: OpenApiSecurityScheme): SecurityScheme {
   }
 }
 
-/** Swagger has one flow to a scheme. It gets the scopes of all, so that every requirement can name its own. */
+/** A Swagger scheme has only one flow. That flow gets the scopes of all flows, so that every requirement stays valid. */
 function nearestFlow(flows: Record<string, OpenApiOAuthFlow | undefined> = {}): OAuth2Security | undefined {
   const present = Object.entries(FLOWS).flatMap(([flow, name]) =>
     flows[name] ? [{ ...flows[name], flow }] : [],
@@ -79,23 +88,27 @@ function nearestFlow(flows: Record<string, OpenApiOAuthFlow | undefined> = {}): 
   });
 }
 
-/** Swagger allows scopes only for OAuth 2. Where a scheme stands in for one that has them, they move to the overlay. */
+/**
+ * Fits a node's security requirements to Swagger, which allows scopes only for OAuth 2, and no duplicates.
+ * If that changes them, the original list goes into the overlay.
+ */
 export function keepScopesInOverlay(
   node: HasOverlay & { security?: SecurityRequirement[] },
   schemes: Record<string, SecurityScheme> = {},
 ): void {
-  const losesScopes = (name: string): boolean => {
-    const scheme = getOwn(schemes, name);
-    return scheme !== undefined && scheme.type !== 'oauth2' && overlayOf(scheme) !== undefined;
-  };
   const { security } = node;
-  if (
-    !Array.isArray(security) ||
-    !security.flatMap(Object.entries).some(([name, scopes]) => scopes?.length > 0 && losesScopes(name))
-  )
-    return;
-  addOverlay(node, { security });
-  node.security = security.map((requirement) =>
-    mapValues(requirement, (scopes, name) => (losesScopes(name) ? [] : [...scopes])),
+  if (!Array.isArray(security) || !security.every(isObject)) return;
+  const fitScopes = (scopes: string[], name: string): string[] => {
+    if (!Array.isArray(scopes)) return scopes;
+    const scheme = getOwn(schemes, name);
+    const isApproximation = scheme?.type !== 'oauth2' && overlayOf(scheme) !== undefined;
+    return isApproximation ? [] : [...new Set(scopes)];
+  };
+  const fitted = distinctBy(
+    security.map((requirement) => mapValues(requirement, fitScopes)),
+    canonicalJson,
   );
+  if (canonicalJson(fitted) === canonicalJson(security)) return;
+  addOverlay(node, { security });
+  node.security = fitted;
 }

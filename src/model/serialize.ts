@@ -4,7 +4,7 @@ export type TextFormat = 'json' | 'yaml';
 /** A document as YAML that both 1.1 and 1.2 readers take to mean the same. */
 export function toYaml(document: object): string {
   const { dump, DEFAULT_SCHEMA, Type } = require('js-yaml') as typeof import('js-yaml');
-  // Text that a type claims is quoted. YAML 1.1 takes `1_000` for a number.
+  // js-yaml quotes a string that some type would resolve. This type adds `1_000`, which is a number in YAML 1.1.
   const grouped = new Type('!grouped', {
     kind: 'scalar',
     resolve: (text) => /^[-+]?[.\d][\da-fA-FxX.+-]*_[\w.+-]*$/.test(text),

@@ -4,7 +4,7 @@ import type { ContentOf } from './schema-content';
 import { itemsOf, VALUE_KEYWORDS } from './schema-kinds';
 import type { Items, Schema, SimpleParameter } from './swagger';
 
-/** A parameter or header without its name and place. Its type is missing when nothing gave one. */
+/** A parameter or header without its name and location. Its type is missing when nothing gave one. */
 export type SimpleValue = Partial<Omit<SimpleParameter, 'name' | 'in'>>;
 
 const KEPT = new Set(['description', 'default', ...VALUE_KEYWORDS]);
@@ -37,7 +37,7 @@ function simplify(
   return withParts(value, content, contentOf, $ref === undefined ? enclosing : [...enclosing, $ref]);
 }
 
-/** Adds what a union's alternatives and an array's items come to. */
+/** Adds the type of a union's alternatives, and an array's items. */
 function withParts(
   value: Record<string, unknown>,
   content: Readonly<Schema>,

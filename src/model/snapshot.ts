@@ -8,7 +8,7 @@ export class Snapshot {
     this.json = JSON.stringify(document);
   }
 
-  /** A document that is the caller's to keep. */
+  /** A new copy of the document, which the caller may change. */
   copy(): SwaggerDocument {
     return JSON.parse(this.json) as SwaggerDocument;
   }

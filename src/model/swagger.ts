@@ -8,7 +8,7 @@ export type OpenApiOverlay = Record<string, unknown>;
 
 /** An object that can hold an `x-openapi` overlay, for what Swagger 2.0 cannot express. */
 export interface HasOverlay extends Extensible {
-  /** Laid over its OpenAPI 3 form. A null removes a field. */
+  /** Fields that are merged into the object's OpenAPI 3 form. A null removes a field. */
   'x-openapi'?: OpenApiOverlay;
 }
 
@@ -18,7 +18,7 @@ export type Rider = OpenApiOverlay;
 /** @deprecated Use `HasOverlay`. */
 export type Carrier = HasOverlay;
 
-/** The verbs that Swagger 2.0 can describe. */
+/** The HTTP methods that Swagger 2.0 can describe. */
 export type HttpMethod = 'get' | 'put' | 'post' | 'delete' | 'options' | 'head' | 'patch';
 
 /** A transfer protocol. */
@@ -43,7 +43,7 @@ export interface SwaggerDocument extends HasOverlay {
   externalDocs?: ExternalDocs;
 }
 
-/** What the API is called, and who stands behind it. */
+/** The title, version and owner of the API. */
 export interface Info extends Extensible {
   title: string;
   version: string;
@@ -77,7 +77,7 @@ export interface PathItem extends HasOverlay, Partial<Record<HttpMethod, Operati
   parameters?: (Parameter | Reference)[];
 }
 
-/** One verb on one path. */
+/** One HTTP method on one path. */
 export interface Operation extends HasOverlay {
   tags?: string[];
   summary?: string;
@@ -103,7 +103,7 @@ export interface ExternalDocs extends Extensible {
   description?: string;
 }
 
-/** A pointer to an object that stands elsewhere. */
+/** A pointer to an object that is defined elsewhere. */
 export interface Reference {
   $ref: string;
 }
@@ -264,8 +264,8 @@ export interface OAuth2Security extends HasOverlay {
   description?: string;
 }
 
-/** A way to sign in. */
+/** A way to authenticate. */
 export type SecurityScheme = BasicSecurity | ApiKeySecurity | OAuth2Security;
 
-/** Schemes that are needed together, each with its scopes. */
+/** Security schemes that are required together, each with its scopes. */
 export type SecurityRequirement = Record<string, string[]>;

@@ -4,7 +4,7 @@ import { childAt, type Child, type Kind, type OpenApiKind } from './grammar';
 import { DEFINITIONS, isReference } from './references';
 import type * as Swagger from './swagger';
 
-/** Where a node stands in its document. */
+/** Where a node is in its document. */
 export interface Place {
   /** The key or index under which its parent holds it. */
   readonly key: string | number;
@@ -12,7 +12,7 @@ export interface Place {
   readonly parent: Place | undefined;
   /** The keys from the root down to it. */
   readonly keys: (string | number)[];
-  /** The same as a JSON Pointer, such as `/paths/~1users/get`. */
+  /** The keys as a JSON Pointer, such as `/paths/~1users/get`. */
   readonly pointer: string;
 }
 
@@ -44,7 +44,7 @@ export interface NodeKinds {
 /** Callbacks by kind of node. Each may edit its node; the children visited are the edited ones. */
 export type Visitor = { [Kind in keyof NodeKinds]?: (node: NodeKinds[Kind], place: Place) => void };
 
-/** Keys and pointers are worked out only when asked for, as most visitors never ask. */
+/** A place that computes its keys and pointer on demand, as most visitors never read them. */
 class LinkedPlace implements Place {
   constructor(
     readonly parent: Place | undefined,

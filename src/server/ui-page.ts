@@ -5,7 +5,8 @@ import { groupsOf, groupUrl, type DocumentSource } from './source';
 
 /** The styles of what `ui/apidocket.js` adds to Swagger UI. */
 export const PAGE_STYLES = `body { margin: 0; }
-.apidocket-documents { display: flex; flex-wrap: wrap; gap: 0.25em 1.25em; margin-top: 0.5em; font: 14px sans-serif; }
+.apidocket-documents { display: flex; flex-wrap: wrap; gap: 0.25em 1.25em; margin-top: 0.5em; font-size: 14px; }
+.swagger-ui .info .apidocket-documents a { font-size: inherit; }
 .apidocket-recovery { display: flex; justify-content: center; gap: 1em; }
 .swagger-ui .apidocket-recovery .auth-wrapper { flex: none; }
 `;
@@ -25,7 +26,7 @@ export function renderPage(
   const url = toMount + documentPath.slice(1);
   const groups = groupsOf(source).map((name) => ({ name, url: groupUrl(url, name) }));
   const link = (label: string, path: string | false): object[] =>
-    path === false ? [] : [{ label, url: toMount + path.slice(1) }];
+    path === false ? [] : [{ label, path: toMount + path.slice(1) }];
   const config = {
     url,
     groups,

@@ -3,7 +3,7 @@ import { serveApiDocs } from 'apidocket/koa';
 import express from 'express';
 import helmet from 'helmet';
 import Koa from 'koa';
-import { JsonController, Middleware, Post, useExpressServer, useKoaServer } from 'routing-controllers';
+import { JsonController, Post, useExpressServer, useKoaServer } from 'routing-controllers';
 import { operation, tryOut, visit } from './browser';
 import { appWith, docs, groupedDocs, routing } from './notes-app';
 
@@ -59,13 +59,9 @@ test('works on Koa', () => {
 });
 
 test("works beside an app's own 404 middleware, when the docs are mounted first", () => {
-  @Middleware({ type: 'after' })
-  class NotFound {
-    use(_request, response: express.Response) {
-      if (!response.headersSent) response.status(404).json({ message: 'No such route' });
-    }
-  }
-  const app = useExpressServer(express().use(docs.router()), { ...routing, middlewares: [NotFound] });
+  const app = useExpressServer(express().use(docs.router()), routing).use((_request, response) => {
+    if (!response.headersSent) response.status(404).json({ message: 'No such route' });
+  });
   return visit(app, '/swagger-ui/', async (page) => {
     expect(JSON.parse(await tryOut(page, 'statistics'))).toEqual({ total: 2 });
     const unknown = await page.request.get(new URL('/nothing', page.url()).href);

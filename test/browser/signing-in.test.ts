@@ -34,11 +34,12 @@ describe('Logout', () => {
         await operation(page, 'add').locator('.live-responses-table').waitFor();
         expect(await page.content()).toMatch(/member-key/);
         await logOut(page);
-        await operation(page, 'add').getByRole('button', { name: 'Try it out' }).click();
         expect(await operation(page, 'add').locator('textarea').inputValue()).toContain('Buy milk');
         expect(await page.content()).not.toMatch(/member-key|a private/);
         await signIn(page, 'admin-key');
-        await operation(page, 'profile').getByRole('button', { name: 'Try it out' }).waitFor();
+        await operation(page, 'profile').getByRole('button', { name: 'Execute' }).waitFor();
+        await operation(page, 'add').getByRole('button', { name: 'Execute' }).click();
+        await operation(page, 'add').locator('.live-responses-table').getByText('Buy milk').waitFor();
         expect(await page.content()).not.toMatch(/member-key|a private/);
       }),
   );

@@ -49,7 +49,7 @@ describe('generate', () => {
     ]);
   });
 
-  test('--check goes by meaning, and names what differs', () => {
+  test('--check compares parsed data, and names what differs', () => {
     const check = () => cli('generate', EXAMPLE, '--out', 'api.json', '--check');
     expect(check()).toMatchObject({ status: 1, stdout: expect.stringContaining('does not exist') });
     cli('generate', EXAMPLE, '--out', 'api.json');
@@ -87,7 +87,7 @@ test('validate and convert', async () => {
   expect([converted.openapi, converted.info.version]).toEqual(['3.1.0', '1.10']);
 });
 
-describe('what a file says beyond its result', () => {
+describe('warnings and limits', () => {
   const with31 = (schemas) =>
     JSON.stringify({
       openapi: '3.1.0',

@@ -79,12 +79,12 @@ const server: import('node:http').Server = require(${JSON.stringify(join(ROOT, '
   .createApp()
   .listen(0, '127.0.0.1', async () => {
     const book: Add['requestBody']['content']['application/json'] = { title: { en: 'Emma' }, author: { name: 'Jane Austen' }, translator: null, genre: 'history' };
-    const answer = await fetch('http://127.0.0.1:' + (server.address() as AddressInfo).port + '/api/books', {
+    const response = await fetch('http://127.0.0.1:' + (server.address() as AddressInfo).port + '/api/books', {
       method: 'POST',
       headers: { authorization: 'Bearer librarian-key', 'content-type': 'application/json' },
       body: JSON.stringify(book),
     });
-    const added = (await answer.json()) as Add['responses'][201]['content']['application/json'];
+    const added = (await response.json()) as Add['responses'][201]['content']['application/json'];
     console.log(added.data.author.name);
     server.close();
     server.closeAllConnections();

@@ -30,7 +30,7 @@ const documentOf = (parts): any => ({
 
 async function expectLaw(source) {
   const swagger = fromOpenApi3(deepFreeze(source));
-  // A few of the public files break the specification themselves, and their faults must stay theirs.
+  // A few of the public files break the specification themselves, and conversion must add no problem to theirs.
   const ownFaults = validateDocument(source).map(({ pointer }) => pointer);
   expect(validateSwagger(swagger).filter(({ pointer }) => !ownFaults.includes(pointer))).toEqual([]);
   if (!Object.keys(swagger.paths).some((path) => /(\{\w+\}).*\1/.test(path)))
@@ -65,7 +65,7 @@ const value = fc.letrec((tie) => ({
   ),
 })).value;
 
-test('a random schema takes the same values after the trip', () => {
+test('a random schema accepts the same values after a round trip', () => {
   const { schema } = fc.letrec<any>((tie) => {
     const list = fc.array(tie('schema'), { minLength: 1, maxLength: 3 });
     const keywords: Record<string, fc.Arbitrary<unknown>> = {
@@ -108,7 +108,7 @@ test('a random schema takes the same values after the trip', () => {
   const ajv = new Ajv2020({ strict: false });
   ajv.opts.unevaluated = false;
   const Shared = { type: ['object', 'null'], properties: { a: { type: 'integer' } } };
-  const verdicts = ({ components }: any, values) =>
+  const results = ({ components }: any, values) =>
     values.map(ajv.compile({ components, $ref: '#/components/schemas/Subject' }));
   fc.assert(
     fc.property(schema, fc.array(value, { minLength: 25, maxLength: 25 }), (Subject, values) => {
@@ -116,7 +116,7 @@ test('a random schema takes the same values after the trip', () => {
       const swagger = fromOpenApi3(source);
       expect(validateSwagger(swagger)).toEqual([]);
       const [before, after] = [source, toOpenApi3(swagger)].map((document) =>
-        verdicts(document, [null, ...values]),
+        results(document, [null, ...values]),
       );
       expect(after).toEqual(before);
     }),
@@ -160,7 +160,7 @@ test('a random operation comes back meaning the same', async () => {
       minKeys,
     );
   const notes = optional({
-    description: fc.constant('words'),
+    description: fc.constant('text'),
     deprecated: fc.boolean(),
     required: fc.boolean(),
     'x-example': fc.constant(1),
@@ -244,7 +244,7 @@ test('a random operation comes back meaning the same', async () => {
   );
 }, 600_000);
 
-test('the Swagger document between is as near as Swagger can come', async () => {
+test('the Swagger form uses native fields wherever Swagger has them', async () => {
   const swagger: any = await expectLaw(
     JSON.parse(readFileSync(join(root, '3.0/json/petstore.json'), 'utf8')),
   );
@@ -266,7 +266,7 @@ test('the Swagger document between is as near as Swagger can come', async () => 
   expect(() => fromOpenApi3(swagger)).toThrow('Only OpenAPI 3.0 and 3.1');
 });
 
-test('what rides is dropped with its operation, links to that operation too', () => {
+test('filtering out an operation drops its overlay components, and the links to it', () => {
   const secret = {
     content: {
       'application/json': {

@@ -65,7 +65,7 @@ test.each<[unknown, string, RegExp]>([
     '/paths/~1a/get/security/0',
     /'token' is not in securityDefinitions/,
   ],
-])('fault %# gets one message', (document, pointer, message) => {
+])('problem %# gets one message', (document, pointer, message) => {
   expect(validateSwagger(document)).toEqual([{ pointer, message: expect.stringMatching(message) }]);
 });
 

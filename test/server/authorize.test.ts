@@ -76,7 +76,7 @@ test('no trace of a hidden operation stays, in any format or group', async () =>
   expect(routesOf(body)).toEqual(['get /open']);
 });
 
-test('the checker is asked once per distinct role list on every request', async () => {
+test('the checker is called once per distinct role list on every request', async () => {
   const checker = jest.fn(byHeader);
   const { http } = await serveWith(checker);
   const { headers } = await http.get('/v2/api-docs').set('x-role', 'admin');
@@ -95,7 +95,7 @@ test.each<[string, (action: any) => unknown]>([
   ],
   ['rejects', () => Promise.reject(new Error('no'))],
   [
-    'answers',
+    'sends its own response',
     ({ response, context }) => {
       if (!context) return response.status(401).set('x-spoiled', '1').json({});
       context.set('x-spoiled', '1');

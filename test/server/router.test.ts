@@ -44,7 +44,7 @@ test('serves both versions as JSON and YAML, whole and by group', async () => {
     .expect([{ name: 'just a', url, location: url, swaggerVersion: '2.0' }]);
 });
 
-test('answers with ETag and 304, HEAD and gzip', async () => {
+test('responds with ETag and 304, HEAD and gzip', async () => {
   const { http } = await serve(Things);
   const plain = await http
     .get('/v2/api-docs')
@@ -89,7 +89,7 @@ test('options move or switch off each route', async () => {
   expect(() => docs.router({ uiPath: '/v2/api-docs' })).toThrow('Move one');
 });
 
-test('works after the controllers, also one that has already answered', async () => {
+test('works after the controllers, also one that has already responded', async () => {
   @JsonController()
   class Greedy {
     @Get('/swagger-resources') mine() {
@@ -108,7 +108,7 @@ test('works after the controllers, also one that has already answered', async ()
 });
 
 test.each(['/sub/swagger-ui/', '/sub/swagger-ui', '/sub/swagger-ui.html', '/sub/swagger-ui/index.html'])(
-  'every link of %s is relative and answers',
+  'every link of %s is relative and works',
   async (page) => {
     const { docs } = await build(Things);
     const http = supertest(appWith(docs, {}, { under: '/sub' }));
@@ -134,7 +134,7 @@ test("users' text stays text in the page", async () => {
   expect(text).toContain('<title>&#60;/title&#62;');
 });
 
-test('odd requests get a 4xx or a normal answer, and reflect nothing', async () => {
+test('odd requests get a 4xx or a normal response, and reflect nothing', async () => {
   const { app } = await serve(Things, { groups });
   const server = createServer(app).listen(0, '127.0.0.1');
   await new Promise((resolve) => server.once('listening', resolve));
@@ -171,8 +171,8 @@ test('odd requests get a 4xx or a normal answer, and reflect nothing', async () 
     '/swagger-ui/?url=marker': 200,
     '/swagger-resources': 200,
   };
-  const answers = await Promise.all(Object.keys(expected).map(raw));
+  const responses = await Promise.all(Object.keys(expected).map(raw));
   server.close();
-  expect(answers.map(([status]) => status)).toEqual(Object.values(expected));
-  expect(answers.filter(([, text]) => text.includes('marker'))).toEqual([]);
+  expect(responses.map(([status]) => status)).toEqual(Object.values(expected));
+  expect(responses.filter(([, text]) => text.includes('marker'))).toEqual([]);
 });

@@ -52,7 +52,11 @@ test('a bare mount gets the page itself, with no inline script', async () => {
   const page = await pageWith({ uiPath: '/' }, '/docs', '/docs');
   expect(page).not.toMatch(/<script>/);
   expect(page).toContain('src="./docs/swagger-ui-bundle.js"');
-  expect(configOf(page)).toMatchObject({ url: './docs/v3/api-docs', appRoot: './' });
+  expect(configOf(page)).toMatchObject({
+    url: './docs/v3/api-docs',
+    appRoot: './',
+    documents: [{ path: './docs/v2/api-docs' }, { path: './docs/v3/api-docs' }],
+  });
 });
 
 test('"Try it out" calls below the path that the whole app is mounted at, and not that of the docs alone', async () => {

@@ -19,7 +19,7 @@ const NEWER_KEYWORDS = [
   'contains',
 ];
 
-/** Whether a schema itself, leaving its children aside, has words that only OpenAPI 3 has. */
+/** Whether a schema itself, not counting its children, has keywords that only OpenAPI 3 has. */
 export function isInOpenApiDialect(schema: Schema): boolean {
   const { $ref, discriminator, exclusiveMinimum, exclusiveMaximum }: Record<string, unknown> = { ...schema };
   return (

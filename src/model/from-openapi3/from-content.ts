@@ -11,7 +11,7 @@ import { extensionsOf, firstExampleOf, followComponent, type Translation } from 
 
 type Content = Record<string, OpenApiMediaType>;
 
-/** What Swagger lets stand beside `type: file`. */
+/** The keywords that Swagger allows beside `type: file`. */
 const FILE_KEYWORDS = new Set(['type', 'format', 'title', 'description', 'example']);
 
 /** A request body as Swagger's parameters: one for the body, or one for each field of a form. */
@@ -38,7 +38,7 @@ export function fromRequestBody(
   return { parameters: [body], consumes: types };
 }
 
-/** A response in Swagger's form, with no overlay yet: that depends on the media types of the others. */
+/** A response in Swagger's form, with no overlay yet: the overlay depends on the media types of the operation's other responses. */
 export function nearestResponse(written: OpenApiResponse, translation: Translation): Response {
   const { description = '', headers, content = {} } = written;
   const schema: Schema | undefined = copyJson(mainMedia(content)?.[1].schema);
@@ -70,7 +70,7 @@ export function fromResponse(
     types.length > 0 &&
     (!produces || types.length !== derived.length || types.some((type) => !derived.includes(type)));
   if (hasOwnTypes) addOverlay(nearest, { content: Object.fromEntries(types.map((type) => [type, {}])) });
-  // Each header carries its own overlay.
+  // Each header has its own overlay.
   const withoutHeaders = (response: object): object => ({ ...response, headers: undefined });
   return withOverlay(
     nearest,
@@ -80,7 +80,7 @@ export function fromResponse(
   );
 }
 
-/** Swagger has one schema for all media types. JSON's is the one that its tools can use. */
+/** The media type whose schema Swagger gets, as it has one for all. JSON is preferred, since tools can use it. */
 function mainMedia(content: Content): [string, OpenApiMediaType] | undefined {
   const all = Object.entries(content).filter(([, media]) => isObject(media));
   const shaped = all.filter(([, { schema }]) => schema && !isOpen(schema));

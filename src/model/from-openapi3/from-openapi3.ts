@@ -36,8 +36,8 @@ import { extensionsOf, type Translation } from './translation';
 import { withAbsoluteUrls } from './urls';
 
 /**
- * The same API as a Swagger 2.0 document: as near as that can come, with the rest in `x-openapi`,
- * so that `toOpenApi3` gives back what it was given.
+ * Converts an OpenAPI 3 document to Swagger 2.0. What Swagger cannot express is kept in `x-openapi`,
+ * so that `toOpenApi3` gives back a document with the same meaning.
  */
 export function fromOpenApi3(document: OpenApiDocument): SwaggerDocument {
   if (!isOpenApi3(document as unknown)) {
@@ -49,7 +49,7 @@ export function fromOpenApi3(document: OpenApiDocument): SwaggerDocument {
   }
   const result = copyJson(fromDocument(copyJson(document), {}));
   rewriteOverlayReferences('document', result, (reference) => swaggerAddress(reference, result));
-  // The specification says that they are ignored, so on the way back they must not become a requirement.
+  // OpenAPI 3 ignores a parameter such as `Authorization`. The mark keeps `toOpenApi3` from making it a security requirement.
   visit(result, {
     parameter: (parameter) =>
       void (isReservedHeader(parameter) && addOverlay(parameter, { name: parameter.name })),
@@ -62,7 +62,7 @@ export function isOpenApi3(document: unknown): document is OpenApiDocument {
   return isObject(document) && /^3\.[01]\.\d/.test(String(document.openapi));
 }
 
-/** Brings down a document or a part of one. `shared` has Swagger parts that its references may name too. */
+/** Converts a document, or a fragment of one, to Swagger. `shared` has Swagger components that its references may also name. */
 export function fromDocument(
   source: OpenApiDocument,
   shared: Partial<SwaggerDocument>,
@@ -95,7 +95,7 @@ export function fromDocument(
     [OVERLAY]: { components },
   }) as SwaggerDocument;
   const translation = { target, contentOf: contentIn(target) };
-  shareNatively(components, translation);
+  moveToSwaggerSections(components, translation);
   nameSubtypes(target.definitions ?? {});
   const paths = mapValues(written.paths ?? {}, (item, path) =>
     isExtension(path) ? item : fromPathItem(item, translation),
@@ -108,7 +108,7 @@ export function fromDocument(
     parameters: unlessEmpty(parameters),
     responses: unlessEmpty(responses),
   });
-  // Paths and shared parts carry their own overlays.
+  // Paths and components have their own overlays.
   const bare = {
     ...nearest,
     paths: {},
@@ -118,21 +118,21 @@ export function fromDocument(
     securityDefinitions: undefined,
   };
   const converted = convertDocument(written.openapi, fragmentConversion(bare));
-  const riding = unlessEmpty(
+  const inOverlay = unlessEmpty(
     pickFields(components, (section) => !isEmptyObject(valueAt(components, [section]))),
   );
   const result = withOverlay(
     nearest,
     converted,
-    { ...written, info: written.info ?? {}, paths: {}, components: riding },
+    { ...written, info: written.info ?? {}, paths: {}, components: inOverlay },
     NESTING.document,
   );
   keepScopesInOverlay(result, result.securityDefinitions);
   return result;
 }
 
-/** Moves the components that Swagger can share too out of the overlay. */
-function shareNatively(
+/** Moves shared parameters and responses out of the overlay, as Swagger has sections for them. */
+function moveToSwaggerSections(
   components: NonNullable<OpenApiDocument['components']>,
   translation: Translation,
 ): void {
@@ -149,7 +149,7 @@ function shareNatively(
   }
 }
 
-/** Swagger has no mapping, so each subtype says its own value. */
+/** Swagger has no discriminator mapping, so each subtype gets its value as `x-discriminator-value`. */
 function nameSubtypes(definitions: Record<string, Schema>): void {
   for (const parent of Object.values(definitions).filter(({ discriminator }) => discriminator)) {
     for (const [value, target] of Object.entries(
@@ -163,7 +163,7 @@ function nameSubtypes(definitions: Record<string, Schema>): void {
 }
 
 function fromPathItem(written: OpenApiPathItem, translation: Translation): PathItem {
-  const { parameters, cookies, areWhole } = fromParameters(written.parameters, translation);
+  const { parameters, cookies, isLossless } = fromParameters(written.parameters, translation);
   const nearest: PathItem = compact({
     $ref: written.$ref,
     ...extensionsOf(written),
@@ -177,6 +177,6 @@ function fromPathItem(written: OpenApiPathItem, translation: Translation): PathI
   const rest = pickFields(written, (key) => !isHttpMethod(key));
   return withOverlay(nearest, converted, {
     ...rest,
-    parameters: areWhole && cookies.length === 0 ? undefined : written.parameters,
+    parameters: isLossless && cookies.length === 0 ? undefined : written.parameters,
   });
 }

@@ -24,7 +24,7 @@ import { fragmentConversion } from '../to-openapi3/conversion';
 import { convertOperation } from '../to-openapi3/to-operation';
 import { fromRequestBody, fromResponse } from './from-content';
 import { fromParameter, withoutDefaults } from './from-parameters';
-import { extensionsOf, followComponent, nativeReference, type Translation } from './translation';
+import { extensionsOf, followComponent, swaggerReference, type Translation } from './translation';
 import { withAbsoluteUrls } from './urls';
 
 type Entry = OpenApiParameter | Reference;
@@ -43,7 +43,7 @@ const SHARED_FIELDS = new Set([
 export function fromOperation(written: OpenApiOperation, translation: Translation): Operation {
   const body = written.requestBody && followComponent<OpenApiRequestBody>(written.requestBody, translation);
   const { parameters: inBody = [], consumes } = body ? fromRequestBody(body, translation) : {};
-  const { parameters, cookies, areWhole } = fromParameters(written.parameters, translation);
+  const { parameters, cookies, isLossless } = fromParameters(written.parameters, translation);
   const { responses, produces, ranges } = fromResponses(written.responses ?? {}, translation);
   const nearest = compact({
     ...pickFields(written, (key) => SHARED_FIELDS.has(key)),
@@ -60,17 +60,17 @@ export function fromOperation(written: OpenApiOperation, translation: Translatio
   }) as Operation;
   const converted = convertOperation(nearest, {}, fragmentConversion(translation.target));
 
-  // Parameters and responses carry their own overlays, so only those that have no place of their own are compared.
-  const isStandIn = !('default' in responses) && 'default' in nearest.responses;
+  // Parameters and responses have their own overlays, so only those with no Swagger counterpart are compared.
+  const hasPlaceholderResponse = !('default' in responses) && 'default' in nearest.responses;
   const own = {
     ...comparable(converted),
     parameters: undefined,
-    responses: isStandIn ? { default: {} } : {},
+    responses: hasPlaceholderResponse ? { default: {} } : {},
   };
   const wanted = {
     ...comparable(written),
     tags: nearest.tags,
-    parameters: areWhole ? undefined : written.parameters,
+    parameters: isLossless ? undefined : written.parameters,
     responses: written.responses && ranges,
   };
   const operation = withOverlay(nearest, own, wanted, NESTING.operation);
@@ -79,23 +79,23 @@ export function fromOperation(written: OpenApiOperation, translation: Translatio
   return operation;
 }
 
-/** A list of parameters in Swagger's form. It is not whole when a reference had to be written out. */
+/** A list of parameters in Swagger's form. `isLossless` is false when a reference had to be inlined. */
 export function fromParameters(
   entries: Entry[] = [],
   translation: Translation,
-): { parameters: (Parameter | Reference)[]; cookies: CookieParameter[]; areWhole: boolean } {
+): { parameters: (Parameter | Reference)[]; cookies: CookieParameter[]; isLossless: boolean } {
   const [parameters, cookies]: [(Parameter | Reference)[], CookieParameter[]] = [[], []];
-  let areWhole = true;
+  let isLossless = true;
   for (const entry of entries) {
-    const shared = nativeReference(entry, translation);
+    const shared = swaggerReference(entry, translation);
     const followed = shared ? undefined : followComponent<OpenApiParameter>(entry, translation);
     const parameter = followed && fromParameter(copyJson(followed), translation);
     if (shared) parameters.push(shared);
     else if (parameter?.in === 'cookie') cookies.push(parameter);
     else if (parameter) parameters.push(parameter);
-    areWhole &&= shared !== undefined || followed === entry;
+    isLossless &&= shared !== undefined || followed === entry;
   }
-  return { parameters, cookies, areWhole };
+  return { parameters, cookies, isLossless };
 }
 
 function fromResponses(
@@ -114,9 +114,9 @@ function fromResponses(
     if (isExtension(status)) {
       setOwn<unknown>(responses, status, entry);
     } else if (/^(\d{3}|default)$/.test(status)) {
-      responses[status] = nativeReference(entry, translation) ?? fromResponse(entry, produces, translation);
+      responses[status] = swaggerReference(entry, translation) ?? fromResponse(entry, produces, translation);
     } else {
-      // Swagger has no ranges. The first of them stands in as the success or as the default, where that is free.
+      // Swagger has no status ranges. The first range is stored as 200 or as the default, if that key is free.
       const key = status.startsWith('2') ? '200' : 'default';
       const isTaken = key in written || key in responses;
       const response = isTaken ? undefined : fromResponse(entry, produces, translation);
@@ -128,19 +128,19 @@ function fromResponses(
   return { responses, produces, ranges };
 }
 
-/** An operation without what its body says only by spelling out a default. */
+/** An operation without the fields of its body that only repeat a default. */
 function comparable(operation: OpenApiOperation): OpenApiOverlay {
   const body = operation.requestBody;
   if (!body?.content) return { ...operation };
   const content = mapValues(body.content, (media, type) => {
-    // In a multipart form, a style that is spelled out replaces the part's content type.
+    // In a multipart form, an explicit style replaces the part's content type.
     if (type.startsWith('multipart/')) return media;
-    const said = Object.entries(media.encoding ?? {}).map(
+    const explicit = Object.entries(media.encoding ?? {}).map(
       ([name, each]) => [name, withoutDefaults(each, 'formData')] as const,
     );
     return compact({
       ...media,
-      encoding: unlessEmpty(Object.fromEntries(said.filter(([, each]) => !isEmptyObject(each)))),
+      encoding: unlessEmpty(Object.fromEntries(explicit.filter(([, each]) => !isEmptyObject(each)))),
     });
   });
   return { ...operation, requestBody: compact({ ...body, required: body.required || undefined, content }) };

@@ -72,15 +72,15 @@ export function fromForm(
   });
 }
 
-/** A parameter, header or encoding without what it says only by spelling out a default. */
+/** A parameter, header or encoding without the fields that only repeat a default. */
 export function withoutDefaults<Fields extends object>(fields: Fields, location: string): Fields {
   const usual = location === 'path' || location === 'header' ? 'simple' : 'form';
   const { style = usual } = fields as Styled;
   const defaults: Record<string, unknown> = { required: false, style: usual, explode: style === 'form' };
-  const said = Object.entries(fields).filter(
+  const explicit = Object.entries(fields).filter(
     ([key, value]) => value !== undefined && value !== getOwn(defaults, key),
   );
-  return Object.fromEntries(said) as Fields;
+  return Object.fromEntries(explicit) as Fields;
 }
 
 function withFiles(schema: Schema, translation: Translation): Schema {
@@ -96,7 +96,7 @@ function fromValue(written: OpenApiHeader, location: string, translation: Transl
   const { schema, description, deprecated } = written;
   const value = schema ? nearestValue(schema, location, written, translation) : { type: 'string' as const };
   const example = firstExampleOf(written, translation);
-  // What the schema says of itself stays with it, or the way back would move it.
+  // The schema's own extensions stay in the overlay, or converting back would move them to the parameter.
   const rules = pickFields(value, (key) => !isExtension(key) || SCHEMA_EXTENSIONS.includes(key));
   const extensions = extensionsOf(written);
   if (value.collectionFormat && value.collectionFormat === extensions['x-collectionFormat'])
@@ -121,7 +121,7 @@ function nearestValue(
   if (!value) return compact({ type: 'string', description: schema.description });
   if (value.type !== 'array') return { type: 'string', ...value };
   const repeats = (location === 'query' || location === 'formData') && explode !== false;
-  // One that OpenAPI 3 has no style for went up as an extension.
+  // `toOpenApi3` keeps a collection format that has no style as an extension.
   const restored = (['tsv', 'ssv', 'pipes'] as const).find(
     (format) => format === kept && style === undefined,
   );

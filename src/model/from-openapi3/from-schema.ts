@@ -17,17 +17,17 @@ import { addOverlay, OVERLAY } from '../overlay';
 import type { Reference, OpenApiOverlay, Schema, SchemaType } from '../swagger';
 import { BOUNDS, isOnlyNull } from '../to-openapi3/dialects';
 import { addTypes, addUnion } from './from-unions';
-import { sortKeywords } from './keywords';
+import { splitKeywords } from './keywords';
 
-/** How schemas are brought down to Swagger's dialect. */
+/** How schemas are converted to Swagger's dialect. */
 export interface SchemaTranslation {
   /** The schema for a `$ref`. */
   reference(target: string): Schema;
   /** What a `$ref` names, as it was written. */
   targetOf?: (target: string) => unknown;
   /**
-   * Set for what people write beside decorators, as opposed to a whole document. Our extensions then have their
-   * meaning, `nullable` has the one that is meant, and a faulty keyword is reported here and left out.
+   * Set for a schema that a user wrote in code, as opposed to one in a whole document. Our extensions then apply,
+   * `nullable` always allows null, and an invalid keyword is reported through this function and left out.
    */
   refuse?: ReportOption;
 }
@@ -36,16 +36,16 @@ export interface SchemaTranslation {
 export function fromSchema(written: unknown, translation: SchemaTranslation): Schema {
   if (!isObject(written)) return written === false ? { [OVERLAY]: { not: {} } } : {};
   const convert = (child: unknown): Schema => fromSchema(child, translation);
-  const { known, riding } = sortKeywords(written, translation.refuse);
+  const { known, inOverlay } = splitKeywords(written, translation.refuse);
   const { $ref, type, nullable, deprecated, const: constant, propertyNames, oneOf, anyOf, ...rest } = known;
   const types = [type ?? []].flat() as SchemaType[];
-  const solid = types.filter((each) => each !== 'null');
+  const nonNullTypes = types.filter((each) => each !== 'null');
   const values = 'const' in known ? [constant] : (known.enum as unknown[] | undefined);
   const { discriminator, ...keywords } = rest;
   const { additionalProperties, ...children } = mapSchemas('keywords3', keywords, convert);
   const result = compact<Schema>({
     ...(typeof $ref === 'string' && translation.reference($ref)),
-    ...(solid.length === 1 && { type: solid[0] }),
+    ...(nonNullTypes.length === 1 && { type: nonNullTypes[0] }),
     ...children,
     discriminator: discriminator as string | undefined,
     additionalProperties: (typeof rest.additionalProperties === 'boolean'
@@ -67,7 +67,7 @@ export function fromSchema(written: unknown, translation: SchemaTranslation): Sc
   if (nullable === true || types.includes('null')) result['x-nullable'] = true;
   for (const [limit, flag] of BOUNDS) moveExclusiveBound(result, limit, flag);
 
-  const overlay = mapSchemas('keywords3', withMappingReferences(riding), convert);
+  const overlay = mapSchemas('keywords3', withMappingReferences(inOverlay), convert);
   const hasNullType = result['x-nullable'] === true && types.length > 0;
   const alternatives = {
     oneOf,
@@ -77,20 +77,20 @@ export function fromSchema(written: unknown, translation: SchemaTranslation): Sc
     targetOf: translation.targetOf,
   };
   const { schema: union, refusesNull } = addUnion(result, alternatives, overlay, convert);
-  // To a validator, a nullable type does not open an enum or an allOf beside it.
+  // A nullable type does not make an enum or an allOf beside it accept null.
   const restRefusesNull = refusesNull || Boolean(known.allOf ?? $ref) || values?.includes(null) === false;
-  const isPinned = hasNullType && restRefusesNull && !translation.refuse;
-  if (isPinned) overlay.nullable = true;
-  if (isPinned && solid.length === 0) overlay.type = 'null';
-  if (solid.length > 1) addTypes(union, isPinned ? [...solid, 'null'] : solid);
+  const isNullOnlyInType = hasNullType && restRefusesNull && !translation.refuse;
+  if (isNullOnlyInType) overlay.nullable = true;
+  if (isNullOnlyInType && nonNullTypes.length === 0) overlay.type = 'null';
+  if (nonNullTypes.length > 1) addTypes(union, isNullOnlyInType ? [...nonNullTypes, 'null'] : nonNullTypes);
   // Swagger's tools refuse a required property that is not listed.
   const listed = union.required?.filter((key) => !union.properties || Object.hasOwn(union.properties, key));
   if (!translation.refuse && listed?.length !== union.required?.length)
     [overlay.required, union.required] = [union.required, unlessEmpty(listed)];
-  return withKeywordsRiding(compact(union), overlay);
+  return withOverlayKeywords(compact(union), overlay);
 }
 
-/** Swagger has the bound in `minimum`, and a flag that may stand only beside it. Of two bounds the tighter counts. */
+/** Swagger has the bound in `minimum`, and a flag that is allowed only beside it. Of two bounds the tighter counts. */
 function moveExclusiveBound(
   result: Schema,
   limit: 'minimum' | 'maximum',
@@ -109,9 +109,9 @@ function moveExclusiveBound(
   }
 }
 
-function withMappingReferences(riding: OpenApiOverlay): OpenApiOverlay {
-  const mapping = valueAt(riding, ['discriminator', 'mapping']);
-  if (!isObject(mapping)) return riding;
+function withMappingReferences(inOverlay: OpenApiOverlay): OpenApiOverlay {
+  const mapping = valueAt(inOverlay, ['discriminator', 'mapping']);
+  if (!isObject(mapping)) return inOverlay;
   const toTarget = (target: unknown): Reference => ({
     $ref:
       /^[\w.-]+$/.test(String(target)) && !/\.(json|ya?ml)$/.test(String(target))
@@ -119,13 +119,13 @@ function withMappingReferences(riding: OpenApiOverlay): OpenApiOverlay {
         : String(target),
   });
   return {
-    ...riding,
-    discriminator: { ...(riding.discriminator as object), mapping: mapValues(mapping, toTarget) },
+    ...inOverlay,
+    discriminator: { ...(inOverlay.discriminator as object), mapping: mapValues(mapping, toTarget) },
   };
 }
 
-/** Swagger has room for one example, and for a discriminator that is a required property. */
-function withKeywordsRiding(result: Schema, overlay: OpenApiOverlay): Schema {
+/** Attaches the overlay, after copying out what Swagger can hold: one example, and a discriminator that is a required property. */
+function withOverlayKeywords(result: Schema, overlay: OpenApiOverlay): Schema {
   const { examples, discriminator } = overlay;
   if (Array.isArray(examples) && examples.length > 0) {
     if (result.example === undefined && examples.length === 1) delete overlay.examples;

@@ -9,7 +9,7 @@ export function defaultUrlOf({ url, variables }: OpenApiServer): string {
   );
 }
 
-/** The address that Swagger 2.0 has room for: the first server's, in each protocol that it is listed with. */
+/** The one address that Swagger 2.0 can hold: the first server's, with every protocol that it is listed with. */
 export function addressOf(
   servers: readonly OpenApiServer[],
 ): Pick<SwaggerDocument, 'host' | 'basePath' | 'schemes'> {
@@ -32,5 +32,5 @@ export function addressOf(
   });
 }
 
-/** What Swagger takes for a host and port. */
+/** The pattern of Swagger's `host`: a name and an optional port. */
 export const HOST = /^[^{}/ :\\]+(:\d+)?$/;

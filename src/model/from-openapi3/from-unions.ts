@@ -7,7 +7,7 @@ import type { SchemaTranslation } from './from-schema';
 
 const ANNOTATIONS = new Set(['title', 'description', 'default', 'example', 'readOnly', 'x-deprecated']);
 
-/** The alternatives that a schema lists. `isOpenChoice` marks a union of ours that is on its way back. */
+/** The alternatives that a schema lists. `isOpenChoice` marks one that was converted from `x-oneOf`, so its keyword is not fixed. */
 export interface WrittenUnion {
   oneOf: unknown;
   anyOf: unknown;
@@ -32,7 +32,10 @@ function isNullBranch(schema: unknown): boolean {
   return Object.keys(schema).length === 1 && isOnlyNull(schema);
 }
 
-/** A schema with its alternatives as `x-oneOf`, and their keyword in the overlay. "Or null" becomes `x-nullable`; `refusesNull` says that the alternatives may not take it. */
+/**
+ * A schema with its alternatives as `x-oneOf`, and their keyword in the overlay. A null alternative becomes
+ * `x-nullable` where that means the same. `refusesNull` is true when the alternatives may reject null.
+ */
 export function addUnion(
   schema: Schema,
   written: WrittenUnion,
@@ -44,7 +47,7 @@ export function addUnion(
   if (!Array.isArray(listed)) return { schema, refusesNull: false };
   if (keyword === 'oneOf' && Array.isArray(written.anyOf)) overlay.anyOf = written.anyOf.map(convert);
   const others = listed.filter((each) => !isNullBranch(each)).map(convert);
-  // Null passes only if all else lets it, and a oneOf only if no other alternative takes it too.
+  // Null is valid only if the other keywords allow it, and under oneOf only if exactly one alternative does.
   const restAdmitsNull =
     !(schema.enum ?? schema.$ref ?? schema.allOf ?? overlay.anyOf) && written.mayAdmitNull;
   const isSoleNull =
@@ -69,7 +72,7 @@ export function addUnion(
   return { schema: { ...merged, 'x-nullable': true }, refusesNull: false };
 }
 
-/** Swagger's tools take one type to a schema, so several become a union. */
+/** Adds several types as a union, since Swagger's tools accept only one type in a schema. */
 export function addTypes(schema: Schema, types: SchemaType[]): void {
   const alternatives = types.map((type): Schema => {
     if (type === 'null') return { enum: [null], 'x-nullable': true };
@@ -79,7 +82,7 @@ export function addTypes(schema: Schema, types: SchemaType[]): void {
   else schema['x-oneOf'] = alternatives;
 }
 
-/** In doubt it says yes, but a reference that cannot be looked up is taken for a model. */
+/** Whether a schema may accept null. It is true when in doubt, but a reference that cannot be looked up counts as a model. */
 function mayTakeNull(schema: unknown, targetOf: WrittenUnion['targetOf']): boolean {
   if (isReference(schema)) return targetOf !== undefined && mayTakeNull(targetOf(schema.$ref), undefined);
   return (

@@ -25,7 +25,7 @@ const bound = rule('a number, or true', (value) => typeof value === 'boolean' ||
 const all = (keys: string, each: Rule): Rules =>
   Object.fromEntries(keys.split(' ').map((key) => [key, each]));
 
-/** The keywords that Swagger has, or that one of our extensions stands for. All others ride. */
+/** The keywords that Swagger has, or that we have an extension for. All others go into the overlay. */
 const KEYWORDS: Rules = {
   ...all('$ref title description format pattern', is.text),
   ...all('minimum maximum', is.number),
@@ -44,14 +44,14 @@ const KEYWORDS: Rules = {
   externalDocs: rule('{ url, description? }', (value) => isObject(value) && isAbsoluteUrl(value.url)),
 };
 
-/** In what people write beside decorators, Swagger's own forms count too, and a keyword that no version has is a slip. */
+/** The keywords of a schema that a user wrote in code, where Swagger's own forms are allowed too. */
 const WRITTEN_KEYWORDS: Rules = {
   ...KEYWORDS,
   externalDocs: rule('{ url, description? }', (value) => isObject(value) && is.text.test(value.url)),
   type: rule(typeName.wants, (value) => value === 'file' || KEYWORDS.type?.test(value) === true),
   items: rule(schema.wants, (value) => schema.test(value) || schemas.test(value)),
 };
-const RIDING_KEYWORDS: Rules = {
+const OVERLAY_KEYWORDS: Rules = {
   ...all('not if then else contains unevaluatedItems unevaluatedProperties contentSchema', schema),
   ...all('patternProperties dependentSchemas $defs definitions', recordOf('schemas by name', schema)),
   ...all('contentMediaType contentEncoding $comment $schema $id $anchor', is.text),
@@ -66,21 +66,21 @@ const RIDING_KEYWORDS: Rules = {
   ),
 };
 
-const ALL_KEYWORDS = { ...WRITTEN_KEYWORDS, ...RIDING_KEYWORDS };
+const ALL_KEYWORDS = { ...WRITTEN_KEYWORDS, ...OVERLAY_KEYWORDS };
 
 const OWN_EXTENSIONS = new Set(['x-nullable', 'x-oneOf', 'x-deprecated', 'x-propertyNames', OVERLAY]);
 
-/** Parts a schema's keywords into those that Swagger can hold and those that ride. */
-export function sortKeywords(
+/** Splits a schema's keywords into those that Swagger can hold and those that go into the overlay. */
+export function splitKeywords(
   written: OpenApiOverlay,
   refuse: ReportOption | undefined,
-): { known: OpenApiOverlay; riding: OpenApiOverlay } {
-  const [known, riding]: [OpenApiOverlay, OpenApiOverlay] = [{}, {}];
+): { known: OpenApiOverlay; inOverlay: OpenApiOverlay } {
+  const [known, inOverlay]: [OpenApiOverlay, OpenApiOverlay] = [{}, {}];
   for (const [key, value] of Object.entries(written)) {
     if (value === undefined) continue;
     if (!refuse) {
       const isKnown = getOwn(KEYWORDS, key)?.test(value) ?? (isExtension(key) && !OWN_EXTENSIONS.has(key));
-      setOwn(isKnown ? known : riding, key, value);
+      setOwn(isKnown ? known : inOverlay, key, value);
     } else if (isExtension(key) || (key === 'discriminator' && is.text.test(value))) {
       if (key !== 'x-oneOf') setOwn(known, key, value);
     } else if (
@@ -88,21 +88,21 @@ export function sortKeywords(
         refuse(`In a schema: ${message}`, details),
       )?.[key] !== undefined
     ) {
-      setOwn(Object.hasOwn(KEYWORDS, key) ? known : riding, key, value);
+      setOwn(Object.hasOwn(KEYWORDS, key) ? known : inOverlay, key, value);
     }
   }
-  // Without the keyword that it depends on, each of these would refuse too much.
+  // Each of these keywords follows its partner into the overlay, as on its own it would reject too much.
   for (const [key, partner] of [
     ['items', 'prefixItems'],
     ['additionalProperties', 'patternProperties'],
   ] as const) {
-    if (!(key in known && partner in riding)) continue;
-    riding[key] = known[key];
+    if (!(key in known && partner in inOverlay)) continue;
+    inOverlay[key] = known[key];
     delete known[key];
   }
   if ('const' in known && 'enum' in known) {
-    riding.const = known.const;
+    inOverlay.const = known.const;
     delete known.const;
   }
-  return { known, riding };
+  return { known, inOverlay };
 }

@@ -11,7 +11,7 @@ import type { Schema } from '../swagger';
 import { fromSchema, type SchemaTranslation } from './from-schema';
 
 /**
- * A document in which every reference to anything but a schema or a whole component is written out.
+ * A document in which every reference to anything but a schema or a whole component is inlined.
  * Such a pointer would lead nowhere in Swagger, nor once the operation that it points into is hidden.
  */
 export function withLocalParts(document: OpenApiDocument): OpenApiDocument {
@@ -28,7 +28,7 @@ export function withLocalParts(document: OpenApiDocument): OpenApiDocument {
   return writeOut(document, 'document3', []) as OpenApiDocument;
 }
 
-/** A document with its schemas in Swagger's dialect. One that is pointed into gets a definition of its own. */
+/** A document with its schemas in Swagger's dialect. A nested schema that a reference names gets a definition of its own. */
 export function withSwaggerSchemas(
   document: OpenApiDocument,
   options: Partial<SchemaTranslation>,
@@ -67,7 +67,7 @@ export function withSwaggerSchemas(
   return result;
 }
 
-/** A copy may not repeat the names of its original. */
+/** A copy of a schema without its anchors, which must be unique in a document. */
 function withoutAnchors(schema: unknown): unknown {
   return JSON.parse(
     JSON.stringify(schema, (key, value) =>

@@ -8,14 +8,14 @@ import type { Extensible, Reference, Response, SimpleParameter, SwaggerDocument 
 import { convertResponse } from '../to-openapi3/to-operation';
 import { convertParameter } from '../to-openapi3/to-parameters';
 
-/** What the objects of OpenAPI 3 are brought down against. Their schemas are in Swagger's dialect already. */
+/** The context for converting OpenAPI 3 objects to Swagger. Their schemas are in Swagger's dialect already. */
 export interface Translation {
-  /** The Swagger document that they will stand in, with its shared parts. */
+  /** The Swagger document that they will be part of, with its components. */
   target: Readonly<SwaggerDocument>;
   contentOf: ContentOf;
 }
 
-/** Extensions with a meaning of ours. In an OpenAPI 3 object they are someone else's, and ride. */
+/** The extensions that we define for Swagger. In an OpenAPI 3 object they are another tool's, so they go into the overlay. */
 const OWN_EXTENSIONS = new Set([
   OVERLAY,
   'x-example',
@@ -32,7 +32,7 @@ export function extensionsOf(node: object): Extensible {
   return pickFields(node as Extensible, (key) => isExtension(key) && !OWN_EXTENSIONS.has(key));
 }
 
-/** What a reference to a component stands for, in OpenAPI 3's form; undefined if it leads nowhere. */
+/** The component that a reference names, in OpenAPI 3's form; undefined if it leads nowhere. */
 export function followComponent<Shared extends object>(
   node: Shared | Reference,
   { target }: Pick<Translation, 'target'>,
@@ -50,8 +50,8 @@ export function followComponent<Shared extends object>(
   return isReference(current) ? undefined : (current as Shared);
 }
 
-/** The Swagger reference for one to a shared parameter or response, if Swagger shares it too. */
-export function nativeReference(node: object, { target }: Translation): Reference | undefined {
+/** The Swagger form of a reference to a shared parameter or response, if the Swagger document has that component. */
+export function swaggerReference(node: object, { target }: Translation): Reference | undefined {
   if (!isReference(node) || Object.keys(node).length > 1) return undefined;
   const keys = keysOfReference(node.$ref);
   if (!keys) return node;
@@ -67,7 +67,7 @@ export function firstExampleOf(
   const named = Object.values(examples).map(
     (each) => followComponent<OpenApiExample>(each, translation)?.value,
   );
-  // An example that is a reference is, to some tools, what it refers to. Its address holds only in an overlay.
+  // Some tools resolve a `$ref` inside an example. Such an example stays in the overlay, where its address is rewritten.
   const isShown = (value: unknown): boolean =>
     value !== undefined && !/"\$ref":"#\//.test(JSON.stringify(value));
   return copyJson([example, ...named].find(isShown));

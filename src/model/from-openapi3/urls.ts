@@ -2,15 +2,15 @@ import { isObject, mapValues } from '../../support/json';
 import type { OpenApiServer } from '../openapi';
 import { defaultUrlOf } from './from-servers';
 
-/** Stands in where no server says where the API is. */
+/** The base of relative URLs when no server gives one. */
 const UNKNOWN_HOST = 'http://localhost';
 
-/** Whether a URL is whole, as Swagger wants each to be. */
+/** Whether a URL is absolute, as Swagger requires. */
 export function isAbsoluteUrl(url: unknown): boolean {
   return /^[a-z][a-z\d+.-]*:/i.test(String(url));
 }
 
-/** Some fields with their relative URLs made whole against the first server. The original rides beside them. */
+/** Some fields with their relative URLs resolved against the first server. The originals end up in the overlay. */
 export function withAbsoluteUrls<Fields>(fields: Fields, servers: readonly OpenApiServer[] = []): Fields {
   if (Array.isArray(fields)) return fields.map((each) => withAbsoluteUrls(each, servers)) as Fields;
   if (!isObject(fields)) return fields;

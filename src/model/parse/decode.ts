@@ -19,14 +19,14 @@ function decodeBytes(bytes: Uint8Array): string {
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
-    // A legacy code page cannot be told from the bytes, and a guess would change the text.
+    // A legacy code page cannot be identified from the bytes, and a guess would change the text.
     const text = new TextDecoder(encoding).decode(bytes);
     const message = `This is not valid ${encoding.toUpperCase()}. Save the file as UTF-8.`;
     throw parseErrorAt(text, text.indexOf('\uFFFD'), message, 'encoding');
   }
 }
 
-/** Both formats open with an ASCII character, so a zero byte gives away UTF-16 that has no mark. */
+/** Both formats open with an ASCII character, so a zero byte reveals UTF-16 that has no byte-order mark. */
 function detectEncoding([first, second, third, fourth]: Uint8Array): string {
   if ((first === 0 && second === 0) || (third === 0 && fourth === 0)) {
     throw parseErrorAt('', 0, 'This is UTF-32 or not text at all. Save the file as UTF-8.', 'encoding');

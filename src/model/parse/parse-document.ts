@@ -12,27 +12,27 @@ import { parseErrorAt, pasteHint, type SwaggerParseError } from './source';
 
 /**
  * Reads a Swagger 2.0 file, JSON or YAML, from text or from bytes in UTF-8 or UTF-16, and keeps
- * every field. It throws a `SwaggerParseError` for a broken file; `validateSwagger` judges the rest.
+ * every field. It throws a `SwaggerParseError` for a broken file; `validateSwagger` checks the content.
  */
 export function parseSwagger(textOrBytes: string | Uint8Array): SwaggerDocument {
   const text = decode(textOrBytes);
   const data = readVersioned(text);
   if (data.swagger !== undefined) return asSwagger(data, text);
-  throw refusalAt(
+  throw versionErrorAt(
     'openapi',
     text,
     `This is an OpenAPI 3 file (openapi: ${show(data.openapi)}). Only Swagger 2.0 can be read here: use parseDocument.`,
   );
 }
 
-/** As `parseSwagger`, for a Swagger 2.0, OpenAPI 3.0 or OpenAPI 3.1 file. `validateDocument` judges it. */
+/** As `parseSwagger`, for a Swagger 2.0, OpenAPI 3.0 or OpenAPI 3.1 file. `validateDocument` checks the content. */
 export function parseDocument(textOrBytes: string | Uint8Array): SwaggerDocument | OpenApiDocument {
   const text = decode(textOrBytes);
   const data = readVersioned(text);
   if (data.swagger !== undefined) return asSwagger(data, text);
   const version = data.openapi;
   if (isOpenApi3(data)) return data;
-  throw refusalAt(
+  throw versionErrorAt(
     'openapi',
     text,
     `The version is ${show(version)}. Only OpenAPI 3.0.x and 3.1.x can be read, written in full, as in openapi: 3.1.0.`,
@@ -65,10 +65,14 @@ function readVersioned(text: string): Record<string, unknown> {
 
 function asSwagger(data: Record<string, unknown>, text: string): SwaggerDocument {
   if (data.swagger === '2.0') return data as unknown as SwaggerDocument;
-  throw refusalAt('swagger', text, `The version is ${show(data.swagger)}. Only swagger: "2.0" can be read.`);
+  throw versionErrorAt(
+    'swagger',
+    text,
+    `The version is ${show(data.swagger)}. Only swagger: "2.0" can be read.`,
+  );
 }
 
-function refusalAt(field: string, text: string, message: string): SwaggerParseError {
+function versionErrorAt(field: string, text: string, message: string): SwaggerParseError {
   const offset = text.search(new RegExp(`\\b${field}["']?\\s*:`));
   return parseErrorAt(text, Math.max(offset, 0), message, 'not-swagger');
 }

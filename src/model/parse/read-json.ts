@@ -7,14 +7,14 @@ import { parseErrorAt, tooDeepAt, type SwaggerParseError } from './source';
 
 const [QUOTE, BACKSLASH, COLON] = ['"', '\\', ':'].map((character) => character.charCodeAt(0));
 
-/** Reads JSON, and refuses what `JSON.parse` would lose without a word. */
+/** Reads JSON, and rejects what `JSON.parse` would silently lose, such as a duplicate key. */
 export function readJson(text: string): FileData {
   const data = parseJson(text);
-  // Counting is quick. Only a file that fails it is gone through key by key, to find the place.
-  if (keysIn(data, 1) !== keysInText(text)) throw firstFault(text);
+  // Counting keys is quick. Only a file whose counts differ is scanned token by token, to find the place.
+  if (keysIn(data, 1) !== keysInText(text)) throw firstError(text);
   return {
     data,
-    typedAt(keys) {
+    sourceTextAt(keys) {
       for (const { token, path } of tokensOf(text)) {
         if (
           /^[-\d]/.test(token) &&
@@ -28,7 +28,7 @@ export function readJson(text: string): FileData {
   };
 }
 
-/** NaN for a value that is too deep or too large. */
+/** The number of keys in a value; NaN if it is nested too deeply or has an infinite number. */
 function keysIn(value: unknown, depth: number): number {
   if (typeof value !== 'object' || value === null) return value === Infinity || value === -Infinity ? NaN : 0;
   if (depth > LIMITS.nesting) return NaN;
@@ -38,7 +38,7 @@ function keysIn(value: unknown, depth: number): number {
   return count;
 }
 
-/** In JSON that is sound, each colon outside a string follows a key. */
+/** The number of keys in valid JSON, where each colon outside a string follows a key. */
 function keysInText(text: string): number {
   let count = 0;
   for (let at = 0; at < text.length; at++) {
@@ -59,7 +59,7 @@ function endOfString(text: string, start: number): number {
   return end;
 }
 
-/** The keys, numbers and opening brackets of sound JSON, each with the keys that lead to it. An array adds ''. */
+/** The keys, numbers and opening brackets of valid JSON, each with the keys that lead to it. An array adds ''. */
 function* tokensOf(text: string): Generator<{ token: string; offset: number; path: readonly string[] }> {
   const pattern = /["{}[\]]|-?\d[\d.eE+-]*/g;
   const colon = /\s*:/y;
@@ -77,7 +77,7 @@ function* tokensOf(text: string): Generator<{ token: string; offset: number; pat
   }
 }
 
-function firstFault(text: string): SwaggerParseError {
+function firstError(text: string): SwaggerParseError {
   const seen: Set<string | undefined>[] = [];
   for (const { token, offset, path } of tokensOf(text)) {
     if (path.length > LIMITS.nesting) return tooDeepAt(text, offset);

@@ -1,5 +1,5 @@
-// js-yaml 4, as later releases and the `yaml` package refuse a closing bracket or a quoted line at its key's indent,
-// which well-known files have and most readers take.
+// This uses js-yaml 4. Later releases and the `yaml` package reject a closing bracket or a quoted line at its key's indent,
+// which well-known files have and most readers accept.
 import type { EventType, State, Type } from 'js-yaml';
 import { isObject, mapValues } from '../../support/json';
 import { LIMITS } from '../../support/limits';
@@ -11,12 +11,12 @@ type Yaml = typeof import('js-yaml');
 /** A file's data, and on demand the text that was typed for a number or boolean in it. */
 export interface FileData {
   data: unknown;
-  typedAt(keys: readonly (string | number)[]): unknown;
+  sourceTextAt(keys: readonly (string | number)[]): unknown;
 }
 
-/** A number or boolean with its spelling. As a key it is that spelling. */
-class Spelled {
-  readonly [Symbol.toStringTag] = 'Spelled';
+/** A number or boolean with its source text. Used as a key, it is that text. */
+class SourceScalar {
+  readonly [Symbol.toStringTag] = 'SourceScalar';
 
   constructor(
     readonly text: string,
@@ -28,7 +28,7 @@ class Spelled {
   }
 }
 
-/** How much a node holds once its aliases are written out. */
+/** How much a node holds once its aliases are expanded. */
 interface Extent {
   values: number;
   depth: number;
@@ -43,7 +43,7 @@ export function readYaml(text: string): FileData {
     const separator = text.search(/(?<=\S\s*[\r\n])---/);
     throw parseErrorAt(text, Math.max(separator, 0), 'The file holds several YAML documents. Keep one.');
   }
-  return { data: toData(first), typedAt: (keys) => String(valueAt(first, keys)) };
+  return { data: toData(first), sourceTextAt: (keys) => String(valueAt(first, keys)) };
 }
 
 function loadDocuments(text: string): unknown[] {
@@ -51,16 +51,16 @@ function loadDocuments(text: string): unknown[] {
     types: Record<'null' | 'bool' | 'int' | 'float' | 'merge', Type & { tag: string }>;
   };
   const { types } = yaml;
-  const spelled = [types.bool, types.int, types.float].map(
+  const scalarTypes = [types.bool, types.int, types.float].map(
     (type) =>
       new yaml.Type(type.tag, {
         kind: 'scalar',
         resolve: type.resolve,
-        construct: (typed) => new Spelled(typed, type.construct(typed)),
+        construct: (typed) => new SourceScalar(typed, type.construct(typed)),
       }),
   );
   const options = {
-    schema: yaml.FAILSAFE_SCHEMA.extend({ implicit: [types.null, ...spelled, types.merge] }),
+    schema: yaml.FAILSAFE_SCHEMA.extend({ implicit: [types.null, ...scalarTypes, types.merge] }),
     listener: limitsGuard(text),
     // The library counts some nodes twice. This only guards its stack.
     maxDepth: 2 * LIMITS.nesting + 10,
@@ -77,7 +77,7 @@ function loadDocuments(text: string): unknown[] {
   }
 }
 
-/** Follows the parser, and stops it where aliases or nesting pass their limit, before anything is written out. */
+/** Follows the parser, and stops it where aliases or nesting pass their limit, before any alias is expanded. */
 function limitsGuard(text: string): (event: EventType, state: State) => void {
   const extents = new WeakMap<object, Extent>();
   const starts: number[] = [];
@@ -89,7 +89,11 @@ function limitsGuard(text: string): (event: EventType, state: State) => void {
   return (event, { position, kind, result }) => {
     if (event === 'open') return void starts.push(position);
     const start = firstTokenAt(text, starts.pop() ?? 0);
-    if (result instanceof Spelled && typeof result.value === 'number' && !Number.isFinite(result.value)) {
+    if (
+      result instanceof SourceScalar &&
+      typeof result.value === 'number' &&
+      !Number.isFinite(result.value)
+    ) {
       throw parseErrorAt(
         text,
         start,
@@ -103,7 +107,7 @@ function limitsGuard(text: string): (event: EventType, state: State) => void {
         throw parseErrorAt(
           text,
           start,
-          'This alias stands inside its own anchor. Use a $ref for a cycle.',
+          'This alias is inside its own anchor. Use a $ref for a cycle.',
           'limit',
         );
       aliased += extent.values;
@@ -134,12 +138,12 @@ function firstTokenAt(text: string, position: number): number {
 }
 
 function isCollection(value: unknown): value is object {
-  return typeof value === 'object' && value !== null && !(value instanceof Spelled);
+  return typeof value === 'object' && value !== null && !(value instanceof SourceScalar);
 }
 
 /** Gives each use of an anchor its own objects. */
 function toData(node: unknown): unknown {
-  if (node instanceof Spelled) return node.value;
+  if (node instanceof SourceScalar) return node.value;
   if (Array.isArray(node)) return node.map(toData);
   return isObject(node) ? mapValues(node, toData) : node;
 }

@@ -26,13 +26,17 @@ const TEXT_FIELDS = {
 };
 
 /** Where the specification wants text and the file has a number or boolean, puts back what was typed. */
-export function restoreText(document: Record<string, unknown>, { typedAt }: FileData, isJson: boolean): void {
+export function restoreText(
+  document: Record<string, unknown>,
+  { sourceTextAt }: FileData,
+  isJson: boolean,
+): void {
   const restore = (holder: unknown, key: string | number, keys: () => (string | number)[]): void => {
     const value = valueAt(holder, [key]);
     if (Array.isArray(value)) {
       value.forEach((_, index) => restore(value, index, () => [...keys(), key]));
     } else if (typeof value === 'number' || (typeof value === 'boolean' && key !== 'required')) {
-      Object.assign(holder as object, { [key]: typedAt([...keys(), key]) });
+      Object.assign(holder as object, { [key]: sourceTextAt([...keys(), key]) });
     }
   };
   if (isJson) {

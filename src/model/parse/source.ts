@@ -15,7 +15,7 @@ export class SwaggerParseError extends ApiDocsError {
   }
 }
 
-/** The error for a fault at an offset in the text. */
+/** A parse error at an offset in the text. */
 export function parseErrorAt(
   text: string,
   offset: number,
@@ -38,7 +38,7 @@ export function tooDeepAt(text: string, offset: number): SwaggerParseError {
   );
 }
 
-/** What copying from a web page or a chat leaves behind, and the parser's own message does not show. */
+/** A hint about what copying from a web page can leave in a file, which a parser's own message does not explain. */
 export function pasteHint(text: string): string {
   if (/^\s*```/.test(text)) return ' Remove the Markdown fence around the document.';
   return /(^|:) *\u00A0/m.test(text) ? ' Replace the no-break spaces with plain ones.' : '';

@@ -13,14 +13,14 @@ export interface Conversion {
   source: SwaggerDocument;
   /** The OpenAPI 3 form of a reference to a schema. */
   schemaReference(reference: string): string;
-  /** The key of a shared object under `components`, whose alphabet is narrower than Swagger's. */
+  /** The key of a shared object under `components`, where fewer characters are allowed than in Swagger. */
   componentName(section: string, name: string): string;
   /** Schemas that references reached outside `definitions`, by their new names. */
   hoisted: Map<string, Schema>;
   subtypes: Map<string, string[]>;
   contentOf: ContentOf;
-  /** Whether the result will come back down, as one does that a fragment is merged into. */
-  isDraft?: boolean;
+  /** Whether the result will be converted back to Swagger, as it is when a fragment is merged into it. */
+  isFragment?: boolean;
 }
 
 /** Starts the conversion of a document. */
@@ -41,7 +41,7 @@ export function startConversion(source: SwaggerDocument, version: OpenApiVersion
     if (section === 'definitions' && name !== undefined && deeper.length === 0) {
       return toReference(['components', 'schemas', componentName(section, name)]);
     }
-    // Conversion moves the insides of things, so a pointer into one gets a schema of its own.
+    // Conversion moves nested objects, so a nested schema that a reference names becomes a component.
     const target = valueAt(source, keys);
     if (target === undefined) return reference;
     const hoistedName = rename(reference, keys.slice(1).join(' '));
@@ -62,6 +62,6 @@ export function fragmentConversion(source: Partial<SwaggerDocument> = {}): Conve
     contentOf: (schema) => schema,
     schemaReference: (reference) => reference.replace(DEFINITIONS, COMPONENT_SCHEMAS),
     componentName: (_, name) => name,
-    isDraft: true,
+    isFragment: true,
   };
 }

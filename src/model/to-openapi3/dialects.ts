@@ -8,29 +8,10 @@ import type { Conversion } from './conversion';
 /** The keywords of an OpenAPI 3.0 schema. */
 const KEYWORDS_OF_30 = new Set([
   ...VALUE_KEYWORDS,
-  ...[
-    'type',
-    'title',
-    'description',
-    'default',
-    'example',
-    'items',
-    'properties',
-    'additionalProperties',
-    'required',
-  ],
-  ...[
-    'minProperties',
-    'maxProperties',
-    'allOf',
-    'oneOf',
-    'anyOf',
-    'not',
-    'nullable',
-    'discriminator',
-    'readOnly',
-  ],
-  ...['writeOnly', 'deprecated', 'xml', 'externalDocs', '$ref'],
+  ...['$ref', 'type', 'nullable', 'items', 'allOf', 'oneOf', 'anyOf', 'not', 'discriminator'],
+  ...['properties', 'additionalProperties', 'required', 'minProperties', 'maxProperties'],
+  ...['title', 'description', 'default', 'example', 'xml', 'externalDocs'],
+  ...['readOnly', 'writeOnly', 'deprecated'],
 ]);
 
 /** Each bound with the flag that makes it exclusive. */
@@ -40,7 +21,11 @@ export const BOUNDS = [
 ] as const;
 
 /** A schema that also admits null, with its type as a list, as in 3.1. */
-export function withNull(schema: OpenApiSchema, onlyInType: boolean, { isDraft }: Conversion): OpenApiSchema {
+export function withNull(
+  schema: OpenApiSchema,
+  onlyInType: boolean,
+  { isFragment }: Conversion,
+): OpenApiSchema {
   const result = { ...schema };
   if (result.type && result.type !== 'null') result.type = [result.type, 'null'].flat();
   if (onlyInType) return result;
@@ -49,7 +34,7 @@ export function withNull(schema: OpenApiSchema, onlyInType: boolean, { isDraft }
   const compositions = compact({ allOf, oneOf, anyOf });
   if (isEmptyObject(compositions))
     return !result.type && isOnlyNull(result) ? { ...result, type: 'null', enum: undefined } : result;
-  if (isDraft) return { ...result, nullable: true };
+  if (isFragment) return { ...result, nullable: true };
   const isAlone = Object.keys(compositions).length === 1;
   const single = allOf?.length === 1 ? allOf : undefined;
   // A discriminator belongs beside the alternatives that it chooses from.
@@ -60,14 +45,15 @@ export function withNull(schema: OpenApiSchema, onlyInType: boolean, { isDraft }
   return { ...outer, anyOf: [...inner, { type: 'null' }] };
 }
 
-/** A converted schema as OpenAPI 3.0 spells it. A keyword that only 3.1 has becomes an extension. */
-export function in30(schema: OpenApiSchema, { isDraft }: Conversion): OpenApiSchema {
+/** A converted schema in OpenAPI 3.0's dialect. A keyword that only 3.1 has becomes an extension. */
+export function in30(schema: OpenApiSchema, { isFragment }: Conversion): OpenApiSchema {
   const result = compact(schema);
   if (Array.isArray(result.items)) result.items = { anyOf: result.items };
-  // Without the keywords that they depend on, these would refuse too much.
-  if (Array.isArray(result.prefixItems) && !isDraft) result.items = anyElementOf(result, result.prefixItems);
-  if (result.patternProperties && !isDraft) delete result.additionalProperties;
-  if (holdsBytes(result) && !isDraft)
+  // `items` and `additionalProperties` would reject too much without `prefixItems` and `patternProperties`, which 3.0 lacks.
+  if (Array.isArray(result.prefixItems) && !isFragment)
+    result.items = anyElementOf(result, result.prefixItems);
+  if (result.patternProperties && !isFragment) delete result.additionalProperties;
+  if (holdsBytes(result) && !isFragment)
     Object.assign(result, { type: 'string', format: result.format ?? 'binary' });
   if (Array.isArray(result.enum) && result.enum.length === 0) {
     delete result.enum;
@@ -76,12 +62,12 @@ export function in30(schema: OpenApiSchema, { isDraft }: Conversion): OpenApiSch
   if (Array.isArray(result.anyOf)) result.anyOf = result.anyOf.map(alternativeIn30);
   if (Array.isArray(result.oneOf)) result.oneOf = result.oneOf.map(alternativeIn30);
   const typed = typedIn30(result);
-  if (isDraft) return typed;
+  if (isFragment) return typed;
   const nameOf = (key: string): string => (KEYWORDS_OF_30.has(key) || isExtension(key) ? key : `x-${key}`);
   return Object.fromEntries(Object.entries(typed).map(([key, value]) => [nameOf(key), value]));
 }
 
-/** 3.0 has one schema for all the places of a tuple. */
+/** The `items` of a tuple in 3.0, which has one schema for all positions. */
 function anyElementOf({ items = {}, maxItems }: OpenApiSchema, places: OpenApiSchema[]): OpenApiSchema {
   const isClosed = typeof maxItems === 'number' && maxItems <= places.length;
   const all = isClosed ? places : [...places, items as OpenApiSchema];
@@ -110,7 +96,7 @@ function typedIn30(schema: OpenApiSchema): OpenApiSchema {
   return rest.anyOf ? { allOf: [rest, { anyOf }] } : { ...rest, anyOf };
 }
 
-/** A converted schema as OpenAPI 3.1 spells it. */
+/** A converted schema in OpenAPI 3.1's dialect. */
 export function in31(schema: OpenApiSchema): OpenApiSchema {
   const { example, ...result } = compact(schema);
   if (example !== undefined) result.examples ??= [example];
@@ -133,7 +119,7 @@ export function isOnlyNull(schema: OpenApiSchema): boolean {
   return isAlone([schema.type].flat(), 'null') || isAlone(schema.enum, null) || schema.const === null;
 }
 
-/** Whether a keyword of a schema becomes an extension in 3.0, and so no longer refuses anything. */
+/** Whether a keyword of a schema becomes an extension in 3.0, and so stops validating. */
 export function isLostIn30(keyword: string): boolean {
   return (
     !KEYWORDS_OF_30.has(keyword) &&
@@ -142,7 +128,7 @@ export function isLostIn30(keyword: string): boolean {
   );
 }
 
-/** A finished document without what OpenAPI 3.1 allows only in a query, which becomes extensions. */
+/** Finishes a 3.1 document: fields that only a query parameter may have become extensions elsewhere. */
 export function documentIn31(document: OpenApiDocument): OpenApiDocument {
   const tidy = (parameter: OpenApiHeader & { in?: string }): void => {
     const fields = parameter as Record<string, unknown>;
@@ -157,7 +143,7 @@ export function documentIn31(document: OpenApiDocument): OpenApiDocument {
   return document;
 }
 
-/** A finished document without what only OpenAPI 3.1 has, which becomes extensions. */
+/** Finishes a 3.0 document: fields that only OpenAPI 3.1 has become extensions. */
 export function documentIn30(document: OpenApiDocument): OpenApiDocument {
   const asExtensions = <Fields extends object>(fields: Fields, ...keys: string[]): Fields =>
     Object.fromEntries(

@@ -13,7 +13,7 @@ export function isReservedHeader({ name, in: location }: { name: string; in: str
 }
 
 /**
- * Takes such parameters out of a document, in place. The media types already say what two of them did, and
+ * Removes the reserved header parameters from a document, in place. Media types replace `Accept` and `Content-Type`, and
  * `Authorization` becomes a security requirement. One that came from OpenAPI 3 has its name in its overlay, and stays.
  */
 export function liftReservedHeaders(document: SwaggerDocument): void {
@@ -36,7 +36,7 @@ export function liftReservedHeaders(document: SwaggerDocument): void {
 
 function requireAuthorization(operation: Operation, header: Parameter, document: SwaggerDocument): void {
   const schemes = (document.securityDefinitions ??= {});
-  const isSent = (name: string): boolean => {
+  const usesHeader = (name: string): boolean => {
     const scheme = getOwn(schemes, name);
     return (
       scheme !== undefined &&
@@ -44,8 +44,8 @@ function requireAuthorization(operation: Operation, header: Parameter, document:
     );
   };
   const before = unlessEmpty(operation.security ?? document.security) ?? [{}];
-  if (before.some((requirement) => Object.keys(requirement).some(isSent))) return;
-  let name = Object.keys(schemes).find((each) => isSent(each) && schemes[each]?.type === 'apiKey');
+  if (before.some((requirement) => Object.keys(requirement).some(usesHeader))) return;
+  let name = Object.keys(schemes).find((each) => usesHeader(each) && schemes[each]?.type === 'apiKey');
   if (name === undefined) {
     name = new UniqueNames(Object.keys(schemes)).take('authorization');
     schemes[name] = compact({

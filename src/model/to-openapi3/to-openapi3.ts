@@ -27,7 +27,7 @@ const FULL_VERSIONS = new Map([
   ['3.1', '3.1.0'],
 ]);
 
-/** The same API as an OpenAPI 3 document. What rode in apidocket's extensions is said natively. */
+/** Converts a Swagger 2.0 document to OpenAPI 3. apidocket's extensions and overlays become native fields. */
 export function toOpenApi3(
   document: SwaggerDocument,
   { version = '3.1' }: OpenApiOptions = {},
@@ -79,7 +79,7 @@ export function convertDocument(openapi: string, conversion: Conversion): OpenAp
   return applyOverlay(converted as OpenApiDocument, NESTING.document);
 }
 
-/** Renames what is otherwise carried over as it is. */
+/** Applies the new component names inside extensions and security requirements, which are otherwise copied unchanged. */
 function renameInPlace({ source, componentName, schemaReference }: Conversion): void {
   visit(source, {
     embeddedReference(node) {
@@ -130,7 +130,7 @@ function convertComponents(conversion: Conversion): OpenApiDocument['components'
       convertResponse(response, source.produces),
     ),
     securitySchemes: section('securityDefinitions', source.securityDefinitions, (scheme) =>
-      // OpenAPI 3.0 has no more of a form for client certificates than Swagger has.
+      // OpenAPI 3.0 has no scheme for client certificates either, so it keeps Swagger's approximation.
       convertSecurityScheme(
         version === '3.0' && overlayOf(scheme)?.type === 'mutualTLS' ? { ...scheme, [OVERLAY]: {} } : scheme,
       ),

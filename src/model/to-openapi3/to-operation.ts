@@ -70,7 +70,7 @@ function convertResponses(
   return Object.fromEntries(entries);
 }
 
-/** The range, such as `4XX`, that a response stands in for. */
+/** The range, such as `4XX`, that a response really describes. */
 export function rangeOf(response: Response): string | undefined {
   const status = overlayOf(response)?.status;
   return typeof status === 'string' ? status : undefined;

@@ -11,7 +11,7 @@ import type { Conversion } from './conversion';
 import { in30, in31, withNull } from './dialects';
 import { areLoosened } from './loosening';
 
-/** What must be the shape of our extensions. One of another shape is another tool's, and is carried over. */
+/** The shape of each of our extensions. A value of another shape is another tool's, and is copied unchanged. */
 const OWN_EXTENSIONS: Record<string, (value: unknown) => boolean> = {
   'x-nullable': is.flag.test,
   'x-deprecated': is.flag.test,
@@ -34,8 +34,8 @@ export function convertSchema(schema: Schema, conversion: Conversion, name?: str
   const isOurs = (key: string): boolean => getOwn(OWN_EXTENSIONS, key)?.(schema[key as 'x-']) ?? false;
   const ours = pickFields(schema, isOurs);
   const { type, ...rest } = pickFields(schema, (key) => !isOurs(key));
-  const { nullable: onlyTypeTakesNull, oneOf, anyOf, ...riding } = overlayOf(ours) ?? {};
-  if (riding.not !== undefined && areLoosened([riding.not], conversion)) delete riding.not;
+  const { nullable: onlyTypeTakesNull, oneOf, anyOf, ...inOverlay } = overlayOf(ours) ?? {};
+  if (inOverlay.not !== undefined && areLoosened([inOverlay.not], conversion)) delete inOverlay.not;
   const { items, properties, additionalProperties, allOf, discriminator } = schema;
   const listed = [type ?? []].flat();
   const types = listed.filter((each) => each !== 'null').map((each) => (each === 'file' ? 'string' : each));
@@ -45,7 +45,7 @@ export function convertSchema(schema: Schema, conversion: Conversion, name?: str
     takesNull &&
     union &&
     !(type ?? allOf ?? schema.enum ?? oneOf ?? anyOf ?? onlyTypeTakesNull) &&
-    !conversion.isDraft;
+    !conversion.isFragment;
   const result: OpenApiSchema = compact({
     type: types.length > 1 ? types : types[0],
     ...rest,
@@ -61,7 +61,7 @@ export function convertSchema(schema: Schema, conversion: Conversion, name?: str
     deprecated: ours['x-deprecated'],
     propertyNames: ours['x-propertyNames'] && convert(ours['x-propertyNames']),
     ...convertUnion(isNullAnAlternative ? [...union, { type: 'null' }] : union, { oneOf, anyOf }, conversion),
-    ...convertRiding(riding, convert),
+    ...convertOverlayKeywords(inOverlay, convert),
   });
   const admitted =
     takesNull && !isNullAnAlternative ? withNull(result, onlyTypeTakesNull === true, conversion) : result;
@@ -76,24 +76,27 @@ function convertUnion(
 ): OpenApiSchema {
   const convert = (list: unknown): unknown =>
     Array.isArray(list) ? list.map((each) => convertSchema(each, conversion)) : undefined;
-  const riding = compact<OpenApiSchema>({ oneOf: convert(written.oneOf), anyOf: convert(written.anyOf) });
-  if (!alternatives) return riding;
-  if (written.anyOf === true) return { anyOf: convert(alternatives), ...riding };
+  const inOverlay = compact<OpenApiSchema>({ oneOf: convert(written.oneOf), anyOf: convert(written.anyOf) });
+  if (!alternatives) return inOverlay;
+  if (written.anyOf === true) return { anyOf: convert(alternatives), ...inOverlay };
   if (written.oneOf === true && areLoosened(alternatives, conversion)) {
     const anyOf = convert(alternatives);
-    return riding.anyOf ? { anyOf: [{ allOf: [{ anyOf }, riding] }] } : { anyOf };
+    return inOverlay.anyOf ? { anyOf: [{ allOf: [{ anyOf }, inOverlay] }] } : { anyOf };
   }
-  if (written.oneOf === true) return { oneOf: convert(alternatives), ...riding };
-  // In a draft the choice is still open, which the mark tells the way back.
-  if (conversion.isDraft) return { oneOf: convert(alternatives), 'x-oneOf': true, ...riding };
+  if (written.oneOf === true) return { oneOf: convert(alternatives), ...inOverlay };
+  // In a fragment the keyword is not chosen yet, and `x-oneOf: true` records that for the conversion back.
+  if (conversion.isFragment) return { oneOf: convert(alternatives), 'x-oneOf': true, ...inOverlay };
   return {
     [areExclusive(alternatives, conversion.contentOf) ? 'oneOf' : 'anyOf']: convert(alternatives),
-    ...riding,
+    ...inOverlay,
   };
 }
 
-function convertRiding(riding: OpenApiOverlay, convert: (child: Schema) => OpenApiSchema): OpenApiSchema {
-  const keywords = mapSchemas('keywords3', riding, convert);
+function convertOverlayKeywords(
+  inOverlay: OpenApiOverlay,
+  convert: (child: Schema) => OpenApiSchema,
+): OpenApiSchema {
+  const keywords = mapSchemas('keywords3', inOverlay, convert);
   const mapping = valueAt(keywords, ['discriminator', 'mapping']);
   if (!isObject(mapping)) return keywords;
   const targets = mapValues(mapping, (target) => (isReference(target) ? target.$ref : target));

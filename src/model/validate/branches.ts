@@ -1,5 +1,5 @@
-// The official schemas list alternatives, and a validator then reports a fault once for each. These restate
-// them so that the value picks its branch.
+// The official schemas list alternatives, and a validator then reports a problem once for each. These helpers
+// restate alternatives as conditions, so that only the branch that applies is reported.
 import { copyJson } from '../../support/json';
 
 /** A part of an official schema. */
@@ -11,7 +11,7 @@ export function publishedSchema(version: 'v2' | 'v3' | 'v31'): JsonSchema {
   return copyJson(openapi[version] as JsonSchema);
 }
 
-/** A reference to one of its definitions. */
+/** A reference to a definition of an official schema. */
 export function definition(name: string): JsonSchema {
   return { $ref: `#/definitions/${name}` };
 }
@@ -34,7 +34,7 @@ export function byField(field: string, cases: Record<string, JsonSchema>): JsonS
   );
 }
 
-/** One rule for a reference, and another for what it could stand for. */
+/** One rule for a reference, and another for an inline object. */
 export function ifReference(then: JsonSchema, otherwise: JsonSchema): JsonSchema {
   return choose({ type: 'object', required: ['$ref'] }, then, otherwise);
 }

@@ -11,26 +11,29 @@ import type { DocumentProblem } from './problem';
 import { openApi30Schema, openApi31Schema } from './openapi-schemas';
 import { swaggerSchema } from './swagger-schema';
 
-/** The versions that can be judged. */
-export type Version = '2.0' | OpenApiVersion;
+/** The versions that can be validated. */
+export type SpecificationVersion = '2.0' | OpenApiVersion;
 
 const SCHEMAS = { '2.0': swaggerSchema, '3.0': openApi30Schema, '3.1': openApi31Schema };
-const validators = new Map<Version, ValidateFunction>();
+const validators = new Map<SpecificationVersion, ValidateFunction>();
 
 /** How deep a part of a document may be for Ajv, whose functions take much of the stack. */
 const DEEPEST_PART = 100;
 
-/** What the official JSON Schema of a version finds wrong. It may take a very deep document apart. */
-export function schemaProblems(document: unknown, version: Version): DocumentProblem[] {
+/** What the official JSON Schema of a version finds wrong. A very deep document is split up, in place. */
+export function schemaProblems(document: unknown, version: SpecificationVersion): DocumentProblem[] {
   try {
-    return faultsOfWhole(document, version);
+    return problemsOfWhole(document, version);
   } catch (error) {
     if (!(error instanceof RangeError) || !isObject(document)) throw error;
-    return faultsByParts(document, version);
+    return problemsByParts(document, version);
   }
 }
 
-function faultsByParts(document: Record<string, unknown>, version: Version): DocumentProblem[] {
+function problemsByParts(
+  document: Record<string, unknown>,
+  version: SpecificationVersion,
+): DocumentProblem[] {
   const parts: { pointer: string; part: Schema }[] = [];
   const takeOut = (schema: object, { keys, pointer }: Place): void => {
     if (keys.length < DEEPEST_PART) return;
@@ -43,28 +46,28 @@ function faultsByParts(document: Record<string, unknown>, version: Version): Doc
   const inParts = parts.flatMap(({ pointer, part }) => {
     const holder =
       version === '2.0' ? { swagger, definitions: { part } } : { openapi, components: { schemas: { part } } };
-    const faults = faultsByParts(holder, version).filter((fault) => fault.pointer.startsWith(home));
-    return faults.map((fault) => ({ ...fault, pointer: pointer + fault.pointer.slice(home.length) }));
+    const problems = problemsByParts(holder, version).filter((problem) => problem.pointer.startsWith(home));
+    return problems.map((problem) => ({ ...problem, pointer: pointer + problem.pointer.slice(home.length) }));
   });
-  return [...faultsOfWhole(document, version), ...inParts];
+  return [...problemsOfWhole(document, version), ...inParts];
 }
 
-function faultsOfWhole(document: unknown, version: Version): DocumentProblem[] {
+function problemsOfWhole(document: unknown, version: SpecificationVersion): DocumentProblem[] {
   const validate = getOrAdd(validators, version, () => officialAjv(version).compile(SCHEMAS[version]()));
   if (validate(document)) return [];
   const errors = (validate.errors ?? []).filter(({ keyword }) => keyword !== 'if' && keyword !== 'anyOf');
-  // A wrong value can break two keywords, such as its type and its enum; the last says most.
+  // A wrong value can break two keywords, such as its type and its enum; the last error is the most specific.
   const byCause = new Map(
     errors.map((error) => {
-      const fault = explain(error);
-      return [`${fault.pointer} ${String(error.params.missingProperty)}`, fault];
+      const problem = explain(error);
+      return [`${problem.pointer} ${String(error.params.missingProperty)}`, problem];
     }),
   );
   return [...byCause.values()];
 }
 
-/** Ajv copies its whole list of errors for each one that it adds, and compares every pair of a list's items. Both are replaced. */
-function officialAjv(version: Version): Ajv {
+/** An Ajv that stays linear on large files. By default it copies its list of errors on each addition, and compares every pair for `uniqueItems`. */
+function officialAjv(version: SpecificationVersion): Ajv {
   const process = (code: string): string =>
     code.replace(/vErrors\.concat\(([\w.]+)\)/g, '($1.forEach((each) => vErrors.push(each)), vErrors)');
   const options: Options = {
@@ -98,33 +101,33 @@ function explain({
   message,
   parentSchema,
 }: ErrorObject): DocumentProblem {
-  const fault = (text: string, pointer = instancePath): DocumentProblem => ({ pointer, message: text });
+  const problem = (text: string, pointer = instancePath): DocumentProblem => ({ pointer, message: text });
   switch (keyword) {
     case 'required':
-      return fault(`The required field '${String(params.missingProperty)}' is missing.`);
+      return problem(`The required field '${String(params.missingProperty)}' is missing.`);
     case 'additionalProperties':
     case 'unevaluatedProperties': {
       const key = String(params.additionalProperty ?? params.unevaluatedProperty);
       const pointer = instancePath + toPointer([key]);
-      if (instancePath === '/paths') return fault(`The path '${key}' must start with a slash.`, pointer);
+      if (instancePath === '/paths') return problem(`The path '${key}' must start with a slash.`, pointer);
       if (instancePath.endsWith('/responses'))
-        return fault(`'${key}' must be a status code or 'default'.`, pointer);
+        return problem(`'${key}' must be a status code or 'default'.`, pointer);
       const known = Object.keys(parentSchema?.properties ?? {});
-      return fault(`The field '${key}' is not allowed here. ${suggest(key, known)}`, pointer);
+      return problem(`The field '${key}' is not allowed here. ${suggest(key, known)}`, pointer);
     }
     case 'enum': {
       const allowed = (params.allowedValues as unknown[]).map(show).join(', ');
-      return fault(`${show(data)} is not allowed here. Use one of: ${allowed}.`);
+      return problem(`${show(data)} is not allowed here. Use one of: ${allowed}.`);
     }
     case 'not':
     case 'minProperties':
-      if (instancePath.endsWith('/responses')) return fault('An operation needs at least one response.');
-      return fault(
+      if (instancePath.endsWith('/responses')) return problem('An operation needs at least one response.');
+      return problem(
         parentSchema?.description
           ? `${parentSchema.description}.`
           : `${show(data)} ${message ?? 'is not valid'}.`,
       );
     default:
-      return fault(`${show(data)} ${message ?? 'is not valid'}.`);
+      return problem(`${show(data)} ${message ?? 'is not valid'}.`);
   }
 }

@@ -1,9 +1,12 @@
 import { isObject, mapValues } from '../../support/json';
 import { byField, choose, definition, ifReference, publishedSchema, type JsonSchema } from './branches';
 
-/** The official JSON Schema of OpenAPI 3.0, with branches that the value picks. */
+/** The schema of 3.0 matches `$ref` with a pattern. */
+const REFERENCE_FIELDS = new Set(['$ref', '^\\$ref$', 'operationRef', 'externalValue']);
+
+/** The official JSON Schema of OpenAPI 3.0, with its alternatives restated as conditions. */
 export function openApi30Schema(): JsonSchema {
-  const schema = rewritten(publishedSchema('v3'), (part) => {
+  const schema = rewritten(withLenientReferences(publishedSchema('v3')), (part) => {
     const alternatives: JsonSchema[] = Array.isArray(part.oneOf) ? part.oneOf : [];
     const reference = alternatives.find(({ $ref }) => $ref === '#/definitions/Reference');
     const [own, flag] = alternatives.filter((each) => each !== reference);
@@ -30,12 +33,24 @@ export function openApi30Schema(): JsonSchema {
   return schema;
 }
 
-/** The official JSON Schema of OpenAPI 3.1. It leaves the schemas in a document open, and they are held to JSON Schema's own. */
+/** The official JSON Schema of OpenAPI 3.1. It does not check a document's schemas, so JSON Schema's meta-schema is added for them. */
 export function openApi31Schema(): JsonSchema {
-  return rewritten(publishedSchema('v31'), (part) => {
+  return rewritten(withLenientReferences(publishedSchema('v31')), (part) => {
     const { $dynamicAnchor: _, $dynamicRef, ...rest } = part;
     return $dynamicRef ? { ...rest, $ref: 'https://json-schema.org/draft/2020-12/schema' } : rest;
   });
+}
+
+/**
+ * Drops the format `uri-reference` from the fields that name a file or a place in one. Tools write braces, spaces and
+ * letters beyond ASCII there without percent-encoding them, as in `paths/pets_{id}.yaml`, and other tools read them.
+ */
+function withLenientReferences(schema: JsonSchema): JsonSchema {
+  return rewritten(schema, (part) =>
+    mapValues(part, (rule, field) =>
+      isObject(rule) && REFERENCE_FIELDS.has(field) ? { type: 'string' } : rule,
+    ),
+  );
 }
 
 function rewritten<Part>(part: Part, rewrite: (part: JsonSchema) => JsonSchema): Part {

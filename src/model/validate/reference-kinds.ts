@@ -17,7 +17,7 @@ const nameOf = (kind: Kind | 'container'): string => NAMES[kind] ?? kind.replace
 /** The references that name an object of another kind than their place takes. */
 export function misplacedReferences(document: object): DocumentProblem[] {
   const root = 'swagger' in document ? 'document' : 'document3';
-  const faults: DocumentProblem[] = [];
+  const problems: DocumentProblem[] = [];
   const check = ({ $ref }: Reference, place: Place): void => {
     const keys = keysOfReference($ref);
     if (!keys || valueAt(document, keys) === undefined) return;
@@ -25,11 +25,11 @@ export function misplacedReferences(document: object): DocumentProblem[] {
     if (!wanted || !found || nameOf(wanted) === nameOf(found)) return;
     const hint =
       nameOf(found) === 'schema' ? ` Put the reference under the ${nameOf(wanted)}'s 'schema'.` : '';
-    faults.push({
+    problems.push({
       pointer: place.pointer,
       message: `The reference '${$ref}' names a ${nameOf(found)}, where a ${nameOf(wanted)} belongs.${hint}`,
     });
   };
   visitAnyVersion({ ...document }, root === 'document' ? { reference: check } : { embeddedReference: check });
-  return faults;
+  return problems;
 }

@@ -16,13 +16,13 @@ import type { DocumentProblem } from './problem';
 
 type Report = (pointer: string, message: string) => void;
 
-/** What breaks the rules that no JSON Schema can state. The parts that they go by are alike in all versions. */
+/** Checks the rules that no JSON Schema can state. The objects that these rules read are alike in all versions. */
 export function ruleProblems(document: SwaggerDocument): DocumentProblem[] {
-  const faults: DocumentProblem[] = [];
-  const report: Report = (pointer, message) => faults.push({ pointer, message });
+  const problems: DocumentProblem[] = [];
+  const report: Report = (pointer, message) => problems.push({ pointer, message });
   checkNodes(document, report);
   checkOperations(document, report);
-  return faults;
+  return problems;
 }
 
 function checkNodes(document: SwaggerDocument, report: Report): void {
@@ -48,13 +48,13 @@ function checkNodes(document: SwaggerDocument, report: Report): void {
   const resolves = ({ $ref }: Reference, place: Place): void => {
     const keys = keysOfReference($ref);
     const target = keys && valueAt(document, keys);
-    // JSON Schema's anchors and its `true` and `false` are OpenAPI 3.1's too.
-    const isSound = keys
+    // OpenAPI 3.1 also has JSON Schema's anchors, and its boolean schemas.
+    const isResolved = keys
       ? isObject(target) || (!isSwagger && typeof target === 'boolean')
       : $ref.startsWith('#')
         ? !isSwagger && (anchors ??= anchorsIn(document)).has($ref)
         : namesAnotherFile($ref) || !isSwagger;
-    if (!isSound) report(place.pointer, `The reference '${$ref}' names nothing in this document.`);
+    if (!isResolved) report(place.pointer, `The reference '${$ref}' names nothing in this document.`);
   };
   const section = isSwagger ? ['securityDefinitions'] : ['components', 'securitySchemes'];
   const schemes = Object.keys(valueAt(document, section) ?? {});
@@ -100,9 +100,9 @@ function checkOperations(document: SwaggerDocument, report: Report): void {
     if (twin) report(pointer, `The path differs from '${twin}' only in its parameters' names.`);
     shapes.set(shape, path);
     const entries = [pathItem.parameters, operation.parameters].flat();
-    // A parameter that stands in another file may be any of the path's.
-    const isWhole = !entries.some((entry) => isReference(entry) && !follow(document, entry));
-    checkParameters(path, effectiveParameters(document, pathItem, operation), isWhole, (message) =>
+    // A parameter that is defined in another file may be any of the path parameters.
+    const areAllKnown = !entries.some((entry) => isReference(entry) && !follow(document, entry));
+    checkParameters(path, effectiveParameters(document, pathItem, operation), areAllKnown, (message) =>
       report(pointer, message),
     );
   }
@@ -111,13 +111,13 @@ function checkOperations(document: SwaggerDocument, report: Report): void {
 function checkParameters(
   path: string,
   parameters: Parameter[],
-  isWhole: boolean,
+  areAllKnown: boolean,
   report: (message: string) => void,
 ): void {
   const namesIn = (location: string): string[] =>
     parameters.filter((parameter) => parameter.in === location).map((parameter) => parameter.name);
   const [inTemplate, declared] = [templateNames(path), namesIn('path')];
-  for (const name of inTemplate.filter((each) => isWhole && !declared.includes(each))) {
+  for (const name of inTemplate.filter((each) => areAllKnown && !declared.includes(each))) {
     report(`The path has {${name}}, but no path parameter of that name is declared.`);
   }
   for (const name of declared.filter((each) => !inTemplate.includes(each))) {

@@ -14,8 +14,8 @@ const nonBody = (name: string): JsonSchema => ({ required: ['name', 'type'], all
 const TYPE_NAME = { enum: ['array', 'boolean', 'integer', 'null', 'number', 'object', 'string'] };
 
 /**
- * The official schema's alternatives, restated so that the value picks its branch. They accept
- * the same documents, but a fault then gets one error instead of one for every branch.
+ * The official schema's alternatives, restated as conditions. They accept
+ * the same documents, but a problem then gets one error instead of one for every branch.
  */
 const BRANCHES: Record<string, JsonSchema> = {
   responseValue: orReference('response'),
@@ -55,7 +55,7 @@ const BRANCHES: Record<string, JsonSchema> = {
   }),
 };
 
-/** The official JSON Schema of Swagger 2.0, with those branches. */
+/** The official JSON Schema of Swagger 2.0, with `BRANCHES` in place of its alternatives. */
 export function swaggerSchema(): JsonSchema {
   const schema = publishedSchema('v2');
   const ruleAt = (keys: string[]): JsonSchema => valueAt(schema.definitions, keys) as JsonSchema;

@@ -4,7 +4,7 @@ import { show } from '../../support/wording';
 import { isOpenApi3 } from '../from-openapi3/from-openapi3';
 import type { SwaggerDocument } from '../swagger';
 import type { DocumentProblem } from './problem';
-import { schemaProblems, type Version } from './official-schema';
+import { schemaProblems, type SpecificationVersion } from './official-schema';
 import { misplacedReferences } from './reference-kinds';
 import { ruleProblems } from './rules';
 
@@ -34,7 +34,7 @@ export function validateDocument(document: unknown): DocumentProblem[] {
 /** What a version's official schema, and some further checks, find wrong. */
 export function documentProblems(
   document: unknown,
-  version: Version,
+  version: SpecificationVersion,
   checks: ((document: SwaggerDocument) => DocumentProblem[])[],
 ): DocumentProblem[] {
   let data: unknown;

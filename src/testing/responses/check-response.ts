@@ -39,7 +39,7 @@ export function checkResponse(
   const { method, path } = (response?.req ?? {}) as { method?: string; path?: string };
   if (!method || !path) {
     const message =
-      'The response does not tell its request. Pass an awaited supertest response, or use checkFetchResponse.';
+      'The response has no request. Pass an awaited supertest response, or use checkFetchResponse.';
     throw apiDocsError('invalid-option', 'checkResponse', message);
   }
   const [pathname = ''] = path.split('?');

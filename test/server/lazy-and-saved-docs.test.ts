@@ -60,7 +60,7 @@ test.each(['2.0', '3.0', '3.1'] as const)(
   },
 );
 
-test('what is no source is refused at start-up', () => {
+test('a value that is neither docs nor a document is refused at start-up', () => {
   expect(() => appWith({ paths: {} })).toThrow('It takes the result of createApiDocs');
 });
 

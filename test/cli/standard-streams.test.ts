@@ -42,7 +42,7 @@ test('findings are exit 1, also when the reader stops early', () => {
   });
 });
 
-test('--force converts a file with faults and lists them, as the refusal says', () => {
+test('--force converts an invalid file and lists its problems, as the refusal says', () => {
   save('cosmetic.json', { info: { title: 'T', version: '1', contact: { email: '' } } });
   expect(shell('apidocket convert cosmetic.json')).toMatchObject({
     status: 1,

@@ -1,8 +1,16 @@
-// What files that people keep really hold.
+// Forms that occur in hand-written and generated files, beyond those of the specification's examples.
 import { ApiDocsError } from 'apidocket';
-import { parseDocument, parseSwagger, toOpenApi3, validateDocument, validateSwagger } from 'apidocket/model';
+import {
+  fromOpenApi3,
+  parseDocument,
+  parseSwagger,
+  toOpenApi3,
+  validateDocument,
+  validateSwagger,
+} from 'apidocket/model';
 import { ref } from '../support/app';
 import { documentWith, ok } from '../support/examples';
+import { expectValidSwagger } from '../support/judge';
 import { expectValidOpenApi } from '../support/openapi';
 
 const HEAD = 'swagger: "2.0"\ninfo: {title: T, version: "1"}\npaths: {}\n';
@@ -47,16 +55,44 @@ describe('validating', () => {
     [{ responses: { 200: ref('Pet') } }, '/paths/~1a/post/responses/200'],
     [{ parameters: [ref('Pet')] }, '/paths/~1a/post/parameters/0'],
     [ok({ $ref: '#/responses/Gone' }), '/paths/~1a/post/responses/200/schema'],
-  ])('a reference to another kind of thing is a fault: %j', (operation, pointer) => {
+  ])('a reference to another kind of object is a problem: %j', (operation, pointer) => {
     expect(pointersOf(withOperation(operation, shared))).toEqual([expect.stringContaining(pointer)]);
   });
+
+  test.each(['3.0.3', '3.1.0'])(
+    'in %s a reference need not be percent-encoded, but a URL must be',
+    (openapi) => {
+      const responses = {
+        200: {
+          description: '',
+          links: { self: { operationRef: '#/paths/~1a~1{id}/get' } },
+          content: {
+            'application/json': {
+              schema: { $ref: 'schemas/Café list.yaml' },
+              examples: { one: { externalValue: 'examples/a_{id}.json' } },
+            },
+          },
+        },
+        201: { $ref: '#/paths/~1a~1{id}/get/responses/200' },
+      };
+      const paths = {
+        '/tides/{id}': { $ref: 'paths/tides_{id}.yaml' },
+        '/a/{id}': { get: { parameters: [{ $ref: 'parameters/{id}.yaml' }], responses } },
+      };
+      const document: any = { openapi, info: { title: '', version: '' }, paths };
+      const swagger = fromOpenApi3(document);
+      expect([document, swagger, toOpenApi3(swagger)].flatMap(pointersOf)).toEqual([]);
+      expect(swagger.paths['/tides/{id}']).toEqual(paths['/tides/{id}']);
+      expect(pointersOf({ ...document, externalDocs: { url: 'not a url' } })).toEqual(['/externalDocs/url']);
+    },
+  );
 
   test('a parameter in another file may be that of the path', () => {
     const get = { ...ok(), parameters: [{ $ref: 'common.yaml#/parameters/id' }] };
     expect(validateSwagger(documentWith({ paths: { '/a/{id}': { get } } }))).toEqual([]);
   });
 
-  test('every one of many faults is found, and a repeat in a long enum', () => {
+  test('every one of many problems is found, and a repeat in a long enum', () => {
     const definitions = Object.fromEntries(
       Array.from({ length: 5000 }, (_, index) => [`M${index}`, { type: 'text' }]),
     );
@@ -118,6 +154,34 @@ describe('converting', () => {
     );
     expect(JSON.stringify(result.paths)).toContain('"x-collectionFormat":"tsv"');
     expect(result.components.schemas.Nothing).toEqual({ type: 'null' });
+  });
+
+  test.each([
+    [[{ token: ['delete'] }, { token: ['update'] }], [{ token: [] }]],
+    [
+      [{ oidc: ['a'], key: [] }, { key: [], oidc: ['b'] }, {}],
+      [{ oidc: [], key: [] }, {}],
+    ],
+    [[{ key: [] }, { key: [] }], [{ key: [] }]],
+    [[{ oauth: ['a', 'a'] }], [{ oauth: ['a'] }]],
+  ])('the security %j has no duplicates in Swagger, and comes back whole', async (security, inSwagger) => {
+    const securitySchemes = {
+      token: { type: 'http', scheme: 'bearer' },
+      oidc: { type: 'openIdConnect', openIdConnectUrl: 'https://example.com' },
+      key: { type: 'apiKey', in: 'header', name: 'key' },
+      oauth: { type: 'oauth2', flows: { password: { tokenUrl: 'https://example.com', scopes: { a: '' } } } },
+    };
+    const document: any = {
+      openapi: '3.1.0',
+      info: { title: '', version: '' },
+      security,
+      paths: { '/a': { get: { security, responses: { 204: { description: '' } } } } },
+      components: { securitySchemes },
+    };
+    const swagger = fromOpenApi3(document);
+    await expectValidSwagger(swagger);
+    expect([swagger.security, swagger.paths['/a'].get!.security]).toEqual([inSwagger, inSwagger]);
+    expect(toOpenApi3(swagger)).toEqual(document);
   });
 
   test('no paths is a clear error', () => {

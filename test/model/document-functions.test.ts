@@ -2,7 +2,7 @@ import { dereference, filterOperations, visit, withDefaults } from 'apidocket/mo
 import { ref } from '../support/app';
 import { deepFreeze, documentWith, ok } from '../support/examples';
 
-test('visit goes depth first, tells the place, and sees edits', () => {
+test('visit goes depth first, gives each place, and sees edits', () => {
   const document = documentWith({
     paths: {
       '/a': {

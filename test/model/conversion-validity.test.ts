@@ -189,7 +189,7 @@ test.each(VERSIONS)('from %s', (from) => {
   });
 });
 
-test('a union of tuples is still satisfied in 3.0, and an anchor still leads somewhere', () => {
+test('a union of tuples is still satisfied in 3.0, and an anchor still resolves', () => {
   const pair = (type: string) => ({ type: 'array', prefixItems: [{ type }, text] });
   const schemas = {
     A: { oneOf: [pair('number'), pair('boolean')] },
@@ -215,7 +215,7 @@ test('a field of bytes is a file in every version', () => {
   ).toBe('binary');
 });
 
-test('there and back changes nothing', () => {
+test('a round trip changes nothing', () => {
   const media = {
     schema: { type: 'object', properties: { o: { type: 'object' } } },
     encoding: { o: { style: 'form' } },
@@ -242,7 +242,7 @@ test('there and back changes nothing', () => {
   ]);
 });
 
-test.each(VERSIONS)('a schema of 480 nested lists is judged in %s', (version) => {
+test.each(VERSIONS)('a schema of 480 nested lists is validated in %s', (version) => {
   const nest = (depth: number, leaf) =>
     depth === 0 ? leaf : { type: 'array', items: nest(depth - 1, leaf) };
   const pointers = (leaf) =>
