@@ -40,7 +40,7 @@ test('writes beside the sources, only on a change, and --check names what is out
   const text = read('app/src/api-types.ts');
   const note = require(join(folder, 'app/src/api-types.ts'))
     .sourceTypes.entries.map((line) => JSON.parse(line))
-    .at(-1);
+    .find(({ entry }) => entry === 'type');
   expect([note.doc.text, text.includes(folder), /^import/m.test(text)]).toEqual([
     "a *\\/ and \u2028 `; throw 1; //'",
     false,
