@@ -14,12 +14,12 @@ import { joinMiddleware, type JoinedMiddleware } from './middleware-join';
 import { DeclarationsByName } from './declarations-by-name';
 import { without } from './unions';
 
-/** The class for a declaration: the app's own, or a stand-in with its name and what it inherits. */
+/** The run-time class of a declaration: the app's own, or a placeholder with its name and what it inherits. */
 export interface RuntimeClass {
   /** Undefined when decorators that could not be found may change its shape. */
   model: Class | undefined;
   /** Why its decorators are not applied. */
-  fault?: Warning;
+  problem?: Warning;
 }
 
 /** The file of `apidocket types`, joined to the classes of the running app. */
@@ -34,7 +34,7 @@ export class SourceCatalog {
   private readonly globals: DeclarationsByName<MiddlewareEntry>;
   private readonly join: ClassJoin;
   private readonly runtime = new Map<string, RuntimeClass>();
-  private readonly standIns = new Map<Class, ClassEntry>();
+  private readonly placeholders = new Map<Class, ClassEntry>();
   private readonly staleNames: ReadonlySet<string>;
 
   /** `named` are classes that the app's options name, which may have no decorator to be found by. */
@@ -70,7 +70,7 @@ export class SourceCatalog {
     return this.handlers.get(controller)?.get(handlerName);
   }
 
-  /** The entries for a route's middleware, each with the class or function that it is, where that can be told. */
+  /** The entries for a route's middleware, each with the classes or functions that it may be. */
   middlewareOf(route: Handler): JoinedMiddleware[] {
     if (route.middleware.length === 0) return [];
     const { handler, controller } = this.handlerOf(route) ?? {};
@@ -92,7 +92,7 @@ export class SourceCatalog {
   /** A type, or what it refers to. */
   resolve(type: SourceType): Exclude<SourceType, { kind: 'ref' }> {
     let target = type;
-    // References that were edited can go round.
+    // References that were edited can form a cycle.
     for (let left = this.types.size; typeof target === 'object' && target.kind === 'ref'; left--)
       target = (left > 0 && this.types.get(target.id)?.type) || 'unresolved';
     return target;
@@ -100,13 +100,13 @@ export class SourceCatalog {
 
   /** The one class of a name that the source describes, which may have no decorator. */
   classNamed(name: string): Class | undefined {
-    const [entry, ...rivals] = [...this.classes.values()].filter((each) => each.name === name && each.type);
-    return entry && rivals.length === 0 ? this.classFor(entry.id).model : undefined;
+    const [entry, ...others] = [...this.classes.values()].filter((each) => each.name === name && each.type);
+    return entry && others.length === 0 ? this.classFor(entry.id).model : undefined;
   }
 
-  /** The declaration that a class is. */
+  /** The declaration of a run-time class. */
   declarationOf(model: Class): ClassEntry | undefined {
-    return this.standIns.get(model) ?? this.join.entryOf(model);
+    return this.placeholders.get(model) ?? this.join.entryOf(model);
   }
 
   /** The type of a class's instances. A class that the file should have, and does not, is reported. */
@@ -145,18 +145,19 @@ export class SourceCatalog {
   }
 
   private findClass(entry: ClassEntry): RuntimeClass {
-    const [model, ...rivals] = this.join.classesOf(entry);
-    if (model && rivals.length === 0) return { model };
-    if (this.staleNames.has(entry.name)) return { model: undefined, fault: { ...STALE, where: entry.name } };
+    const [model, ...others] = this.join.classesOf(entry);
+    if (model && others.length === 0) return { model };
+    if (this.staleNames.has(entry.name))
+      return { model: undefined, problem: { ...STALE, where: entry.name } };
     const base = this.baseOf(entry);
-    const fault = model || leavesRecords(entry) ? unjoined(entry.name) : base?.fault;
-    if ((fault && entry.transformed) || (base && !base.model)) return { model: undefined, fault };
-    const standIn = classNamed(entry.name, base?.model);
-    this.standIns.set(standIn, entry);
-    return { model: standIn, fault };
+    const problem = model || leavesRecords(entry) ? unjoined(entry.name) : base?.problem;
+    if ((problem && entry.transformed) || (base && !base.model)) return { model: undefined, problem };
+    const placeholder = classNamed(entry.name, base?.model);
+    this.placeholders.set(placeholder, entry);
+    return { model: placeholder, problem };
   }
 
-  /** A class that extends `pick(…)` or a mixin names no parent, but its members tell where they are from. */
+  /** A class that extends `pick(…)` or a mixin names no parent, but its members show where they are from. */
   private baseOf({ parent, type = '' }: ClassEntry): RuntimeClass | undefined {
     if (parent !== undefined) return this.classFor(parent);
     const instance = this.types.get(type)?.type;
@@ -200,6 +201,6 @@ export class SourceCatalog {
 }
 
 function unjoined(where: string): Warning {
-  const message = `The class in the source cannot be told from the classes that are loaded, so its decorators and its source are not used together. If several have this name and these keys, rename one. If only its type is imported, list it in models. If a minifier renamed it, keep class names.`;
+  const message = `The class in the source cannot be matched to one of the classes that are loaded, so its decorators and its source are not used together. If several have this name and these keys, rename one. If only its type is imported, list it in models. If a minifier renamed it, keep class names.`;
   return { code: 'unjoined-class', where, message };
 }

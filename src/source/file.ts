@@ -3,7 +3,8 @@ import { append } from '../support/lists';
 import { compareText } from '../support/names';
 import { isEntry } from './entry-rules';
 import { FORMAT_VERSION, type Entry, type HandlerEntry, type SourceTypes } from './format';
-import { keyOf, layOut, REST } from './layout';
+import { layOut, REST } from './layout';
+import { keyOf, withStableIds } from './references';
 import { upgrade } from './upgrade/upgrade';
 
 const HEADER = '// Written by `apidocket types` from the source. Do not edit: run that command again.';
@@ -13,7 +14,7 @@ const HEADER = '// Written by `apidocket types` from the source. Do not edit: ru
  * no comment can be taken for code. `earlier` is the text that it replaces, whose lines keep their places.
  */
 export function fileText(entries: readonly Entry[], earlier = ''): string {
-  const { blocks, rest } = layOut(withoutMemberLists(entries), keysIn(earlier));
+  const { blocks, rest } = layOut(withoutMemberLists(withStableIds(entries)), keysIn(earlier));
   const lineOf = (entry: Entry): string => `  '${escape(JSON.stringify(entry))}',`;
   return [
     HEADER,

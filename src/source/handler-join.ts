@@ -20,7 +20,7 @@ export function joinHandlers(
   entries: readonly Entry[],
   warn: (warning: Warning) => void,
 ): Map<Class, Map<string, JoinedHandler>> {
-  const namesakes = new DeclarationsByName(entries.filter((entry) => entry.entry === 'controller'));
+  const controllers = new DeclarationsByName(entries.filter((entry) => entry.entry === 'controller'));
   const byId = new Map(
     entries.filter((entry) => entry.entry === 'handler').map((entry) => [entry.id, entry]),
   );
@@ -33,13 +33,13 @@ export function joinHandlers(
       },
     ] = own;
     const keys = own.map(({ handlerName }) => handlerName);
-    const [controller, ...rivals] = narrowBy(
-      namesakes.named(name).filter(({ label }) => label === undefined || label === source.controller.route),
+    const [controller, ...others] = narrowBy(
+      controllers.named(name).filter(({ label }) => label === undefined || label === source.controller.route),
       (entry) => hasKeysOf(entry, keys),
       (entry) => entry.label !== undefined,
       (entry) => entry.name === name,
     );
-    if (rivals.length > 0) {
+    if (others.length > 0) {
       const message = `Several controllers in the source have this name, route and handlers, so the types of none are used. Rename one.`;
       warn({ code: 'unjoined-class', where: name, message });
       continue;

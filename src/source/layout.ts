@@ -1,8 +1,8 @@
 // The order of the types file's lines. Git merges two branches without a conflict if they add their lines in different
 // places, so all that a new handler brings is written beside it, and no existing line has to change.
-import { isObject } from '../support/json';
 import { append } from '../support/lists';
 import type { Entry } from './format';
+import { keyOf, mapReferences } from './references';
 
 /** A controller or a handler, and the entries that it is the first to use. */
 interface Block {
@@ -12,14 +12,6 @@ interface Block {
 
 /** The comment before the entries that no block uses. It stands among `earlierKeys` too. */
 export const REST = '// Used by no handler';
-
-/** The keys whose value is the id of a class. */
-const CLASS_KEYS = new Set(['class', 'from', 'copiedFrom', 'parent', 'models']);
-
-/** What identifies an entry in the file. */
-export function keyOf({ entry, id }: Pick<Entry, 'entry' | 'id'>): string {
-  return `${entry} ${id}`;
-}
 
 /** Groups entries into blocks, and the rest that no block uses. An entry stays where the file so far, `earlierKeys`, has it. */
 export function layOut(
@@ -56,15 +48,10 @@ export function layOut(
 
 /** The keys of the entries that an entry refers to. */
 function keysUsedBy(entry: Entry): string[] {
-  const keys = entry.entry === 'class' && entry.type ? [`type ${entry.type}`] : [];
-  const visit = (value: unknown, key: string): void => {
-    if (Array.isArray(value)) for (const each of value) visit(each, key);
-    else if (isObject(value)) {
-      if (value.kind === 'ref') keys.push(`type ${String(value.id)}`);
-      for (const [name, each] of Object.entries(value)) visit(each, name);
-    } else if (key === 'uses') keys.push(`middleware ${String(value)}`);
-    else if (CLASS_KEYS.has(key)) keys.push(`class ${String(value)}`);
-  };
-  visit(entry, '');
+  const keys: string[] = [];
+  mapReferences(entry, (target) => {
+    keys.push(keyOf(target));
+    return target.id;
+  });
   return keys;
 }

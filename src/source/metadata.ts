@@ -17,7 +17,7 @@ export interface SourceValue {
   readonly notes: SourceNotes;
 }
 
-/** What a doc comment says. A value that is no JSON is its text. */
+/** What a doc comment says. An example or default that is not JSON is kept as text. */
 export interface SourceNotes {
   readonly description?: string;
   readonly deprecated?: boolean;
@@ -62,6 +62,8 @@ export interface SourceResponse {
   readonly type: ApiType | undefined;
   /** As the code sets it, which may be a file extension. */
   readonly contentType: string | undefined;
+  /** The name of the middleware or checker that sends it. The handler has none here. */
+  readonly sender?: string;
 }
 
 /** A middleware that runs before a handler. */
@@ -83,7 +85,7 @@ export interface HandlerSource {
   readonly hasCode: boolean;
   /** The awaited result, less null and undefined. Undefined when that leaves nothing. */
   readonly result: SourceValue | undefined;
-  /** The same by the returned expressions, where a literal stands in for a class. */
+  /** The result by the returned expressions, where an object literal is returned in place of an instance. */
   readonly literalResult: SourceValue | undefined;
   readonly mayBeUndefined: boolean;
   readonly mayBeNull: boolean;

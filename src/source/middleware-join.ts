@@ -26,9 +26,9 @@ export function joinMiddleware(
   );
   const global = used.flatMap(({ use, on, role }) => {
     const wanted = role === 'interceptor' ? role : 'global';
-    const [entry, ...rivals] =
+    const [entry, ...others] =
       on === 'app' ? classes.named(use.name).filter((each) => each.role === wanted) : [];
-    return entry && rivals.length === 0 ? { entry, on, candidates: [use] } : [];
+    return entry && others.length === 0 ? { entry, on, candidates: [use] } : [];
   });
   return [...placed, ...global];
 }

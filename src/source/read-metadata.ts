@@ -26,7 +26,7 @@ export function handlerMetadata(
   const { returns = 'any', built, copies = [] } = handler ?? {};
   const outcomes = alternativesOf(returns);
   const resultOf = (type: SourceType): SourceValue | undefined => {
-    // A handler that can answer by itself can send anything.
+    // A handler that returns the response object may have sent anything.
     const body = alternativesOf(type).includes('exchange') ? 'any' : without(type, 'null', 'undefined');
     return body === 'never' ? undefined : sourceValue(body, {}, true, catalog);
   };
@@ -73,19 +73,22 @@ export function modelMetadata(
   catalog: SourceCatalog,
 ): ModelSource | undefined {
   const derivation = derivationOf(model);
-  if (derivation && !instantiation) return derivedFacts(derivation, catalog);
+  if (derivation && !instantiation) return derivedMetadata(derivation, catalog);
   const { type, doc } = instantiation ?? catalog.instanceOf(model) ?? {};
   if (typeof type !== 'object' || type.kind !== 'object' || type.opaque !== undefined) return undefined;
-  const properties = new Map(type.members.map((member) => [member.key, propertyFacts(member, catalog)]));
+  const properties = new Map(type.members.map((member) => [member.key, propertyMetadata(member, catalog)]));
   // A class that extends `omit(…)` starts with its source's initial values, even those that its type lacks.
   const base = nearestDerivation(model);
-  for (const [key, property] of (base && derivedFacts(base, catalog)?.properties) ?? []) {
+  for (const [key, property] of (base && derivedMetadata(base, catalog)?.properties) ?? []) {
     if (property.initialized && base?.kind === 'omit' && !properties.has(key)) properties.set(key, property);
   }
   return { properties, isAbstract: type.subclasses !== undefined, notes: notesOf(doc) };
 }
 
-function derivedFacts({ kind, source, keys }: Derivation, catalog: SourceCatalog): ModelSource | undefined {
+function derivedMetadata(
+  { kind, source, keys }: Derivation,
+  catalog: SourceCatalog,
+): ModelSource | undefined {
   const whole = modelMetadata(source, undefined, catalog);
   if (!whole) return undefined;
   const kept = [...whole.properties].filter(
@@ -98,7 +101,7 @@ function derivedFacts({ kind, source, keys }: Derivation, catalog: SourceCatalog
   return { properties: new Map(properties), notes: {} };
 }
 
-function propertyFacts(member: Member, catalog: SourceCatalog): SourceProperty {
+function propertyMetadata(member: Member, catalog: SourceCatalog): SourceProperty {
   const { type, doc, form = 'field', hidden = false, initialized = false } = member;
   const value = sourceValue(type, notesOf(doc), false, catalog);
   const transformed = member.transformed && sourceValue(member.transformed, {}, false, catalog);
@@ -126,14 +129,14 @@ export function sourceValue(
   return {
     type: new TypeHelper({ kind: 'source', type: present, isBody }),
     model: id === undefined ? undefined : catalog.classFor(id).model,
-    holds: holdingOf(catalog.elementOf(type), catalog),
+    holds: kindHeldBy(catalog.elementOf(type), catalog),
     isList: typeof value === 'object' && ['array', 'set', 'tuple'].includes(value.kind),
     optional: alternativesOf(type).includes('undefined'),
     notes,
   };
 }
 
-function holdingOf(element: SourceType, catalog: SourceCatalog): SourceValue['holds'] {
+function kindHeldBy(element: SourceType, catalog: SourceCatalog): SourceValue['holds'] {
   const types = alternativesOf(element).flatMap((each) => alternativesOf(catalog.resolve(each)));
   if (types.some((type) => OPEN.has(type))) return 'open';
   if (types.some(isWrittenAsText)) return 'text';

@@ -110,7 +110,7 @@ function checkedMiddlewareRecords(
   const before = middleware.filter(({ role }) => role === 'before').map(({ use }) => use);
   return [...new Set(before)].flatMap((use) =>
     getOrAdd(checkedRecords, use, () => {
-      // Decorators on a middleware class were once passed over, so a fault in them must not stop an app.
+      // Earlier releases ignored the decorators on a middleware class, so a problem in them must not stop an app.
       const lenient = {
         fail: (problem: Warning) => report.warn({ ...problem, code: 'unreadable-decorator' }),
       };

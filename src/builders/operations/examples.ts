@@ -5,7 +5,7 @@ import { copyJson, getOwn, isObject, mapValues } from '../../support/json';
 
 const EXAMPLE_FIELDS = new Set(['summary', 'description', 'value', 'externalValue']);
 
-/** Examples by name as OpenAPI 3 lists them. One that is written as `{ value }` is taken so, unless the body has that property. */
+/** Examples by name as OpenAPI 3 lists them. One written as `{ value }` is an Example Object, unless the body has a `value`. */
 export function namedExamples(
   written: Readonly<Record<string, unknown>>,
   content: Readonly<Schema>,
@@ -18,7 +18,7 @@ export function namedExamples(
   return mapValues(copyJson(written), (example) => (isWrapped(example) ? example : { value: example }));
 }
 
-/** The one example that Swagger has room for. */
+/** The one example that Swagger 2.0 has room for. */
 export function firstValueOf(examples: Record<string, OpenApiExample>): unknown {
   return copyJson(Object.values(examples).find((example) => 'value' in example)?.value);
 }

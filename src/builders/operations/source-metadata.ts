@@ -19,8 +19,8 @@ export function sourceMetadata(
   return {
     ...handlerMetadata(route, catalog),
     throws: describeThrown(errors),
-    responses: sentResponses(code).flatMap(({ response }) =>
-      statusesOf(response, route).map((status) => ({ status, ...sourceResponseContent(response) })),
+    responses: sentResponses(code).flatMap(({ response, sender }) =>
+      statusesOf(response, route).map((status) => ({ status, sender, ...sourceResponseContent(response) })),
     ),
     middleware: code.middleware.map(sourceMiddleware),
   };

@@ -8,7 +8,7 @@ import { Scope } from './scope';
 import { sourceSchema } from './source-schema';
 
 /** The bodies that the default error handler of `routing-controllers` sends. */
-export type ErrorBody = keyof typeof BODIES;
+export type FrameworkBody = keyof typeof BODIES;
 
 const THROWN = 'An error that was thrown.';
 
@@ -58,8 +58,8 @@ const BODIES = {
   }),
 };
 
-/** A reference to one of them. Its name gives way to any model of the app's. */
-export function errorReference(name: ErrorBody, build: Build): Schema {
+/** A reference to one of those bodies. If one of the app's models has its name, that model keeps it. */
+export function errorReference(name: FrameworkBody, build: Build): Schema {
   const usage = build.usages.response;
   return build.registry.refer(BODIES[name], usage, () => ({
     name,

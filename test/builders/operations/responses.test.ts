@@ -230,7 +230,7 @@ describe('the dictionary', () => {
   });
 });
 
-test("a controller's responses are defaults, and the method's words win", async () => {
+test("a controller's responses are defaults, and the method's description wins", async () => {
   @JsonController()
   @ApiResponse({ status: 404, description: 'Gone', type: Address, headers: { 'x-a': 'int' } })
   class Things {
@@ -325,9 +325,9 @@ test.each<[MethodDecorator[], RegExp]>([
   [[ApiResponseObject({ point: 'data', properties: {} })], /A point needs the response's class/],
   [
     [ApiResponse({ type: Person }), ApiResponseObject({ properties: {} })],
-    /both claim the body of status 200/,
+    /both declare the body of status 200/,
   ],
-  [[ApiResponse({ type: Person }), ApiResponse({ type: Page })], /both claim the body of status 200/],
+  [[ApiResponse({ type: Person }), ApiResponse({ type: Page })], /both declare the body of status 200/],
   [[ApiResponse({ headers: { 'x-who': Person } })], /'x-who' is an object, which cannot go in a header/],
   [
     [ApiImplicitParam({ name: 'who', in: 'header', type: Person })],
@@ -352,7 +352,7 @@ test.each<[MethodDecorator[], RegExp]>([
   expect(problems[0]).toMatch(/^ThingController\.show: /);
 });
 
-test('all mistakes come in one error', () => {
+test('all problems come in one error', () => {
   @JsonController()
   class Things {
     @Get('/a') @ApiResponse({ type: 'itn' as any }) @ApiOperation({ operationId: 'same' }) a() {}

@@ -16,7 +16,7 @@ export const openBodiesCheck: OperationBuilderPlugin = {
     const { operation, route, source, warn } = context;
     const isOpenAt = (status: Status): boolean =>
       isUnknown(inlineResponse(operation, status)?.schema) && !declaresResponse(context, status);
-    // `strict: true` passed these statuses while they were not listed, so they have a code of their own.
+    // Responses that the code sends by itself have a later warning code, which `strict: true` does not fail on.
     const own = (source?.responses ?? []).map(({ status }) => status);
     if (
       isOpenAt(successStatus(route)) &&
@@ -25,7 +25,7 @@ export const openBodiesCheck: OperationBuilderPlugin = {
     )
       warn(`${route.method} ${route.path}`, 'unknown-response');
     else if (own.some(isOpenAt)) {
-      const message = `The source does not tell the type of the body that is sent with ${own.find(isOpenAt)}, so it is left open. Give the value a type, or declare it with @ApiResponse({ status, type }).`;
+      const message = `The source does not show the type of the body that is sent with ${own.find(isOpenAt)}, so it is left open. Give the value a type, or declare it with @ApiResponse({ status, type }).`;
       warn(message, 'unknown-reply');
     }
 

@@ -22,9 +22,9 @@ export function listErrors(
 ): OperationError[] {
   const { route } = context;
   const errors: OperationError[] = [];
-  for (const { response, origin } of code ? sentResponses(code) : [])
-    for (const status of statusesOf(response, route).filter(isErrorStatus))
-      errors.push(new SentError(status, origin, response, context));
+  for (const sent of code ? sentResponses(code) : [])
+    for (const status of statusesOf(sent.response, route).filter(isErrorStatus))
+      errors.push(new SentError(status, sent, context));
 
   const all = collectErrors(route, code);
   if (all.length === 0) return errors;

@@ -1,13 +1,15 @@
 // The entries of `context.errors`.
 import type { Schema } from '../../../model/swagger';
 import { bareName } from '../../../source/expressions';
-import { STATUS_FIELDS, type SentResponse, type SourceStatus } from '../../../source/format';
+import { STATUS_FIELDS, type SourceStatus } from '../../../source/format';
+import type { SourceResponse } from '../../../source/metadata';
 import { sourceResponseContent } from '../../../source/read-metadata';
 import { copyJson, mapValues, pickFields } from '../../../support/json';
 import type { Build } from '../../core/build';
 import type { ErrorOrigin, OperationError, ResponseBody } from '../../core/operation-error';
 import type { OperationContext } from '../../core/plugins';
 import { modelNameFor } from '../responses/response-claims';
+import type { RouteResponseEntry } from '../responses/route-code';
 import { bodyOfResponse } from '../responses/sent-bodies';
 import { errorBodyValue, sentValue } from './body-values';
 import { codeIn, guessBody, textIn } from './body-keys';
@@ -79,23 +81,24 @@ export class ThrownError implements OperationError {
 
 /** An error response that a handler, a middleware or a checker sends by itself. Its fields are those of its body. */
 export class SentError implements OperationError {
+  readonly origin: ErrorOrigin;
   readonly message: string | undefined;
   readonly fields: Record<string, unknown>;
-  readonly #response: SentResponse;
+  readonly #content: Omit<SourceResponse, 'status'>;
   readonly #body: Value;
   readonly #context: OperationContext;
 
   constructor(
     readonly status: SourceStatus,
-    readonly origin: ErrorOrigin,
-    response: SentResponse,
+    { response, origin, sender }: RouteResponseEntry,
     context: OperationContext,
   ) {
     const body = sentValue(response, status);
     const examples = isObjectValue(body) ? mapValues(body, literalOf) : {};
+    this.origin = origin;
     this.message = textIn(body, 'message');
     this.fields = pickFields(examples, (key) => key !== 'message' && examples[key] !== undefined);
-    this.#response = response;
+    this.#content = { ...sourceResponseContent(response), sender };
     this.#body = body;
     this.#context = context;
   }
@@ -110,7 +113,7 @@ export class SentError implements OperationError {
 
   bodies(): ResponseBody[] {
     const name = modelNameFor(this.status, this.#context.route);
-    const body = bodyOfResponse(sourceResponseContent(this.#response), name, this.#context);
+    const body = bodyOfResponse(this.#content, name, this.#context);
     return body ? [body] : [];
   }
 

@@ -12,7 +12,7 @@ import type { ResultFields } from '../parameters/json-object';
 import { responseMediaTypes, stateMediaTypes } from '../media-types';
 import { bodiesOf, setBodies } from '../responses/bodies';
 import { declaredBody } from '../responses/response-body';
-import { byMediaType, collectClaims, givesBody, type Claims } from '../responses/response-claims';
+import { byMediaType, collectDeclared, givesBody, type DeclaredResponse } from '../responses/response-claims';
 import { holdsExchange, showsResult } from '../responses/results';
 import { canHaveBody, isSuccess, responseAt, successStatus, warnOfUnsentBody } from '../responses/statuses';
 
@@ -24,11 +24,11 @@ export function declaredResponsesReader(resultFields: ResultFields): OperationBu
     name: 'declared-responses',
     apply(context) {
       const { operation, route } = context;
-      const all = collectClaims(context);
-      for (const claims of all) {
-        const groups = byMediaType(claims);
-        if (groups.length > 1) addEachMediaType(claims, groups, resultFields, context);
-        else addResponse(responseAt(operation, claims.status), claims, resultFields, context);
+      const all = collectDeclared(context);
+      for (const declared of all) {
+        const groups = byMediaType(declared);
+        if (groups.length > 1) addEachMediaType(declared, groups, resultFields, context);
+        else addResponse(responseAt(operation, declared.status), declared, resultFields, context);
       }
       if (replacesImpliedSuccess(all, context)) delete operation.responses[200];
       const { onNull } = route.response;
@@ -39,17 +39,17 @@ export function declaredResponsesReader(resultFields: ResultFields): OperationBu
   };
 }
 
-/** Each group of decorators describes one body of the status. Their words and headers are the whole response's. */
+/** Each group of decorators describes one body of the status. Their descriptions and headers apply to the whole response. */
 function addEachMediaType(
-  { status }: Claims,
-  groups: Claims[],
+  { status }: DeclaredResponse,
+  groups: DeclaredResponse[],
   resultFields: ResultFields,
   context: OperationContext,
 ): void {
   const response = responseAt(context.operation, status);
-  const parts = groups.map((claims) => {
+  const parts = groups.map((declared) => {
     const part: Response = { description: '' };
-    addResponse(part, claims, resultFields, context);
+    addResponse(part, declared, resultFields, context);
     return part;
   });
   setBodies(
@@ -70,37 +70,40 @@ function addEachMediaType(
 
 function addResponse(
   response: Response,
-  claims: Claims,
+  declared: DeclaredResponse,
   resultFields: ResultFields,
   context: OperationContext,
 ): void {
-  const { status, defaults } = claims;
-  const schema = declaredBody(claims, resultFields, context);
+  const { status, defaults } = declared;
+  const schema = declaredBody(declared, resultFields, context);
   if (schema && canHaveBody(context.route, status)) response.schema = schema;
   else if (schema && !defaults.some(isTyped)) warnOfUnsentBody(context, status);
 
-  const { description, contentType } = statedOptions(claims, context);
+  const { description, contentType } = statedOptions(declared, context);
   if (description !== undefined) response.description = description;
   if (contentType && canHaveBody(context.route, status)) stateMediaTypes(response, contentType);
-  if (claims.responses.some(hasExtras) || defaults.some(hasExtras)) addExtras(response, claims, context);
+  if (declared.responses.some(hasExtras) || defaults.some(hasExtras)) addExtras(response, declared, context);
 }
 
 /** What the method's decorators agree on, or else what the controller's say. */
-function statedOptions({ responses, defaults, inline }: Claims, { fail }: OperationContext): ResponseOptions {
+function statedOptions(
+  { responses, defaults, inline }: DeclaredResponse,
+  { fail }: OperationContext,
+): ResponseOptions {
   const own = inline ? [...responses, ...inline.fields, ...inline.objects, ...inline.arrays] : responses;
   if (own.length === 1 && defaults.length === 0) return own[0] ?? {};
-  const tagText = ({ description, contentType }: ResponseOptions): ResponseOptions =>
+  const textsOf = ({ description, contentType }: ResponseOptions): ResponseOptions =>
     compact({ description, contentType });
-  const agreed = mergeOptions(own.map(tagText), RESPONSE_DECORATORS, fail);
-  return Object.assign({}, ...defaults.map(tagText).reverse(), agreed);
+  const agreed = mergeOptions(own.map(textsOf), RESPONSE_DECORATORS, fail);
+  return Object.assign({}, ...defaults.map(textsOf).reverse(), agreed);
 }
 
 function hasExtras({ headers, examples }: ApiResponseOptions): boolean {
   return Boolean(headers ?? examples);
 }
 
-/** Headers and examples: the method's over the controller's. */
-function addExtras(response: Response, claims: Claims, context: OperationContext): void {
+/** Adds the declared headers and examples. The method's override the controller's. */
+function addExtras(response: Response, declared: DeclaredResponse, context: OperationContext): void {
   const { headersFor, fail } = context;
   const layered = <Value>(
     read: (use: ApiResponseOptions) => Record<string, Value> | undefined,
@@ -108,12 +111,12 @@ function addExtras(response: Response, claims: Claims, context: OperationContext
     const readAll = (uses: readonly ApiResponseOptions[]): Record<string, Value>[] =>
       uses.map(read).filter((layer) => layer !== undefined);
     const layers = [
-      ...readAll(claims.defaults).reverse(),
-      mergeOptions(readAll(claims.responses), RESPONSE_DECORATORS, fail),
+      ...readAll(declared.defaults).reverse(),
+      mergeOptions(readAll(declared.responses), RESPONSE_DECORATORS, fail),
     ];
     const entries = layers.flatMap((layer) => Object.entries(layer ?? {}));
     // Sorted, so that the order of several decorators does not show in the document.
-    const isFromOne = [...claims.defaults, ...claims.responses].length === 1 && read === examplesOf;
+    const isFromOne = [...declared.defaults, ...declared.responses].length === 1 && read === examplesOf;
     return unlessEmpty(Object.fromEntries(isFromOne ? entries : entries.sort(byKey)));
   };
   const headers = layered((use) => use.headers && headersFor(use.headers));
@@ -146,18 +149,18 @@ function addExamples(response: Response, written: Record<string, unknown>, conte
 }
 
 /** The server's 200 is only implied. It goes when the method names another success that the handler can bring about. */
-function replacesImpliedSuccess(all: readonly Claims[], context: OperationContext): boolean {
+function replacesImpliedSuccess(all: readonly DeclaredResponse[], context: OperationContext): boolean {
   const { route } = context;
   if (successStatus(route) !== 200 || route.response.status || all.some(({ status }) => status === 200))
     return false;
-  if (all.some((claims) => claims.status === '2XX' && givesBody(claims))) return true;
+  if (all.some((declared) => declared.status === '2XX' && givesBody(declared))) return true;
   if (context.source?.hasCode && holdsExchange(route) && context.source.result?.holds !== 'open')
     return false;
   const setsStatus = holdsExchange(route);
-  const isOwnSuccess = ({ status, defaults, responses }: Claims): boolean =>
+  const isOwnSuccess = ({ status, defaults, responses }: DeclaredResponse): boolean =>
     (isSuccess(status) || String(status).startsWith('3')) && (responses.length > 0 || defaults.length === 0);
   return (
-    all.some((claims) => isOwnSuccess(claims) && (setsStatus || claims.status === 204)) &&
+    all.some((declared) => isOwnSuccess(declared) && (setsStatus || declared.status === 204)) &&
     !showsResult(context)
   );
 }

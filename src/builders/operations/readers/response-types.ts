@@ -20,10 +20,11 @@ export const responseTypesReader: OperationBuilderPlugin = {
       sent: responseMediaTypes(response, context),
     }));
     // A type that no response accounts for was stated for the operation, and is every response's.
-    const claimed = new Set(all.flatMap(({ sent }) => sent));
+    const accountedFor = new Set(all.flatMap(({ sent }) => sent));
     for (const { response, sent } of all) {
       if (!response.schema || ownContentOf(response)) continue;
-      const types = unlessEmpty(produces.filter((type) => sent.includes(type) || !claimed.has(type))) ?? sent;
+      const types =
+        unlessEmpty(produces.filter((type) => sent.includes(type) || !accountedFor.has(type))) ?? sent;
       if (!isDeepStrictEqual(types, mediaTypesOf(response.schema, produces)))
         setOwnContent(response, [...new Set([...types, ...Object.keys(response.examples ?? {})])]);
     }

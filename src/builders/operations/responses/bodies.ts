@@ -14,7 +14,7 @@ import { setOwnContent } from '../examples';
 import { addProduced, responseMediaTypes } from '../media-types';
 import { responsesOf, toStatus, type Status } from './statuses';
 
-/** Gives a response its bodies. Swagger has one schema for a status, so those of other media types ride. */
+/** Gives a response its bodies. Swagger 2.0 has one schema for a status, so those of other media types go in the overlay. */
 export function setBodies(
   response: Response,
   bodies: readonly ResponseBody[],

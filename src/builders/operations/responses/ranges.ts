@@ -4,7 +4,7 @@ import type { Operation, Response, SwaggerDocument } from '../../../model/swagge
 import { convertResponse } from '../../../model/to-openapi3/to-operation';
 import { isRange, responsesOf } from './statuses';
 
-/** Swagger has no ranges. The first of them stands in as the success or as the default, where that is free, and the others ride. */
+/** Swagger 2.0 has no status ranges. `2XX` becomes the 200 and another range the default, if that is free. The rest go in the overlay. */
 export function settleRanges(operation: Operation, base: Readonly<SwaggerDocument>): void {
   const responses = responsesOf(operation);
   for (const status of Object.keys(responses).filter(isRange)) {
@@ -12,11 +12,11 @@ export function settleRanges(operation: Operation, base: Readonly<SwaggerDocumen
     delete responses[status];
     const key = status === '2XX' ? 200 : 'default';
     if (responses[key]) {
-      const riding = {
+      const overlaid = {
         ...(overlayOf(operation)?.responses as object),
         [status]: convertResponse(response, operation.produces),
       };
-      addOverlay(operation, { responses: riding });
+      addOverlay(operation, { responses: overlaid });
     } else {
       addOverlay(response, { status });
       responses[key] = response;

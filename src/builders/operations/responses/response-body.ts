@@ -11,7 +11,7 @@ import type { OperationContext } from '../../core/plugins';
 import { isTyped } from '../../schemas/property-options';
 import { knownType, typeFromSource } from '../../schemas/reflected';
 import { resultType, type ResultFields } from '../parameters/json-object';
-import { modelNameFor, type Claims } from './response-claims';
+import { modelNameFor, type DeclaredResponse } from './response-claims';
 
 /** One decorator's type, for the whole body or a point of it. */
 interface Part {
@@ -22,27 +22,28 @@ interface Part {
 
 /** The body that the decorators of one status declare, if they declare one. */
 export function declaredBody(
-  claims: Claims,
+  declared: DeclaredResponse,
   resultFields: ResultFields,
   context: OperationContext,
 ): Schema | undefined {
-  const { status, inline } = claims;
+  const { status, inline } = declared;
   const name = modelNameFor(status, context.route);
-  const stated = claims.responses.find(isTyped) ?? claims.defaults.find(isTyped);
-  if (inline || claims.responses.length > 1) return combinedBody(claims, stated, name, resultFields, context);
+  const stated = declared.responses.find(isTyped) ?? declared.defaults.find(isTyped);
+  if (inline || declared.responses.length > 1)
+    return combinedBody(declared, stated, name, resultFields, context);
   return stated && context.schemaFor(stated.type, { name });
 }
 
 /** The body that several decorators make together. */
 function combinedBody(
-  claims: Claims,
+  declared: DeclaredResponse,
   stated: { type: ApiType } | undefined,
   name: string | undefined,
   resultFields: ResultFields,
   context: OperationContext,
 ): Schema | undefined {
-  const { fields = [], objects = [], arrays = [], json } = claims.inline ?? {};
-  const typed = claims.responses.filter(isTyped);
+  const { fields = [], objects = [], arrays = [], json } = declared.inline ?? {};
+  const typed = declared.responses.filter(isTyped);
   const source = (decorator: string, remedy: string): ApiType =>
     stated ? stated.type : returnedModel(context, decorator, remedy);
 
@@ -58,18 +59,18 @@ function combinedBody(
       'model' in use
         ? use.model
         : source('@ApiResponseFields', 'Write model: Person, or model: [Person] for a list.');
-    // Under a point the fields are only a step: the wrapper that results takes their name.
+    // With a point, the name goes to the finished wrapper and not to the picked fields.
     const type =
       model === 'any'
         ? model
         : fieldsOf(model as ModelOf<unknown>, use.fields, points.length > 0 ? {} : { name: use.name });
     parts.push({ decorator: '@ApiResponseFields', type });
   }
-  // An ApiResponse that only gives the fields their model is no rival.
+  // An ApiResponse that only gives the fields their model does not conflict with them.
   for (const use of fields.some(needsModel) ? typed.slice(1) : typed)
     parts.push({ decorator: '@ApiResponse', type: use.type });
   if (json) parts.push({ decorator: '@ApiJsonObject', type: resultType(json, resultFields, context) });
-  reportRivals(parts, claims, context);
+  reportConflicts(parts, declared, context);
 
   const whole = parts.find((part) => part.point === undefined) ?? (stated && { type: stated.type });
   if (points.length === 0) return whole && context.schemaFor(whole.type, { name });
@@ -100,7 +101,7 @@ function arrayType({ items, name }: ApiResponseArrayOptions, context: OperationC
   return name === undefined ? type : rawSchema(context.addModel(name, type));
 }
 
-/** The class that the handler is declared to return; 'any', and a problem, when reflection does not tell. */
+/** The class that the handler is declared to return; 'any', and a problem, when that is unknown. */
 function returnedModel(
   { route, source, fail }: OperationContext,
   decorator: string,
@@ -128,13 +129,13 @@ function returnedModel(
   return 'any';
 }
 
-function reportRivals(parts: Part[], { status }: Claims, { fail }: OperationContext): void {
+function reportConflicts(parts: Part[], { status }: DeclaredResponse, { fail }: OperationContext): void {
   parts.forEach((part, index) => {
-    const rival = parts.slice(0, index).find((other) => other.point === part.point);
+    const earlier = parts.slice(0, index).find((other) => other.point === part.point);
     const what = part.point === undefined ? 'the body' : `the point '${part.point}'`;
-    if (rival)
+    if (earlier)
       fail(
-        `${rival.decorator} and ${part.decorator} both claim ${what} of status ${status}. Keep one, or give one another status or a point.`,
+        `${earlier.decorator} and ${part.decorator} both declare ${what} of status ${status}. Keep one, or give one another status or a point.`,
         'conflict',
       );
   });

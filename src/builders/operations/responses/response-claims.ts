@@ -22,17 +22,17 @@ import { successStatus, toStatus, type Status } from './statuses';
 const INLINE_DECORATORS = [ApiResponseFields, ApiResponseObject, ApiResponseArray];
 
 /** What a route's decorators say of one status. */
-export interface Claims {
+export interface DeclaredResponse {
   status: Status;
   responses: ApiResponseOptions[];
   /** The controller's `ApiResponse`, nearest class first, and then the middleware's. */
   defaults: ApiResponseOptions[];
   /** Undefined when no decorator gives the body a shape of its own. */
-  inline?: InlineClaims;
+  inline?: InlineDeclarations;
 }
 
 /** The decorators that give a body, or a point of it, a shape that no class has. */
-export interface InlineClaims {
+export interface InlineDeclarations {
   fields: ApiResponseFieldsOptions[];
   objects: ApiResponseObjectOptions[];
   arrays: ApiResponseArrayOptions[];
@@ -40,33 +40,33 @@ export interface InlineClaims {
 }
 
 /** The response decorators of a route by status, in the order of the statuses. */
-export function collectClaims(context: OperationContext): Claims[] {
+export function collectDeclared(context: OperationContext): DeclaredResponse[] {
   const { findAllAnnotations } = context;
-  const all: Claims[] = [];
+  const all: DeclaredResponse[] = [];
   for (const use of findAllAnnotations(ApiResponse, 'method'))
-    claimsAt(all, statusOf(use, isTyped(use), context)).responses.push(use);
+    declaredAt(all, statusOf(use, isTyped(use), context)).responses.push(use);
   for (const use of findAllAnnotations(ApiResponse, 'controller'))
-    claimsAt(all, statusOf(use, false, context)).defaults.push(use);
+    declaredAt(all, statusOf(use, false, context)).defaults.push(use);
   const hasInline = INLINE_DECORATORS.some((decorator) => findAllAnnotations(decorator).length > 0);
-  if (hasInline) addInlineClaims(all, 'method', context);
+  if (hasInline) addInlineDeclarations(all, 'method', context);
   const json = findJsonObject(context);
   if (json?.result) inlineAt(all, {}, context).json = json;
-  if (hasInline) addInlineClaims(all, 'controller', context);
+  if (hasInline) addInlineDeclarations(all, 'controller', context);
   for (const use of findAllAnnotations(ApiResponse, 'middleware'))
-    claimsAt(all, statusOf(use, false, context)).defaults.push(use);
-  if (hasInline) addInlineClaims(all, 'middleware', context);
+    declaredAt(all, statusOf(use, false, context)).defaults.push(use);
+  if (hasInline) addInlineDeclarations(all, 'middleware', context);
   return sortBy(all, ({ status }) => String(status));
 }
 
-/** Those of a controller or middleware count only for a status that has no body yet. */
-function addInlineClaims(
-  all: Claims[],
+/** The inline decorators of a controller or middleware count only for a status that has no body yet. */
+function addInlineDeclarations(
+  all: DeclaredResponse[],
   on: 'method' | 'controller' | 'middleware',
   context: OperationContext,
 ): void {
   const { findAllAnnotations } = context;
   const isFree = (use: ResponseOptions): boolean =>
-    on === 'method' || !givesBody(claimsAt(all, statusOf(use, true, context)));
+    on === 'method' || !givesBody(declaredAt(all, statusOf(use, true, context)));
   for (const use of findAllAnnotations(ApiResponseFields, on))
     if (isFree(use)) inlineAt(all, use, context).fields.push(use);
   for (const use of findAllAnnotations(ApiResponseObject, on))
@@ -75,16 +75,20 @@ function addInlineClaims(
     if (isFree(use)) inlineAt(all, use, context).arrays.push(use);
 }
 
-function inlineAt(all: Claims[], use: ResponseOptions, context: OperationContext): InlineClaims {
-  return (claimsAt(all, statusOf(use, true, context)).inline ??= { fields: [], objects: [], arrays: [] });
+function inlineAt(
+  all: DeclaredResponse[],
+  use: ResponseOptions,
+  context: OperationContext,
+): InlineDeclarations {
+  return (declaredAt(all, statusOf(use, true, context)).inline ??= { fields: [], objects: [], arrays: [] });
 }
 
-function claimsAt(all: Claims[], status: Status): Claims {
-  const known = all.find((claims) => claims.status === status);
+function declaredAt(all: DeclaredResponse[], status: Status): DeclaredResponse {
+  const known = all.find((declared) => declared.status === status);
   if (known) return known;
-  const claims = { status, responses: [], defaults: [] };
-  all.push(claims);
-  return claims;
+  const declared = { status, responses: [], defaults: [] };
+  all.push(declared);
+  return declared;
 }
 
 function statusOf(
@@ -94,7 +98,7 @@ function statusOf(
 ): Status {
   if (status !== undefined) return toStatus(status);
   const success = successStatus(route);
-  // Words alone describe the success that the route has, which may be its @OnUndefined.
+  // A decorator with no body describes the success that the route has, which may be its @OnUndefined.
   return hasBody || success in operation.responses
     ? success
     : (route.response.onUndefined?.status ?? success);
@@ -105,28 +109,28 @@ export function declaresResponse(
   context: OperationContext,
   wanted: Status = successStatus(context.route),
 ): boolean {
-  const claims = collectClaims(context).find(({ status }) => status === wanted);
-  return claims !== undefined && givesBody(claims);
+  const declared = collectDeclared(context).find(({ status }) => status === wanted);
+  return declared !== undefined && givesBody(declared);
 }
 
-/** The name of a status's inline model. That of the success is the scope's own. */
+/** The name of a status's inline model. The success has the route's default name. */
 export function modelNameFor(status: Status, route: Route): string | undefined {
   return status === successStatus(route)
     ? undefined
     : `${stemOf(route)}${capitalize(String(status))}Response`;
 }
 
-/** The claims on a status, in a group for each media type where they give it several bodies. Otherwise they are one. */
-export function byMediaType(claims: Claims): Claims[] {
-  const { status, responses, defaults, inline } = claims;
+/** Splits the decorators of a status by media type, if they give it several bodies. */
+export function byMediaType(declared: DeclaredResponse): DeclaredResponse[] {
+  const { status, responses, defaults, inline } = declared;
   const own = inline ? [...responses, ...inline.fields, ...inline.objects, ...inline.arrays] : responses;
   const uses: ResponseOptions[] = own.length > 0 ? own : defaults;
-  if (uses.length < 2) return [claims];
+  if (uses.length < 2) return [declared];
   const typeOf = ({ contentType = '' }: ResponseOptions): string => String(contentType);
   const stated = new Set(uses.map(typeOf).filter(Boolean));
   // A media type and a body that stand in two decorators belong together.
   const hasTwoBodies = stated.size === 1 && new Set(uses.filter((use) => !isBare(use)).map(typeOf)).size > 1;
-  if (stated.size < 2 && !hasTwoBodies) return [claims];
+  if (stated.size < 2 && !hasTwoBodies) return [declared];
   return [...new Set(uses.map(typeOf))].sort().map((type) => {
     const only = <Use extends ResponseOptions>(list: Use[]): Use[] =>
       list.filter((use) => typeOf(use) === type);
@@ -151,7 +155,7 @@ function isBare(use: ResponseOptions): boolean {
   return !['type', 'properties', 'items', 'fields'].some((key) => key in use);
 }
 
-/** Whether the claims on a status give it a body. */
-export function givesBody({ inline, responses, defaults }: Claims): boolean {
+/** Whether the decorators of a status give it a body. */
+export function givesBody({ inline, responses, defaults }: DeclaredResponse): boolean {
   return inline !== undefined || responses.some(isTyped) || defaults.some(isTyped);
 }

@@ -6,7 +6,7 @@ import { isByteClass, knownType, typeFromSource } from '../../schemas/reflected'
 import { wireNames } from '../../schemas/wire-names';
 import { isSuccess } from './statuses';
 
-/** The body's type, as far as the route's own decorators, its source and its reflected return type tell. */
+/** The body's type, from the route's own decorators, its source or its reflected return type. */
 export function returnedBody({ route, source }: OperationContext): ApiType | undefined {
   const { returnType, response } = route;
   if (response.rendersTemplate) return 'string';
@@ -26,7 +26,7 @@ export function showsResult(context: OperationContext): boolean {
   return returnedBody({ ...context, source: undefined }) !== undefined;
 }
 
-/** The copied keys that an instance would not have sent under that name. */
+/** The keys of a plain copy that an instance of its class would be serialized without, or under another name. */
 export function misplacedKeys(
   { model, keys }: HandlerSource['copies'][number],
   { response }: Route,
@@ -36,7 +36,7 @@ export function misplacedKeys(
   return nameOf ? keys.filter((key) => nameOf(key) !== key) : [];
 }
 
-/** Whether a handler has the framework's request or response, and so can answer by itself. */
+/** Whether a handler has the framework's request or response, and so can respond by itself. */
 export function holdsExchange({ params }: Route): boolean {
   return params.some((param) => param.in === 'exchange');
 }
@@ -52,7 +52,7 @@ export function isSurelyEmpty({ route, source }: OperationContext): boolean {
   );
 }
 
-/** `@OnUndefined(204)` on a handler that shows no result is how one says that it has none. */
+/** Whether the handler declares that it has no result: it shows none, and has an `@OnUndefined` with a success status. */
 export function saysNoResult(context: OperationContext): boolean {
   const { status, redirects, onUndefined } = context.route.response;
   if (status || redirects || !onUndefined?.onMethod) return false;

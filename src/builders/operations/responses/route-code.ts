@@ -29,18 +29,27 @@ export function routeCode(route: Route, catalog: SourceCatalog): RouteCode {
   return { handler: catalog.handlerOf(route)?.handler, middleware, checkers };
 }
 
-/** The responses that a route's code sends by itself, each with who sends it. */
-export function sentResponses({
-  handler,
-  middleware,
-  checkers,
-}: RouteCode): { response: SentResponse; origin: 'handler' | 'middleware' | 'checker' }[] {
-  const sentBy = <Origin>(origin: Origin, effects: Effects | undefined) =>
-    (effects?.responses ?? []).map((response) => ({ response, origin }));
+/** A response that a route's code sends by itself. `sender` is the name of the middleware or checker. */
+export interface RouteResponseEntry {
+  response: SentResponse;
+  origin: 'handler' | 'middleware' | 'checker';
+  sender?: string;
+}
+
+/** The responses that a route's handler, middleware and checkers send by themselves. */
+export function sentResponses({ handler, middleware, checkers }: RouteCode): RouteResponseEntry[] {
+  const sentBy = (
+    effects: Effects | undefined,
+    origin: RouteResponseEntry['origin'],
+    sender?: string,
+  ): RouteResponseEntry[] => (effects?.responses ?? []).map((response) => ({ response, origin, sender }));
   return [
-    ...sentBy('handler' as const, handler),
-    ...middleware.flatMap(({ entry }) => sentBy('middleware' as const, entry)),
-    ...checkers.flatMap((checker) => sentBy('checker' as const, checker)),
+    ...sentBy(handler, 'handler'),
+    // The middleware that a factory makes is named after the factory.
+    ...middleware.flatMap(({ entry }) =>
+      sentBy(entry, 'middleware', /[\w$]+(?=(?:\(…\))?$)/.exec(entry.label ?? entry.name)?.[0]),
+    ),
+    ...checkers.flatMap((checker) => sentBy(checker, 'checker', 'checker')),
   ];
 }
 

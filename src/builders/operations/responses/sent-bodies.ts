@@ -25,7 +25,7 @@ export function statedMediaType(written: string | undefined): string | undefined
 
 /** The body of a response; undefined if it has none. `name` is for the model of an anonymous object. */
 export function bodyOfResponse(
-  { kind, type, contentType }: Omit<SourceResponse, 'status'>,
+  { kind, type, contentType, sender }: Omit<SourceResponse, 'status'>,
   name: string | undefined,
   context: OperationContext,
 ): ResponseBody | undefined {
@@ -41,6 +41,7 @@ export function bodyOfResponse(
   const schema = schemaFor(type, {
     usage: kind === 'result' ? route.response.usage : stringified(route),
     name,
+    origin: sender,
   });
   if (kind === 'result') return { schema, types: route.response.contentType ? undefined : stated };
   if (kind === 'json') return { schema, types: stated?.every(isJsonMediaType) ? stated : [JSON_TYPE] };

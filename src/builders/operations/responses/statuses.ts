@@ -44,7 +44,7 @@ export function isSuccess(status: Status | string): boolean {
   return String(status).startsWith('2');
 }
 
-/** Whether a status tells of a failure. `default` is taken for one. */
+/** Whether a status is a 4xx or 5xx. `default` counts as one. */
 export function isErrorStatus(status: Status | string): boolean {
   return /^[45d]/.test(String(status));
 }
@@ -54,7 +54,7 @@ export function canHaveBody({ method }: Route, status: Status): boolean {
   return method !== 'head' && status !== 204 && status !== 205 && status !== 304;
 }
 
-/** Reports a body that was declared in vain. HEAD often shares its declarations with GET, so it is spared. */
+/** Warns of a declared body that is never sent. HEAD is exempt, as it often shares its declarations with GET. */
 export function warnOfUnsentBody({ route, warn }: OperationContext, status: Status): void {
   if (route.method === 'head') return;
   warn(`The server sends no body with status ${status}, so the declared one is left out.`, 'unused-option');
@@ -79,7 +79,7 @@ export function addHeader(response: Response, name: string, header: Header): voi
     setOwn(headers, name, header);
 }
 
-/** Adds the headers that a route's decorators set on every answer. */
+/** Adds the headers that a route's decorators set on every response. */
 export function addFixedHeaders(response: Response, route: Route): void {
   if (route.response.headers.length === 0) return;
   for (const [name, value] of new Map(route.response.headers.toSorted(byKey))) {
