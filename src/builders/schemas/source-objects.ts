@@ -24,9 +24,9 @@ export function sourceObjectSchema(
 ): Schema {
   const { source, substitutes } = scope.build;
   const { direction, transform } = scope.usage;
-  const { model, fault } =
+  const { model, problem } =
     type.class === undefined || !source
-      ? { model: undefined, fault: undefined }
+      ? { model: undefined, problem: undefined }
       : source.classFor(type.class);
   if (model && substitutes.has(model)) return schemaOf(model, scope);
   // class-transformer copies an object's fields, and so takes its toJSON away.
@@ -47,13 +47,13 @@ export function sourceObjectSchema(
   if (type.subclasses?.length && direction === 'response' && !hasDiscriminator)
     return sourceSchema(unionOf(type.subclasses), scope, position);
   if (model) {
-    if (fault) scope.build.report.warn(fault);
+    if (problem) scope.build.report.warn(problem);
     const isOwnType = source?.declarationOf(model)?.type === entry?.id && entry !== undefined;
     return classReference(model, scope, {
       instantiation: isOwnType ? undefined : { name: entry?.name, type, doc: entry?.doc },
     });
   }
-  if (fault) return scope.flagged({ type: 'object' }, fault);
+  if (problem) return scope.flagged({ type: 'object' }, problem);
 
   const naming = { name: entry?.name, declaredIn: entry?.file, isInferred: true, isObject: true };
   if (!entry)
