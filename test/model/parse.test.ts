@@ -98,6 +98,7 @@ test.each<[string, string | Uint8Array, RegExp]>([
   ['a missing value', '{"swagger": "2.0",\n "a": ,\n "b": 1}', /^line 2, column 7: Broken JSON/],
   ['a missing comma', '{"swagger": "2.0"\n "a": 1}', /^line 2, column 2: .*Expected a comma/],
   ['single quotes', `{"swagger": '2.0'}`, /^line 1, column 13: .*straight double quotes/],
+  ['NaN', '{"swagger": NaN}', /^line 1, column 13: .*'NaN'. Use a finite number/],
   ['a bad escape', '{"swagger": "C:\\dir"}', /^line 1, column 13: .*invalid escape/],
   ['text after the end', '{"swagger": "2.0"}}', /^line 1, column 19: .*after the end/],
   ['deep, broken JSON', `{"a":${'['.repeat(100_000)}`, /nesting limit of 500/],

@@ -6,7 +6,8 @@ import { parseErrorAt, pasteHint, SwaggerParseError, tooDeepAt } from './source'
 
 /** Our message for each error code of jsonc-parser. `token` is the text that it stopped at. */
 const REASONS: Record<string, (token: string) => string> = {
-  InvalidSymbol: (token) => `Unexpected ${token}. Keys and strings need straight double quotes.`,
+  InvalidSymbol: (token) =>
+    `Unexpected ${token}. Use a finite number, true, false, null, or text in straight double quotes.`,
   InvalidNumberFormat: (token) => `${token} is not a number.`,
   UnexpectedEndOfNumber: (token) => `${token} is not a number.`,
   PropertyNameExpected: (token) => `Expected a key in double quotes, but found ${token}.`,
