@@ -1,3 +1,4 @@
+import type { RouteSource } from '../scanner/route';
 import type {
   JSONSchemaOptions,
   OperationObject,
@@ -5,9 +6,11 @@ import type {
   SchemaObject,
 } from './fragment-types';
 import { OperationFragment, SchemaFragment } from './records';
-import type { RouteSource } from '../scanner/route';
 
-/** Merges an OpenAPI 3 fragment into the operation, or lets a function rewrite it. As in `routing-controllers-openapi`. */
+/**
+ * Merges an OpenAPI 3 fragment into the operation, or lets a function rewrite the operation. It replaces the decorator
+ * of the same name in `routing-controllers-openapi`.
+ */
 export function OpenAPI<Operation extends object = OperationObject>(
   spec:
     ((source: Operation, route: IRoute) => object) | (object & { call?: never }) | Partial<OperationObject>,
@@ -15,7 +18,7 @@ export function OpenAPI<Operation extends object = OperationObject>(
   return OperationFragment({ fragment: spec });
 }
 
-/** Sets a response's schema from a class or a model's name. Several for one status make a union. */
+/** Sets a response's schema from a class or a model's name. Several uses for one status make a union. */
 export function ResponseSchema(
   // eslint-disable-next-line @typescript-eslint/no-unsafe-function-type -- the signature of the original
   responseClass: Function | string,
@@ -24,7 +27,10 @@ export function ResponseSchema(
   return OperationFragment({ model: responseClass, options });
 }
 
-/** Merges a schema into that of a class or property, or lets a function rewrite it. As in `class-validator-jsonschema`. */
+/**
+ * Merges a schema into that of a class or property, or lets a function rewrite it. It replaces the decorator of the
+ * same name in `class-validator-jsonschema`.
+ */
 export function JSONSchema<Source extends object = SchemaObject>(
   schema:
     ((source: Source, options: JSONSchemaOptions) => object) | (object & { call?: never }) | SchemaObject,

@@ -48,8 +48,8 @@ export interface ResponseSchemaOptions {
   isArray?: boolean;
 }
 
-/** What the function form of `JSONSchema` gets beside the schema. */
+/** The second argument of a function that is passed to `JSONSchema`. */
 export interface JSONSchemaOptions {
-  /** What to put before a model's name to refer to it. */
+  /** The prefix that turns a model's name into a `$ref`. */
   refPointerPrefix: string;
 }

@@ -1,11 +1,11 @@
-import type { ParameterObject, SchemaObject } from './fragment-types';
+import { valuesSchema } from '../builders/schemas/enums';
 import { COMPONENT_SCHEMAS, DEFINITIONS } from '../model/references';
 import type { ContentOf } from '../model/schema-content';
 import { kindOf } from '../model/schema-kinds';
 import { getOwn, isPlainObject, setOwn } from '../support/json';
-import { valuesSchema } from '../builders/schemas/enums';
+import type { ParameterObject, SchemaObject } from './fragment-types';
 
-/** A fragment laid deeply over what was generated. Lists are replaced, but parameters merge one by one. */
+/** Merges a fragment deeply into what was generated. Lists are replaced, except that parameters merge one by one. */
 export function mergeFragment(target: unknown, fragment: unknown, contentOf: ContentOf, key = ''): unknown {
   if (fragment === undefined) return target;
   if (key === 'parameters' && Array.isArray(target) && Array.isArray(fragment))
@@ -15,7 +15,7 @@ export function mergeFragment(target: unknown, fragment: unknown, contentOf: Con
   const known = isPlainObject(target) ? target : {};
   const isSchema = key === 'schema' || key === 'items' || key === 'additionalProperties';
   const [start, rest] = isSchema ? startOfSchema(known, fragment, contentOf) : [known, fragment];
-  // Always new objects: a later function may edit them, and the fragment is the user's.
+  // The result is always a copy, because a later function may edit it and the fragment belongs to the user.
   const merged: Record<string, unknown> = { ...start };
   for (const [name, value] of Object.entries(rest)) {
     if (value !== undefined)
@@ -28,7 +28,10 @@ export function mergeFragment(target: unknown, fragment: unknown, contentOf: Con
   return merged;
 }
 
-/** What is left of a schema under a fragment, and of the fragment. A type that only agrees with a reference is a hint. */
+/**
+ * The parts of a generated schema and of a fragment that are to be merged. A fragment with another type replaces the
+ * schema. A `type` that only repeats that of a reference is dropped, so that the reference stays.
+ */
 function startOfSchema(
   target: SchemaObject,
   fragment: SchemaObject,
@@ -36,7 +39,7 @@ function startOfSchema(
 ): [SchemaObject, SchemaObject] {
   if (fragment.$ref ?? fragment.oneOf ?? fragment.anyOf ?? fragment.allOf) return [{}, fragment];
   const listed = Array.isArray(fragment.enum) ? valuesBehind(target, contentOf) : undefined;
-  // Beside a named enum that lacks them, no value would fit both.
+  // A reference to an enum that lacks the fragment's values is dropped, as no value would match both.
   if (listed && !(fragment.enum as unknown[]).every((value) => listed.includes(value))) {
     const { $ref: _, allOf: __, ...notes } = target;
     return [{ ...notes, type: valuesSchema(fragment.enum as unknown[]).type }, fragment];
@@ -64,7 +67,7 @@ function typeBehind({ type, $ref, allOf }: SchemaObject, contentOf: ContentOf): 
   return Array.isArray(allOf) ? allOf.map((part) => typeBehind(part, contentOf)).find(Boolean) : undefined;
 }
 
-/** An entry with no name means the parameter at its index, as it does in the original. */
+/** Merges parameters by name and location. One without a name merges by position, as in routing-controllers-openapi. */
 function mergeParameters(
   target: ParameterObject[],
   fragment: ParameterObject[],

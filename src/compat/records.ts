@@ -1,12 +1,13 @@
-// What the decorators of `apidocket/compat` record, and what those of the packages that they replace do.
-import { parentOf, type Class } from '../support/class';
+// Where the decorators of `apidocket/compat` store their arguments, and where those of the two original packages do.
+// "Foreign" means a decorator that was imported from an original package.
 import { createAnnotation } from '../decorators/custom';
+import { parentOf, type Class } from '../support/class';
 import type { ResponseSchemaOptions } from './fragment-types';
 
 /** An object to merge, or a function that rewrites what it is given. */
 export type Fragment = object;
 
-/** Whether a fragment is a function. It may return nothing, having edited what it was given. */
+/** Whether a fragment is a function. Such a function may edit its argument and return nothing. */
 export function isRewriter(
   fragment: Fragment,
 ): fragment is <Source>(source: Source, more: object) => Source | undefined {
@@ -33,7 +34,10 @@ export function foreignSchemaFragment(owner: Class, key = owner.name): Fragment 
   return foreignMetadata('class-validator-jsonschema:JSONSchema', owner, key) as Fragment | undefined;
 }
 
-/** Neither package exports the symbol that it files under, so that is found by its description. */
+/**
+ * Reads an original package's metadata. Neither exports the symbol that it uses as the key, so it is found by its
+ * description.
+ */
 function foreignMetadata(description: string, start: Class, key: string | undefined): unknown {
   for (let owner: Class | undefined = start; owner; owner = parentOf(owner)) {
     const symbols: unknown[] = Reflect.getOwnMetadataKeys(owner, key as string);

@@ -1,20 +1,20 @@
 import { record, type AnyDecorator } from './store';
 
-/** A user's own decorator. Its value may be left out when `{}` would do. */
+/** A decorator that `createAnnotation` made. Its argument is optional when `{}` is a valid value. */
 export type Annotation<Value> = (
   ...value: object extends Value ? [value?: Value] : [value: Value]
 ) => AnyDecorator;
 
 /**
- * Makes a decorator for classes, methods, parameters and properties, which plugins can look up.
- * Used with no argument, it records `{}`.
+ * Creates your own decorator for classes, methods, parameters and properties. A plugin reads its value with
+ * `findAnnotation`. Used without an argument, it records `{}`.
  */
 export function createAnnotation<Value = object>(name: string): Annotation<Value> {
   const annotation = (value: unknown = {}): AnyDecorator => record(annotation, value);
   return Object.defineProperty(annotation, 'name', { value: name });
 }
 
-/** Makes one decorator of several, as if they were written one above the other. */
+/** Combines several decorators, from any library, into one. They apply as if they were written one above the other. */
 // eslint-disable-next-line @typescript-eslint/no-unsafe-function-type -- routing-controllers types its decorators so
 export function composeDecorators(...decorators: Function[]): AnyDecorator {
   return (target, key, detail) => {

@@ -10,7 +10,7 @@ import { copyTransformers } from './transformer-records';
 import type { DataKey, NameOption } from './type-language';
 import { copyValidators } from './validator-records';
 
-/** How a class came from another. */
+/** How `pick`, `omit` or `partial` derived a class from its source. */
 export interface Derivation {
   kind: 'pick' | 'omit' | 'partial';
   source: Class;
@@ -20,7 +20,10 @@ export interface Derivation {
 const derivations = new WeakMap<Class, Derivation>();
 const derivedFrom = new WeakMap<Class, Map<string, Class>>();
 
-/** A class with only these properties, to use as a type or to extend. It validates as the source does. */
+/**
+ * Creates a class with only the given properties of another, to use as a type or to extend. It has the source's
+ * validation and transformation decorators.
+ */
 export function pick<Model, Key extends DataKey<Model>>(
   source: Class<Model>,
   keys: readonly Key[],
@@ -29,7 +32,10 @@ export function pick<Model, Key extends DataKey<Model>>(
   return derive({ kind: 'pick', source, keys }, options);
 }
 
-/** A class without these properties, to use as a type or to extend. It validates as the source does. */
+/**
+ * Creates a class with all but the given properties of another, to use as a type or to extend. It has the source's
+ * validation and transformation decorators.
+ */
 export function omit<Model, Key extends DataKey<Model>>(
   source: Class<Model>,
   keys: readonly Key[],
@@ -38,7 +44,10 @@ export function omit<Model, Key extends DataKey<Model>>(
   return derive({ kind: 'omit', source, keys }, options);
 }
 
-/** A class whose properties may all be absent, to use as a type or to extend. */
+/**
+ * Creates a class with the properties of another, all optional, to use as a type or to extend. A property that is
+ * present is validated as in the source.
+ */
 export function partial<Model>(
   source: Class<Model>,
   options: NameOption = {},
@@ -51,12 +60,12 @@ export function derivationOf(model: Class): Derivation | undefined {
   return derivations.get(model);
 }
 
-/** That of a class, or of its nearest ancestor that has one. */
+/** The derivation of a class, or of its nearest ancestor that has one. */
 export function nearestDerivation(model: Class | undefined): Derivation | undefined {
   return model && (derivationOf(model) ?? nearestDerivation(parentOf(model)));
 }
 
-/** Equal calls give one class: it is then one definition, and a model can refer to a part of itself. */
+/** Equal calls return the same class, so that it is one model, and so that a class can refer to a part of itself. */
 function derive<Result>(derivation: Derivation, { name }: NameOption): Result {
   const { kind, source, keys } = derivation;
   if (!isClass(source) || !Array.isArray(keys)) {

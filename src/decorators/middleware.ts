@@ -5,8 +5,8 @@ import { composeDecorators } from './custom';
 import { editRecords, recordsOf, type Recorded } from './store';
 
 /**
- * Describes a middleware function once, for every route that uses it, and returns it.
- * It takes the decorators of an operation, such as `ApiOperation` and `ApiResponse`, and your own annotations.
+ * Describes a middleware function once, for every route that uses it, and returns the function. It takes the decorators
+ * of an operation, such as `ApiOperation` and `ApiResponse`, and those from `createAnnotation`.
  */
 export function describeMiddleware<Middleware extends object>(
   middleware: Middleware,
@@ -21,7 +21,7 @@ export function describeMiddleware<Middleware extends object>(
   return middleware;
 }
 
-/** Our decorators on a middleware: on its `use` method, on itself, and on the classes that it extends. */
+/** apidocket's decorators on a middleware: on its `use` method, on itself, and on the classes that it extends. */
 export function middlewareRecords(middleware: object): Recorded[] {
   return lineage(middleware as Class).flatMap((owner) => {
     const records = recordsOf(owner);

@@ -3,7 +3,7 @@ import { recordsOf, type Recorded } from './store';
 import { ownTransformedKeys } from './transformer-records';
 import { ownValidatorRecords } from './validator-records';
 
-/** The decorated properties of a model, its ancestors' first. Only these exist at run time. */
+/** The decorated properties of a model, its ancestors' first. No other property can be seen at run time. */
 export function modelKeys(model: Class): string[] {
   const parent = parentOf(model);
   const own = ownModelKeys(model);
@@ -18,7 +18,7 @@ export function ownModelKeys(owner: Class): string[] {
   return ownTransformedKeys(owner).reduce(interleave, keys);
 }
 
-/** Our decorators on a property. A class's use of a decorator replaces its ancestors'. */
+/** apidocket's decorators on a property. A subclass's use of a decorator replaces the inherited uses. */
 export function propertyRecords(model: Class, key: string): readonly Recorded[] {
   const own = recordsOf(model)?.members.get(key) ?? [];
   const parent = parentOf(model);
@@ -27,7 +27,7 @@ export function propertyRecords(model: Class, key: string): readonly Recorded[] 
   return own.concat(propertyRecords(parent, key).filter((entry) => !isRepeated(entry)));
 }
 
-/** Each library saw some of the properties in source order; shared ones place the others. */
+/** Merges two lists of keys that are each in source order. The keys that both have decide where the others go. */
 function interleave(known: string[], more: string[]): string[] {
   if (known.length === 0 || more.length === 0) return known.concat(more);
   const isKnown = new Set(known);
@@ -40,7 +40,7 @@ function interleave(known: string[], more: string[]): string[] {
       waiting = [];
     }
   }
-  // With nothing to go by they come first, as the id that no validator guards usually does.
+  // When the lists share no key, the new ones come first: typically that is an id without a validator.
   if (before.size === 0) return [...waiting, ...known];
   return [...[...isKnown].flatMap((key) => [...(before.get(key) ?? []), key]), ...waiting];
 }

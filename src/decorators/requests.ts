@@ -4,17 +4,18 @@ import type { Properties, PropertyOptions } from './type-language';
 
 /** Options of `ApiParam`. */
 export interface ApiParamOptions extends PropertyOptions {
-  /** How an array is written; `multi` in a query or form by default, as the server reads it. */
+  /** How an array is written. In a query or form the default is `multi`, as the server expects: `?id=1&id=2`. */
   collectionFormat?: CollectionFormat | 'multi';
-  /** For an object in a query, whose keys are then written in brackets: `?filter[name]=x`. */
+  /** Writes the keys of an object in a query in brackets, `?filter[name]=x`, instead of as JSON text. */
   style?: 'deepObject';
-  /** Example values by name. Each may be `{ summary, value }`. */
+  /** Example values by name. Each is the value itself, or `{ summary, value }`. */
   examples?: Readonly<Record<string, unknown>>;
 }
 
 /** Options of `ApiImplicitParam`. */
 export interface ApiImplicitParamOptions extends ApiParamOptions {
   name: string;
+  /** Where in the request the parameter is. */
   in: 'path' | 'query' | 'header' | 'cookie' | 'formData' | 'body';
 }
 
@@ -22,8 +23,9 @@ export interface ApiImplicitParamOptions extends ApiParamOptions {
 export interface ApiJsonResult {
   properties: Properties;
   /**
-   * `normal` (default): the status fields and the properties. `list`: the status fields and an
-   * array of objects with the properties. `page`: a list and the page fields. `other`: the properties alone.
+   * What the response has. `normal` (the default): the status fields and the properties. `list`: the status fields and
+   * an array of objects with the properties. `page`: the same as `list`, and the page fields. `other`: only the
+   * properties.
    */
   kind?: 'normal' | 'list' | 'page' | 'other';
   /** The key of the array in a list or page; `items` by default. */
@@ -33,18 +35,22 @@ export interface ApiJsonResult {
 /** Options of `ApiJsonObject`. */
 export interface ApiJsonObjectOptions {
   properties: Properties;
-  /** The definition's name. The result's is the same with `-result` added. */
+  /** The name of the request's model. The response's model has the same name with `-result` added. */
   name?: string;
   description?: string;
+  /** The response that goes with this request. */
   result?: ApiJsonResult;
 }
 
-/** Describes the parameter that `routing-controllers` binds here. */
+/** Describes a parameter that `routing-controllers` binds, such as a `@QueryParam` or the `@Body`. */
 export function ApiParam(options: ApiParamOptions): ParameterDecorator {
   return record(ApiParam, options);
 }
 
-/** Declares a parameter that is read from `@Req()` or by middleware. Repeatable. */
+/**
+ * Declares a parameter that no argument shows, because a middleware reads it or the handler takes it from `@Req()`.
+ * Repeat it for several parameters.
+ */
 export function ApiImplicitParam(options: ApiImplicitParamOptions): ClassDecorator & MethodDecorator {
   return record(ApiImplicitParam, options);
 }

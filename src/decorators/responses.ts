@@ -1,52 +1,67 @@
 import { record } from './store';
 import type { ApiType, FieldPath, ModelOf, NameOption, Properties, Property } from './type-language';
 
-/** All the statuses that start with a digit. */
+/** A range of statuses, such as `'4XX'` for 400 to 499. */
 export type StatusRange = '1XX' | '2XX' | '3XX' | '4XX' | '5XX';
 
-/** What every response decorator takes. */
+/** The options that every response decorator takes. */
 export interface ResponseOptions {
-  /** The route's success status by default. A range stands for each of its statuses that has no response of its own. */
+  /** The default is the route's success status. A range covers each of its statuses that has no response of its own. */
   status?: number | 'default' | StatusRange;
   description?: string;
-  /** The media type of this response, where it is not that of the route's others. Each of a status may have its own type. */
+  /**
+   * The media type of this response, if it differs from the route's. One status can have a body for each media type.
+   */
   contentType?: string | readonly string[];
 }
 
 /** Options of `ApiResponse`. */
 export interface ApiResponseOptions extends ResponseOptions {
+  /** The type of the body, such as `User`, `[User]` or `objectOf({ id: 'int' })`. */
   type?: ApiType;
+  /** The response's headers, written as properties: `{ 'x-total': 'int' }`. */
   headers?: Properties;
-  /** Example bodies by name, or by media type where a key has a slash. A named one may be `{ summary, value }`. */
+  /**
+   * Example bodies by name, each the body itself or `{ summary, value }`. A key that contains a slash is a media type.
+   */
   examples?: Readonly<Record<string, unknown>>;
 }
 
-/** What the decorators of inline shapes take. */
+/** The options of the decorators that describe a shape without a class. */
 export interface InlineResponseOptions extends ResponseOptions, NameOption {
-  /** Puts the shape at this property, or dotted path, of the wrapper instead of making it the whole body. */
+  /**
+   * The property, or dotted path, of a wrapper that holds this shape, such as `'data'`. The wrapper is what
+   * `@ApiResponseFields` describes, or else the declared response type or return type.
+   */
   point?: string;
 }
 
 /** Options of `ApiResponseObject`. */
 export interface ApiResponseObjectOptions extends InlineResponseOptions {
+  /** The object's properties: `{ id: 'int', name: { type: 'string', required: true } }`. */
   properties: Properties;
 }
 
 /** Options of `ApiResponseArray`. */
 export interface ApiResponseArrayOptions extends InlineResponseOptions {
+  /** The type of the elements, or their options, such as `{ properties: { id: 'int' } }`. */
   items: Property;
 }
 
 /** Options of `ApiResponseFields`. */
 export interface ApiResponseFieldsOptions<Model = unknown, Path extends string = string>
   extends ResponseOptions, NameOption {
-  /** A class or `[class]`; the declared return type by default. */
+  /**
+   * The class that has the fields, or `[Class]` for a list. The default is the declared response type or return type.
+   */
   model?: ModelOf<Model>;
-  /** Dotted paths reach into nested models and arrays. */
+  /** The fields that are sent. A dotted path such as `'author.name'` reaches into nested models and arrays. */
   fields: readonly FieldPath<Model, Path>[];
 }
 
-/** Describes one response. Repeatable; on a controller or middleware it is a default for its operations. */
+/**
+ * Describes one response. Repeat it for several. On a controller or middleware, it is a default for all its operations.
+ */
 export function ApiResponse(options: ApiResponseOptions): ClassDecorator & MethodDecorator {
   return record(ApiResponse, options);
 }

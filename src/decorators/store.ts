@@ -3,17 +3,17 @@ import { parentOf, type Class } from '../support/class';
 import { apiDocsError } from '../support/errors';
 import { getOrAdd } from '../support/lists';
 
-/** A decorator that fits a class, a method, a property or a parameter. */
+/** A decorator that can go on a class, a method, a property or a parameter. */
 export type AnyDecorator = (
   target: object,
   key?: string | symbol,
   detail?: number | PropertyDescriptor,
 ) => void;
 
-/** A function that makes decorators, such as `ApiOperation`. Look-ups take it as their key. */
+/** A function that makes decorators, such as `ApiOperation`. Look-ups identify a decorator by this function. */
 export type AnnotationKey = (value: never) => unknown;
 
-/** What such a function records. */
+/** The value that a decorator function records, which is its argument. */
 export type AnnotationValue<Key extends AnnotationKey> =
   Parameters<Key> extends [] ? object : NonNullable<Parameters<Key>[0]>;
 
@@ -21,11 +21,11 @@ export type AnnotationValue<Key extends AnnotationKey> =
 export interface Recorded {
   decorator: AnnotationKey;
   value: unknown;
-  /** Set when it stands on a parameter. */
+  /** The position of the parameter, if the decorator is on one. */
   index?: number;
 }
 
-/** What stands on one class and its members, each list in source order. */
+/** The decorators on one class and its members, each list in source order. */
 export interface ClassRecords {
   own: Recorded[];
   members: Map<string, Recorded[]>;
@@ -34,7 +34,7 @@ export interface ClassRecords {
 
 const store = new Map<Class, ClassRecords>();
 
-/** The decorator that records `value` under `decorator`, wherever it is put. */
+/** Returns a decorator that stores `value`, under the key `decorator`, for whatever it is put on. */
 export function record(decorator: AnnotationKey, value: unknown): AnyDecorator {
   return (target, key, detail) => {
     if (typeof key === 'object') {
@@ -50,23 +50,23 @@ export function record(decorator: AnnotationKey, value: unknown): AnyDecorator {
   };
 }
 
-/** A class's records, made if it has none. */
+/** A class's records, for editing. They are created if it has none. */
 export function editRecords(owner: Class): ClassRecords {
   return getOrAdd(store, owner, () => ({ own: [], members: new Map(), statics: new Map() }));
 }
 
-/** What stands on a class itself, not on its ancestors. */
+/** The records of a class itself, without those of its ancestors. */
 export function recordsOf(owner: Class): ClassRecords | undefined {
   return store.get(owner);
 }
 
-/** Whether one of our decorators stands on a class, its members or its ancestors. */
+/** Whether a class, its members or its ancestors have any of apidocket's decorators. */
 export function hasRecords(model: Class): boolean {
   const parent = parentOf(model);
   return store.has(model) || (parent !== undefined && hasRecords(parent));
 }
 
-/** Every class that has one of our decorators. */
+/** Every class that has any of apidocket's decorators. */
 export function annotatedClasses(): Iterable<Class> {
   return store.keys();
 }
@@ -77,7 +77,7 @@ export function valuesOf<Key extends AnnotationKey>(
   decorator: Key,
   index?: number,
 ): AnnotationValue<Key>[] {
-  // Every plugin asks this for every route, and an iterator or callback would cost more than the search.
+  // Every plugin calls this for every route, and an iterator or callback would cost more than the search.
   const values: AnnotationValue<Key>[] = [];
   for (let place = 0; list && place < list.length; place++) {
     const entry = list[place];

@@ -19,7 +19,7 @@ export interface TransformerRecord {
 
 const KINDS = ['_typeMetadatas', '_exposeMetadatas', '_excludeMetadatas', '_transformMetadatas'] as const;
 
-/** By class, then by property; a class-level decorator has the key `undefined`. */
+/** Records by class and then by property. A decorator on the class itself has the key `undefined`. */
 type Index<Entry> = Map<Class, Map<string | undefined, Entry>>;
 
 /** class-transformer's indexes. */
@@ -32,12 +32,12 @@ export interface TransformerStorage {
 
 let loaded: TransformerStorage | undefined;
 
-/** The library exports no way to read its decorators, so its storage module is read. */
+/** class-transformer's records. It exports no way to read them, so its storage module is loaded. */
 export function transformerStorage(): TransformerStorage {
   return (loaded ??= findStorage());
 }
 
-/** The library has three builds, each with its own storage. Node loads the first; a bundler may pick any. */
+/** class-transformer has three builds, each with its own storage. Node loads the first, but a bundler may pick any. */
 const BUILDS: (() => { defaultMetadataStorage: TransformerStorage })[] = [
   () => require('class-transformer/cjs/storage'),
   () => require('class-transformer/esm5/storage'),
@@ -77,7 +77,7 @@ export function transformerRecords<Entry>(index: Index<Entry>, model: Class): Re
   return new Map([...inherited, ...own].filter((entry): entry is [string, Entry] => entry[0] !== undefined));
 }
 
-/** The same for one property. */
+/** The decorator of one kind on one property, from the nearest class that has it. */
 export function transformerRecord<Entry>(index: Index<Entry>, model: Class, key: string): Entry | undefined {
   const own = index.get(model)?.get(key);
   const parent = own || index.size === 0 ? undefined : parentOf(model);

@@ -13,22 +13,28 @@ import {
   type Property,
 } from './type-language';
 
-/** An object with no class. Without a name it is named after its place. */
+/**
+ * Describes an object that has no class: `objectOf({ id: 'int', tags: ['string'] })`. Without a `name`, its model is
+ * named after the place where it is used.
+ */
 export function objectOf(properties: Properties, options: NameOption = {}): TypeHelper {
   return new TypeHelper({ kind: 'objectOf', properties, options });
 }
 
-/** String keys to values of one type. */
+/** Describes an object with arbitrary keys and values of one type: `mapOf('string')`. */
 export function mapOf(values: Property, options: MapOptions = {}): TypeHelper {
   return new TypeHelper({ kind: 'mapOf', values, options });
 }
 
-/** A TypeScript enum or a list of values. With a name it is one shared definition. */
+/** Describes one of the values of a TypeScript enum or a list. With a `name`, all its uses share one model. */
 export function enumOf(source: EnumSource, options: EnumOptions = {}): TypeHelper {
   return new TypeHelper({ kind: 'enumOf', source, options });
 }
 
-/** A model with some properties, by key or dotted path, given a concrete type: `generic(Page, { items: [User] })`. */
+/**
+ * Describes a generic class by giving a type to some of its properties, each by key or dotted path: `generic(Page, {
+ * items: [User] })`.
+ */
 export function generic<Model = unknown>(
   base: ModelOf<Model>,
   replacements: NoInfer<
@@ -55,7 +61,7 @@ export function pointWrapper(
   return new TypeHelper({ kind: 'generic', base, replacements, options: { name }, isNamedAfterPlace: true });
 }
 
-/** Some fields of a model. Dotted paths reach into nested models and arrays. */
+/** Describes some of the fields of a model. A dotted path reaches into nested models and arrays. */
 export function fieldsOf<Model = unknown, const Path extends string = string>(
   base: ModelOf<Model>,
   fields: readonly FieldPath<Model, Path>[],
@@ -64,17 +70,17 @@ export function fieldsOf<Model = unknown, const Path extends string = string>(
   return new TypeHelper({ kind: 'fieldsOf', base, fields, options });
 }
 
-/** A value of any one of the types. */
+/** Describes a value that has any one of the given types. */
 export function oneOf(...alternatives: ApiType[]): TypeHelper {
   return new TypeHelper({ kind: 'oneOf', alternatives });
 }
 
-/** The type, or null. */
+/** Describes a value that has the given type or is null. */
 export function nullable(type: ApiType): TypeHelper {
   return new TypeHelper({ kind: 'nullable', type });
 }
 
-/** A Swagger schema as written. */
+/** Uses a Swagger 2.0 schema as it is written, for what the other helpers cannot describe. */
 export function rawSchema(schema: Schema): TypeHelper {
   return new TypeHelper({ kind: 'rawSchema', schema });
 }

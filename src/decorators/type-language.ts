@@ -1,7 +1,7 @@
 import type { Extensible, Schema, Xml } from '../model/swagger';
 import type { Class } from '../support/class';
 
-/** A scalar type and its format. `'any'` is any JSON value. */
+/** The name of a scalar type, which may imply a format. `'any'` is any JSON value. */
 export type ScalarName =
   | 'string'
   | 'int'
@@ -44,22 +44,25 @@ export type ApiType =
 export type EnumSource =
   readonly (string | number | boolean | null)[] | Readonly<Record<string, string | number>>;
 
-/** A type together with what else is known of the value. */
+/** Describes a value: its type, its constraints and its annotations. */
 export interface PropertyOptions extends Extensible {
+  /** The value's type, such as `'int'`, `User` or `[User]`. */
   type?: ApiType;
   /** The shape of a nested object, in place of `type`. */
   properties?: Properties;
   description?: string;
-  /** False by default. */
+  /** Whether the property must be present. The default is false, unless a validator or the source requires it. */
   required?: boolean;
   example?: unknown;
   default?: unknown;
-  /** On an array, it applies to the elements. */
+  /** The values that are allowed. On an array, it applies to the elements. */
   enum?: EnumSource | TypeHelper;
   format?: string;
+  /** Whether the value may be null. */
   nullable?: boolean;
+  /** Marks a property that appears in responses but should not be sent in requests. */
   readOnly?: boolean;
-  /** Sent in requests, and never in responses. */
+  /** Marks a property that appears in requests but never in responses. */
   writeOnly?: boolean;
   deprecated?: boolean;
   minimum?: number;
@@ -80,7 +83,7 @@ export interface PropertyOptions extends Extensible {
   xml?: Xml;
 }
 
-/** A type, or options. A plain object is always options, never a shape. */
+/** A type, or an object of options. A plain object always means options: put a nested shape in `properties`. */
 export type Property = ApiType | PropertyOptions;
 
 /** A list entry of a response's properties. It starts from its dictionary entry, if there is one. */
@@ -94,16 +97,17 @@ export type ApiJsonProperty = ApiResponseProperty;
 /** A record of properties, or a list of named options and dictionary keys. */
 export type Properties = Readonly<Record<string, Property>> | readonly (ApiResponseProperty | string)[];
 
-/** The name of the definition that a type gets. */
+/** The option that names a type's model. */
 export interface NameOption {
+  /** The model's name in the document. Without one, it is named after the place where it is used. */
   name?: string;
 }
 
 /** Options of `mapOf`. */
 export interface MapOptions extends NameOption {
-  /** Keys that are known, and may be required. */
+  /** The keys that are known, each with a type of its own. They can be required. */
   properties?: Properties;
-  /** The rule for keys. */
+  /** Limits the keys to those that match a regular expression, or to the values of a list or enum. */
   keys?: RegExp | EnumSource | TypeHelper;
 }
 
@@ -112,7 +116,7 @@ export interface EnumOptions extends NameOption {
   description?: string;
 }
 
-/** What a type helper was given. */
+/** The arguments of a call to a type helper. */
 export type TypeForm =
   | { kind: 'objectOf'; properties: Properties; options: NameOption }
   | { kind: 'mapOf'; values: Property; options: MapOptions }
@@ -128,7 +132,7 @@ export type TypeForm =
   | { kind: 'oneOf'; alternatives: readonly ApiType[] }
   | { kind: 'nullable'; type: ApiType }
   | { kind: 'rawSchema'; schema: Schema }
-  /** A `SourceType`. At the top of a body, an object with no name gets a definition. */
+  /** A `SourceType` from the types file. An anonymous object gets a model when it is a whole body. */
   | { kind: 'source'; type: unknown; isBody: boolean };
 
 /** What `objectOf`, `mapOf` and the other type helpers return. */
@@ -155,7 +159,7 @@ export type DataKey<Model> = {
       : Key;
 }[keyof Model & string];
 
-/** What a path passes through: an array stands for its elements. */
+/** The type that a dotted path continues into. For an array, that is the type of its elements. */
 export type ElementOf<Value> = Value extends readonly (infer Element)[]
   ? ElementOf<Element>
   : NonNullable<Value>;
@@ -173,7 +177,7 @@ export type NearestPaths<Model, Path extends string> = unknown extends Model
 export type FieldPath<Model, Path extends string> =
   Path extends NearestPaths<Model, Path> ? Path : NearestPaths<Model, Path>;
 
-/** A class, in any of the spellings that let the compiler see its fields. */
+/** A class, in any of the forms that let the compiler see its fields, or the result of a type helper. */
 export type ModelOf<Model> =
   | Class<Model>
   | (() => Class<Model> | readonly Class<Model>[])

@@ -24,7 +24,7 @@ function library(): typeof import('class-validator') {
   return require('class-validator') as typeof import('class-validator');
 }
 
-/** The library's own look-up scans every class on each call, so its index is read instead. */
+/** class-validator's index of decorators. Its public look-up scans every class on each call, which is too slow. */
 function storage(): Storage {
   if (loaded) return loaded;
   const index: unknown = Reflect.get(library().getMetadataStorage?.() ?? {}, 'validationMetadatas');
@@ -37,12 +37,12 @@ export function validatedClasses(): Class[] {
   return [...storage().keys()].filter((target) => typeof target === 'function');
 }
 
-/** The decorators that stand on a class itself. */
+/** The class-validator decorators of a class itself, without those of its ancestors. */
 export function ownValidatorRecords(model: Class): readonly ValidatorRecord[] {
   return storage().get(model) ?? [];
 }
 
-/** The decorators that validate a class. As in the library, its own replace inherited ones of their kind. */
+/** The decorators that validate a class. As in class-validator, its own replace inherited ones of the same kind. */
 export function validatorRecords(
   model: Class,
   applies: (record: ValidatorRecord) => boolean = () => true,
@@ -55,7 +55,7 @@ export function validatorRecords(
   return [...inherited.filter((record) => !replaced.has(`${record.type} ${record.propertyName}`)), ...own];
 }
 
-/** The condition under which `partial` lets a property be validated. */
+/** The condition that `partial` adds to each property, so that it is validated only when present. */
 export function isPresent(_object: unknown, value: unknown): boolean {
   return value !== undefined;
 }

@@ -1,7 +1,7 @@
 import { append } from '../support/lists';
 import type { Identity } from './format';
 
-/** Declarations by name, to be found from a class at run time. */
+/** An index of source declarations, for finding the one that a loaded class came from. */
 export class DeclarationsByName<Declared extends Pick<Identity, 'name'>> {
   private readonly byName = new Map<string, Declared[]>();
 
@@ -9,7 +9,10 @@ export class DeclarationsByName<Declared extends Pick<Identity, 'name'>> {
     for (const entry of entries) append(this.byName, entry.name, entry);
   }
 
-  /** Those that a class of this name could be. A bundler makes `_User`, `User2` or `User$1` of `User`. */
+  /**
+   * The declarations that a class of this name could come from. A bundler renames `User` to `_User`, `User2` or
+   * `User$1`.
+   */
   named(name: string): Declared[] {
     const names = new Set([name, name.replace(/^_/, '')]);
     for (const each of names) names.add(each.replace(/\$?\d$/, ''));
@@ -17,13 +20,13 @@ export class DeclarationsByName<Declared extends Pick<Identity, 'name'>> {
   }
 }
 
-/** Whether the members that have records at run time can be those of a declaration. */
+/** Whether a class with these decorated members could come from a declaration. */
 export function hasKeysOf({ decorated, recorded }: Identity, keys: readonly string[]): boolean {
   const [atRunTime, inSource] = [new Set(keys), new Set(decorated)];
   return recorded.every((key) => atRunTime.has(key)) && keys.every((key) => inSource.has(key));
 }
 
-/** The candidates that pass each test in turn. A test that none passes tells nothing. */
+/** Filters the candidates by each test in turn. A test that no candidate passes is skipped. */
 export function narrowBy<Candidate>(
   candidates: Candidate[],
   ...tests: ((each: Candidate) => boolean)[]

@@ -27,7 +27,7 @@ test('the compiler and the build refuse the same misspellings', () => {
     ApiResponseFields({ model: Person, fields: ['id', 'nmae'] }),
     // @ts-expect-error no such nested field
     ApiResponseFields({ model: [Person], fields: ['friends.address.cty'] }),
-    // @ts-expect-error a method is no field
+    // @ts-expect-error a method is not a field
     ApiResponseFields({ model: () => Person, fields: ['greet'] }),
     // @ts-expect-error no such key
     ApiResponse({ type: pick(Person, ['ID']) }),
@@ -61,7 +61,7 @@ test('a derived class has the fields and initial values that it keeps', () => {
   expect(new (partial(Settings))()).toEqual({});
 });
 
-test('a standard decorator is told what to switch on', () => {
+test('use as a standard decorator is an error that names the compiler option', () => {
   expect(() => ApiModelProperty()(undefined as any, { kind: 'field' } as any)).toThrow(
     'experimentalDecorators',
   );

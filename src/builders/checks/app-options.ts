@@ -111,10 +111,10 @@ const OPTIONS: Rules = {
   onWarning: is.function,
 };
 
-/** Reports faulty options of `createApiDocs` and leaves them out. */
+/** Reports each invalid option of `createApiDocs`, and returns the valid ones. */
 export function checkAppOptions(options: ApiDocsOptions, report: Report): ApiDocsOptions {
   const failAt = (where: string) => (message: string) =>
     report.fail({ code: 'invalid-option', where, message });
-  const sound = checkOptions(options, OPTIONS, failAt('createApiDocs')) ?? {};
-  return { ...sound, base: checkOptions(sound.base ?? {}, BASE, failAt('base')) };
+  const valid = checkOptions(options, OPTIONS, failAt('createApiDocs')) ?? {};
+  return { ...valid, base: checkOptions(valid.base ?? {}, BASE, failAt('base')) };
 }

@@ -85,13 +85,13 @@ const RULES = new Map<unknown, Rules>([
   ],
 ]);
 
-/** Reports faulty options of our decorators and leaves them out, so that readers can trust the rest. */
+/** Reports each invalid option of apidocket's decorators and removes it, so that readers can trust the rest. */
 export function checkRecords(
   records: readonly Recorded[],
   report: Pick<Report, 'fail'>,
   where: string,
 ): readonly Recorded[] {
-  if (records.every(isSound)) return records;
+  if (records.every(isValid)) return records;
   const checked = records.map((entry) => {
     const rules = RULES.get(entry.decorator);
     const fail = (message: string): void =>
@@ -102,7 +102,7 @@ export function checkRecords(
   return checked.filter(({ value }) => value !== undefined);
 }
 
-function isSound({ decorator, value }: Recorded): boolean {
+function isValid({ decorator, value }: Recorded): boolean {
   const rules = RULES.get(decorator);
   return value !== undefined && (!rules || passes(value, rules));
 }

@@ -3,7 +3,7 @@ import { byKey, setOwn } from '../../support/json';
 import { show } from '../../support/wording';
 import type { Reporting } from '../core/plugins';
 
-/** Several uses of one decorator as one. They may not disagree, or their order would matter. */
+/** Merges the options of several uses of one decorator. A disagreement is an error, or their order would matter. */
 export function mergeOptions<Options extends object>(
   uses: readonly Options[],
   decorator: { name: string },

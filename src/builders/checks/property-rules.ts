@@ -53,14 +53,14 @@ export const PARAM_RULES: Rules = {
   collectionFormat: among('csv', 'ssv', 'tsv', 'pipes', 'multi'),
 };
 
-/** The rules for a parameter that names its own place. */
+/** The rules for a parameter that states its own name and location, as in `ApiImplicitParam`. */
 export const PLACED_PARAM_RULES: Rules = {
   ...PARAM_RULES,
   name: required(is.name),
   in: required(among('path', 'query', 'header', 'cookie', 'formData', 'body')),
 };
 
-/** Whether a value is a RegExp, or text that makes one. */
+/** Whether a value is a RegExp, or a string that compiles to one. */
 export function isPattern(value: unknown): boolean {
   try {
     return value instanceof RegExp || (typeof value === 'string' && Boolean(new RegExp(value)));

@@ -51,7 +51,7 @@ const SCHEMES = [
     ),
   },
 ].map((rules) => shaped('', rules));
-/** The rule for ways to sign in, in either version's form. */
+/** The rule for security schemes, in Swagger 2.0's form or in OpenAPI 3's. */
 export const securityDefinitions = recordOf(
   "Swagger 2.0 or OpenAPI 3 schemes by name, such as { bearer: { type: 'http', scheme: 'bearer' } }",
   rule('', (scheme) => SCHEMES.some((kind) => kind.test(scheme))),

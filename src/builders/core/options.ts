@@ -9,18 +9,19 @@ import type { Class } from '../../support/class';
 import type { Warning } from '../../support/errors';
 import type { DocumentBuilderPlugin, ModelBuilderPlugin, OperationBuilderPlugin } from './plugins';
 
-/** A part of the API with a document of its own. */
+/** A part of the API that has a document of its own. */
 export interface GroupOptions {
+  /** Returns whether a route belongs to the group. */
   select: (route: Route) => boolean;
-  /** Laid over the whole API's `info`. */
+  /** Fields that override those of the whole API's `info` in this group's document. */
   info?: Partial<Info>;
 }
 
-/** The dictionary keys that an `ApiJsonObject` result adds. */
+/** The dictionary keys that the `result` of `@ApiJsonObject` adds to a response. */
 export interface JsonResultOptions {
-  /** `errorCode` and `errorMsg` by default. */
+  /** The keys that every kind of result but `other` has. The default is `errorCode` and `errorMsg`. */
   statusFields?: readonly string[];
-  /** `startPageNum`, `pageSize` and `totalCount` by default. */
+  /** The keys that a `page` result has. The default is `startPageNum`, `pageSize` and `totalCount`. */
   pageFields?: readonly string[];
 }
 
@@ -34,7 +35,7 @@ export interface BaseDocument extends Partial<
   securityDefinitions?: Record<string, SecurityScheme | OpenApiSecurityScheme>;
   openapi?: string;
   servers?: readonly OpenApiServer[] | readonly object[];
-  /** A schema here takes the place of the class of its name. */
+  /** OpenAPI 3 components. A schema in `components.schemas` replaces the class of the same name. */
   components?: object;
   webhooks?: object;
   jsonSchemaDialect?: string;
@@ -45,27 +46,35 @@ type RoutingList = readonly RoutingOptions[] & RoutingOptions;
 
 /** Options of `createApiDocs`. */
 export interface ApiDocsOptions {
-  /** The very object given to `routing-controllers`; or several, in the order the server got them. */
+  /**
+   * The same options object that you give to `routing-controllers`. If you call it several times, list the objects in
+   * the order that the server got them.
+   */
   routing?: RoutingOptions | RoutingList;
   /** The framework that serves the routes; `'express'` by default. */
   driver?: Driver;
-  /** What `npx apidocket types` read from the source, so that types need no declaring. */
+  /** The export of the file that `npx apidocket types` writes. With it, your TypeScript types need no decorators. */
   sourceTypes?: SourceTypes;
-  /** The type of every error response that has no other: what the app's own error handler sends. */
+  /** The type of the body that your own error handler sends. Every error response without a declared type gets it. */
   errorBody?: ApiType;
+  /** The document's title, version and description. The defaults are "API" and "1.0.0". */
   info?: Partial<Info>;
-  /** The ways to sign in, in Swagger 2.0's form or in OpenAPI 3's: `{ bearer: { type: 'http', scheme: 'bearer' } }`. */
+  /**
+   * The security schemes by name, in Swagger 2.0's form or in OpenAPI 3's: `{ bearer: { type: 'http', scheme: 'bearer'
+   * } }`.
+   */
   securityDefinitions?: Readonly<Record<string, SecurityScheme | OpenApiSecurityScheme>>;
-  /** Where the API is served, without the `routePrefix`. */
+  /** The URLs that the API is served at, without the `routePrefix`. */
   servers?: readonly OpenApiServer[];
-  /** Any other part of the document, hand-written paths included. */
+  /** Any other part of the document, written by hand: more paths, tags, webhooks, components and so on. */
   base?: BaseDocument;
-  /** Classes of `ApiSingleParam` constants. */
+  /** The classes whose `@ApiSingleParam` constants describe fields that bodies can list by key. */
   dictionary?: Class | readonly Class[];
+  /** The dictionary keys that the `result` of `@ApiJsonObject` adds to a response. */
   jsonResult?: JsonResultOptions;
-  /** Classes and named types that are kept even when nothing uses them. */
+  /** Classes and named types that stay in the document even when no operation uses them. */
   models?: readonly ApiType[];
-  /** Classes to describe as something else: `[[ObjectId, 'string']]`. */
+  /** Classes to describe as another type, such as `[[ObjectId, 'string']]`. */
   substitutes?: readonly (readonly [Class, Property])[];
   /**
    * Gives fewer models with more readable names. Envelopes and anonymous shapes that are used once are written inline,
@@ -78,17 +87,21 @@ export interface ApiDocsOptions {
    * `Controller.method`. Each handler needs an id of its own, and an id in `@ApiOperation` wins.
    */
   operationId?: (route: Route) => string;
-  /** Which routes to document; all by default. */
+  /** Returns whether to document a route. By default all routes are documented. */
   select?: (route: Route) => boolean;
+  /** Parts of the API that have documents of their own, by name. */
   groups?: Readonly<Record<string, GroupOptions>>;
+  /** Plugins that edit each operation. */
   plugins?: readonly OperationBuilderPlugin[];
+  /** Plugins that edit the schema of each class. */
   modelPlugins?: readonly ModelBuilderPlugin[];
+  /** Plugins that edit the finished document, and that of each group. */
   documentPlugins?: readonly DocumentBuilderPlugin[];
   /**
    * Makes warnings errors, and validates the finished document. `true` covers the kinds of warning that the
    * first release had, so that an upgrade never stops an app; `'all'` covers later ones too.
    */
   strict?: boolean | 'all';
-  /** Takes each warning, in place of the summary that is printed. */
+  /** Receives each warning. With it, no summary of the warnings is printed. */
   onWarning?: (warning: Warning) => void;
 }

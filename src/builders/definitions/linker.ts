@@ -12,7 +12,7 @@ import { stemOf } from '../core/route-names';
 import { nameModels, type NamedModel } from './naming';
 import { needsOwnDefinition, normalize } from './normalize';
 
-/** What is being walked: for messages, and to name a schema that must be lifted out of it. */
+/** The part of the document that is being walked. Messages name it, and so do the models that are lifted out of it. */
 type Owner = { route: Route } | { definition: Definition } | { option: 'models' | 'base' };
 
 /** A model of the linked document. */
@@ -25,8 +25,8 @@ export interface LinkedModel extends NamedModel {
 type ReferenceResolver = (reference: string, where: string) => Schema | undefined;
 
 /**
- * Follows references from the operations, building just the definitions that are used. It works
- * from a list, never by recursion, so a chain of models can be any length.
+ * Follows the references of the operations, and builds only the definitions that they reach. It uses a work list
+ * instead of recursion, so a chain of models can have any length.
  */
 export class Linker {
   private readonly uses = new Map<Reference, Definition>();
@@ -61,7 +61,7 @@ export class Linker {
     this.buildWaiting();
   }
 
-  /** Hand-written parts stay as they are, but may refer to generated definitions. */
+  /** Follows the references of `base` to generated definitions. Its own schemas are not normalized. */
   addBase(base: SwaggerDocument): void {
     this.owner = { option: 'base' };
     visit(base, { ...this.visitor, schema: undefined });
@@ -70,7 +70,7 @@ export class Linker {
 
   /** Settles the names, points every reference at them, and returns the models. */
   finish(): LinkedModel[] {
-    // A name written by hand may mean a definition that only a later part brings in.
+    // Hand-written references come last, as one may name a definition that a later operation brings in.
     for (const { node, owner } of this.handWritten) this.followHandWritten(node, owner);
     const models = nameModels(this.targets, this.build);
     const references = new Map<Definition, string>();
@@ -101,7 +101,7 @@ export class Linker {
     const gap = this.build.gaps.get(schema);
     if (gap) this.build.report.warn(gap);
     this.fillPlaceholder(schema);
-    // A file can only be the whole of a response.
+    // Swagger allows the type `file` only as the whole schema of a response.
     normalize(
       schema,
       schema.type === 'file' && 'route' in this.owner && /^\/responses\/\w+\/schema$/.test(place.pointer),
@@ -165,7 +165,7 @@ export class Linker {
   private followByName(node: Reference, owner: Owner): void {
     const { base, registry, report } = this.build;
     const keys = keysOfReference(node.$ref);
-    // A reference to another file is the author's business.
+    // A reference into `base` needs no linking, and one to another file cannot be checked.
     if (keys ? valueAt(base, keys) !== undefined : namesAnotherFile(node.$ref)) return;
     const [section, name = node.$ref, ...deeper] = keys ?? [];
     const definition =

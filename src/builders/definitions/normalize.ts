@@ -2,8 +2,8 @@ import type { Schema } from '../../model/swagger';
 import { isObject } from '../../support/json';
 
 /**
- * Rewrites a schema in place, with the same meaning, into the form that Swagger 2.0 and its tools
- * demand. Every generated schema passes through here, so neither types nor plugins need to care.
+ * Rewrites a schema in place, with the same meaning, into the form that Swagger 2.0 and its tools require. Every
+ * generated schema passes through here, so readers and plugins need not know these rules.
  */
 export function normalize(schema: Schema, mayBeFile: boolean): void {
   if (schema.$ref !== undefined && schema['x-nullable'] === false) delete schema['x-nullable'];
@@ -20,7 +20,10 @@ export function normalize(schema: Schema, mayBeFile: boolean): void {
   }
 }
 
-/** The Java tools drop one of `properties` and `additionalProperties` when a schema with both is inline. */
+/**
+ * Whether a schema must be a named model. The Java tools drop either `properties` or `additionalProperties` from an
+ * inline schema that has both.
+ */
 export function needsOwnDefinition(schema: Schema): boolean {
   return schema.properties !== undefined && isObject(schema.additionalProperties);
 }

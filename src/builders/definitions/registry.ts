@@ -51,7 +51,7 @@ export class Registry implements Definitions {
   private add(request: DefinitionRequest, sibling: Definition | undefined): Definition {
     const name = toSafeName(request.name);
     const isClass = request.nameOrigin === 'class';
-    // The plain name is kept for what a reference written by hand would mean by it.
+    // The plain reference goes to the definition that a hand-written reference of that name would mean.
     const isNameable = !request.finding && request.nameOrigin !== 'framework';
     const isPlain =
       isNameable &&

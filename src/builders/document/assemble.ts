@@ -7,7 +7,7 @@ import type { Build } from '../core/build';
 import type { NamedModel } from '../definitions/naming';
 import type { BuiltOperation } from '../operations/build-operation';
 
-/** Puts the generated parts and the hand-written ones together. */
+/** Puts the generated operations and models together with the hand-written parts of `base`. */
 export function assemble(
   built: readonly BuiltOperation[],
   models: readonly NamedModel[],
@@ -42,11 +42,13 @@ function mergePaths(built: readonly BuiltOperation[], { base, report }: Build): 
   for (const { route, operation } of built) {
     const { method } = route;
     const path = route.path as `/${string}`;
-    const twin = byShape.size > 0 ? byShape.get(templateShape(path)) : undefined;
-    if (twin !== undefined && (twin !== path || paths[twin]?.[method])) {
+    const existing = byShape.size > 0 ? byShape.get(templateShape(path)) : undefined;
+    if (existing !== undefined && (existing !== path || paths[existing]?.[method])) {
       const remedy =
-        twin === path ? 'Remove one, or mark the route @ApiIgnore().' : 'Give the parameters the same names.';
-      const message = `base.paths has '${twin}', which collides with ${method.toUpperCase()} ${path} of ${placeOf(route)}. ${remedy}`;
+        existing === path
+          ? 'Remove one, or mark the route @ApiIgnore().'
+          : 'Give the parameters the same names.';
+      const message = `base.paths has '${existing}', which collides with ${method.toUpperCase()} ${path} of ${placeOf(route)}. ${remedy}`;
       report.fail({ code: 'base-collision', where: 'base', message });
     }
     (paths[path] ??= {})[method] = operation;

@@ -1,3 +1,4 @@
+import { fragmentAsJson, leaveOut } from '../../compat/schema/convert-schema';
 import { definitionName } from '../../model/components';
 import { isInOpenApiDialect, isInOpenApiForm } from '../../model/from-openapi3/detect';
 import { fromDocument } from '../../model/from-openapi3/from-openapi3';
@@ -5,9 +6,9 @@ import { fromSchema, type SchemaTranslation } from '../../model/from-openapi3/fr
 import { mapSchemas } from '../../model/grammar';
 import type { OpenApiDocument, OpenApiPathItem } from '../../model/openapi';
 import { isPath } from '../../model/operations';
-import { COMPONENT_SCHEMAS, DEFINITIONS } from '../../model/references';
-import { rewriteOverlayReferences, swaggerAddress } from '../../model/overlay-references';
 import { addOverlay } from '../../model/overlay';
+import { rewriteOverlayReferences, swaggerAddress } from '../../model/overlay-references';
+import { COMPONENT_SCHEMAS, DEFINITIONS } from '../../model/references';
 import { fromSecurityScheme, isOpenApiScheme, keepScopesInOverlay } from '../../model/security';
 import type { Paths, Schema, SwaggerDocument } from '../../model/swagger';
 import { visitNode } from '../../model/visit';
@@ -25,25 +26,24 @@ import { valueAt } from '../../support/pointer';
 import type { ApiDocsOptions, BaseDocument } from '../core/options';
 import { reporting } from '../core/pipeline';
 import type { Report } from '../core/report';
-import { fragmentAsJson, leaveOut } from '../../compat/schema-fragment';
 import { moveUnknownFields } from './unknown-fields';
 
-/** What the options give of the document. */
+/** The parts of the document that come from the options. */
 export interface Base {
   document: SwaggerDocument;
-  /** What it says of generated operations, by method and path. */
+  /** The OpenAPI 3 fragments that `base.paths` has for generated operations, by method and path. */
   fragments: Map<string, object>;
-  /** The names in `components.schemas`, which take the place of classes. */
+  /** The names in `components.schemas`, which replace the classes of the same names. */
   models: Set<string>;
 }
 
 type Paths3 = Record<string, OpenApiPathItem>;
 
-/** The options' parts of the document as a copy, in Swagger's form. What is in that form already stays as it is. */
+/** Copies the hand-written parts of the document out of the options, and converts them to Swagger 2.0's form. */
 export function readBase(options: ApiDocsOptions, routes: readonly Route[], report: Report): Base {
   const { base = {}, info, securityDefinitions, servers = base.servers } = options;
   const { warn } = reporting(report, 'base');
-  // class-validator-jsonschema leaves a RegExp or undefined here and there.
+  // The schemas of class-validator-jsonschema can contain a RegExp or undefined, which JSON cannot hold.
   const components = base.components && (fragmentAsJson(base.components, { warn }) as object);
   const given = { base: { ...base, components }, info, securityDefinitions, servers };
   const written: Partial<typeof given> = report.copy('createApiDocs', 'the options', given) ?? {};
@@ -92,28 +92,28 @@ export function readBase(options: ApiDocsOptions, routes: readonly Route[], repo
   return { document, fragments, models: new Set(Object.keys(valueAt(parts, ['schemas']) ?? {})) };
 }
 
-/** A name that `base` lacks keeps OpenAPI 3's address, until `linkModelsInBase` finds its class. */
+/** The Swagger form of a reference. One to a name that `base` lacks stays as it is, for `linkModelsInBase`. */
 function referenceInBase(target: string, { definitions }: SwaggerDocument): Schema {
   const own = target.replace(COMPONENT_SCHEMAS, DEFINITIONS);
   return { $ref: getOwn(definitions, definitionName(own) ?? '') ? own : target };
 }
 
 function translateSchemas(document: SwaggerDocument, translation: SchemaTranslation): void {
-  const hasNewerWords = (schema: Schema): boolean => {
+  const hasOpenApiKeywords = (schema: Schema): boolean => {
     let found = false;
     visitNode('schema', schema, { schema: (part) => void (found ||= isInOpenApiDialect(part)) });
     return found;
   };
   const { paths, ...shared } = document;
   const translate = (schema: Schema): Schema =>
-    hasNewerWords(schema) ? fromSchema(schema, translation) : schema;
+    hasOpenApiKeywords(schema) ? fromSchema(schema, translation) : schema;
   Object.assign(document, mapSchemas('document', shared, translate));
   document.paths = mapValues(paths as unknown as Paths3, (item, path) =>
     isPath(path) && !isInOpenApiForm(item) ? mapSchemas('pathItem', item, translate) : item,
   ) as Paths;
 }
 
-/** Takes out the paths that are in OpenAPI 3's form, and what is said there of operations that are generated. */
+/** Collects the paths that are in OpenAPI 3's form, and removes the fragments for generated operations. */
 function takeOpenApiPaths(
   document: SwaggerDocument,
   routes: readonly Route[],
@@ -140,7 +140,7 @@ function addOpenApiParts(
   parts: OpenApiDocument,
   translation: SchemaTranslation,
 ): void {
-  // class-validator-jsonschema writes Swagger's references unless it is told otherwise.
+  // class-validator-jsonschema writes `#/definitions/…` references by default, even for use in `components`.
   const reference = (target: string): Schema => {
     const name = definitionName(target);
     if (name !== undefined && getOwn(parts.components?.schemas, name)) return { $ref: target };

@@ -1,5 +1,5 @@
-import { schemaFragmentsReader } from '../../compat/model-reader';
-import { operationFragmentsReader } from '../../compat/operation-reader';
+import { operationFragmentsReader } from '../../compat/operation/apply-openapi';
+import { schemaFragmentsReader } from '../../compat/schema/apply-json-schema';
 import type { Schema } from '../../model/swagger';
 import { ruleProblems } from '../../model/validate/rules';
 import { documentProblems } from '../../model/validate/validate-document';
@@ -35,7 +35,7 @@ import { openSource } from './open-source';
 import { linkModelsInBase } from './openapi-references';
 import { checkSchemesInUse } from './unused-schemes';
 
-/** What a build leaves behind. */
+/** The finished documents, and what the router needs to know about their operations. */
 export interface BuildResult {
   documents: Documents;
   warnings: Warning[];
@@ -48,7 +48,7 @@ export function buildDocuments(scan: Scan, options: ApiDocsOptions, report: Repo
   const roles = new RoleNames();
   const routes = documentedRoutes(scan, options, report);
   const build = startBuild(scan, routes, options, roles, report);
-  // First, so that a listed model is the one that its name means.
+  // Listed models are registered first, so that a reference by name resolves to them.
   const models = listedModels(options, build);
   linkModelsInBase(build);
   checkBase(build, routes);
@@ -133,18 +133,18 @@ function listedModels({ models = [] }: ApiDocsOptions, build: Build): Schema[] {
     if (schema.$ref !== undefined || build.report.failures > failures) return schema;
     return scope.fail(
       'invalid-type',
-      `${show(type)} is no definition. List a class, or a type helper with a name.`,
+      `${show(type)} is not a named model. List a class, or a type helper with a name.`,
     );
   });
 }
 
 function applyStrict(documents: Documents, warnings: Warning[], report: Report): void {
-  // A build with problems is unfinished, and its faults would only repeat them.
-  const faults =
+  // A build with problems is unfinished, so validating it would only repeat them.
+  const invalidParts =
     report.problems.length > 0
       ? []
       : [...documents.values()].flatMap((document) => documentProblems(document, '2.0', [ruleProblems]));
   for (const warning of warnings) report.fail(warning);
-  for (const { pointer, message } of faults)
+  for (const { pointer, message } of invalidParts)
     report.fail({ code: 'invalid-document', where: pointer || '/', message });
 }

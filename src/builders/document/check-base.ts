@@ -4,7 +4,7 @@ import { misplacedReferences } from '../../model/validate/reference-kinds';
 import type { Route } from '../../scanner/route';
 import type { Build } from '../core/build';
 
-/** Warns of what is amiss in the hand-written parts. */
+/** Warns about likely errors in the hand-written parts of the document. */
 export function checkBase(build: Build, routes: readonly Route[]): void {
   warnOfDoubledPrefix(build, routes);
   for (const { pointer, message } of misplacedReferences(build.base)) {
@@ -12,7 +12,7 @@ export function checkBase(build: Build, routes: readonly Route[]): void {
   }
 }
 
-/** Every path has the `routePrefix` already. */
+/** Warns about a server URL that ends in the `routePrefix`, which every path already includes. */
 function warnOfDoubledPrefix({ base, report }: Build, routes: readonly Route[]): void {
   const prefixes = new Set(
     routes.map(({ source }) => source.options.routePrefix?.replace(/^\/?|\/+$/g, '') ?? ''),

@@ -10,7 +10,7 @@ import type { Report } from '../core/report';
 /** The whole API's document under `undefined`, then each group's under its name. */
 export type Documents = ReadonlyMap<string | undefined, SwaggerDocument>;
 
-/** Asks a user's `select` about a route. One that throws is a problem. */
+/** Calls a user's `select` function for a route. If it throws, that is reported as a problem. */
 export function isSelected(
   select: (route: Route) => boolean,
   route: Route,
@@ -20,7 +20,10 @@ export function isSelected(
   return Boolean(report.attempt('select-failed', placeOf(route), what, () => select(route)));
 }
 
-/** Cuts each group's document from the whole, so that names agree, and runs the document plugins on all. */
+/**
+ * Filters each group's document out of the whole API's, so that model names agree, and runs the document plugins on
+ * every document.
+ */
 export function finishDocuments(
   whole: SwaggerDocument,
   routes: readonly Route[],
@@ -47,7 +50,7 @@ export function finishDocuments(
     const context = { document: copyJson(original), group, ...reporting(report, where) };
     pipeline.run(context, (plugin, cause) => report.pluginFailed(where, plugin, 'the document', cause));
     const edited = report.copy(where, 'the document', context.document) ?? original;
-    // A plugin that removes an operation need not chase what only that operation used.
+    // When a plugin removes an operation, the components that only that operation used are removed too.
     const used = reachComponents(original, { root: { paths: original.paths }, siblings: false });
     for (const name of keepDefinitions) used.delete(definitionId(name));
     deleteUnused(edited, used);

@@ -10,7 +10,7 @@ export function checkMinifiedNames(routes: readonly Route[], report: Report): vo
   report.warn({ code: 'minified-names', where: controller.name || 'routing', message });
 }
 
-/** A person may name a class `A`, but not `e`, and leaves a space before its brace. */
+/** A person may name a class `A` but not `e`, and a compiler leaves a space before the brace of a class. */
 function looksMinified(model: Class): boolean {
   if (model.name.length > 3) return false;
   return !/^\p{Lu}/u.test(model.name) || /^class[^{]*(?<!\s)\{/.test(String(model));

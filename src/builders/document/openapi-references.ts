@@ -1,5 +1,5 @@
 // Users may refer to a model by its OpenAPI 3 address, `#/components/schemas/Name`, in `base` and in `x-openapi`.
-import { modelNamed } from '../../compat/schema-fragment';
+import { modelNamed } from '../../compat/schema/convert-schema';
 import { swaggerAddress } from '../../model/overlay-references';
 import { keysOfReference, toReference } from '../../model/references';
 import type { Schema } from '../../model/swagger';

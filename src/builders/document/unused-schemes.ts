@@ -2,7 +2,7 @@ import { effectiveParameters, listOperations, parameterKey } from '../../model/o
 import type { SwaggerDocument } from '../../model/swagger';
 import type { Report } from '../core/report';
 
-/** Warns of a way to sign in that no operation asks for. Its guard is then most likely not known. */
+/** Warns about a security scheme that no operation requires. The guard that checks it was probably not recognised. */
 export function checkSchemesInUse(document: SwaggerDocument, report: Report): void {
   const schemes = Object.entries(document.securityDefinitions ?? {});
   if (schemes.length === 0) return;

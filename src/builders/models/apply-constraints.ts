@@ -6,7 +6,7 @@ import { elementsOf } from '../schemas/content';
 import { CONSTRAINTS, dependsOnType } from './constraints';
 import { tighten } from './tighten';
 
-/** Makes a property's schema demand what its validators do, or with `onlyTypes` just their type. */
+/** Adds the rules of a property's validators to its schema. With `onlyTypes`, adds only the type that they imply. */
 export function applyConstraints(
   property: Schema,
   records: ValidatorRecord[],
@@ -25,7 +25,7 @@ export function applyConstraints(
   }
 }
 
-/** A named enum keeps its name while the validator takes all its values. */
+/** Constrains a reference to a named enum. It stays a reference as long as the validator accepts all its values. */
 function tightenNamed(reference: Schema, content: Readonly<Schema>, constraint: Schema): void {
   const { type, enum: values, ...others } = constraint;
   const takesAll = !values || content.enum?.every((value) => values.includes(value));

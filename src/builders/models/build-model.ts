@@ -23,16 +23,16 @@ export function buildModel(model: Class, definition: Definition, build: Build): 
   const { name, where, usage, instantiation } = definition.request;
   const scope = new Scope(build, where, name, usage);
   const { registry, report } = build;
-  const twin = registry.bySource
+  const otherDirection = registry.bySource
     .get(sourceKeyOf({ model, instantiation }))
     ?.find((form) => form.servesBoth && form.request.usage.key === usage.key);
-  if (twin?.schema) return twin.schema;
+  if (otherDirection?.schema) return otherDirection.schema;
 
   const referencesBefore = registry.referenceCount;
   const keys = modelKeys(model);
   checkDerivedKeys(model, scope);
   const source = build.source && modelMetadata(model, instantiation, build.source);
-  const { context, wireNames, askedDirection } = createModelContext(model, keys, source, scope);
+  const { context, wireNames, hasReadDirection } = createModelContext(model, keys, source, scope);
   const pipeline = build.modelPipeline.with(ownPlugins(model, keys));
   pipeline.run(context, (plugin, cause) => report.pluginFailed(where, plugin, `the model ${where}`, cause));
 
@@ -43,7 +43,7 @@ export function buildModel(model: Class, definition: Definition, build: Build): 
   markInitialDefaults(model, schema, scope);
   markGaps(model, keys, source, schema, scope, definition.request.isInferred);
   const finished = applyPolymorphism(model, schema, definition, scope);
-  definition.servesBoth = !askedDirection() && registry.referenceCount === referencesBefore;
+  definition.servesBoth = !hasReadDirection() && registry.referenceCount === referencesBefore;
   return finished;
 }
 
@@ -64,13 +64,13 @@ function ownPlugins(model: Class, keys: string[]): ModelBuilderPlugin[] {
   return [...valuesOf(recordsOf(model)?.own, UseModelPlugin), ...onProperties];
 }
 
-/** The compiler checks the keys of `pick` and `omit` against the class; this checks that they are documented. */
+/** Checks that the keys of `pick` and `omit` are documented. The compiler only checks that the class has them. */
 function checkDerivedKeys(model: Class, scope: Scope): void {
   for (const { kind, source, keys } of lineage(model)
     .map(derivationOf)
     .filter((each) => each !== undefined)) {
     const read = scope.build.source && modelMetadata(source, undefined, scope.build.source);
-    // A file that is out of date, which has its own warning, must not stop the app.
+    // A stale types file has its own warning, and must not stop the app.
     if (scope.build.source && !read) continue;
     const known = [...modelKeys(source), ...(read?.properties.keys() ?? [])];
     for (const key of keys.filter((each) => !known.includes(each))) {

@@ -1,13 +1,13 @@
-// Values to try for the constraints that no schema can state. Hosts and addresses are reserved ones.
+// Example values for the constraints that no schema can state. Hosts and addresses are from reserved ranges.
 import { isObject } from '../../support/json';
 
 type Samples = readonly string[] | ((args: readonly unknown[]) => readonly string[]);
 
-const words = (text: string): string[] => text.split(/\s+/);
+const split = (text: string): string[] => text.split(/\s+/);
 
-/** Numbers that are set aside for fiction or documentation, where a country has such. */
+/** Phone numbers, from the ranges for fiction or documentation where a country has them. */
 const PHONES =
-  words(`+12025550123 +16135550123 +447700900123 +447400123456 +61491570156 +4915228817386 +33639981234 +46701740605
+  split(`+12025550123 +16135550123 +447700900123 +447400123456 +61491570156 +4915228817386 +33639981234 +46701740605
   +353890110123 +8613800138000 +819012345678 +821012345678 +919876543210 +5511961234567 +34612345678 +393123456789 +31612345678
   +79123456789 +48512345678 +41781234567 +436641234567 +32470123456 +351912345678 +905321234567 +4540123456 +4740612345
   +358412345678 +420601123456 +380501234567 +972502345678 +971501234567 +966512345678 +201001234567 +27711234567 +2348021234567
@@ -15,7 +15,7 @@ const PHONES =
   +64211234567 +5215512345678 +5491123456789 +573211234567 +989123456789 +923012345678 +8801812345678 +306912345678 +40712034567`);
 
 const POSTAL_CODES = [
-  ...words('12345 1234 123456 123-4567 12345-678 12-345 1234-567 123 1234567 1234AB LV-1234 LT-12345 AD100'),
+  ...split('12345 1234 123456 123-4567 12345-678 12-345 1234-567 123 1234567 1234AB LV-1234 LT-12345 AD100'),
   'SW1A 1AA',
   'K1A 0B1',
   '123 45',
@@ -30,16 +30,16 @@ const DATES = [
 ];
 const optionsIn = (options: unknown): Record<string, unknown> => (isObject(options) ? options : {});
 
-/** Candidates by the name that class-validator records. The validators themselves choose among them. */
+/** Candidate examples, by the name that class-validator records. The first that the validators accept is used. */
 export const SAMPLES: Record<string, Samples> = {
-  isAlpha: words('abc абв αβγ ابت אבג あいう 가나다 กขค अआइ'),
-  isAlphanumeric: words('abc1 абв1 αβγ1 ابت אבג あいう 가나다 กขค अआइ'),
-  isBase32: words('MFRGGZDF 91JPRV3F'),
+  isAlpha: split('abc абв αβγ ابت אבג あいう 가나다 กขค अआइ'),
+  isAlphanumeric: split('abc1 абв1 αβγ1 ابت אבג あいう 가나다 กขค अआइ'),
+  isBase32: split('MFRGGZDF 91JPRV3F'),
   isBase58: ['3mJr7AoUXx2Wqd'],
   isBase64: ['c2FtcGxl'],
   isBIC: ['DEUTDEFF'],
   isBtcAddress: ['1111111111111111111114oLvT2'],
-  isCreditCard: words('4111111111111111 5555555555554444 378282246310005 6011111111111117'),
+  isCreditCard: split('4111111111111111 5555555555554444 378282246310005 6011111111111117'),
   isCurrency: ([options]) =>
     ['12.50', '12,50', '12'].flatMap((amount) => [
       amount,
@@ -48,7 +48,7 @@ export const SAMPLES: Record<string, Samples> = {
     ]),
   isDataURI: ['data:text/plain;base64,c2FtcGxl'],
   isDateString: DATES,
-  isDecimal: words('1.5 1.50 1.500 1.5000 1,5 1,50 1'),
+  isDecimal: split('1.5 1.50 1.500 1.5000 1,5 1,50 1'),
   isEAN: ['4006381333931'],
   isEmail: ['ann@example.com', 'Ann <ann@example.com>'],
   IsFirebasePushId: ['-M1yvqU0sample123456'],
@@ -57,10 +57,10 @@ export const SAMPLES: Record<string, Samples> = {
   isHalfWidth: ['abc'],
   isHash: [8, 32, 40, 48, 64, 96, 128].map((length) => 'a1'.repeat(length / 2)),
   isHSL: ['hsl(120, 50%, 50%)'],
-  isIBAN: words('GB82WEST12345698765432 DE89370400440532013000'),
-  isIdentityCard: words('00000000T 000000018 123456789V A123456789 02070803628 131052-308T'),
-  isIp: words('192.0.2.1 2001:db8::1'),
-  isIsbn: words('9780306406157 0306406152'),
+  isIBAN: split('GB82WEST12345698765432 DE89370400440532013000'),
+  isIdentityCard: split('00000000T 000000018 123456789V A123456789 02070803628 131052-308T'),
+  isIp: split('192.0.2.1 2001:db8::1'),
+  isIsbn: split('9780306406157 0306406152'),
   isIsin: ['US0378331005'],
   isIso8601: DATES,
   isISO31661Alpha2: ['US'],
@@ -76,13 +76,13 @@ export const SAMPLES: Record<string, Samples> = {
   isLatLong: ['51.5,-0.1'],
   isLocale: ['en-US'],
   isLongitude: ['-0.1'],
-  isMacAddress: words('00:00:5e:00:53:01 00005e005301 00:00:5e:ef:10:00:00:01'),
+  isMacAddress: split('00:00:5e:00:53:01 00005e005301 00:00:5e:ef:10:00:00:01'),
   isMagnetURI: [`magnet:?xt=urn:btih:${'0'.repeat(40)}`],
   isMimeType: ['text/plain'],
   isMobilePhone: PHONES,
   isMultibyte: ['café'],
-  isNumberString: words('12 1,5'),
-  isPassportNumber: words(
+  isNumberString: split('12 1,5'),
+  isPassportNumber: split(
     '123456789 A12345678 AB1234567 A1234567 AB123456 C01X00T47 12AB34567 12345678 G12345678',
   ),
   isPhoneNumber: PHONES,
@@ -101,7 +101,7 @@ export const SAMPLES: Record<string, Samples> = {
     return ['Sample-pass1!', parts.join('').padEnd(Number(optionsIn(options).minLength ?? 8), 'x')];
   },
   isSurrogatePair: ['😀'],
-  isTaxId: words('01-1234567 1234567890 86095742719 00000000T'),
+  isTaxId: split('01-1234567 1234567890 86095742719 00000000T'),
   isTimeZone: ['Europe/London'],
   isUrl: ([options]) => {
     const { protocols, host_whitelist: hosts } = optionsIn(options);

@@ -6,8 +6,8 @@ import { enumEntries, isEnumValue, valuesSchema } from '../schemas/enums';
 import { patternOf } from '../schemas/patterns';
 
 /**
- * What a constraint says of a value, from its arguments and the schema so far. It may say less than
- * the validator checks, never more: a schema must not refuse what the server takes.
+ * Gives the schema keywords for a constraint, from its arguments and the schema so far. They may say less than the
+ * validator checks, but never more: a schema must not reject a value that the server accepts.
  */
 export type Constraint = (args: readonly unknown[], current: Schema) => Schema;
 
@@ -37,7 +37,7 @@ const degrees =
 /** ISO 8601 admits a bare date or year, which the format `date-time` would refuse. */
 const iso8601 = (): Schema => text({ pattern: '^[+-]?\\d{4}' });
 
-/** Constraints that take only strings, by rules that no schema keyword states. */
+/** Constraints that accept only strings, by rules that no schema keyword can state. */
 const ONLY_STRINGS = `isBase32 isBase58 isBIC isBtcAddress isCreditCard isCurrency isDataURI isDecimal isEAN
   IsFirebasePushId isFullWidth isHalfWidth isHash isHSL isIBAN isIdentityCard isIsbn isIsin isISO31661Numeric
   isISO4217CurrencyCode isISO6391 isISRC isISSN isJson isJwt isLatLong isLocale isMacAddress isMagnetURI
@@ -49,7 +49,7 @@ const TYPE_DEPENDENT: Record<string, Constraint> = {
   isNotEmpty: (_, { type }) => (type === 'string' ? { minLength: 1 } : {}),
   isLatitude: degrees(90),
   isLongitude: degrees(180),
-  // A model fills in its own initial values, so only a bare object can be held to this.
+  // An instance of a class has its initial values, so only an object without a class must have a property.
   isNotEmptyObject: (_, { $ref }) => ($ref ? {} : { type: 'object', minProperties: 1 }),
   arrayUnique(_, current) {
     const { type, format } = itemsOf(current) ?? {};
@@ -112,7 +112,7 @@ export const CONSTRAINTS = new Map<string, Constraint>(
           ? {}
           : { format: 'email' },
       ),
-    // The validator takes 'example.com', '?x[]=1' and '/Köln', which the formats of a URI refuse.
+    // The validator accepts 'example.com', '?x[]=1' and '/Köln', which the URI formats reject.
     isUrl: () => text(),
     isUuid: () => text({ format: 'uuid' }),
     isIp: ([version]) => text(/^[46]$/.test(String(version)) ? { format: `ipv${String(version)}` } : {}),

@@ -16,16 +16,16 @@ import { Scope } from '../schemas/scope';
 import { schemaOf } from '../schemas/type-schema';
 import { nestedUsage } from './nested-usage';
 
-/** A model's context, and the names its plugins give to properties. */
+/** The context for a model's plugins, and what they did with it. */
 export interface ModelBuild {
   context: ModelContext;
   wireNames: Map<string, string | undefined>;
-  /** Whether any plugin has looked at the direction. If none has, one schema serves both. */
-  askedDirection(): boolean;
+  /** Whether any plugin has read `usage.direction`. If none has, requests and responses can share one schema. */
+  hasReadDirection(): boolean;
 }
 
 class WatchedUsage implements Usage {
-  wasAsked = false;
+  wasRead = false;
   readonly validation: Usage['validation'];
   readonly transform: Usage['transform'];
   readonly key: string;
@@ -37,12 +37,12 @@ class WatchedUsage implements Usage {
   }
 
   get direction(): Usage['direction'] {
-    this.wasAsked = true;
+    this.wasRead = true;
     return this.usage.direction;
   }
 }
 
-/** The context for one usage of a class. Its schema starts with every decorated property open. */
+/** Creates the plugin context for one usage of a class. Its schema starts with `{}` for each decorated property. */
 export function createModelContext(
   model: Class,
   keys: string[],
@@ -106,5 +106,5 @@ export function createModelContext(
       if (schema.required) schema.required = schema.required.flatMap((name) => names.get(name) ?? []);
     },
   };
-  return { context, wireNames, askedDirection: () => watched.wasAsked };
+  return { context, wireNames, hasReadDirection: () => watched.wasRead };
 }

@@ -12,7 +12,10 @@ import type { Scope } from '../schemas/scope';
 import { wireNames } from '../schemas/wire-names';
 import { isRewrittenOnTheWayOut } from './input-coercion';
 
-/** Marks what is still open in a class's schema after every plugin, each with its remedy. */
+/**
+ * Finds what is still untyped in a class's schema after every plugin. Each gap gets a warning with its remedy, which is
+ * reported if the schema ends up in the document.
+ */
 export function markGaps(
   model: Class,
   keys: string[],
@@ -25,7 +28,7 @@ export function markGaps(
   const properties = schema.properties ?? {};
   if (keys.length === 0 && Object.keys(properties).length === 0) {
     delete schema.properties;
-    // Such a class, a database id for one, is sent as whatever its toJSON returns.
+    // A class with `toJSON`, such as a database id, may be serialized as any type.
     if ('toJSON' in model.prototype && schema.type === 'object') delete schema.type;
     if (source || valueOf(recordsOf(model)?.own, ApiModel) || (schema.type ?? 'object') !== 'object') return;
     scope.markGap(
@@ -59,8 +62,8 @@ export function markGaps(
     } else {
       const message = itemsOf(property)
         ? 'The element type of an array is not reflected, so its items are left open. Add @Type(() => Item) or @ApiModelProperty({ type: [Item] }).'
-        : "A union, interface or any is not reflected, so it is left open. Add @ApiModelProperty({ type }), with 'any' if it is meant.";
-      // The source shows more classes in responses with each release, and none of them may stop an app.
+        : "A union, interface or any is not reflected, so it is left open. Add @ApiModelProperty({ type }), with 'any' if that is intended.";
+      // Each release infers more response classes from the source, and none of them may stop a strict app.
       const isOnlyInSource = isInferred && scope.usage.direction === 'response';
       const code =
         isOnlyInSource || isBeyondItsDecorators(model, key, scope) ? 'open-property' : 'unknown-type';
@@ -70,8 +73,8 @@ export function markGaps(
 }
 
 /**
- * Whether a property is open because a decorator that would type or hide it does not apply here. These cases
- * have a code of their own, which `strict: true` passes.
+ * Whether a property is untyped because the decorator that would type or hide it does not apply in this usage. These
+ * cases have their own warning code, which `strict: true` does not make fatal.
  */
 function isBeyondItsDecorators(model: Class, key: string, { usage, build }: Scope): boolean {
   if (usage.direction === 'response')

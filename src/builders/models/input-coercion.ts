@@ -1,4 +1,5 @@
-// How the server converts a value on its way to the validators. Readers and checks both go by this.
+// Input coercion: how the server converts a request's value before the validators see it. Readers and checks share
+// these rules.
 import {
   transformerRecord,
   transformerStorage,
@@ -15,12 +16,12 @@ import { isModelClass } from '../schemas/reflected';
 import { appliesTo, isInView } from '../schemas/wire-names';
 
 /**
- * How a model's values travel. `spread` is the text of `@QueryParams` and its kin, which the server converts by
- * reflected type; `text` is a form field or a key in brackets, which it leaves alone.
+ * How a request carries a model's values. `spread` is the text of `@QueryParams` and similar decorators, which the
+ * server converts by its reflected type. `text` is a form field or a key in brackets, which it does not convert.
  */
 export type Channel = 'json' | 'spread' | 'text';
 
-/** What a validator can tell values apart by. */
+/** The types of value that a validator can distinguish. */
 export type ValueKind = 'string' | 'number' | 'boolean' | 'date' | 'object';
 
 /** A property of a class, in one usage. */
@@ -30,15 +31,15 @@ export interface Slot {
   usage: Usage;
 }
 
-/** What the validators of a property get. */
+/** The value that a property's validators receive, after coercion. */
 export interface CoercedInput {
   /** The kind of the value, or of its elements; undefined where the client chooses it, as in JSON. */
   kind: ValueKind | undefined;
-  /** What gave it that kind. */
+  /** What gave the value its kind. `wire` means that nothing converted it. */
   cause: 'wire' | 'reflection' | '@Type' | 'enableImplicitConversion';
-  /** Whether one value is made a list; undefined where the client chooses. */
+  /** Whether a single value is wrapped in an array; undefined where the client chooses. */
   isList: boolean | undefined;
-  /** The kind that the server made of it before class-transformer had its turn, and what gave it that. */
+  /** The kind and cause after routing-controllers' own conversion, before class-transformer ran. */
   before?: Pick<CoercedInput, 'kind' | 'cause'>;
 }
 
@@ -49,7 +50,7 @@ const KINDS = new Map<unknown, ValueKind>([
   [Date, 'date'],
 ]);
 
-/** What becomes of a value that is sent under `name`; undefined under `@Transform`, which can do anything. */
+/** How a property that is sent as `name` is coerced; undefined under `@Transform`, which can do anything. */
 export function coercionOf(slot: Slot, name: string, channel: Channel): CoercedInput | undefined {
   if (isRewrittenOnTheWayIn(slot)) return undefined;
   const received = receivedAs(slot.model, name, channel);
@@ -59,14 +60,19 @@ export function coercionOf(slot: Slot, name: string, channel: Channel): CoercedI
   return conversion && kind ? { ...received, kind, cause: conversion.cause, before: received } : received;
 }
 
-/** What becomes of an argument that is one named text or a list of them, or of each value of one that has no class. */
+/**
+ * How a handler's argument is coerced: a named parameter, a list of them, or each value of an object without a class.
+ */
 export function coercionOfArgument({ type, isArray, parsed, name }: RouteParam): CoercedInput {
   const kind = name === undefined ? undefined : KINDS.get(type);
   if (name !== undefined && parsed) return { kind: undefined, cause: 'wire', isList: undefined };
   return { kind: kind ?? 'string', cause: kind ? 'reflection' : 'wire', isList: isArray };
 }
 
-/** The server looks a spread value's type up by the name it travels under, so a renamed one stays text. */
+/**
+ * A property's value as class-transformer receives it. The server looks up the type by the name in the request, so a
+ * renamed property stays a string.
+ */
 export function receivedAs(model: Class, name: string, channel: Channel): CoercedInput {
   if (channel === 'json' || (channel === 'spread' && isParsedAsJson(model, name))) {
     return { kind: undefined, cause: 'wire', isList: undefined };
@@ -82,7 +88,7 @@ export function isParsedAsJson(model: Class, name: string): boolean {
   return reflected !== undefined && reflected !== Array && !KINDS.has(reflected);
 }
 
-/** The type that class-transformer makes of a property's value, or of its elements, on the way in. */
+/** The type that class-transformer converts a property's value, or its elements, to in a request. */
 export function conversionOf({
   model,
   key,
@@ -98,21 +104,21 @@ export function conversionOf({
   return { type: reflectedType(model, key), cause: 'enableImplicitConversion' };
 }
 
-/** Whether the server makes an instance of a nested object. Only an instance has rules to be validated by. */
+/** Whether the server turns a nested object into an instance. Only an instance can be validated. */
 export function makesInstance(slot: Slot): boolean {
   const conversion = conversionOf(slot);
   return conversion?.cause === '@Type' || isModelClass(conversion?.type);
 }
 
-/** Whether a `@Transform` decides what the validators get. */
+/** Whether a `@Transform` rewrites the value before the validators see it. */
 export function isRewrittenOnTheWayIn(slot: Slot): boolean {
   const records = transformsOf(slot);
   return records !== undefined && runningOf(records, slot, 'request').length > 0;
 }
 
 /**
- * Whether a `@Transform` decides what a response holds. One for both ways usually tidies text or makes a number of
- * it, and so is taken to leave a scalar as it is, unless the source shows its result.
+ * Whether a `@Transform` rewrites the value in a response. One that runs in both directions usually trims a string or
+ * parses a number, so it is assumed to keep the type of a scalar unless the source shows its result.
  */
 export function isRewrittenOnTheWayOut(slot: Slot, read: SourceProperty | undefined): boolean {
   const records = transformsOf(slot);
@@ -145,26 +151,29 @@ export function reflectedType(model: Class, key: string): unknown {
   return Reflect.getMetadata('design:type', model.prototype, key);
 }
 
-/** How a value is described, and by whom. */
+/** What the document says of a value, and where that came from. */
 export interface Description {
   value: SimpleValue;
-  /** Whether validators see it. */
+  /** Whether the server validates the value. */
   isValidated: boolean;
-  /** Whether the handler's own types say this, so that its code counts on it. */
+  /** Whether the description comes from the handler's own types, so that its code relies on it. */
   isFromSource: boolean;
 }
 
-/** Why a value that is sent as it is described does not arrive as that, with the remedy; undefined if it does. */
+/**
+ * Why a value that matches its description reaches the handler as something else, with the remedy; undefined if it does
+ * not.
+ */
 export function whyMisread(
   { kind, cause, before }: CoercedInput,
   { value, isValidated, isFromSource }: Description,
 ): string | undefined {
   const first = before ?? { kind, cause };
-  // A Date that is made text again reads "Fri Jan 05 2024 …", whatever was sent.
+  // A Date that is converted back to a string reads "Fri Jan 05 2024 …", whatever the client sent.
   const losesItsForm =
     first.kind === 'date' && kind === 'string' && isValidated && value.pattern !== undefined;
   if (first.cause === 'reflection' && (!fitsKind(value, first.kind) || losesItsForm))
-    return `the server reads it as a ${first.kind} by its declared type, and answers 400 to what its decorators describe. Make the two agree.`;
+    return `the server reads it as a ${first.kind} by its declared type, and responds with 400 to what its decorators describe. Make the two agree.`;
   if (before?.kind === 'string' && kind === 'boolean')
     return `${cause} makes any text true, 'false' as well. Use @Transform(({ value }) => value === 'true').`;
   const { type, format } = value.items ?? value;
@@ -175,7 +184,7 @@ export function whyMisread(
     : undefined;
 }
 
-/** Whether the described values survive being read as that kind. */
+/** Whether the described values can be converted to that kind without loss. */
 function fitsKind(
   { type, format, pattern, enum: values }: SimpleValue,
   kind: ValueKind | undefined,

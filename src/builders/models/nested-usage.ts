@@ -3,8 +3,8 @@ import { makesInstance, type Slot } from './input-coercion';
 import { validationRules } from './validation-rules';
 
 /**
- * How the server treats a model nested in a property. In a request it is transformed only where it is made
- * an instance, and validated only under `@ValidateNested` as well.
+ * The usage of a model that is nested in a property. In a request, it is transformed only if the server makes an
+ * instance of it, and validated only if the property also has `@ValidateNested`.
  */
 export function nestedUsage(slot: Slot): Usage {
   const { model, key, usage } = slot;

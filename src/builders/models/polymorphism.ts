@@ -10,7 +10,10 @@ import { contentOf } from '../schemas/content';
 import { isThunk } from '../schemas/reflected';
 import type { Scope } from '../schemas/scope';
 
-/** Gives a parent its discriminator and subtypes, and writes a subtype as its parent and what it adds. */
+/**
+ * Gives a parent class its discriminator and subtypes, and writes a subtype as an `allOf` of its parent and its own
+ * properties.
+ */
 export function applyPolymorphism(
   model: Class,
   schema: Schema,
@@ -28,7 +31,7 @@ export function applyPolymorphism(
   const parent = ancestry.find((owner) => owner !== model && modelOptions(owner).discriminator !== undefined);
   if (!parent) return schema;
 
-  // The definition shares its properties with this, which is only ever read or copied.
+  // The flat schema shares its properties with the result, which is safe because it is only read or copied.
   definition.flatSchema = schema;
   const reference = classReference(parent, scope);
   const inherited = contentOf(reference, scope.build);
@@ -43,7 +46,7 @@ export function applyPolymorphism(
     required: required.filter((name) => !inherited.required?.includes(name)),
   };
   const tag = getOwn(properties, inherited.discriminator ?? '')?.enum;
-  // The value is always written out: the definition's own name can get a suffix.
+  // The discriminator value is always written out, because the model's name may get a suffix.
   const value =
     subtypesOf(parent, scope).find(([, subtype]) => subtype === model)?.[0] ??
     (tag?.length === 1 ? String(tag[0]) : scope.name);
@@ -56,7 +59,7 @@ function addDiscriminator(schema: Schema, key: string, scope: Scope): void {
   if (!Object.hasOwn(properties, name)) {
     scope.fail(
       'unknown-field',
-      `The discriminator '${key}' is no documented property. ${suggest(key, Object.keys(properties))}`,
+      `The discriminator '${key}' is not a documented property. ${suggest(key, Object.keys(properties))}`,
     );
   }
   schema.discriminator = name;

@@ -8,30 +8,33 @@ import type { Class } from '../../support/class';
 import { isModelClass } from '../schemas/reflected';
 import { wireNames } from '../schemas/wire-names';
 import { coercionOf, conversionOf, makesInstance, type Channel, type Slot } from './input-coercion';
-import { unmetDemand } from './unmet-demands';
+import { whyNeverValid } from './impossible-validators';
 import { keysOfEmptyInstance, refusesAbsence, refusesUnknownKeys, validationRules } from './validation-rules';
 
-/** Something in a class that no request can get past. */
+/** A problem in a class that makes the server reject every request. */
 export interface RequestProblem {
   code: string;
   message: string;
 }
 
-/** A class as an argument, or a property, receives it. */
-export interface Reception {
+/** A class as a handler's argument or a nested property receives it. */
+export interface ReceivedClass {
   model: Class;
   usage: Usage;
   channel: Channel;
 }
 
-/** The faults of one class, and the classes that are validated inside it. */
-export function requestProblems(reception: Reception): { faults: RequestProblem[]; nested: Reception[] } {
-  const { model, usage, channel } = reception;
-  const faults = classFaults(reception);
-  const nested: Reception[] = [];
+/** The problems of one class, and the nested classes that are validated with it. */
+export function requestProblems(received: ReceivedClass): {
+  problems: RequestProblem[];
+  nested: ReceivedClass[];
+} {
+  const { model, usage, channel } = received;
+  const problems = classProblems(received);
+  const nested: ReceivedClass[] = [];
   const nameOf = wireNames(model, 'request', usage.transform ?? {});
   const report = (key: string, code: string, why: string): number =>
-    faults.push({ code, message: `${model.name}.${key}: ${why}` });
+    problems.push({ code, message: `${model.name}.${key}: ${why}` });
   for (const rules of validationRules(model, usage).properties.values()) {
     const { key } = rules;
     const name = nameOf(key);
@@ -41,14 +44,14 @@ export function requestProblems(reception: Reception): { faults: RequestProblem[
         report(
           key,
           'refused-property',
-          'class-transformer drops it before its validators demand it, so the server answers 400. Add @Expose(), or @IsOptional().',
+          'class-transformer drops it before its validators demand it, so the server responds with 400. Add @Expose(), or @IsOptional().',
         );
       }
       continue;
     }
-    const arrival = rules.conditional ? undefined : coercionOf(slot, name, channel);
-    if (!arrival) continue;
-    const unmet = unmetDemand(rules, arrival);
+    const input = rules.conditional ? undefined : coercionOf(slot, name, channel);
+    if (!input) continue;
+    const unmet = whyNeverValid(rules, input);
     if (unmet) report(key, 'unconverted-value', unmet);
     if (!rules.nested) continue;
     if (!makesInstance(slot) && (usage.validation?.whitelist || usage.validation?.forbidUnknownValues)) {
@@ -58,17 +61,17 @@ export function requestProblems(reception: Reception): { faults: RequestProblem[
         'without @Type it stays a plain object, which the validation options empty or refuse. Add @Type(() => Class).',
       );
     }
-    for (const why of discriminatorFaults(slot)) report(key, 'dropped-discriminator', why);
-    const inner = arrival.kind === undefined ? 'json' : 'text';
+    for (const why of discriminatorProblems(slot)) report(key, 'dropped-discriminator', why);
+    const inner = input.kind === undefined ? 'json' : 'text';
     for (const each of classesOf(slot)) nested.push({ model: each, usage, channel: inner });
   }
-  return { faults, nested };
+  return { problems, nested };
 }
 
-function classFaults({ model, usage }: Reception): RequestProblem[] {
+function classProblems({ model, usage }: ReceivedClass): RequestProblem[] {
   const validated = validationRules(model, usage).properties;
   if (usage.validation?.forbidUnknownValues && validated.size === 0) {
-    const message = `${model.name} has no active validator, so under forbidUnknownValues the server answers 400 to every value. Add one, such as @Allow().`;
+    const message = `${model.name} has no active validator, so under forbidUnknownValues the server responds with 400 to every value. Add one, such as @Allow().`;
     return [{ code: 'refused-class', message }];
   }
   if (!usage.validation?.whitelist || !usage.validation.forbidNonWhitelisted) return [];
@@ -76,7 +79,7 @@ function classFaults({ model, usage }: Reception): RequestProblem[] {
     .filter((key) => !validated.has(key))
     .map((key) => ({
       code: 'refused-property',
-      message: `${model.name}.${key}: every instance has it, but it has no active validator, so under forbidNonWhitelisted the server always answers 400. Add @Allow().`,
+      message: `${model.name}.${key}: every instance has it, but it has no active validator, so under forbidNonWhitelisted the server always responds with 400. Add @Allow().`,
     }));
 }
 
@@ -89,7 +92,7 @@ function classesOf(slot: Slot): Class[] {
   return (subtypes ?? [conversionOf(slot)?.type]).filter(isModelClass);
 }
 
-function discriminatorFaults(slot: Slot): string[] {
+function discriminatorProblems(slot: Slot): string[] {
   const { discriminator, keepDiscriminatorProperty: isKept } = typeOptionsOf(slot);
   if (!discriminator) return [];
   const { property } = discriminator;
@@ -105,7 +108,7 @@ function discriminatorFaults(slot: Slot): string[] {
   if (!subtype) return [];
   return [
     isKept
-      ? `'${property}' is kept, but has no validator in ${subtype.name}, so the server answers 400. Add @Allow() to it.`
-      : `@Type removes '${property}' before ${subtype.name} demands it, so the server answers 400. Add keepDiscriminatorProperty: true.`,
+      ? `'${property}' is kept, but has no validator in ${subtype.name}, so the server responds with 400. Add @Allow() to it.`
+      : `@Type removes '${property}' before ${subtype.name} demands it, so the server responds with 400. Add keepDiscriminatorProperty: true.`,
   ];
 }

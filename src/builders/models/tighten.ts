@@ -2,13 +2,13 @@ import { kindOf, VALUE_KEYWORDS } from '../../model/schema-kinds';
 import type { Schema } from '../../model/swagger';
 import { replaceContent } from '../../support/json';
 
-/** The keywords that are merged with what a schema has. Any other replaces it. */
+/** The keywords that are combined with the schema's own value. Any other keyword replaces it. */
 const MERGED = new Set([
   'type',
   ...VALUE_KEYWORDS.filter((key) => key !== 'format' && key !== 'uniqueItems'),
 ]);
 
-/** Makes a schema, in place, also demand what a constraint does. The constraint's type beats the reflected one. */
+/** Adds a constraint to a schema, in place. The constraint's type wins over the reflected one. */
 export function tighten(schema: Schema, constraint: Schema): void {
   const { type, minimum, maximum, exclusiveMinimum, exclusiveMaximum, enum: values } = constraint;
   const { minLength, maxLength, minItems, maxItems, pattern, multipleOf } = constraint;
@@ -37,7 +37,7 @@ function tightenType(schema: Schema, type: Schema['type']): void {
 function tightenEnum(schema: Schema, values: unknown[], haveOneType: boolean): void {
   const shared = schema.enum?.filter((member) => values.includes(member));
   schema.enum = shared?.length ? shared : values;
-  // Of values of several types, the reflected type is at best one.
+  // When the values have several types, the reflected type describes only some of them.
   if (!haveOneType) delete schema.type;
 }
 
@@ -55,7 +55,7 @@ function tightenBound(
   else if (value !== current) delete schema[flag];
 }
 
-/** A schema has room for one such keyword; further ones go in `allOf`. */
+/** Adds a keyword that a schema can have only once. Further values go into `allOf`. */
 function addRule<Key extends 'pattern' | 'multipleOf'>(schema: Schema, key: Key, value: Schema[Key]): void {
   if (schema[key] === undefined) schema[key] = value;
   else if (schema[key] !== value) (schema.allOf ??= []).push({ [key]: value });

@@ -14,9 +14,9 @@ import { CONSTRAINTS } from './constraints';
 /** What class-validator does with one property under some settings. */
 export interface PropertyRules {
   key: string;
-  /** Only the library's own: a custom constraint could take anything. */
+  /** Only class-validator's built-in constraints, since a custom one could accept anything. */
   constraints: ValidatorRecord[];
-  /** Under `ValidateIf`, so that nothing is certain to be checked. */
+  /** Whether the property has `@ValidateIf`, so that no constraint is certain to be checked. */
   conditional: boolean;
   skipsUndefined: boolean;
   skipsNull: boolean;
@@ -27,15 +27,15 @@ export interface PropertyRules {
 export interface ModelRules {
   model: Class;
   properties: ReadonlyMap<string, PropertyRules>;
-  /** What a new instance holds before a request fills it, once that has been asked. */
+  /** A cache for `initialValuesOf`. */
   initialValues?: Record<string, unknown>;
 }
 
-/** Settings are made anew for each build, so nothing here outlives one. */
+/** The rules by settings and class. Each build has its own settings objects, so no entry outlives its build. */
 const known = new WeakMap<ValidationSettings, Map<Class, ModelRules>>();
 const NO_RULES: ModelRules = { model: Object, properties: new Map() };
 
-/** The constraints that can let a missing value pass. All others refuse one. */
+/** The constraints that may accept a missing value. All others reject one. */
 const MAY_PASS_UNDEFINED = new Set<unknown>([
   'isEmpty',
   'equals',
@@ -57,7 +57,7 @@ function addRules(model: Class, settings: ValidationSettings): ModelRules {
   return rules;
 }
 
-/** Whether the server refuses a value without this property. An initial value can stand in for it. */
+/** Whether the server rejects a request without this property. A valid initial value makes up for its absence. */
 export function refusesAbsence(rules: ModelRules, property: PropertyRules, usage: Usage): boolean {
   const { key, constraints } = property;
   if (property.conditional || constraints.length === 0) return false;
@@ -82,7 +82,7 @@ export function keysOfEmptyInstance(model: Class, usage: Usage): string[] {
   return [...new Set([...Object.keys(tryToConstruct(model) ?? {}), ...unset])];
 }
 
-/** Whether the server refuses `{}`, which is what it validates when a body is missing. */
+/** Whether the server rejects `{}`, which is what it validates when a request has no body. */
 export function refusesEmptyObject(model: Class, usage: Usage): boolean {
   const rules = validationRules(model, usage);
   for (const property of rules.properties.values()) if (refusesAbsence(rules, property, usage)) return true;
@@ -117,7 +117,7 @@ function noRulesFor(key: string): PropertyRules {
 }
 
 function readCondition({ name, constraints }: ValidatorRecord, rules: PropertyRules): void {
-  // class-validator 0.14.1 records IsOptional without its name; its condition then gives it away.
+  // class-validator 0.14.1 records IsOptional without its name, so it is recognised by the text of its condition.
   const condition = constraints?.[0];
   const isOptional = name === 'isOptional' || String(condition).includes('object[propertyName] !== null');
   if (isOptional) rules.skipsNull = true;
@@ -132,7 +132,9 @@ function isActive(record: ValidatorRecord, { groups, always, strictGroups }: Val
   return record.groups?.some((group) => groups.includes(group)) ?? false;
 }
 
-/** A custom constraint can have a built-in's name. Only the form of their messages tells the built-ins apart. */
+/**
+ * Whether a constraint is class-validator's own. A custom one can have the same name, so the default message decides.
+ */
 function isBuiltIn({ name = '', constraintCls, constraints }: ValidatorRecord): boolean {
   if (!CONSTRAINTS.has(name)) return false;
   try {
@@ -143,10 +145,7 @@ function isBuiltIn({ name = '', constraintCls, constraints }: ValidatorRecord): 
   }
 }
 
-/**
- * The library makes a class for every use of a decorator, whose methods need no instance. Each is read once, and
- * `Reflect.get` spares V8 from preparing each for more.
- */
+/** A method of the class that class-validator makes for each use of a decorator. These methods need no instance. */
 function methodOf(
   constraint: Class | undefined,
   name: 'validate' | 'defaultMessage',
@@ -158,7 +157,7 @@ function refusesUndefined(record: ValidatorRecord): boolean {
   return !MAY_PASS_UNDEFINED.has(record.name) || refuses(record, undefined);
 }
 
-/** Whether a constraint refuses a value. */
+/** Whether a constraint rejects a value. */
 export function refuses({ constraintCls, constraints, each }: ValidatorRecord, value: unknown): boolean {
   const isCollection = Array.isArray(value) || value instanceof Set || value instanceof Map;
   const values = each && isCollection ? [...value.values()] : [value];
@@ -173,12 +172,12 @@ export function keepsInitialValue(model: Class, key: string, { transform = {} }:
   return !exposed || (exposed.options?.toPlainOnly === true && !exposed.options.toClassOnly);
 }
 
-/** Whether the server refuses null for this property. */
+/** Whether the server rejects null for this property. */
 export function refusesNull({ conditional, skipsNull, constraints }: PropertyRules): boolean {
   return !conditional && !skipsNull && constraints.some((record) => refuses(record, null));
 }
 
-/** Whether the server answers 400 to a key that the class does not have, rather than dropping it. */
+/** Whether the server responds with 400 to a key that the class does not have, instead of dropping it. */
 export function refusesUnknownKeys(model: Class, { validation, transform }: Usage): boolean {
   if (!validation?.whitelist || !validation.forbidNonWhitelisted || !transform) return false;
   return !passesOnlyExposed(model, transform);

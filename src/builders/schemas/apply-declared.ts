@@ -2,15 +2,15 @@ import { isOpen, itemsOf, kindOf } from '../../model/schema-kinds';
 import type { Schema } from '../../model/swagger';
 
 /**
- * What was declared, laid over what was inferred. Where the declaration `setsType` and that is
- * another type, the inferred rules were about something else and are dropped.
+ * Merges a declared schema over an inferred one. If the declaration sets another type, the inferred rules no longer
+ * apply and are dropped.
  */
 export function applyDeclared(inferred: Schema, declared: Schema, setsType: boolean): Schema {
   if (setsType && !isSameKind(inferred, declared)) {
     return inferred['x-nullable'] && !isOpen(declared) ? { 'x-nullable': true, ...declared } : declared;
   }
   const schema = { ...inferred, ...declared };
-  // A Date declared as 'string' is no longer promised to be a date-time; a validator's format stays.
+  // A Date that is declared as 'string' loses the format date-time. A validator's format stays.
   if (setsType && !declared.format && inferred.format === 'date-time') delete schema.format;
   if (declared.minimum !== undefined && !declared.exclusiveMinimum) delete schema.exclusiveMinimum;
   if (declared.maximum !== undefined && !declared.exclusiveMaximum) delete schema.exclusiveMaximum;

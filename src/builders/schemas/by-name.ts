@@ -19,10 +19,10 @@ export function referenceByName(name: string, scope: Scope): Schema | undefined 
   const known = build.registry.findNamed(name);
   const isProvisional = known?.reference === DEFINITIONS + name && name.includes('@');
   if (known && (isProvisional || known.request.nameOrigin !== 'class')) return { $ref: known.reference };
-  const [model, ...rivals] = known?.request.model
+  const [model, ...others] = known?.request.model
     ? [known.request.model]
     : ((build.classesByName ??= listClasses()).get(name) ?? [build.source?.classNamed(name)]);
-  return model && rivals.length === 0 ? schemaOf(model, scope) : undefined;
+  return model && others.length === 0 ? schemaOf(model, scope) : undefined;
 }
 
 function listClasses(): Map<string, Class[]> {

@@ -7,9 +7,9 @@ import { LIMITS } from '../../support/limits';
 import type { Definition, DefinitionRequest } from '../core/definition';
 import type { Scope } from './scope';
 
-/** How the source names a class. */
+/** How the source refers to a class. */
 export interface SourceUse {
-  /** Its type arguments, if it has any, and the name that they make. */
+  /** The class with its type arguments applied, if it has any, and the name that they give it. */
   instantiation?: Pick<TypeEntry, 'type' | 'doc'> & { name: string | undefined };
 }
 
@@ -39,14 +39,14 @@ export function classReference(model: Class, scope: Scope, use?: SourceUse): Sch
       model,
       instantiation,
       isInferred: use && true,
-      // A class and its stand-in are one thing.
+      // A class, and the placeholder that stands for it when it is not loaded, are forms of one type.
       family: declaration && !instantiation ? `class ${declaration.id}` : undefined,
       build: (definition: Definition) => build.classSchema(model, definition),
     };
   });
 }
 
-/** What the forms of a class's definition are kept under. */
+/** The key under which the registry keeps the forms of a class's definition. */
 export function sourceKeyOf({
   model,
   instantiation,

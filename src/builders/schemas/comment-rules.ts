@@ -8,12 +8,12 @@ import { isPattern } from '../checks/property-rules';
 import type { Reporting } from '../core/plugins';
 import { inUnicodeMode } from './patterns';
 
-/** What adding a comment's notes needs. */
+/** What is needed to apply a doc comment to a schema. */
 export interface NotesContext extends Pick<Reporting, 'warn'> {
   contentOf: ContentOf;
 }
 
-/** For each tag, the type that it is about and what its value must be. */
+/** For each tag, the type that it applies to and the rule for its value. */
 const TAGS: Record<RuleTag, { about?: string; value?: Rule }> = {
   isInt: { about: 'number' },
   integer: { about: 'number' },
@@ -36,7 +36,10 @@ const RANGES = [
   ['minItems', 'maxItems'],
 ] as const;
 
-/** Adds the rules that tags such as `@minimum` state, where no decorator has. On a list, most are its elements'. */
+/**
+ * Adds the rules of doc tags such as `@minimum`, where no decorator has set them. On an array, most apply to the
+ * elements.
+ */
 export function addCommentRules(
   schema: Schema,
   rules: NonNullable<SourceNotes['rules']>,
@@ -54,13 +57,13 @@ export function addCommentRules(
     else if (!rule) target.type = 'integer';
     else if (!rule.test(value)) refuse(`its value must be ${rule.wants}`);
     else if (isEmptyRange({ [tag]: value, ...content }))
-      refuse('no value can keep to both it and the other bound');
+      refuse('no value can satisfy both it and the other bound');
     else if (!(tag in content) || (tag === 'format' && content.format === 'date-time'))
       Object.assign(target, { [tag]: value });
   }
 }
 
-/** tsoa's users may write a message after the value. */
+/** The value of a tag. Text after the value is ignored, as tsoa allows an error message there. */
 function valueIn(text: string, tag: string, rule: Rule | undefined): unknown {
   const [line = ''] = text.split('\n');
   if (tag === 'pattern') {

@@ -5,7 +5,7 @@ import type { Schema } from '../../model/swagger';
 import { getOwn, isObject, setOwn } from '../../support/json';
 import type { Build } from '../core/build';
 
-/** What a schema that is being built says, once its references are followed. */
+/** The content of a schema that is being built, with its references and `allOf` resolved. */
 export function contentOf(schema: Schema, build: Build): Schema {
   return mergedContent(schema, (reference) => targetOf(reference, build));
 }
@@ -22,7 +22,9 @@ function targetOf(reference: string, { registry, base }: Build): Schema {
   return definition.flatSchema ?? schema;
 }
 
-/** A deep copy of a schema that is being built, with what the build has noted of its parts. */
+/**
+ * A deep copy of a schema that is being built. What the build has recorded about its parts also applies to the copy.
+ */
 export function copyOf<Part>(part: Part, build: Build): Part {
   if (typeof part !== 'object' || part === null) return part;
   if (Array.isArray(part)) return part.map((each: unknown) => copyOf(each, build)) as Part;
@@ -36,14 +38,17 @@ export function copyOf<Part>(part: Part, build: Build): Part {
   return copy as Part;
 }
 
-/** As `contentOf`, but a model is only said to be an object: building a long chain of them would overflow the stack. */
+/**
+ * Like `contentOf`, but gives only `type: 'object'` for a model. Building a long chain of models here would overflow
+ * the stack.
+ */
 export function shallowContentOf(schema: Schema, build: Build): Schema {
   const request = build.registry.find(schema.$ref)?.request;
   const isModel = request?.model !== undefined || request?.isObject === true;
   return isModel ? { ...schema, type: 'object' } : contentOf(schema, build);
 }
 
-/** The schema of the elements of an array or map, to edit; of any other value, its own. */
+/** The schema of the elements of an array or map, for editing in place. For any other schema, the schema itself. */
 export function elementsOf(schema: Schema): Schema {
   const items = itemsOf(schema);
   if (items) return (schema.items = items);

@@ -13,7 +13,7 @@ export function enumEntries(source: object): [string, unknown][] {
   return [...members].filter(([key, value]) => !isReverse(key, value));
 }
 
-/** Whether a value can stand in an enum. */
+/** Whether a value can be a member of an enum. */
 export function isEnumValue(value: unknown): boolean {
   return value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
 }
@@ -35,7 +35,7 @@ export function enumSchema(source: EnumSource | TypeHelper, scope: Scope, withNa
     return enumSchema(source.form.source, scope);
   const isList = Array.isArray(source);
   if (!isList && !isPlainObject(source)) {
-    const message = `${show(source)} is no enum or list of values. If a circular import is the cause, write () => enumOf(…).`;
+    const message = `${show(source)} is not an enum or a list of values. If a circular import is the cause, write () => enumOf(…).`;
     return scope.fail('invalid-enum', message);
   }
   const entries = isList ? Object.entries(source) : enumEntries(source);
@@ -61,7 +61,7 @@ export function enumOfSchema(source: EnumSource, { name, description }: EnumOpti
     : namedEnum(schema, { name }, description, scope);
 }
 
-/** A reference to an enum's definition. A comment's words count only where no decorator describes it. */
+/** A reference to the definition of a named enum. A doc comment describes it only if no decorator does. */
 export function namedEnum(
   values: Schema,
   naming: Naming,

@@ -16,7 +16,10 @@ const NAMEABLE = new Set([
   'x-oneOf',
 ]);
 
-/** A generic's name from its parts: `PageOfUserList`. A part that no name can tell is named after its place. */
+/**
+ * The name of a generic, made from its parts: `PageOfUserList`. A part that has no short description is named after its
+ * place.
+ */
 export function genericName(base: Schema, parts: Schema[], scope: Scope): string {
   const label = (schema: Schema): string => labelOf(schema, scope) ?? scope.name;
   return `${label(base)}Of${parts.map(label).join('And')}`;

@@ -21,7 +21,10 @@ const LIKELY_KEYS = [
 ];
 const PLAIN_VALUES: Record<string, unknown> = { string: 'string', number: 0, integer: 0, boolean: true };
 
-/** A value that obeys a map's key rule: with one entry if one can be made, else empty; undefined if neither is sure. */
+/**
+ * An example that obeys a map's key rule. It has an entry besides the required ones if one can be made. Undefined if a
+ * required key has no certain value.
+ */
 export function mapExample(
   map: Schema,
   pattern: RegExp | undefined,

@@ -20,7 +20,7 @@ export function mapSchema(helper: TypeHelper, values: Property, options: MapOpti
   return name === undefined && !properties ? make(scope) : scope.define(helper, { name }, make);
 }
 
-/** A description followed by the schema's key rule in words, as several renderers do not show the rule. */
+/** A description with the map's key rule appended, as several documentation tools do not show that rule. */
 export function describeKeys(schema: Schema, description = ''): string {
   return [description, schema['x-propertyNames']?.description].filter(Boolean).join('\n\n');
 }
@@ -28,11 +28,11 @@ export function describeKeys(schema: Schema, description = ''): string {
 function addKeyRule(schema: Schema, keys: NonNullable<MapOptions['keys']>, scope: Scope): void {
   const known = Object.keys(schema.properties ?? {});
   if (keys instanceof RegExp) {
-    const stray = known.find((key) => key.search(keys) < 0);
-    if (stray !== undefined) {
+    const mismatch = known.find((key) => key.search(keys) < 0);
+    if (mismatch !== undefined) {
       scope.fail(
         'conflict',
-        `The known key '${stray}' does not match keys: ${String(keys)}. Change one of them.`,
+        `The known key '${mismatch}' does not match keys: ${String(keys)}. Change one of them.`,
       );
     }
     const pattern = patternOf(keys);
@@ -44,7 +44,7 @@ function addKeyRule(schema: Schema, keys: NonNullable<MapOptions['keys']>, scope
     schema['x-propertyNames'] = { enum: names, description };
   }
   schema.description = describeKeys(schema);
-  // Without an example Swagger UI invents a key, which the rule would refuse.
+  // Without an example, Swagger UI invents a key that the rule would reject.
   schema.example = mapExample(schema, keys instanceof RegExp ? keys : undefined, (part) =>
     shallowContentOf(part, scope.build),
   );

@@ -1,19 +1,19 @@
-/** An escape, a character class, a quantifier in braces, or a bracket that stands alone. */
+/** Matches an escape, a character class, a quantifier in braces, or an unpaired bracket. */
 const PART =
   /\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|c[a-zA-Z]|k<\w+>|[^])|\[(?:\\[^]|[^\]])*\]|\{\d+,?\d*\}|[{}\]]/g;
-/** In a class: a hyphen beside `\d`, `\s` or `\w`, where it makes no range; or any other escape. */
+/** Inside a character class, matches an escape, or a hyphen beside `\d`, `\s` or `\w`, where it makes no range. */
 const CLASS_PART = /\\[dDsSwW]-(?!\])|-(?=\\[dDsSwW])|\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|c[a-zA-Z]|[^])/g;
 const KNOWN_ESCAPE = /^\\(?:[dDsSwWbBfnrtv\d^$\\.*+?()[\]{}|/]|[^]{2,})$/;
 
-/** A RegExp as a schema's `pattern`; undefined when a flag widens it, as a pattern has no flags. */
+/** A RegExp as a schema's `pattern`; undefined if a flag changes what it matches, as a pattern has no flags. */
 export function patternOf({ source, flags, unicode }: RegExp): string | undefined {
   if (/[imsv]/.test(flags)) return undefined;
   return unicode ? source : inUnicodeMode(source);
 }
 
 /**
- * Validators such as Ajv compile patterns in Unicode mode, which refuses `\@`, `[\w-.]` and a lone brace.
- * This writes the same pattern so that both modes read it alike; undefined if it cannot be.
+ * Rewrites a pattern so that it means the same with and without the `u` flag; undefined if that is impossible.
+ * Validators such as Ajv compile patterns in Unicode mode, which rejects `\@`, `[\w-.]` and a lone brace.
  */
 export function inUnicodeMode(source: string): string | undefined {
   const strict = source.replace(PART, (part) => {
@@ -38,10 +38,12 @@ function strictEscape(escape: string): string {
   return KNOWN_ESCAPE.test(escape) ? escape : escape.slice(1);
 }
 
-/** Quantifiers, and escapes of characters that are no digit. */
+/** Matches the digits that are only syntax: in quantifiers, and in escapes of characters other than digits. */
 const DIGITS_AS_SYNTAX = /\{[\d,]+\}|\\(?:x|u00)(?!3\d)[\da-f]{2}/gi;
 
-/** Whether a pattern may match a number. It says yes when in doubt: for a digit, or a class that can hold one. */
+/**
+ * Whether a pattern may match a number. When in doubt it returns true: for any digit, or a class that can contain one.
+ */
 export function mayMatchDigits(pattern = ''): boolean {
   return /\d|\\[dwSpP]|\.|\[\^/.test(pattern.replace(DIGITS_AS_SYNTAX, ''));
 }

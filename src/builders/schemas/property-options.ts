@@ -35,13 +35,13 @@ export function optionsSchema(written: PropertyOptions, scope: Scope): Schema {
   if (!givesType(options) && isOpen(schema)) {
     scope.markGap(schema, "It has no type, so it is left open. Give it one, or 'any'.");
   }
-  // Whether null is admitted may be the validators' to say.
+  // A null default is not checked, as the validators may make the property nullable later.
   const contentOf: ContentOf = (each) => shallowContentOf(each, scope.build);
-  const fault =
+  const reason =
     schema.default === undefined || schema.default === null
       ? undefined
       : whyUnfit(schema.default, schema, contentOf);
-  if (fault) scope.fail('invalid-default', `The default ${fault}`);
+  if (reason) scope.fail('invalid-default', `The default ${reason}`);
   return schema;
 }
 
@@ -111,7 +111,7 @@ function applyOption(
   }
 }
 
-/** Whether options have a `type`. An undefined one counts, so that it is reported. */
+/** Whether options have the key `type`. An undefined value counts, so that a circular import is reported. */
 export function isTyped<Use extends { type?: ApiType }>(use: Use): use is Use & { type: ApiType } {
   return 'type' in use;
 }

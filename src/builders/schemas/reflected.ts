@@ -5,11 +5,11 @@ import { isObject } from '../../support/json';
 import { enumEntries } from './enums';
 import { isScalarClass, scalarSchema } from './scalars';
 
-const SAYS_NOTHING = new Set<unknown>([Object, Array, Set, Map, Promise, Function, Symbol, BigInt]);
+const UNINFORMATIVE_TYPES = new Set<unknown>([Object, Array, Set, Map, Promise, Function, Symbol, BigInt]);
 
 const BASES = [Date, Map, Set, Array];
 
-/** A subclass of one of the language's classes is sent as that class is. */
+/** The class that a type is serialized as: for a subclass of `Date`, `Map`, `Set` or `Array`, that base class. */
 export function serializedAs(type: unknown): unknown {
   return typeof type === 'function' && Object.getPrototypeOf(type) !== Function.prototype
     ? baseOf(type)
@@ -20,10 +20,11 @@ function baseOf(subclass: unknown): unknown {
   return BASES.find((base) => isClassOf(subclass, base)) ?? subclass;
 }
 
-/** The type that the compiler recorded, if that tells the shape of a value. */
+/** The type that the compiler recorded, unless it says nothing about the value, as `Object` and `Promise` do. */
 export function knownType(reflected: unknown): ApiType | undefined {
-  const sent = serializedAs(reflected);
-  if (typeof sent === 'function') return SAYS_NOTHING.has(sent) ? undefined : (sent as Class);
+  const serialized = serializedAs(reflected);
+  if (typeof serialized === 'function')
+    return UNINFORMATIVE_TYPES.has(serialized) ? undefined : (serialized as Class);
   if (typeof reflected === 'string') return scalarSchema(reflected) && (reflected as ApiType);
   if (!isObject(reflected)) return undefined;
   // SWC records an imported enum itself, where tsc records the type of its values.
@@ -31,7 +32,7 @@ export function knownType(reflected: unknown): ApiType | undefined {
   return kinds.size > 1 ? undefined : kinds.has('number') ? Number : String;
 }
 
-/** Whether a function is `() => T` and no class. Compiled to ES5, both are plain functions. */
+/** Whether a function is a lazy type, `() => T`, and not a class. Compiled to ES5, both are plain functions. */
 export function isThunk(type: unknown): type is () => ApiType {
   if (typeof type !== 'function') return false;
   if (!type.prototype) return true;
@@ -40,18 +41,20 @@ export function isThunk(type: unknown): type is () => ApiType {
 
 /** Whether a reflected type is a class with properties, rather than a scalar or a container. */
 export function isModelClass(type: unknown): type is Class {
-  const sent = serializedAs(type);
-  return isClass(sent) && !SAYS_NOTHING.has(sent) && !isScalarClass(sent);
+  const serialized = serializedAs(type);
+  return isClass(serialized) && !UNINFORMATIVE_TYPES.has(serialized) && !isScalarClass(serialized);
 }
 
-/** The source's type, unless it says nothing, or reflection shows another class, as it does when the file is old. */
+/**
+ * The type from the source. Undefined if reflection knows more, or shows another class because the types file is stale.
+ */
 export function typeFromSource(value: SourceValue | undefined, reflected: unknown): ApiType | undefined {
   if (!value || (value.holds === 'open' && knownType(reflected))) return undefined;
   const isAnotherClass = isModelClass(reflected) && value.model !== reflected && value.holds !== 'library';
   return isAnotherClass ? undefined : value.type;
 }
 
-/** Whether a reflected type is sent as it is, as bytes and streams are. */
+/** Whether a reflected type is a stream or a byte array, which the server sends without serializing it. */
 export function isByteClass(type: unknown): boolean {
   return isClass(type) && ('pipe' in type.prototype || isClassOf(type, Uint8Array));
 }

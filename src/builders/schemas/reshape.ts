@@ -9,9 +9,9 @@ import { genericName } from './generic-name';
 import type { Scope } from './scope';
 import { schemaOf } from './type-schema';
 
-type Form<Kind> = Extract<TypeForm, { kind: Kind }>;
+type FormOfKind<Kind> = Extract<TypeForm, { kind: Kind }>;
 
-/** What happens at a dotted path: the property is kept, or replaced. */
+/** An edit to the property at a dotted path. */
 interface Edit {
   keys: string[];
   written: string;
@@ -22,7 +22,7 @@ interface Edit {
 /** The schema of `fieldsOf`: the model with only the edited properties. */
 export function fieldsSchema(
   helper: TypeHelper,
-  { base, fields, options }: Form<'fieldsOf'>,
+  { base, fields, options }: FormOfKind<'fieldsOf'>,
   scope: Scope,
 ): Schema {
   if (!Array.isArray(fields) || fields.length === 0) {
@@ -41,7 +41,7 @@ export function fieldsSchema(
 }
 
 /** The schema of `generic`, and so of `point` and envelopes: the model with the edited properties replaced. */
-export function genericSchema(helper: TypeHelper, form: Form<'generic'>, scope: Scope): Schema {
+export function genericSchema(helper: TypeHelper, form: FormOfKind<'generic'>, scope: Scope): Schema {
   const { base, replacements, options } = form;
   if (!isPlainObject(replacements)) {
     return scope.fail('invalid-option', `generic() takes types by property, not ${show(replacements)}.`);
@@ -78,7 +78,7 @@ export function genericSchema(helper: TypeHelper, form: Form<'generic'>, scope: 
     }
     const edits = editsIn(scope);
     const { where, usage } = scope;
-    // Equal instantiations want the same name and say the same, so they end as one definition.
+    // Equal instantiations get the same name and schema, so the linker merges them into one model.
     return registry.refer(edits, usage, () => ({
       name: genericName(
         source,
@@ -97,7 +97,10 @@ export function genericSchema(helper: TypeHelper, form: Form<'generic'>, scope: 
   });
 }
 
-/** Derives from the base, or from its elements if it is an array. A base that is a mistake has been reported. */
+/**
+ * Derives a schema from the base type, or from its elements if it is an array. An invalid base, which has been
+ * reported, gives `{}`.
+ */
 function fromBase(base: ApiType, scope: Scope, derive: (source: Schema) => Schema): Schema {
   const onElements = (schema: Schema): Schema => {
     const items = itemsOf(schema);
@@ -108,7 +111,7 @@ function fromBase(base: ApiType, scope: Scope, derive: (source: Schema) => Schem
   return scope.build.report.failures > failures ? {} : onElements(source);
 }
 
-/** The model's own definition is untouched, and shares nothing with the result. */
+/** A model's schema with the edits applied, as a copy that shares nothing with the model's own definition. */
 function reshapedCopy(source: Schema, edits: Edit[], keepOnlyEdited: boolean, scope: Scope): Schema {
   return copyOf(reshape(source, edits, keepOnlyEdited, scope), scope.build);
 }
@@ -118,7 +121,7 @@ function reshape(schema: Schema, edits: Edit[], keepOnlyEdited: boolean, scope: 
   if (scope.exceedsDepth()) return {};
   const { build } = scope;
   const content = { ...contentOf(schema, build) };
-  // These describe the whole model, which the result no longer is.
+  // These keywords describe the whole model, and would be wrong for an edited one.
   for (const key of ['title', 'example', 'default', 'discriminator', 'x-discriminator-value'] as const)
     delete content[key];
   const items = itemsOf(content);
@@ -155,7 +158,7 @@ function reshape(schema: Schema, edits: Edit[], keepOnlyEdited: boolean, scope: 
   };
 }
 
-/** Edits by the name under which their first key travels, each with that key taken off. */
+/** Groups edits by the serialized name of their first key, and removes that key from each. */
 function editsByProperty(
   edits: Edit[],
   source: Record<string, Schema>,

@@ -7,7 +7,7 @@ import type { Build } from '../core/build';
 import type { DefinitionRequest, DefinitionsBySource } from '../core/definition';
 import type { PlacedWarning } from '../core/warnings';
 
-/** What a definition needs beside its place. */
+/** What `Scope.define` needs to know of a definition, besides its place. */
 export interface Naming extends Pick<
   DefinitionRequest,
   'model' | 'isInferred' | 'isObject' | 'family' | 'isAnonymous' | 'isWrapper'
@@ -24,12 +24,12 @@ interface Declaration {
   origin?: string;
 }
 
-/** The place where a type is being read: for messages, for names, and to bound the nesting. */
+/** The place where a type is being read. It locates messages, names anonymous models, and limits the nesting depth. */
 export class Scope {
   constructor(
     readonly build: Build,
     readonly where: string,
-    /** The name of an inline model here. */
+    /** The name that an anonymous model gets here. */
     readonly name: string,
     readonly usage: Usage,
     private readonly path = '',
@@ -37,7 +37,7 @@ export class Scope {
     private readonly declaration: Declaration = {},
   ) {}
 
-  /** One level down: into a property, or, without a key, into an array or a wrapper. */
+  /** The scope one level down: in a property or, without a key, in an array or a wrapper. */
   into(key?: string, nameSuffix = capitalize(key ?? '')): Scope {
     const path = key === undefined ? this.path : this.path ? `${this.path}.${key}` : key;
     return new Scope(
@@ -63,7 +63,10 @@ export class Scope {
       : new Scope(this.build, this.where, this.name, this.usage, this.path, this.depth, { origin });
   }
 
-  /** Whether reading must stop. Once one branch is too deep all stop, or a forking type would never end. */
+  /**
+   * Whether the type is nested too deeply. Once one branch is, all stop, or a type that branches at each level would
+   * never finish.
+   */
   exceedsDepth(): boolean {
     if (this.depth > LIMITS.inlineDepth && !this.declaration.tooDeep) {
       this.declaration.tooDeep = true;
@@ -73,7 +76,7 @@ export class Scope {
     return this.declaration.tooDeep === true;
   }
 
-  /** A reference to the definition that `make` will build. An unnamed one belongs to its declaration. */
+  /** A reference to the definition that `make` will build. An anonymous one is shared only within its declaration. */
   define(
     source: object,
     { name, model, isInferred, isObject, family, isWrapper, isAnonymous = name === undefined }: Naming,
@@ -104,7 +107,7 @@ export class Scope {
     );
   }
 
-  /** Reports a problem here, and gives the open schema to go on with. */
+  /** Reports a problem at this place, and returns `{}` so that the build can go on. */
   fail(code: string, message: string): Schema {
     this.build.report.fail({ code, where: this.where, message: this.locate(message) });
     return {};
@@ -114,12 +117,12 @@ export class Scope {
     this.build.report.warn({ code, where: this.where, message: this.locate(message) });
   }
 
-  /** Marks a schema as open for want of a type. */
+  /** Records that a schema has no type. It is reported if the schema ends up in the document. */
   markGap(schema: Schema, message: string): void {
     this.build.gaps.set(schema, { code: 'unknown-type', where: this.where, message: this.locate(message) });
   }
 
-  /** A schema that brings a warning with it, unless a decorator or plugin replaces it. */
+  /** A placeholder for a schema, which reports a warning unless a decorator or plugin replaces it. */
   flagged(schema: Schema, { code, message, where }: Omit<Warning, 'where'> & Partial<Warning>): Schema {
     const place = this.path ? `${this.where}.${this.path}` : this.where;
     const finding: PlacedWarning =
@@ -136,7 +139,7 @@ export class Scope {
     }));
   }
 
-  /** A copy of users' data as plain JSON. */
+  /** A copy of a user's value as plain JSON. What JSON cannot hold is reported. */
   copy<T>(what: string, value: T): T | undefined {
     return this.build.report.copy(this.where, this.path ? `${what} of '${this.path}'` : what, value);
   }

@@ -8,7 +8,7 @@ import type { Scope } from './scope';
 
 const DATE_TIME = { type: 'string', format: 'date-time' };
 
-/** Both libraries refuse a `Date`, which JSON writes as text. */
+/** Options by library. Zod and ArkType refuse to convert a `Date`, which JSON serializes as a string. */
 const LIBRARY_OPTIONS: Record<string, Record<string, unknown>> = {
   zod: {
     unrepresentable: 'any',
@@ -19,14 +19,14 @@ const LIBRARY_OPTIONS: Record<string, Record<string, unknown>> = {
   arktype: { fallback: { date: () => ({ ...DATE_TIME }), default: ({ base }: { base: object }) => base } },
 };
 
-/** Whether a value is a schema of another library. It may have no JSON Schema to give. */
+/** Whether a value implements Standard Schema, as Zod's and ArkType's schemas do. It may still lack a JSON Schema. */
 export function isStandardSchema(type: unknown): type is StandardJsonSchema {
   if (!(isObject(type) || typeof type === 'function') || !('~standard' in type)) return false;
-  // A class may have one as a static member, and is still described by its decorators.
+  // A class may have a static `~standard`, and is still described by its decorators.
   return isObject(type) || !/^class\b/.test(Function.prototype.toString.call(type));
 }
 
-/** The schema of such a value: what it takes in a request, and what it gives in a response. */
+/** Converts a Standard Schema: its input form in a request, and its output form in a response. */
 export function standardSchema(type: StandardJsonSchema, scope: Scope): Schema {
   const { vendor, jsonSchema } = type['~standard'];
   if (!jsonSchema)
@@ -57,8 +57,8 @@ export function standardSchema(type: StandardJsonSchema, scope: Scope): Schema {
           if (!keys || !isObject(part)) return { $ref: target };
           if (keys.length === 0) return define(type, top, nameIn(top), scope);
           const key = keys.at(-1) ?? '';
-          const isMadeUp = /^(__schema|intersection|union|alias)\d+$/.test(key);
-          return isMadeUp
+          const isGeneratedName = /^(__schema|intersection|union|alias)\d+$/.test(key);
+          return isGeneratedName
             ? define(part, part, undefined, scope.into(undefined, 'Part'))
             : define(part, part, key, scope);
         },

@@ -25,7 +25,7 @@ const HELPER_RULES: Partial<Record<TypeForm['kind'], Rules>> = {
   enumOf: { ...NAME, description: is.text },
 };
 
-/** The schema of a type or property: the one entry to the type language. It is always a new object. */
+/** Converts a type or property to a schema, which is always a new object. Every declared type passes through here. */
 export function schemaOf(type: Property, scope: Scope): Schema {
   if (scope.exceedsDepth()) return {};
 
@@ -43,7 +43,7 @@ export function schemaOf(type: Property, scope: Scope): Schema {
   return isPlainObject(type) ? optionsSchema(type, scope) : scope.fail('invalid-type', whyNoType(type));
 }
 
-/** The source may show that a class is sent as something other than its fields. */
+/** The schema of a class. The source may show that its `toJSON` is serialized instead of its fields. */
 function classSchema(model: Class, scope: Scope): Schema {
   const entry = scope.build.source?.instanceOf(model);
   const type = entry?.type;

@@ -7,7 +7,9 @@ import { copyJson, isObject } from '../../support/json';
 import { show, suggest } from '../../support/wording';
 import { addCommentRules, type NotesContext } from './comment-rules';
 
-/** Why a schema's type or enum refuses a value, if it does. Swagger forbids such a default. */
+/**
+ * Why a value does not match a schema's type or enum; undefined if it does. Swagger forbids such a value as a default.
+ */
 export function whyUnfit(value: unknown, schema: Schema, contentOf: ContentOf): string | undefined {
   const content = contentOf(schema);
   const items = itemsOf(content);
@@ -22,7 +24,7 @@ export function whyUnfit(value: unknown, schema: Schema, contentOf: ContentOf): 
   return value.map((element) => whyUnfit(element, items, contentOf)).find(Boolean);
 }
 
-/** Adds what a comment says, where the schema has not said it. A comment's value that does not fit is only prose. */
+/** Adds a doc comment's annotations that the schema lacks. An example or default of the wrong type is ignored. */
 export function addNotes(schema: Schema, notes: SourceNotes, context: NotesContext): void {
   const { contentOf } = context;
   if (notes.rules) addCommentRules(schema, notes.rules, context);
@@ -31,7 +33,7 @@ export function addNotes(schema: Schema, notes: SourceNotes, context: NotesConte
   for (const key of ['example', 'default'] as const) {
     const value = notes[key];
     if (value === undefined || key in schema) continue;
-    // `@example 12345` on a string is text.
+    // On a string, `@example 12345` means the string '12345'.
     const readings = typeof value === 'object' ? [copyJson(value)] : [value, String(value)];
     const fitting = readings.find((each) => !whyUnfit(each, schema, contentOf));
     if (fitting !== undefined) schema[key] = fitting;
@@ -44,7 +46,7 @@ function hasType(value: unknown, type: string): boolean {
   return type === 'object' ? isObject(value) : typeof value === type;
 }
 
-/** Whether a schema takes some string. */
+/** Whether a schema accepts at least one string. */
 export function admitsText(schema: Schema, contentOf: ContentOf): boolean {
   const content = contentOf(schema);
   if (content['x-oneOf']) return content['x-oneOf'].some((each) => admitsText(each, contentOf));

@@ -6,7 +6,7 @@ import {
 import type { TransformSettings, Usage } from '../../scanner/usage';
 import type { Class } from '../../support/class';
 
-/** The name under which class-transformer lets each key of a class pass; undefined for one that it drops. */
+/** Gives the serialized name of each key of a class under class-transformer; undefined for a key that it drops. */
 export function wireNames(
   model: Class,
   direction: Usage['direction'],
@@ -22,7 +22,7 @@ export function wireNames(
   return (key) => {
     const expose = exposed.get(key);
     const isExposed = appliesTo(expose, direction);
-    // It renames on the way out even under toClassOnly, and filters by the key that it is given.
+    // class-transformer renames in responses even under toClassOnly, and filters by the key in its input.
     const name = ((isExposed || !isRequest) && expose?.options?.name) || key;
     const given = isRequest ? name : key;
     const dropped =
@@ -35,14 +35,14 @@ export function wireNames(
   };
 }
 
-/** Whether a decorator is there, and is meant for this direction. */
+/** Whether a class-transformer decorator is present and applies in this direction. */
 export function appliesTo(record: TransformerRecord | undefined, direction: Usage['direction']): boolean {
   if (!record) return false;
   const { toClassOnly = false, toPlainOnly = false } = record.options ?? {};
   return toClassOnly === toPlainOnly || toClassOnly === (direction === 'request');
 }
 
-/** Whether the groups and version in force admit a decorator. */
+/** Whether a decorator applies under the active groups and version. */
 export function isInView(
   expose: TransformerRecord | undefined,
   { version, groups = [] }: TransformSettings,
@@ -53,7 +53,7 @@ export function isInView(
   return groups.length > 0 ? (needed?.some((group) => groups.includes(group)) ?? true) : !needed?.length;
 }
 
-/** A getter with no setter, or a method, takes nothing from a request. */
+/** Whether a key is a method, or a getter without a setter, which a request cannot set. */
 function isComputed(model: Class, key: string): boolean {
   const descriptor =
     key === 'constructor' ? undefined : Object.getOwnPropertyDescriptor(model.prototype, key);

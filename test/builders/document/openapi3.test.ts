@@ -34,7 +34,7 @@ import { expectValidOpenApi } from '../../support/openapi';
 
 const component = (name: string) => ({ $ref: `#/components/schemas/${name}` });
 
-async function both(controller, options?: ApiDocsOptions, kept?: string[]) {
+async function buildAllVersions(controller, options?: ApiDocsOptions, kept?: string[]) {
   const built = await build(controller, options, kept);
   const [old, openapi]: any[] = (['3.0', '3.1'] as const).map((version) => built.docs.openapi({ version }));
   for (const each of [old, openapi]) {
@@ -48,7 +48,7 @@ class Problem {
   @ApiModelProperty() reason: string;
 }
 
-test('every way to sign in is native in 3.x, and the nearest in 2.0', async () => {
+test('every security scheme is native in 3.x, and approximated in 2.0', async () => {
   const flow = { tokenUrl: 'https://example.com/token', scopes: { read: 'Read' } };
   const securityDefinitions = {
     bearer: { type: 'http', scheme: 'bearer', bearerFormat: 'JWT' },
@@ -59,10 +59,13 @@ test('every way to sign in is native in 3.x, and the nearest in 2.0', async () =
       flows: { password: flow, clientCredentials: { ...flow, scopes: { write: 'Write' } } },
     },
   } as const;
-  const { document, openapi } = await both(controllerWith(ApiOperation({ security: [{ oidc: ['read'] }] })), {
-    securityDefinitions,
-    strict: false,
-  });
+  const { document, openapi } = await buildAllVersions(
+    controllerWith(ApiOperation({ security: [{ oidc: ['read'] }] })),
+    {
+      securityDefinitions,
+      strict: false,
+    },
+  );
   expect([openapi.components.securitySchemes, openapi.paths['/'].get.security]).toEqual([
     securityDefinitions,
     [{ oidc: ['read'] }],
@@ -81,7 +84,7 @@ test('servers are kept, and an address that repeats the prefix is a warning', as
     { url: 'http://localhost:3000/api' },
   ];
   const routing = { routePrefix: '/api' };
-  const { document, openapi, warnings } = await both(controllerWith(), { servers, routing });
+  const { document, openapi, warnings } = await buildAllVersions(controllerWith(), { servers, routing });
   expect([document.host, document.basePath, document.schemes, openapi.servers]).toEqual([
     'example.com',
     '/v1',
@@ -101,7 +104,7 @@ test('3.x keywords in base.definitions are translated, and its references find c
     Either: { nullable: true, anyOf: [component('Problem'), { const: 1 }] },
     Plain: { type: 'object', discriminator: 'a', required: ['a'], properties: { a: { type: 'string' } } },
   };
-  const { document, warnings } = await both(
+  const { document, warnings } = await buildAllVersions(
     controllerWith(),
     { base: { definitions } },
     Object.keys(definitions),
@@ -110,8 +113,8 @@ test('3.x keywords in base.definitions are translated, and its references find c
   expect([document.definitions.Plain, warnings]).toEqual([definitions.Plain, []]);
 });
 
-test('named examples, and a media type for each status', async () => {
-  const { document, openapi } = await both(
+test('named examples and the media type of each status are kept', async () => {
+  const { document, openapi } = await buildAllVersions(
     controllerWith(
       ApiResponse({ contentType: 'text/csv' }),
       ApiResponse({
@@ -148,13 +151,12 @@ test('named examples, and a media type for each status', async () => {
   });
 });
 
-test('oneOf only where the alternatives exclude each other', async () => {
+test('a union is a oneOf only where the alternatives exclude each other', async () => {
   const tagged = (tag: string) => objectOf({ kind: { enum: [tag], required: true } });
   const keywordOf = async (type) =>
     Object.keys(
-      (await both(controllerWith(ApiResponse({ type })))).openapi.paths['/'].get.responses[200].content[
-        'application/json'
-      ].schema,
+      (await buildAllVersions(controllerWith(ApiResponse({ type })))).openapi.paths['/'].get.responses[200]
+        .content['application/json'].schema,
     );
   for (const type of [
     oneOf(Problem, objectOf({ a: 'int' })),
@@ -181,7 +183,7 @@ test('a nullable reference in 3.0 passes Ajv and express-openapi-validator', asy
   class People {
     @Post('/') add(@Body() _person: Person) {}
   }
-  const { old } = await both(People);
+  const { old } = await buildAllVersions(People);
   const { home, secret } =
     old.components.schemas.PersonRequest?.properties ?? old.components.schemas.Person.properties;
   expect([Object.keys(home), secret]).toEqual([['$ref'], { type: 'string', writeOnly: true }]);
@@ -206,7 +208,7 @@ test('a nullable reference in 3.0 passes Ajv and express-openapi-validator', asy
   }
 });
 
-test('headers that 3.x tools must ignore become what they mean', async () => {
+test('Authorization, Accept and Content-Type parameters become their 3.x equivalents', async () => {
   @JsonController()
   class Things {
     @Get('/a') a(
@@ -215,7 +217,7 @@ test('headers that 3.x tools must ignore become what they mean', async () => {
     ) {}
     @Get('/b') b(@HeaderParam('Authorization') _token: string) {}
   }
-  const { document, openapi } = await both(Things);
+  const { document, openapi } = await buildAllVersions(Things);
   const [a, b] = [openapi.paths['/a'].get, openapi.paths['/b'].get];
   expect([a.parameters, a.security, b.security]).toEqual([
     undefined,
@@ -226,14 +228,16 @@ test('headers that 3.x tools must ignore become what they mean', async () => {
     openapi.components.securitySchemes.authorization.name,
     document.paths['/a'].get.parameters.length,
   ]).toEqual(['Authorization', 2]);
-  const declared = await both(Things, { securityDefinitions: { jwt: { type: 'http', scheme: 'bearer' } } });
+  const declared = await buildAllVersions(Things, {
+    securityDefinitions: { jwt: { type: 'http', scheme: 'bearer' } },
+  });
   expect([
     declared.openapi.paths['/a'].get.security,
     Object.keys(declared.openapi.components.securitySchemes),
   ]).toEqual([[{ jwt: [] }], ['jwt']]);
 });
 
-test('a parameter refers to its enum or model, which goes when its operation is hidden', async () => {
+test('a parameter refers to its enum or model, which is removed with a hidden operation', async () => {
   class Filter {
     @IsString() text: string;
   }
@@ -248,7 +252,7 @@ test('a parameter refers to its enum or model, which goes when its operation is 
       @UploadedFile('file') _file: unknown,
     ) {}
   }
-  const { document, openapi } = await both(Things);
+  const { document, openapi } = await buildAllVersions(Things);
   const { parameters, requestBody } = openapi.paths['/'].post;
   expect(parameters).toMatchObject([
     { schema: component('Colour'), examples: { warm: { value: 'red' } } },

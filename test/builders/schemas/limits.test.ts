@@ -14,7 +14,7 @@ const circular: any = { properties: {} };
 circular.properties.again = circular;
 
 test.each([forever, forking, itself, objectOf({ circular })])(
-  'a type that never ends is refused by name (%#)',
+  'a type that never ends is reported by name (%#)',
   (type: any) => {
     expect(problemsOf(controllerWith(ApiResponse({ type })))).toEqual([
       expect.stringContaining('inline nesting depth limit of 100'),
@@ -22,7 +22,7 @@ test.each([forever, forking, itself, objectOf({ circular })])(
   },
 );
 
-test('a type that makes new classes forever is refused by name', () => {
+test('a type that makes new classes forever is reported by name', () => {
   const make = () => {
     const model = newClass('Fresh');
     ApiModelProperty({ type: make })(model.prototype, 'next');
@@ -94,7 +94,7 @@ describe('example values', () => {
     [2n ** 70n, /bigint \d+ has no exact JSON form/],
     [new Date(NaN), /Invalid Date/],
     [NaN, /NaN/],
-  ])('one that JSON cannot hold is a problem wherever it stands (%#)', (example, message) => {
+  ])('one that JSON cannot hold is a problem wherever it is used (%#)', (example, message) => {
     @ApiModel({ example })
     class Model {
       @ApiModelProperty({ example }) a: string;

@@ -43,7 +43,7 @@ test('a Zod schema has its input form in a request and its output form in a resp
   await expectValidOpenApi(docs.openapi({ version: '3.0' }));
 });
 
-test('one with no name is named after its place, and may refer to itself', async () => {
+test('a schema without a name is named after its place, and may refer to itself', async () => {
   const Tree = z.object({
     get kids() {
       return z.array(Tree);
@@ -58,21 +58,21 @@ test('one with no name is named after its place, and may refer to itself', async
   ).toBe('uuid');
 });
 
-test('a schema with no JSON Schema to give is a problem that says so', () => {
+test('a Standard Schema without JSON Schema support is reported', () => {
   const old = { '~standard': { vendor: 'zod' } } as any;
   expect(problemsOf(controllerWith(ApiResponse({ type: old })))).toEqual([
     expect.stringContaining('has no ~standard.jsonSchema'),
   ]);
 });
 
-test('ArkType, whose schemas are functions', () => {
+test('ArkType schemas work, although they are functions', () => {
   const program = `
     import 'reflect-metadata';
     import { type } from 'arktype';
     import { createApiDocs, objectOf } from 'apidocket';
     const models = [objectOf({ n: type('string.numeric.parse'), at: type('Date | null') }, { name: 'Row' })];
     console.log(JSON.stringify(createApiDocs({ models }).swagger().definitions.Row.properties));`;
-  // It is an ES module, which jest does not load.
+  // ArkType is an ES module, which Jest cannot load, so this runs in a process of its own.
   const { stdout } = spawnSync(process.execPath, ['--input-type=module', '-e', program], {
     cwd: ROOT,
     encoding: 'utf8',

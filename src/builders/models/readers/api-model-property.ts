@@ -8,7 +8,7 @@ import { applyDeclared } from '../../schemas/apply-declared';
 import { givesType } from '../../schemas/property-options';
 import { setRequired } from '../required';
 
-/** Lays `ApiModelProperty` over what reflection and the validators gave. */
+/** Applies `@ApiModelProperty`, which overrides what reflection and the validators gave. */
 export const apiModelPropertyReader: ModelBuilderPlugin = {
   name: 'api-model-property',
   supports: ({ model }) => hasRecords(model),
@@ -21,7 +21,7 @@ export const apiModelPropertyReader: ModelBuilderPlugin = {
       const isInferredArray = inferred.type === 'array' && !givesType(options);
       const declared = schemaFor(isInferredArray ? { type: Array, ...options } : options, key);
       const property = applyDeclared(inferred, declared, givesType(options) || options.enum !== undefined);
-      // Read once more as a whole, so that a default is held to the inferred type and enum too.
+      // The merged schema is read again, so that a default is also checked against the inferred type and enum.
       setOwn(
         schema.properties,
         key,

@@ -4,7 +4,7 @@ import { lineage, type Class } from '../../../support/class';
 import { PluginOrder, type ModelBuilderPlugin } from '../../core/plugins';
 import { wireNames } from '../../schemas/wire-names';
 
-/** Keeps the properties that class-transformer lets pass in this direction, under the names it gives them. */
+/** Removes the properties that class-transformer drops in this direction, and renames those that it renames. */
 export const classTransformerReader: ModelBuilderPlugin = {
   name: 'class-transformer',
   order: (PluginOrder.AFTER_READERS + PluginOrder.DEFAULT) / 2,

@@ -27,7 +27,7 @@ export const classValidatorReader: ModelBuilderPlugin = {
       if ((rules.skipsNull || rules.conditional) && !isOpen(property)) property['x-nullable'] = true;
       else if (property['x-nullable'] && source && usage.direction === 'request' && refusesNull(rules))
         delete property['x-nullable'];
-      // Responses are not validated, so what the source says of them counts.
+      // Responses are not validated, so the source decides which of their properties are required.
       if (source?.properties.has(key) && usage.direction === 'response') return;
       if (refusesAbsence(validated, rules, usage)) required.set(key, true);
       else if (rules.skipsUndefined || rules.conditional) required.set(key, false);
@@ -36,7 +36,10 @@ export const classValidatorReader: ModelBuilderPlugin = {
   },
 };
 
-/** `@IsEmpty` keeps clients from setting a property, and a group belongs to one kind of request. */
+/**
+ * Whether a constraint says nothing of responses: `@IsEmpty` only keeps clients from setting a property, and a group
+ * belongs to one kind of request.
+ */
 function isOnlyForRequests({ name, groups, always }: ValidatorRecord): boolean {
   return name === 'isEmpty' || (Boolean(groups?.length) && !always);
 }
@@ -45,14 +48,14 @@ function forResponses(rules: PropertyRules): PropertyRules {
   return { ...rules, constraints: rules.constraints.filter((record) => !isOnlyForRequests(record)) };
 }
 
-/** Applies the constraints that bind what is sent. The others still tell its type. */
+/** Applies the `binding` constraints in full. The property's other constraints give only their type. */
 function constrain(
   property: Schema,
   { key, constraints }: PropertyRules,
   binding: ValidatorRecord[],
   { model, usage, contentOf }: ModelContext,
 ): void {
-  // A validator sees what `@Transform` returns. It speaks of what a client should send only if it is of the declared type.
+  // A validator sees what `@Transform` returns, so it describes the request only if it is about the declared type.
   const kept = isRewrittenOnTheWayIn({ model, key, usage })
     ? ofDeclaredType(binding, property, contentOf)
     : binding;

@@ -7,7 +7,10 @@ import { FRAGMENT_ORDER } from '../../core/pipeline';
 import { SAMPLES } from '../constraint-samples';
 import { refuses, validationRules } from '../validation-rules';
 
-/** Gives text whose rule no schema states an example that its validators accept, unless the user has given one. */
+/**
+ * Gives a string an example that its validators accept, where the schema cannot state their rule and the user gave
+ * none.
+ */
 export const passingExamplesReader: ModelBuilderPlugin = {
   name: 'passing-examples',
   order: FRAGMENT_ORDER,
@@ -40,7 +43,7 @@ function addExample(schema: Schema, records: ValidatorRecord[]): void {
   if (example !== undefined) schema.example = example;
 }
 
-/** Whether the schema's format or pattern says all that a constraint asks. */
+/** Whether the schema's format or pattern already states the whole constraint. */
 function isStated(
   { name = '', constraints: [argument] = [] }: ValidatorRecord,
   { format, pattern }: Schema,

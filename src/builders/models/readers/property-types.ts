@@ -27,9 +27,9 @@ export const propertyTypesReader: ModelBuilderPlugin = {
     let lists: Set<string> | undefined;
     for (const key of Object.keys(schema.properties)) {
       const property = schema.properties[key] ?? {};
-      const reflected = sentType(model, key);
+      const reflected = serializedType(model, key);
       const record = typed.get(key);
-      // As JSON a Buffer is neither text nor bytes.
+      // Inside JSON, a Buffer is serialized as neither a string nor bytes.
       const known = reflected === Buffer ? undefined : knownType(reflected);
       const converted = record && transformedType(record, key, context);
       const read = source?.properties.get(key);
@@ -41,7 +41,7 @@ export const propertyTypesReader: ModelBuilderPlugin = {
         continue;
       }
       const element = converted ?? known;
-      // `Item[] | null` reflects as Object, but its validators tell that it is a list.
+      // `Item[] | null` reflects as Object, but its validators show that it is an array.
       const isList =
         reflected === Array ||
         reflected === Set ||
@@ -55,7 +55,10 @@ export const propertyTypesReader: ModelBuilderPlugin = {
   },
 };
 
-/** The source's type. Where the server makes another of the value, the source still tells its container and null. */
+/**
+ * The schema of a property's type in the source. Where `@Type` converts the value, the source still gives its container
+ * and whether it is nullable.
+ */
 function sourcedSchema(
   read: SourceProperty,
   converted: ApiType | undefined,
@@ -92,8 +95,8 @@ function oneOrMany(item: Class, key: string, { schemaFor, warn }: ModelContext):
   return schemaFor(oneOf(item, [item]), key);
 }
 
-/** An exposed method is sent as its result. */
-function sentType(model: Class, key: string): unknown {
+/** The reflected type that a property is serialized as. For an exposed method, that is its return type. */
+function serializedType(model: Class, key: string): unknown {
   const type = reflectedType(model, key);
   return type === Function
     ? Reflect.getMetadata('design:returntype', model.prototype, key)

@@ -2,7 +2,7 @@ import { getOwn } from '../../../support/json';
 import type { ModelBuilderPlugin } from '../../core/plugins';
 import { addNotes } from '../../schemas/values';
 
-/** Describes a class and its properties from their doc comments, where no decorator has. */
+/** Describes a class and its properties from their doc comments, where no decorator has done so. */
 export const sourceCommentsReader: ModelBuilderPlugin = {
   name: 'source-comments',
   apply({ schema, source, contentOf, warn }) {

@@ -4,7 +4,10 @@ import type { ModelBuilderPlugin } from '../../core/plugins';
 import { applyConstraints } from '../apply-constraints';
 import { readRules } from '../validation-rules';
 
-/** Where nothing is validated, the decorators still tell a type that reflection lost, and where null is meant. */
+/**
+ * Where the server does not validate, the validators still give a type that reflection lost, and show where null is
+ * allowed.
+ */
 export const unenforcedValidatorsReader: ModelBuilderPlugin = {
   name: 'unenforced-validators',
   supports: ({ usage }) => usage.validation === undefined,

@@ -6,7 +6,10 @@ import { getOrAdd } from '../../../support/lists';
 import { PluginOrder, type ModelBuilderPlugin } from '../../core/plugins';
 import { refusesUnknownKeys, validationRules } from '../validation-rules';
 
-/** Under `whitelist`, leaves out of a request what has no validator; under `forbidNonWhitelisted`, closes it too. */
+/**
+ * Under `whitelist`, removes the properties without a validator from a request. Under `forbidNonWhitelisted`, also
+ * forbids other properties.
+ */
 export const whitelistReader: ModelBuilderPlugin = {
   name: 'whitelist',
   order: PluginOrder.AFTER_READERS + 1,
@@ -14,16 +17,16 @@ export const whitelistReader: ModelBuilderPlugin = {
   apply({ model, schema, usage, renameProperties }) {
     const validated = validationRules(model, usage).properties;
     const tags = lineage(model).flatMap((owner) => modelOptions(owner).discriminator ?? []);
-    // The document needs a discriminator, whatever becomes of it.
+    // A discriminator property stays, because the document would be invalid without it.
     renameProperties((key) => (validated.has(key) || tags.includes(key) ? key : undefined));
-    // A closed part of an allOf would refuse the properties of the other parts.
+    // `additionalProperties: false` in one part of an allOf would reject the properties of the other parts.
     if (refusesUnknownKeys(model, usage) && tags.length === 0 && !isTaggedSubtype(model, usage)) {
       schema.additionalProperties = false;
     }
   },
 };
 
-/** By the settings of a build, so that none outlives it. */
+/** The classes that `@Type` lists as subtypes. The key is a build's settings object, so no entry outlives its build. */
 const taggedSubtypes = new WeakMap<object, Set<Class>>();
 
 function isTaggedSubtype(model: Class, { validation = {} }: Usage): boolean {

@@ -28,7 +28,7 @@ function Lenient(name: string) {
     });
 }
 
-/** Every rule here has a schema keyword. */
+/** A class whose every constraint has a schema keyword. */
 class Exact {
   @V.IsString() @V.Length(2, 4) @V.Matches(/^[a-z]/) @V.Contains('b') text: string;
   @V.IsOptional() @V.IsInt() @V.Min(1) @V.Max(9) @V.IsDivisibleBy(3) count?: number;
@@ -57,7 +57,7 @@ class Child extends Exact {
 }
 class Changes extends partial(omit(Exact, ['renamed', 'filled'])) {}
 
-/** Here the schema can only say less than the server checks. */
+/** A class whose schema can only say less than the server checks. */
 class Loose {
   @V.Matches(/^[a-c]+$/i) anyCase: string;
   @V.MinLength(3, { groups: ['create'] }) @V.IsString({ always: true }) grouped: string;
@@ -165,7 +165,7 @@ test.each<[string, object, object]>([
   },
 );
 
-test("each of the library's constraints is known, and takes what the validator takes", async () => {
+test("each of the library's constraints is known, and its schema accepts what the validator accepts", async () => {
   const args = {
     Equals: ['a'],
     NotEquals: ['a'],

@@ -38,7 +38,7 @@ describe('the whole document', () => {
     expect([document.host, Object.keys(base.paths['/admin'])]).toEqual(['api.example.com', ['put']]);
   });
 
-  test('base may not collide', () => {
+  test('base may not collide with generated paths or models', () => {
     const base = {
       paths: { '/admin': { get: byHand() }, '/users/{name}': { put: byHand() } },
       definitions: { User: {} },
@@ -86,7 +86,7 @@ describe('the whole document', () => {
     ]).toEqual(['all', 'g', ['User']]);
   });
 
-  test('what a caller does to a document changes nothing', async () => {
+  test('editing a returned document does not affect later calls', async () => {
     const { docs, document, http } = await serve(Things);
     const original = JSON.stringify(document);
     document.paths = {};
@@ -119,7 +119,7 @@ describe('the whole document', () => {
     [{ info: { version: 1 } }, /'info' must be/],
     [{ base: { host: 'https://example.com' } }, /^base: 'host' must be/],
     [{ plugins: [() => {}] }, /'plugins' must be a list of plugins/],
-    [{ models: ['string'] }, /^models\[0\]: 'string' is no definition/],
+    [{ models: ['string'] }, /^models\[0\]: 'string' is not a named model/],
     [
       {
         select() {
@@ -128,7 +128,7 @@ describe('the whole document', () => {
       },
       /select threw: no/,
     ],
-  ])('bad option %# is a problem', (options: any, message) => {
+  ])('invalid option %# is reported', (options: any, message) => {
     expect(problemsOf(controllerWith(), options)).toEqual([expect.stringMatching(message)]);
   });
 });

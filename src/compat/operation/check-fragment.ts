@@ -1,14 +1,14 @@
-import { followComponent } from '../model/from-openapi3/translation';
-import { childAt, mapChildren, type Kind } from '../model/grammar';
-import { JSON_TYPE } from '../model/media-types';
-import { isReference, namesAnotherFile } from '../model/references';
-import type { Reference } from '../model/swagger';
-import { compact, isObject, mapValues, unlessEmpty } from '../support/json';
-import { among, checkOptions, is, required, rule, type Rules } from '../support/option-rules';
-import { OPERATION_RULES } from '../builders/checks/decorator-rules';
-import { servers } from '../builders/checks/shared-rules';
-import type { OperationContext } from '../builders/core/plugins';
-import { leaveOut } from './schema-fragment';
+import { OPERATION_RULES } from '../../builders/checks/decorator-rules';
+import { servers } from '../../builders/checks/shared-rules';
+import type { OperationContext } from '../../builders/core/plugins';
+import { followComponent } from '../../model/from-openapi3/translation';
+import { childAt, mapChildren, type Kind } from '../../model/grammar';
+import { JSON_TYPE } from '../../model/media-types';
+import { isReference, namesAnotherFile } from '../../model/references';
+import type { Reference } from '../../model/swagger';
+import { compact, isObject, mapValues, unlessEmpty } from '../../support/json';
+import { among, checkOptions, is, required, rule, type Rules } from '../../support/option-rules';
+import { leaveOut } from '../schema/convert-schema';
 
 const list = rule('a list', Array.isArray);
 const NOTES: Rules = { description: is.text, 'x-': is.anything };
@@ -28,7 +28,7 @@ const HEADER: Rules = {
   content: is.object,
 };
 
-/** What each object of a fragment may hold, and what it is called in a message. */
+/** For each object of a fragment, its name in messages and the rules for its fields. */
 const RULES: Partial<Record<Kind, [what: string, rules: Rules]>> = {
   operation3: [
     'the operation',
@@ -58,23 +58,25 @@ const RULES: Partial<Record<Kind, [what: string, rules: Rules]>> = {
   example3: ['an example', { ...NOTES, summary: is.text, value: is.anything, externalValue: is.text }],
 };
 
-/** An object of a fragment without what would make the document invalid, each of which is a warning. */
-export function soundPart(node: unknown, kind: Kind, context: OperationContext): unknown {
+/**
+ * A copy of a fragment's object without the fields that would make the document invalid. Each of those is a warning.
+ */
+export function validPart(node: unknown, kind: Kind, context: OperationContext): unknown {
   if (kind === 'schema' || kind === 'securityRequirement') return node;
-  if (isReference(node)) return soundReference(node, context);
+  if (isReference(node)) return validReference(node, context);
   const [what, rules] = RULES[kind] ?? [];
-  const sound = rules
+  const valid = rules
     ? checkOptions(node, rules, (message) => leaveOut(context, `In ${what}: ${message}`))
     : node;
-  if (!isObject(sound)) return undefined;
-  const mapped = mapChildren(kind, sound, (child, childKind) => soundPart(child, childKind, context));
+  if (!isObject(valid)) return undefined;
+  const mapped = mapChildren(kind, valid, (child, childKind) => validPart(child, childKind, context));
   const result = compact(
     mapValues(mapped, (value, field) =>
-      childAt(kind, field) && childAt(kind, field)?.kind !== 'schema' ? withoutGaps(value) : value,
+      childAt(kind, field) && childAt(kind, field)?.kind !== 'schema' ? withoutUndefined(value) : value,
     ),
   );
   if ((kind === 'parameter3' || kind === 'header3') && !result.content) result.schema ??= { type: 'string' };
-  // A fragment's `content` is laid over a generated `schema`, and its `examples` over an `example`.
+  // A fragment's `content` replaces a generated `schema`, and its `examples` replace an `example`.
   if ((kind === 'parameter3' || kind === 'header3') && result.content)
     for (const key of ['schema', 'style', 'explode']) delete result[key];
   if (result.examples) delete result.example;
@@ -82,14 +84,14 @@ export function soundPart(node: unknown, kind: Kind, context: OperationContext):
   return result;
 }
 
-function soundReference(node: Reference, context: OperationContext): Reference | undefined {
+function validReference(node: Reference, context: OperationContext): Reference | undefined {
   const target = node.$ref.replace(/^#\/(parameters|responses)\//, '#/components/$1/');
   if (namesAnotherFile(target) || followComponent({ $ref: target }, { target: context.base }))
     return { $ref: target };
   return leaveOut(context, `The reference '${node.$ref}' names nothing in base.`);
 }
 
-function withoutGaps(value: unknown): unknown {
+function withoutUndefined(value: unknown): unknown {
   if (Array.isArray(value)) return value.filter((each) => each !== undefined);
   return isObject(value) ? compact(value) : value;
 }

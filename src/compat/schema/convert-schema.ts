@@ -1,48 +1,31 @@
-import type { SchemaObject } from './fragment-types';
-import { fromSchema } from '../model/from-openapi3/from-schema';
-import { keysOfReference, namesAnotherFile } from '../model/references';
-import type { Schema } from '../model/swagger';
-import { fragmentConversion } from '../model/to-openapi3/conversion';
-import { convertSchema } from '../model/to-openapi3/to-schema';
-import { messageOf } from '../support/errors';
-import { compact, copyJson, isPlainObject, mapValues } from '../support/json';
-import { is } from '../support/option-rules';
-import { show } from '../support/wording';
-import { isPattern } from '../builders/checks/property-rules';
-import type { Reporting, SchemaContext } from '../builders/core/plugins';
-import { patternOf } from '../builders/schemas/patterns';
+import { isPattern } from '../../builders/checks/property-rules';
+import type { Reporting, SchemaContext } from '../../builders/core/plugins';
+import { patternOf } from '../../builders/schemas/patterns';
+import { fromSchema } from '../../model/from-openapi3/from-schema';
+import { keysOfReference, namesAnotherFile } from '../../model/references';
+import type { Schema } from '../../model/swagger';
+import { fragmentConversion } from '../../model/to-openapi3/conversion';
+import { convertSchema } from '../../model/to-openapi3/to-schema';
+import { compact, copyJson, isPlainObject, mapValues } from '../../support/json';
+import { is } from '../../support/option-rules';
+import { show } from '../../support/wording';
+import type { SchemaObject } from '../fragment-types';
 
-/** How a fragment's references are resolved and its faults reported. */
+/** How a fragment's references are resolved and its problems reported. */
 export type FragmentContext = Pick<SchemaContext, 'referenceTo' | 'warn'>;
 
-/** Reports something that the document will not hold. */
+/** Warns that a part of a fragment is left out of the document. */
 export function leaveOut({ warn }: Pick<Reporting, 'warn'>, message: string): undefined {
   warn(`${message} It is left out.`, 'untranslatable');
   return undefined;
 }
 
-/** For the old packages' decorators. They were once passed over, so nothing in them may stop an app. */
-export function asForeign<Context extends Reporting>(context: Context): Context {
-  const warn = (message: string): void => context.warn(message, 'unreadable-decorator');
-  return { ...context, warn, fail: warn };
-}
-
-/** What a function of the old packages' decorators gives; undefined, and a warning, if it throws. */
-export function tryForeign<Result>(run: () => Result, { warn }: Reporting): Result | undefined {
-  try {
-    return run();
-  } catch (error) {
-    warn(`A decorator's function threw, so it has no effect: ${messageOf(error)}`);
-    return undefined;
-  }
-}
-
-/** A schema as a fragment's function gets it: in OpenAPI 3.0's dialect. */
+/** Converts a schema to OpenAPI 3.0's dialect, which fragments are applied to. */
 export function toFragment(schema: Schema): SchemaObject {
   return convertSchema(schema, fragmentConversion());
 }
 
-/** A schema that a fragment has had its say in, back in Swagger's dialect. */
+/** Converts a schema that fragments have edited back to Swagger's dialect. */
 export function fromFragment(written: unknown, context: FragmentContext): Schema {
   const reference = (target: string): Schema => {
     const keys = keysOfReference(target) ?? [];
@@ -55,7 +38,7 @@ export function fromFragment(written: unknown, context: FragmentContext): Schema
   return fromSchema(written, { reference, refuse: (message) => leaveOut(context, message) });
 }
 
-/** A reference to the model of a name; the open schema, and a warning, if there is not just one. */
+/** A reference to the model of that name. Unless there is exactly one, warns and returns `{}`. */
 export function modelNamed(name: string, { referenceTo, warn }: FragmentContext): Schema {
   const reference = referenceTo(name);
   if (reference) return reference;
@@ -80,7 +63,7 @@ export function fragmentAsJson(
   if (isPlainObject(value)) return compact(mapValues(value, inner));
   if (value instanceof RegExp) return patternOf(value) ?? leaveOut(context, 'A pattern has no flags.');
   if (key === 'pattern' && typeof value === 'string' && !isPattern(value))
-    return leaveOut(context, `${show(value)} is no regular expression.`);
+    return leaveOut(context, `${show(value)} is not a regular expression.`);
   return is.json.test(value)
     ? copyJson(value)
     : leaveOut(context, `'${key}' must be JSON data: ${is.json.explain?.(value)}`);

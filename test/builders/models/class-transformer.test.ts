@@ -93,7 +93,7 @@ test('with classTransformer off, nothing is renamed or left out', async () => {
   expect(keysOf(document, ref('Account'))).toEqual(expect.arrayContaining(['name', 'password', 'hash']));
 });
 
-test('fields go by their keys in the class, and an excluded one is a warning', async () => {
+test('fields are selected by their keys in the class, and an excluded one is a warning', async () => {
   const { document, warnings } = await serve(Things);
   expect(keysOf(document, ref('ThingsFieldsResponse'))).toEqual(['user_name']);
   expect(warnings).toMatchObject([{ code: 'hidden-field', where: 'Things.fields' }]);

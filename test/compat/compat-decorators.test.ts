@@ -283,13 +283,13 @@ test.each<object>([
     },
   },
   { servers: [{ url: 'https://example.com/', description: 'Other' }] },
-])('what Swagger cannot say reaches OpenAPI 3 as it was written (%j)', async (fragment) => {
+])('what Swagger cannot express reaches OpenAPI 3 as it was written (%j)', async (fragment) => {
   const { docs, warnings } = await operationWith(OpenAPI(fragment));
   expect([docs.openapi().paths['/'].get, warnings]).toMatchObject([fragment, []]);
   for (const version of ['3.0', '3.1'] as const) await expectValidOpenApi(docs.openapi({ version }));
 });
 
-test('a hint that agrees with a reference keeps it', async () => {
+test('a type that agrees with a reference keeps the reference', async () => {
   class Owner {
     @Type(() => Cat) @JSONSchema({ type: 'object', description: 'One' }) cat: Cat;
     @IsOptional() @Type(() => Cat) @JSONSchema({ type: 'object' }) maybe: Cat;

@@ -1,4 +1,4 @@
-// An app that still imports its decorators from the packages that it is leaving.
+// An app that still imports its decorators from routing-controllers-openapi and class-validator-jsonschema.
 import { ApiOperation, ApiResponse, composeDecorators, createApiDocs } from 'apidocket';
 import { Type } from 'class-transformer';
 import { IsInt, IsOptional, IsString, ValidateNested } from 'class-validator';
@@ -40,7 +40,7 @@ const securitySchemes = { bearerAuth: { type: 'http', scheme: 'bearer', bearerFo
 const component = (name: string) => ({ $ref: `#/components/schemas/${name}` });
 const schemaOf = (response) => response.content['application/json'].schema;
 
-test('their decorators are read, with no import changed', async () => {
+test("the original packages' decorators are read without changing an import", async () => {
   const { docs, document } = await build(MachineController, {
     base: { components: { securitySchemes } },
     strict: 'all',
@@ -151,7 +151,7 @@ test.each([
   expect(document.paths['/b'].get.operationId).toBe('same_2');
 });
 
-test('two of our own ids still clash beside an old decorator', () => {
+test('two ids from ApiOperation still clash beside an original decorator', () => {
   @JsonController()
   @OpenAPI({ description: 'Old' })
   class Clashing {

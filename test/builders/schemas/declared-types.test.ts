@@ -140,7 +140,7 @@ test.each<[string, unknown, unknown[], unknown[]]>([
   expect(warnings).toEqual([]);
 });
 
-test('a key rule is also said in words, after the description', async () => {
+test("a map's key rule is appended to its description", async () => {
   const { document } = await describeType(
     objectOf({ m: { type: mapOf('int', { keys: ['a', 'b'] }), description: 'Counts.' } }),
   );
@@ -149,7 +149,7 @@ test('a key rule is also said in words, after the description', async () => {
   );
 });
 
-test('one enum in two properties and a query parameter', async () => {
+test('a named enum is shared by two properties and a query parameter', async () => {
   const ColorType = enumOf(Color, { name: 'Color', description: 'A paint' });
   class Car {
     @ApiModelProperty({ type: ColorType, description: 'Outside' }) body: Color;
@@ -317,7 +317,7 @@ describe('names', () => {
     expect(warnings).toEqual([]);
   });
 
-  test('two things with one name get two definitions and a warning', async () => {
+  test('two types with one name get two definitions and a warning', async () => {
     const { document, schema, codes } = await describeType(
       objectOf({ c: objectOf({}, { name: 'X' }), a: named('X', 'int'), b: named('X', 'string') }),
     );
@@ -333,7 +333,7 @@ describe('names', () => {
     expect(codes).toEqual(['name-collision', 'name-collision']);
   });
 
-  test('another script, or spaces, are kept as the title', async () => {
+  test('a name with spaces or in another script is kept as the title', async () => {
     const { document, warnings } = await describeType(
       oneOf(named('用户', 'int'), named('订单', 'int'), named('order line/é', 'int')),
     );
@@ -374,7 +374,7 @@ test.each<[unknown, RegExp]>([
   [undefined, /circular import\. Write \(\) => Class/],
   [[User, Page], /An array type has one element/],
   [enumOf([]), /The enum is empty/],
-  [enumOf(undefined as any), /undefined is no enum/],
+  [enumOf(undefined as any), /undefined is not an enum/],
   [oneOf(), /at least one type/],
   [
     objectOf({ a: { type: enumOf(Color, { name: 'Color' }), default: 'rad' } }),
@@ -403,11 +403,11 @@ test.each<[unknown, RegExp]>([
     },
     /A lazy type threw: too early/,
   ],
-])('bad type %# is one problem', (type: any, message) => {
+])('invalid type %# is reported once', (type: any, message) => {
   expect(problemsOf(controllerWith(ApiResponse({ type })))).toEqual([expect.stringMatching(message)]);
 });
 
-test('a reflected class that was undefined names the remedy', () => {
+test('a reflected class that was undefined is reported with the remedy', () => {
   class Order {}
   Reflect.defineMetadata('design:type', undefined, Order.prototype, 'buyer');
   ApiModelProperty()(Order.prototype, 'buyer');
@@ -432,7 +432,7 @@ test('a pattern with lax escapes means the same in Unicode mode', async () => {
   expectMeaning(document, schema, { takes: [['x-y.z@a-b']], refuses: [['x y@a-b'], ['x@ab']] });
 });
 
-test("a property's default is held to its reflected type", () => {
+test("a property's default is checked against its reflected type", () => {
   class Settings {
     @ApiModelProperty({ default: 'ten' }) size: number;
   }

@@ -1,14 +1,15 @@
-import { nearestDerivation } from '../decorators/derived-classes';
-import { foreignSchemaFragment, isRewriter, SchemaFragment, type Fragment } from './records';
-import { COMPONENT_SCHEMAS } from '../model/references';
-import type { Schema } from '../model/swagger';
-import type { Class } from '../support/class';
-import { replaceContent, setOwn } from '../support/json';
-import { show } from '../support/wording';
-import { FRAGMENT_ORDER } from '../builders/core/pipeline';
-import type { ModelBuilderPlugin, ModelContext } from '../builders/core/plugins';
-import { asForeign, fragmentAsJson, fromFragment, toFragment, tryForeign } from './schema-fragment';
-import { mergeFragment } from './merge-fragment';
+import { FRAGMENT_ORDER } from '../../builders/core/pipeline';
+import type { ModelBuilderPlugin, ModelContext } from '../../builders/core/plugins';
+import { nearestDerivation } from '../../decorators/derived-classes';
+import { COMPONENT_SCHEMAS } from '../../model/references';
+import type { Schema } from '../../model/swagger';
+import type { Class } from '../../support/class';
+import { replaceContent, setOwn } from '../../support/json';
+import { show } from '../../support/wording';
+import { mergeFragment } from '../merge-fragment';
+import { asForeign, tryForeign } from '../original-packages';
+import { foreignSchemaFragment, isRewriter, SchemaFragment, type Fragment } from '../records';
+import { fragmentAsJson, fromFragment, toFragment } from './convert-schema';
 
 /** Applies `JSONSchema`, whether it is `apidocket/compat`'s or `class-validator-jsonschema`'s. */
 export const schemaFragmentsReader: ModelBuilderPlugin = {
@@ -51,16 +52,18 @@ function rewrite(schema: Schema, key: string | undefined, outer: ModelContext): 
   const result = fromFragment(fragmentAsJson(own.reduce(apply, start), context), context);
   const typed =
     key !== undefined && outer.source?.properties.has(key) ? outer.contentOf(schema).enum : undefined;
-  const strays = result.enum?.filter((value) => value !== null && typed && !typed.includes(value)) ?? [];
-  if (strays.length > 0)
+  const extraValues = result.enum?.filter((value) => value !== null && typed && !typed.includes(value)) ?? [];
+  if (extraValues.length > 0)
     located.warn(
-      `@JSONSchema lists ${show(strays)}, but the type has only ${show(typed)}. The decorator wins: make the two agree.`,
+      `@JSONSchema lists ${show(extraValues)}, but the type has only ${show(typed)}. The decorator wins: make the two agree.`,
       'overruled-type',
     );
   return result;
 }
 
-/** A class that `pick`, `omit` or `partial` made has its source's. */
+/**
+ * The class-validator-jsonschema fragment of a property. A class from `pick`, `omit` or `partial` uses its source's.
+ */
 function foreignFragmentOf(model: Class, key: string | undefined): Fragment | undefined {
   const own = foreignSchemaFragment(model, key);
   const derivation = own || key === undefined ? undefined : nearestDerivation(model);

@@ -1,40 +1,41 @@
-import type { OperationObject } from './fragment-types';
-import { fromOperation } from '../model/from-openapi3/from-operation';
-import { followComponent } from '../model/from-openapi3/translation';
-import { mapSchemas } from '../model/grammar';
+import type { OperationContext } from '../../builders/core/plugins';
+import {
+  canHaveBody,
+  standardDescription,
+  toStatus,
+  warnOfUnsentBody,
+} from '../../builders/operations/responses/statuses';
+import { fromOperation } from '../../model/from-openapi3/from-operation';
+import { followComponent } from '../../model/from-openapi3/translation';
+import { mapSchemas } from '../../model/grammar';
 import type {
   OpenApiMediaType,
   OpenApiOperation,
   OpenApiParameter,
   OpenApiRequestBody,
   OpenApiResponse,
-} from '../model/openapi';
-import { inlineParameters, parameterKey } from '../model/operations';
-import { isReference } from '../model/references';
-import { openApiAddress, rewriteOverlayReferences, swaggerAddress } from '../model/overlay-references';
-import type { Operation, Reference, SecurityRequirement, SimpleParameter } from '../model/swagger';
-import { fragmentConversion } from '../model/to-openapi3/conversion';
-import { convertOperation } from '../model/to-openapi3/to-operation';
-import { convertParameter } from '../model/to-openapi3/to-parameters';
-import { pathVariableNamed } from '../scanner/route';
-import { compact, copyJson, getOwn, isEmptyObject, isExtension, unlessEmpty } from '../support/json';
-import { distinctBy } from '../support/lists';
-import type { OperationContext } from '../builders/core/plugins';
-import { fragmentAsJson, fromFragment, leaveOut, toFragment } from './schema-fragment';
-import { soundPart } from './fragment-rules';
-import {
-  canHaveBody,
-  standardDescription,
-  toStatus,
-  warnOfUnsentBody,
-} from '../builders/operations/responses/statuses';
+} from '../../model/openapi';
+import { inlineParameters, parameterKey } from '../../model/operations';
+import { openApiAddress, rewriteOverlayReferences, swaggerAddress } from '../../model/overlay-references';
+import { isReference } from '../../model/references';
+import type { Operation, Reference, SecurityRequirement, SimpleParameter } from '../../model/swagger';
+import { fragmentConversion } from '../../model/to-openapi3/conversion';
+import { convertOperation } from '../../model/to-openapi3/to-operation';
+import { convertParameter } from '../../model/to-openapi3/to-parameters';
+import { pathVariableNamed } from '../../scanner/route';
+import { compact, copyJson, getOwn, isEmptyObject, isExtension, unlessEmpty } from '../../support/json';
+import { distinctBy } from '../../support/lists';
+import type { OperationObject } from '../fragment-types';
+import { fragmentAsJson, fromFragment, leaveOut, toFragment } from '../schema/convert-schema';
+import { validPart } from './check-fragment';
 
-/** An operation that fragments have had their say in, back in Swagger's form and true to its route. */
-export function fromOperationFragment(draft: OperationObject, context: OperationContext): Operation {
+/** Converts an operation that fragments have edited back to Swagger's form, without what does not fit its route. */
+export function fromOperationFragment(fragment: OperationObject, context: OperationContext): Operation {
   const { operation: before, base, contentOf } = context;
-  const sound = (soundPart(fragmentAsJson(draft, context), 'operation3', context) ?? {}) as OpenApiOperation;
-  const { parameters = [], requestBody, responses = {}, security, ...rest } = sound;
-  // These two are Swagger's, but people write them in fragments too.
+  const valid = (validPart(fragmentAsJson(fragment, context), 'operation3', context) ??
+    {}) as OpenApiOperation;
+  const { parameters = [], requestBody, responses = {}, security, ...rest } = valid;
+  // `consumes` and `produces` belong to Swagger 2.0, but people write them in fragments too.
   const { consumes, produces, ...fields }: typeof rest & Pick<Operation, 'consumes' | 'produces'> = rest;
   const inRequest = {
     warn: context.warn,
@@ -66,7 +67,7 @@ export function fromOperationFragment(draft: OperationObject, context: Operation
   return copy;
 }
 
-/** The path's variables are always there, and of two parameters with one name and location the last wins. */
+/** The parameters, always including the path's variables. Of two with one name and location, the last wins. */
 function fittingParameters(
   written: (OpenApiParameter | Reference)[],
   context: OperationContext,
@@ -99,15 +100,15 @@ function fittingResponses(
       if (isExtension(code)) return [[code, entry]];
       const key = code.replace(/^([1-5])xx$/, '$1XX');
       if (!/^([1-5](\d\d|XX)|default)$/.test(key))
-        return leaveOut(context, `The status '${code}' is no code or range.`) ?? [];
+        return leaveOut(context, `The status '${code}' is not a code or a range.`) ?? [];
       if (isReference(entry)) return [[key, entry]];
       const status = key.endsWith('XX') ? 'default' : toStatus(key);
       const { content, ...response } = withoutPlaceholder(entry);
-      const isSent = canHaveBody(context.route, status);
-      if (content && !isSent) warnOfUnsentBody(context, status);
+      const mayHaveBody = canHaveBody(context.route, status);
+      if (content && !mayHaveBody) warnOfUnsentBody(context, status);
       const description = response.description || standardDescription(status);
       return [
-        [key, compact({ ...response, description, content: isSent ? unlessEmpty(content) : undefined })],
+        [key, compact({ ...response, description, content: mayHaveBody ? unlessEmpty(content) : undefined })],
       ];
     },
   );
@@ -115,12 +116,12 @@ function fittingResponses(
   return toOperationFragment(context).responses as OpenApiOperation['responses'];
 }
 
-/** A media type that says nothing is the generated placeholder, which the fragment's own type replaces. */
+/** Removes the generated placeholder, a media type with an empty schema, once a fragment has added another. */
 function withoutPlaceholder<Body extends OpenApiRequestBody | OpenApiResponse>(body: Body): Body {
   const isPlaceholder = (media: OpenApiMediaType): boolean =>
     isEmptyObject(media.schema) && Object.keys(media).length === 1;
-  const telling = Object.entries(body.content ?? {}).filter(([, media]) => !isPlaceholder(media));
-  return telling.length > 0 ? { ...body, content: Object.fromEntries(telling) } : body;
+  const described = Object.entries(body.content ?? {}).filter(([, media]) => !isPlaceholder(media));
+  return described.length > 0 ? { ...body, content: Object.fromEntries(described) } : body;
 }
 
 function declaredSecurity(security: SecurityRequirement[], context: OperationContext): Operation['security'] {
@@ -131,11 +132,11 @@ function declaredSecurity(security: SecurityRequirement[], context: OperationCon
       leaveOut(context, `The security scheme '${unknown}' is not in securityDefinitions.`)
     );
   });
-  // An empty list would say that the operation is open.
+  // An empty list would say that the operation needs no authentication.
   return kept.length > 0 || security.length === 0 ? kept : undefined;
 }
 
-/** The operation so far, as a fragment's function gets it: in OpenAPI 3.0's form. */
+/** Converts the operation so far to OpenAPI 3.0's form, which fragments are applied to. */
 export function toOperationFragment({ operation, base }: OperationContext): OperationObject {
   const copy = copyJson(operation);
   rewriteOverlayReferences('operation', copy, openApiAddress);
