@@ -311,7 +311,7 @@ test('the second of two classes with one name is named for its controller, and t
     controller('Buyer', { a: returning(named('address')) }),
   ]);
   expect(names).toEqual(['BuyerProfile', 'Profile']);
-  expect(warnings.find(({ code }) => code === 'name-collision').message).toContain(
+  expect(warnings.find(({ code }) => code === 'name-collision')?.message).toContain(
     "this one is 'BuyerProfile'",
   );
 });

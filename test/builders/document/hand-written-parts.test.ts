@@ -73,7 +73,7 @@ describe('a field in base that its object cannot have', () => {
   const hook = (operation) => ({ webhooks: { added: { post: { responses: { 200: ok }, ...operation } } } });
   const text = { type: 'string' };
 
-  test.each<[string, string, object]>([
+  test.each<[string, string, any]>([
     ['a tag', 'parent', { tags: [{ name: 'Animals' }, { name: 'Cats', parent: 'Animals' }] }],
     ['external docs', 'title', { externalDocs: { url: 'https://example.com', title: 'More' } }],
     ['a Swagger path', 'query', { paths: { '/x': { query: { responses: { 200: ok } } } } }],

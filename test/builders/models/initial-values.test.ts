@@ -97,7 +97,7 @@ test('there is no default where the server would not use the value, or a decorat
   class Note {
     @MinLength(1) title: string = '';
     @IsOptional() @Expose() colour: string = 'red';
-    @IsOptional() owner: string = null;
+    @IsOptional() owner: any = null;
     @IsInt() @ApiModelProperty({ default: 2 }) copies: number = 1;
     @ApiModelProperty() unvalidated: string = 'x';
   }
