@@ -5,7 +5,7 @@ import type { Class } from '../../../support/class';
 import { getOrAdd } from '../../../support/lists';
 import type { OperationBuilderPlugin, OperationContext } from '../../core/plugins';
 import type { Channel } from '../../models/input-coercion';
-import { requestProblems, type Reception } from '../../models/request-problems';
+import { requestProblems, type ReceivedClass } from '../../models/request-problems';
 import { refusesUnknownKeys } from '../../models/validation-rules';
 import { isModelClass } from '../../schemas/reflected';
 import { wireNames } from '../../schemas/wire-names';
@@ -23,13 +23,13 @@ export function boundModelsCheck(): OperationBuilderPlugin {
         if (!isModelClass(model) || !(isText(param) || isBody(param))) continue;
         const channel = channelOf(param, context);
         if (channel === 'spread') checkSpread(param, model, context);
-        const waiting: Reception[] = [{ model, usage, channel }];
+        const waiting: ReceivedClass[] = [{ model, usage, channel }];
         for (let next = waiting.pop(); next; next = waiting.pop()) {
           const seen = getOrAdd(checked, next.model, () => new Set());
           if (seen.has(next.channel + usage.key)) continue;
           seen.add(next.channel + usage.key);
-          const { faults, nested } = requestProblems(next);
-          for (const { code, message } of faults) context.warn(message, code);
+          const { problems, nested } = requestProblems(next);
+          for (const { code, message } of problems) context.warn(message, code);
           waiting.push(...nested);
         }
       }
