@@ -18,6 +18,7 @@ export function alternativesAsWritten(type: SourceType): SourceType[] {
 
 /** The simplest type that is any of these. `asWritten` has the same types in the order of the source. */
 export function unionOf(types: readonly SourceType[], asWritten = types): SourceType {
+  if (types.length === 1 && types[0] && asWritten === types) return types[0];
   const byText = new Map(types.flatMap(alternativesOf).map((type) => [JSON.stringify(type), type]));
   const hasValue = (value: boolean): boolean => byText.has(JSON.stringify({ kind: 'literal', value }));
   if (hasValue(true) && hasValue(false)) byText.set('"boolean"', 'boolean');

@@ -3,14 +3,14 @@ import { append } from '../../support/lists';
 import type { CodeIndex } from './code-index';
 import type { TypeScript } from './compilers/compiler';
 import { nullishLiteral } from './nullability/guards';
-import { declaredName, textOf, unwrapped, walkSyntax } from './syntax';
+import { declaredName, literalValue, textOf, unwrapped, walkSyntax } from './syntax';
 
-/** A place where code sets a property. */
-export type PropertyAssignment =
+/** A place where code sets a property: in a literal or a class, or on an `object`. A `delete` has no value. */
+export type PropertyAssignment = { key: string } & (
   | { kind: 'literal'; node: ts.ObjectLiteralElement; value: ts.Expression }
   | { kind: 'initializer'; node: ts.PropertyDeclaration; value: ts.Expression }
-  | { kind: 'assignment'; node: ts.PropertyAccessExpression; value: ts.Expression }
-  | { kind: 'delete'; node: ts.PropertyAccessExpression; value?: undefined };
+  | { kind: 'assignment'; node: ts.Expression; object: ts.Expression; value: ts.Expression | undefined }
+);
 
 /** A spread or an `Object.assign`, which copies all properties of `source` into `target`. */
 export interface ObjectCopy {
@@ -30,7 +30,7 @@ export class Assignments {
   private readonly variables = new Map<string, ts.BinaryExpression[]>();
   private readonly invocations = new Map<string, Invocation[]>();
   /** By the name of the variable that a key is removed from. */
-  private readonly removals = new Map<string, ts.PropertyAccessExpression[]>();
+  private readonly removals = new Map<string, { key: string; object: ts.Expression }[]>();
   private readonly declaredKeys = new Set<string>();
 
   constructor(
@@ -73,9 +73,7 @@ export class Assignments {
   /** The keys that the code deletes from the object in a variable, or sets to null or undefined. */
   keysRemovedFrom(variable: ts.Node): string[] {
     const removals = this.removals.get(declaredName(variable) ?? '') ?? [];
-    return removals
-      .filter(({ expression }) => this.isReferenceTo(expression, variable))
-      .map(({ name }) => name.text);
+    return removals.filter(({ object }) => this.isReferenceTo(object, variable)).map(({ key }) => key);
   }
 
   /** Whether some class has a member of this name that gets its value without an assignment, as a column or a getter does. */
@@ -112,18 +110,21 @@ export class Assignments {
     if (ts.isObjectLiteralExpression(node)) this.addLiteral(node);
     else if (ts.isBinaryExpression(node)) this.addBinary(node);
     else if (ts.isCallExpression(node) || ts.isNewExpression(node)) this.addInvocation(node);
-    else if (ts.isPropertyDeclaration(node) && node.initializer)
-      this.addProperty({ kind: 'initializer', node, value: node.initializer });
-    else if (ts.isDeleteExpression(node) && ts.isPropertyAccessExpression(node.expression))
-      this.addProperty({ kind: 'delete', node: node.expression });
+    else if (ts.isPropertyDeclaration(node)) this.addInitializer(node);
+    else if (ts.isDeleteExpression(node)) this.addAssignment(node.expression, undefined);
     return true;
+  }
+
+  private addInitializer(node: ts.PropertyDeclaration): void {
+    const [key, value] = [declaredName(node), node.initializer];
+    if (key !== undefined && value) append(this.properties, key, { kind: 'initializer', key, node, value });
   }
 
   private addLiteral(literal: ts.ObjectLiteralExpression): void {
     const { ts } = this;
     for (const node of literal.properties) {
-      const value = valueOfProperty(node, ts);
-      if (value) this.addProperty({ kind: 'literal', node, value });
+      const [key, value] = [declaredName(node), valueOfProperty(node, ts)];
+      if (key !== undefined && value) append(this.properties, key, { kind: 'literal', key, node, value });
       else if (ts.isSpreadAssignment(node))
         this.objectCopies.push({ source: node.expression, target: literal, isSpread: true });
     }
@@ -136,8 +137,7 @@ export class Assignments {
       return;
     const { left, right } = node;
     if (ts.isIdentifier(left)) append(this.variables, left.text, node);
-    else if (ts.isPropertyAccessExpression(left))
-      this.addProperty({ kind: 'assignment', node: left, value: right });
+    else this.addAssignment(left, right);
   }
 
   private addInvocation(node: Invocation): void {
@@ -150,14 +150,18 @@ export class Assignments {
     if (target) this.objectCopies.push(...sources.map((source) => ({ source, target, isSpread: false })));
   }
 
-  private addProperty(assignment: PropertyAssignment): void {
-    const key = declaredName(assignment.node);
-    if (key !== undefined) append(this.properties, key, assignment);
-    if (assignment.kind === 'literal' || assignment.kind === 'initializer') return;
+  /** Indexes `object.key = value` or `object['key'] = value`. */
+  private addAssignment(node: ts.Expression, value: ts.Expression | undefined): void {
     const { ts } = this;
-    const object = unwrapped(assignment.node.expression, ts);
-    const isRemoval = !assignment.value || nullishLiteral(unwrapped(assignment.value, ts), ts);
-    if (isRemoval && ts.isIdentifier(object)) append(this.removals, object.text, assignment.node);
+    if (!ts.isPropertyAccessExpression(node) && !ts.isElementAccessExpression(node)) return;
+    const key = ts.isPropertyAccessExpression(node)
+      ? node.name.text
+      : literalValue(node.argumentExpression, ts);
+    if (typeof key !== 'string') return;
+    const object = unwrapped(node.expression, ts);
+    append(this.properties, key, { kind: 'assignment', key, node, object, value });
+    const isRemoval = !value || nullishLiteral(unwrapped(value, ts), ts);
+    if (isRemoval && ts.isIdentifier(object)) append(this.removals, object.text, { key, object });
   }
 }
 

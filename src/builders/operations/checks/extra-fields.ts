@@ -9,16 +9,17 @@ export function extraFieldsCheck(catalog: SourceCatalog): OperationBuilderPlugin
   return {
     name: 'extra-fields',
     apply({ route, warn }) {
-      for (const fields of catalog.handlerOf(route)?.handler.extraFields ?? []) {
-        const keys = serializedKeys(fields, route.response.usage.transform, catalog);
-        if (keys.length === 0) continue;
+      const found = catalog.handlerOf(route)?.handler.extraFields ?? [];
+      const clauses = found.flatMap((fields) => {
         const { declared = 'a narrower type', sent = 'an object' } = fields;
-        const list = keys.map((key) => `'${key}'`).join(', ');
-        warn(
-          `${route.method.toUpperCase()} ${route.path} returns ${sent} where ${declared} is declared, so the response also has ${list}. A type removes no fields: copy the ones to send into a new object, or declare the type that is sent.`,
-          'extra-fields',
-        );
-      }
+        const keys = serializedKeys(fields, route.response.usage.transform, catalog).map((key) => `'${key}'`);
+        return keys.length > 0 ? `${sent} as ${declared}, which lacks ${keys.join(', ')}` : [];
+      });
+      if (clauses.length === 0) return;
+      warn(
+        `${route.method.toUpperCase()} ${route.path} returns ${clauses.join('; and ')}. A type removes no fields, so these are sent too. Copy the fields to send into a new object, or declare the type that is sent.`,
+        'extra-fields',
+      );
     },
   };
 }

@@ -62,13 +62,11 @@ export class Nullability {
     const { project } = this;
     if (!project.isLoose || annotationOf(declaration)) return false;
     if (project.ts.isPropertyDeclaration(declaration)) return true;
+    const declarationsOf = (node: ts.Node): readonly ts.Node[] =>
+      project.now(project.declarationsNamedBy(node));
     return this.assignments
       .toProperty(key)
-      .some(
-        ({ kind, node }) =>
-          kind === 'assignment' &&
-          project.now(project.declarationsNamedBy(node.name)).some((each) => each === declaration),
-      );
+      .some(({ kind, node }) => kind === 'assignment' && declarationsOf(node).includes(declaration));
   }
 
   /** Reading a subject for the first time adds its writes to the worklist, so it is read again after them. */

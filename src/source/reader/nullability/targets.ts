@@ -3,7 +3,6 @@ import type { Nullish } from '../../type-format';
 import type { PropertyAssignment } from '../assignments';
 import { annotationOf, isGenericMember } from '../declarations';
 import type { Project } from '../project';
-import { declaredName } from '../syntax';
 import { awaited } from '../types/awaited';
 import { hasObjectFlag } from '../types/read-object';
 
@@ -45,7 +44,7 @@ export function declarationTarget(declaration: ts.Node, value: ts.Expression, pr
 
 /** The targets of an assignment to a property. A literal fills its own property and that of the type it is used as. */
 export function assignmentTargets(assignment: PropertyAssignment, project: Project): Target[] {
-  const key = declaredName(assignment.node) ?? '';
+  const { key } = assignment;
   if (assignment.kind === 'initializer')
     return [declarationTarget(assignment.node, assignment.value, project)];
   if (assignment.kind === 'literal') {
@@ -55,9 +54,11 @@ export function assignmentTargets(assignment: PropertyAssignment, project: Proje
       propertyTarget(project.query('getContextualType', literal), key, project),
     ];
   }
-  const object = assignment.node.expression;
-  const symbol = project.query('getSymbolAtLocation', assignment.node.name);
-  return symbol ? [symbolTarget(project.query('getTypeAtLocation', object), symbol, project)] : [];
+  const type = project.query('getTypeAtLocation', assignment.object);
+  if (!(type.flags & project.ts.TypeFlags.TypeParameter)) return [propertyTarget(type, key, project)];
+  // `this` has a type parameter for its type, which has no properties of its own.
+  const symbol = project.query('getSymbolAtLocation', assignment.node);
+  return symbol ? [symbolTarget(type, symbol, project)] : [];
 }
 
 /** A property of a type as a target. In a union, a value that one member admits is taken to be meant for that member. */

@@ -1,9 +1,9 @@
-import { distinctBy } from '../../../support/lists';
+import { partition } from '../../../support/lists';
 import { NULLISH, type ExtraFields, type Member, type ObjectType, type SourceType } from '../../type-format';
 import { isObjectType, without } from '../../unions';
 import { ownerNode } from '../declarations';
 import type { EntryWriter } from '../entry-writer';
-import { declarationOf, declaredTypeOf, inlineTypesOf } from '../marks';
+import { declarationOf, declaredTypeOf, inlineTypesOf, isPlain } from '../marks';
 import { columnOf } from '../nullability/columns';
 import type { Project } from '../project';
 import { memberNamed } from './refiner';
@@ -34,7 +34,8 @@ export function extraFieldsIn(result: SourceType, writer: EntryWriter, project: 
       keys,
     });
   }
-  return distinctBy(found, JSON.stringify);
+  // A type that is met again deeper down, under another declared type, is reported once.
+  return partition(found, (fields) => fields.sent ?? fields.keys.join()).map(([first]) => first);
 }
 
 /** A type without null, undefined and the arrays around it. */
@@ -52,7 +53,7 @@ function unexpectedMembers(declared: ObjectType, sent: ObjectType, project: Proj
     const same = memberNamed(sent, member.key);
     return same && declarationOf(same) === declarationOf(member);
   });
-  const isDerived = shared.length === declared.members.length;
+  const isDerived = !isPlain(sent) && shared.length === declared.members.length;
   return sent.members.filter((member) => {
     const declaration = declarationOf(member);
     if (!declaration || member.form || memberNamed(declared, member.key)) return false;

@@ -8,7 +8,7 @@ import {
   without,
   type ResolvedType,
 } from '../../unions';
-import { DECLARED_AS, isPlain, type Marked } from '../marks';
+import { DECLARED_AS, IS_PLAIN, isPlain, type Marked } from '../marks';
 
 const UNINFORMATIVE = new Set<SourceType>(['any', 'unknown', 'unresolved', 'cut', 'exchange', 'object']);
 
@@ -115,7 +115,12 @@ export class Refiner {
     this.comparing.delete(pair);
     const isAsDeclared =
       extra.length === 0 && members.every((member, index) => member === stated.members[index]);
-    return isAsDeclared ? declared : { kind: 'object', members: [...members, ...extra] };
+    const merged: Marked<ObjectType> = {
+      kind: 'object',
+      members: [...members, ...extra],
+      [IS_PLAIN]: isPlain(sent),
+    };
+    return isAsDeclared ? declared : merged;
   }
 
   /** A member that only lacks null or undefined gets them in place, so that its type keeps its name. */

@@ -4,6 +4,7 @@ import type { Nullish } from '../../type-format';
 import { valueOfProperty, type Assignments } from '../assignments';
 import type { Callee, CodeIndex } from '../code-index';
 import type { Query } from '../compilers/compiler';
+import { isProjection } from './projections';
 import { nullishLiteral } from '../nullability/guards';
 import type { Nullability } from '../nullability/nullability';
 import type { Project } from '../project';
@@ -21,14 +22,18 @@ export interface TypedValue {
   origins: ReturnedValue[];
   /** For an object literal, the values of its properties. */
   properties?: Map<string, ReturnedValue[]>;
+  /** For an object literal, the values that it spreads. */
+  spreads?: ReturnedValue[];
+  /** Whether it is a query that loads only some of the fields that its type has. */
+  isProjection?: boolean;
   /** For a variable, the keys that the code deletes from it or clears. */
   removedKeys?: string[];
 }
 
-/** A value that ends up in a handler's result. A `part` is a property of another value or, with no key, an element. */
+/** A value that ends up in a handler's result. A `part` is a property or an element of another value. */
 export type ReturnedValue =
   | TypedValue
-  | { kind: 'nullish'; type: Nullish }
+  | { kind: 'leaf'; type: Nullish | 'unknown' }
   | { kind: 'array'; elements: ReturnedValue[] }
   | { kind: 'part'; of: ReturnedValue[]; key?: string };
 
@@ -38,6 +43,12 @@ interface Place {
   depth: number;
 }
 
+/**
+ * When an expression's type is queried. A variable's type is that of its values, and a property's is part of its
+ * literal's. Not querying them spares the checker most of the code that is traced.
+ */
+type Typing = 'always' | 'unless a variable' | 'never';
+
 /** What the tracer looks things up in. */
 export interface TracerTools {
   index: CodeIndex;
@@ -46,6 +57,7 @@ export interface TracerTools {
   annotationTypes: AnnotationTypes;
 }
 
+const UNKNOWN: ReturnedValue = { kind: 'leaf', type: 'unknown' };
 const KEEPS_ELEMENTS = /^(filter|slice|sort|toSorted|reverse|toReversed)$/;
 const PICKS_ELEMENT = /^(find|findLast|at|pop|shift)$/;
 
@@ -73,22 +85,35 @@ export class ReturnedValues {
   /** For a whole result or an element. The nullability of a property is kept on its declaration. */
   private traceWithNullish(expression: ts.Expression, place: Place): ReturnedValue[] {
     const hidden = this.tools.nullability.ofExpression(expression);
-    return [...this.trace(expression, place), ...hidden.map((type) => ({ kind: 'nullish' as const, type }))];
+    return [
+      ...this.trace(expression, place, 'always'),
+      ...hidden.map((type) => ({ kind: 'leaf' as const, type })),
+    ];
   }
 
-  private trace(expression: ts.Expression, outer: Place): ReturnedValue[] {
+  private trace(
+    expression: ts.Expression,
+    outer: Place,
+    typing: Typing = 'unless a variable',
+  ): ReturnedValue[] {
     const { ts } = this.project;
     const node = unwrapped(expression, ts, false);
     const place = { self: outer.self, depth: outer.depth + 1 };
-    if (ts.isAwaitExpression(node)) return this.trace(node.expression, outer);
+    if (ts.isAwaitExpression(node)) return this.trace(node.expression, outer, typing);
     // The checker reduces `a ? full : brief` to the narrower type, so each branch is traced alone.
     if (ts.isConditionalExpression(node))
-      return [...this.trace(node.whenTrue, place), ...this.trace(node.whenFalse, place)];
+      return [node.whenTrue, node.whenFalse].flatMap((branch) =>
+        this.trace(branch, place, typing === 'never' ? 'always' : typing),
+      );
     const value: TypedValue = { kind: 'typed', node, type: 'any', origins: [] };
-    this.queries.push(this.queryType(value, place));
-    if (place.depth > LIMITS.callDepth) return [value];
-    if (ts.isObjectLiteralExpression(node)) value.properties = this.propertiesOf(node, place);
-    else value.origins = this.originsOf(value, place);
+    const isLiteral = ts.isObjectLiteralExpression(node);
+    if (place.depth <= LIMITS.callDepth) {
+      if (isLiteral) this.traceProperties(value, node, place);
+      else value.origins = this.originsOf(value, place);
+    }
+    const isVariable = ts.isIdentifier(node) && value.origins.length > 0;
+    if (isLiteral || typing === 'always' || (typing !== 'never' && !isVariable))
+      this.queries.push(this.queryType(value, place));
     return [value];
   }
 
@@ -105,23 +130,31 @@ export class ReturnedValues {
     );
   }
 
-  private propertiesOf(literal: ts.ObjectLiteralExpression, place: Place): TypedValue['properties'] {
+  private traceProperties(value: TypedValue, literal: ts.ObjectLiteralExpression, place: Place): void {
     const { ts } = this.project;
-    const properties = new Map<string, ReturnedValue[]>();
+    value.properties = new Map();
+    value.spreads = [];
     for (const property of literal.properties) {
-      const [key, value] = [declaredName(property), valueOfProperty(property, ts)];
-      if (key !== undefined && value) properties.set(key, this.trace(value, place));
+      const [key, initializer] = [declaredName(property), valueOfProperty(property, ts)];
+      if (key !== undefined && initializer)
+        value.properties.set(key, this.trace(initializer, place, 'never'));
+      if (ts.isSpreadAssignment(property))
+        value.spreads.push(...this.trace(property.expression, place, 'never'));
     }
-    return properties;
   }
 
   private originsOf(value: TypedValue, place: Place): ReturnedValue[] {
     const { ts } = this.project;
     const { node } = value;
     const uncast = unwrapped(node, ts);
-    if (uncast !== node) return this.trace(uncast, place);
+    // A cast may know better than the type that it overrides, so both are kept.
+    if (uncast !== node)
+      return [...this.trace(uncast, place), ...(ts.isNonNullExpression(node) ? [] : [UNKNOWN])];
     if (ts.isIdentifier(node)) return this.originsOfVariable(value, place);
-    if (ts.isCallExpression(node)) return this.originsOfCall(node, place);
+    if (ts.isCallExpression(node)) {
+      value.isProjection = isProjection(node, this.project);
+      return this.originsOfCall(node, place);
+    }
     if (ts.isArrayLiteralExpression(node)) return [this.arrayOf([...node.elements], place)];
     if (ts.isPropertyAccessExpression(node) && node.expression.kind !== ts.SyntaxKind.ThisKeyword)
       return [{ kind: 'part', of: this.trace(node.expression, place), key: node.name.text }];
@@ -155,7 +188,9 @@ export class ReturnedValues {
     return this.once(declaration, () => {
       if (ts.isBindingElement(declaration) && !declaration.dotDotDotToken) {
         const { parent: pattern, propertyName, name } = declaration;
-        const key = ts.isObjectBindingPattern(pattern) ? textOf(propertyName ?? name) : undefined;
+        const key = ts.isObjectBindingPattern(pattern)
+          ? textOf(propertyName ?? name)
+          : String(pattern.elements.indexOf(declaration));
         return [{ kind: 'part', of: this.heldBy(pattern.parent, place), key }];
       }
       if (!ts.isVariableDeclaration(declaration)) return [];
@@ -210,10 +245,16 @@ export class ReturnedValues {
 /** Every expression that some values lead to, but for those in `seen`, to which they are added. */
 export function typedValuesIn(values: ReturnedValue[], seen = new Set<ReturnedValue>()): TypedValue[] {
   return values.flatMap((value) => {
-    if (seen.has(value) || value.kind === 'nullish') return [];
+    if (seen.has(value) || value.kind === 'leaf') return [];
     seen.add(value);
     if (value.kind !== 'typed')
       return typedValuesIn(value.kind === 'array' ? value.elements : value.of, seen);
-    return [value, ...typedValuesIn([value.origins, ...(value.properties?.values() ?? [])].flat(), seen)];
+    return [
+      value,
+      ...typedValuesIn(
+        [value.origins, value.spreads ?? [], ...(value.properties?.values() ?? [])].flat(),
+        seen,
+      ),
+    ];
   });
 }

@@ -1,5 +1,5 @@
-import { NULLISH, type SourceType } from '../../type-format';
-import { alternativesOf, isObjectType, unionOf, without, type ResolvedType } from '../../unions';
+import { NULLISH, type Member, type SourceType } from '../../type-format';
+import { alternativesOf, isNullish, isObjectType, unionOf, without, type ResolvedType } from '../../unions';
 import { memberNamed, Refiner } from './refiner';
 import type { ReturnedValue, TypedValue } from './returned-values';
 
@@ -7,6 +7,7 @@ import type { ReturnedValue, TypedValue } from './returned-values';
 export class SentTypes {
   private readonly refiner: Refiner;
   private readonly known = new Map<TypedValue, SourceType>();
+  private readonly projected = new Map<ReturnedValue, boolean>();
 
   /** `staticTypes` has each value's own type, as the file has it. */
   constructor(
@@ -40,7 +41,7 @@ export class SentTypes {
 
   private typeOf(value: ReturnedValue): SourceType {
     switch (value.kind) {
-      case 'nullish':
+      case 'leaf':
         return value.type;
       case 'array':
         return { kind: 'array', of: unionOf(value.elements.map((element) => this.typeOf(element))) };
@@ -56,14 +57,17 @@ export class SentTypes {
 
   private partOf(whole: SourceType, key: string | undefined): SourceType {
     const type = this.resolve(whole);
-    if (key === undefined) return typeof type === 'object' && type.kind === 'array' ? type.of : 'unknown';
-    return (isObjectType(type) && memberNamed(type, key)?.type) || 'unknown';
+    if (typeof type === 'string') return 'unknown';
+    if (type.kind === 'array') return isElementKey(key) ? type.of : 'unknown';
+    if (type.kind === 'tuple') return type.of[Number(key)] ?? 'unknown';
+    return (isObjectType(type) && key !== undefined && memberNamed(type, key)?.type) || 'unknown';
   }
 
   private typeOfExpression(value: TypedValue): SourceType {
     const known = this.known.get(value);
     if (known) return known;
     const own = this.staticTypes.get(value) ?? 'unknown';
+    if (this.isProjected(value)) return unionOf(['unknown', ...alternativesOf(own).filter(isNullish)]);
     // Stored first, for a function that calls itself.
     this.known.set(value, own);
     const type = value.properties
@@ -75,10 +79,34 @@ export class SentTypes {
 
   private withProperties(literal: SourceType, properties: Map<string, ReturnedValue[]>): SourceType {
     if (!isObjectType(literal)) return literal;
-    const members = literal.members.map((member) => ({
-      ...member,
-      type: this.ofOrigins(member.type, member.form ? [] : (properties.get(member.key) ?? [])),
-    }));
+    const members = literal.members.map((member): Member => {
+      const values = member.form ? [] : (properties.get(member.key) ?? []);
+      const isProjected = values.some((value) => this.isProjected(value));
+      return { ...member, type: isProjected ? 'unknown' : this.ofOrigins(member.type, values) };
+    });
     return { ...literal, members };
   }
+
+  /** Whether a value comes from a query that loads only some fields, so that its type overstates what is sent. */
+  private isProjected(value: ReturnedValue): boolean {
+    const known = this.projected.get(value);
+    if (known !== undefined) return known;
+    this.projected.set(value, false);
+    const isProjected =
+      (value.kind === 'typed' && value.isProjection === true) ||
+      sourcesOf(value).some((each) => this.isProjected(each));
+    this.projected.set(value, isProjected);
+    return isProjected;
+  }
+}
+
+/** The values whose fields a value has. */
+function sourcesOf(value: ReturnedValue): ReturnedValue[] {
+  if (value.kind === 'typed') return [...value.origins, ...(value.spreads ?? [])];
+  if (value.kind === 'array') return value.elements;
+  return value.kind === 'part' && isElementKey(value.key) ? value.of : [];
+}
+
+function isElementKey(key: string | undefined): boolean {
+  return key === undefined || /^\d+$/.test(key);
 }
