@@ -26,7 +26,8 @@ export function frameworkClass(name: string): ClassName {
 
 /** A class's name as code writes it, without its package or file. */
 export function bareName(name: ClassName): string {
-  return name.replace(/#.*/, '').replace(/^.*:/, '');
+  const [qualified = name] = name.split('#');
+  return qualified.slice(qualified.lastIndexOf(':') + 1);
 }
 
 /** The package of a library's class. */

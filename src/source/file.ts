@@ -62,7 +62,7 @@ function keysIn(text: string): string[] {
 }
 
 function linesIn(code: string): [key: string, json: string][] {
-  return (code.match(STRING) ?? []).map((literal) => {
+  return (code.match(STRING) ?? []).map((literal): [string, string] => {
     const json = unescape(literal.slice(1, -1));
     return [/^\{"entry":"(\w+)","id":"(.*?)"/.exec(json)?.slice(1).join(' ') ?? 'an edited entry', json];
   });

@@ -102,15 +102,23 @@ function isConverted(param: RouteParam): boolean {
   return modelKeys(type).some((key) => ![String, Array].some((each) => each === reflectedType(type, key)));
 }
 
+const BAD_REQUEST_CLASSES = httpError(400).classes;
+
 function validationError({ name, type, usage }: RouteParam, source = 'body'): CollectedError {
-  const [property] = validationRules(type as Class, usage).properties.keys();
-  const collected = frameworkError(400, 'input', 'BadRequestError', 'Validation failed', {
-    errors: new Computed('array', [{ property }]),
-  });
-  const { fields } = collected.error;
-  fields.message = `Invalid ${source}, check 'errors' property for more info.`;
+  const property = validationRules(type as Class, usage)
+    .properties.keys()
+    .next().value;
+  const message = `Invalid ${source}, check 'errors' property for more info.`;
+  const fields: Record<string, Constant> = { httpCode: 400, name: 'BadRequestError', message };
   if (name !== undefined) fields.paramName = name;
-  return collected;
+  return {
+    error: { classes: BAD_REQUEST_CLASSES, fields, computedFields: ['errors'] },
+    origin: 'input',
+    caughtFrom: 'route',
+    intended: 400,
+    computed: { errors: new Computed('array', [{ property }]) },
+    summary: 'Validation failed',
+  };
 }
 
 /** Whether an argument is the signed-in user, without whom the server responds with 401. */

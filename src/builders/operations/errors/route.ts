@@ -42,9 +42,10 @@ function statusesOr500(value: Value): [SourceStatus, ...SourceStatus[]] {
 }
 
 function isCrash({ collected: { intended, error, origin }, status, sentBy }: RoutedError): boolean {
+  if (status !== 500) return false;
   const isMeant = intended !== undefined || error.fields.code !== undefined || origin === 'throws-tag';
   const isTestedFor = typeof sentBy === 'object' && (sentBy.testedClass ?? 'Error') !== 'Error';
-  return status === 500 && !isMeant && !isTestedFor;
+  return !isMeant && !isTestedFor;
 }
 
 function byDefaultHandler(collected: CollectedError, { route }: ErrorHandling): RoutedError {

@@ -44,8 +44,8 @@ export class ErrorValue {
   /** The value of one of its properties. */
   get(key: string): Value {
     const { classes, fields, computedFields = [], isOpen, json } = this.error;
-    const isStatus = STATUS_FIELDS.some((field) => field === key);
     if (Object.hasOwn(fields, key)) return fields[key];
+    const isStatus = STATUS_FIELDS.some((field) => field === key);
     if (computedFields.includes(key)) {
       if (isStatus) return new Computed('number');
       return getOwn(this.computed, key) ?? (key === 'message' ? new Computed('string') : ANY);
@@ -93,11 +93,9 @@ export function isTruthy(value: Value): boolean | undefined {
 
 /** The statuses that a value may be. A computed one is `default`. */
 export function statusesIn(value: Value): SourceStatus[] {
-  const statuses = optionsOf(value).flatMap((each): SourceStatus[] => {
-    if (each instanceof Computed) return ['default'];
-    return typeof each === 'number' && Number.isInteger(each) && each >= 100 && each < 600 ? [each] : [];
-  });
-  return [...new Set(statuses)];
+  if (typeof value === 'number') return Number.isInteger(value) && value >= 100 && value < 600 ? [value] : [];
+  if (!(value instanceof Computed)) return [];
+  return value.options ? [...new Set(value.options.flatMap(statusesIn))] : ['default'];
 }
 
 /** The status that an error was given, in whichever property. */

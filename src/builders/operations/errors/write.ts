@@ -2,6 +2,7 @@
 import { inlineResponse } from '../../../model/operations';
 import type { Response } from '../../../model/swagger';
 import { copyJson } from '../../../support/json';
+import { distinctBy } from '../../../support/lists';
 import type { Build } from '../../core/build';
 import type { OperationError, ResponseBody } from '../../core/operation-error';
 import type { OperationBuilderPlugin, OperationContext } from '../../core/plugins';
@@ -107,13 +108,18 @@ function bodiesOfErrors(
   if (all.some((bodies) => bodies?.length === 0)) return [];
   if (!all.includes(undefined))
     return [
-      ...all.flatMap((bodies) => bodies ?? []),
+      ...withoutRepeats(all.flatMap((bodies) => bodies ?? [])),
       ...(build.source ? libraryBodies(status, context, build) : []),
     ];
   const { hasDefaultHandler, ambiguous } = errorHandlingOf(route, build);
   if (!hasDefaultHandler && ambiguous.length === 0)
     warn(`${route.method} ${route.path} ${status}`, 'unknown-error-body');
   return [];
+}
+
+/** Most errors of a status have the same model, and one body is much cheaper to write than a union. */
+function withoutRepeats(bodies: ResponseBody[]): ResponseBody[] {
+  return distinctBy(bodies, (body) => (body.types ? body : (body.schema.$ref ?? body)));
 }
 
 /** Completes a description that no decorator or plugin has replaced. */
