@@ -1,4 +1,5 @@
 import type { Usage } from '../../scanner/usage';
+import type { SourceType } from '../../source/format';
 import type { Class } from '../../support/class';
 
 /** How a property that an ORM fills differs from its declared type, in one direction. */
@@ -20,4 +21,6 @@ export interface Orm {
   columnOf?(model: Class, key: string, direction: Usage['direction']): Column | undefined;
   /** How to get a plain object for one of its records, as the advice of a warning. */
   remedy?: string;
+  /** What the `toJSON` of one of its records makes of a property's value. */
+  serializedType?(type: SourceType): SourceType;
 }

@@ -1,6 +1,6 @@
 import type { Usage } from '../../scanner/usage';
-import type { ObjectType } from '../../source/format';
 import type { Class } from '../../support/class';
+import { getOwn } from '../../support/json';
 import { mongoose } from './mongoose';
 import type { Column, Orm } from './orm';
 import { sequelize } from './sequelize';
@@ -8,8 +8,8 @@ import { Typeorm } from './typeorm';
 
 /** All the ORMs of one build. The rest of the builder asks this, and names no ORM. */
 export class Orms {
-  private readonly byName = { typeorm: new Typeorm(), sequelize, mongoose };
-  private readonly all: Orm[] = Object.values(this.byName);
+  private readonly byName: Record<string, Orm> = { typeorm: new Typeorm(), sequelize, mongoose };
+  private readonly all = Object.values(this.byName);
 
   /** The app's classes that some ORM has registered. */
   readonly classes: Class[] = this.all.flatMap((orm) => orm.classes?.() ?? []);
@@ -19,8 +19,8 @@ export class Orms {
     return this.all.map((orm) => orm.columnOf?.(model, key, direction)).find(Boolean);
   }
 
-  /** How to get a plain object for a record. Undefined for any other type. */
-  remedyFor({ record }: ObjectType): string | undefined {
-    return record && this.byName[record].remedy;
+  /** The ORM that the types file names. An edited file can name one that does not exist. */
+  named(name: string): Orm {
+    return getOwn(this.byName, name) ?? {};
   }
 }

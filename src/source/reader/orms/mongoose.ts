@@ -1,0 +1,156 @@
+import type ts from 'typescript';
+import type { SourceType } from '../../type-format';
+import { alternativesOf, isNullish, unionOf } from '../../unions';
+import type { Project } from '../project';
+import { declaredName } from '../syntax';
+import { fieldsOfType, type SourceField } from '../types/properties';
+import { findSchemas, isSerializer, type MongooseSchema, type Serializer } from './mongoose-schemas';
+import type { Column, MethodCall, Orm, OrmRecord } from './orm';
+import { decoratorsFrom, definitionOf, Options } from './orm-syntax';
+
+/** The properties that Mongoose itself declares and that hold data. */
+const BUILT_IN_PATH = /^(_id|__v|createdAt|updatedAt)$/;
+
+/** A document has no version before it is saved, or if its schema says `versionKey: false`. */
+const VERSION_KEY = '__v';
+
+const NOT_LOADED: Column = { nullish: ['undefined'], isLoadedByDefault: false };
+
+const DESCRIPTION = 'A Mongoose document';
+
+/** Reads Mongoose's documents, with or without Typegoose. */
+export class Mongoose implements Orm {
+  readonly projectionNames = ['select', 'projection'];
+  private cachedSchemas: MongooseSchema[] | undefined;
+  private unloaded: Set<ts.Node> | undefined;
+
+  constructor(private readonly project: Project) {}
+
+  columnOf(declaration: ts.Node): Column | undefined {
+    const { project } = this;
+    const prop = decoratorsFrom('@typegoose/typegoose', declaration, project).find(({ name }) =>
+      /^prop$/i.test(name),
+    );
+    if (prop) {
+      const options = new Options(prop.args.slice(0, 1), project);
+      // A property with `foreignField` is a virtual that `populate` fills.
+      return options.literal('select') === false || options.isSet('foreignField') ? NOT_LOADED : undefined;
+    }
+    if (declaredName(declaration) === VERSION_KEY) return NOT_LOADED;
+    this.unloaded ??= new Set(this.schemas.flatMap((schema) => this.unloadedIn(schema)));
+    return this.unloaded.has(declaration) ? NOT_LOADED : undefined;
+  }
+
+  recordOf(_type: ts.Type, properties: SourceField[]): OrmRecord | undefined {
+    if (!isDocument(properties)) return undefined;
+    const schemas = this.schemasOf(properties);
+    const isOptional = (key: string): boolean =>
+      key === VERSION_KEY || schemas.some(({ virtuals }) => virtuals.has(key));
+    const fields = properties
+      .filter((field) => this.holdsData(field))
+      .map((field) => ({ ...field, optional: field.optional || isOptional(field.name) }));
+    const transformedIn = this.fileOfTransform(schemas, 'toJSON');
+    return { record: 'mongoose', opaque: DESCRIPTION, fields, transformedIn };
+  }
+
+  /** Mongoose types the result of `toJSON()` and `toObject()` as if the schema had no transform. */
+  resultOf({ receiver, method }: MethodCall, declared: SourceType): SourceType | undefined {
+    const { project } = this;
+    if (!isSerializer(method)) return undefined;
+    const type = project.query('getNonNullableType', project.query('getTypeAtLocation', receiver));
+    const properties = project.now(fieldsOfType(type, project));
+    const transformedIn = isDocument(properties) && this.fileOfTransform(this.schemasOf(properties), method);
+    if (!transformedIn) return undefined;
+    return unionOf([
+      { kind: 'object', record: 'mongoose', opaque: DESCRIPTION, members: [], raw: {}, transformedIn },
+      ...alternativesOf(declared).filter(isNullish),
+    ]);
+  }
+
+  private get schemas(): MongooseSchema[] {
+    return (this.cachedSchemas ??= findSchemas(this.project));
+  }
+
+  private holdsData({ name, declaration }: SourceField): boolean {
+    const isBuiltIn =
+      declaration !== undefined && this.project.locate(declaration).file.startsWith('mongoose/');
+    return isBuiltIn ? BUILT_IN_PATH.test(name) : name !== 'toJSON';
+  }
+
+  private fileOfTransform(schemas: MongooseSchema[], serializer: Serializer): string | undefined {
+    const transform = schemas.map(({ transforms }) => transforms[serializer]).find(Boolean);
+    return transform && this.project.locate(transform).file;
+  }
+
+  /**
+   * The schemas that a document may have. Its type does not name one, but it has every path of its schema, and
+   * takes them from the schema's literal or interface. `populate` declares some of them anew, so one is enough.
+   */
+  private schemasOf(properties: SourceField[]): MongooseSchema[] {
+    const byName = new Map(properties.map(({ name, declaration }) => [name, declaration]));
+    const fits = (paths: [string, ts.Node | undefined][]): boolean =>
+      paths.every(([name]) => byName.has(name)) &&
+      paths.some(
+        ([name, node]) => node && byName.get(name) === node && this.project.locate(node).owner === 'app',
+      );
+    return this.schemas.filter(
+      ({ paths, types }) =>
+        fits([...paths.properties]) || types.some((type) => fits(this.declarationsIn(type))),
+    );
+  }
+
+  private declarationsIn(type: ts.Type): [string, ts.Node | undefined][] {
+    const { project } = this;
+    return project.now(fieldsOfType(type, project)).map(({ name, declaration }) => [name, declaration]);
+  }
+
+  /** The declarations of a schema's properties that a query does not load: virtuals, and paths with `select: false`. */
+  private unloadedIn({ paths, types, virtuals }: MongooseSchema): ts.Node[] {
+    const declared = [...virtuals].flatMap((key) =>
+      types.flatMap((type) => this.propertyOf(type, key).declarations),
+    );
+    return [...declared, ...this.unselectedIn(paths, types, [])];
+  }
+
+  /** `types` are the interfaces that describe these paths, and `enclosing` the paths above, which a schema can repeat. */
+  private unselectedIn(paths: Options, types: ts.Type[], enclosing: ts.Node[]): ts.Node[] {
+    return [...paths.properties].flatMap(([key, node]) => {
+      if (enclosing.includes(node)) return [];
+      const options = this.contentOf(paths.node(key));
+      const nested = options.properties.has('type') ? this.contentOf(options.node('type')) : options;
+      const isUnselected = options.literal('select') === false;
+      if (!isUnselected && nested.properties.size === 0) return [];
+
+      const properties = types.map((type) => this.propertyOf(type, key));
+      const elements = properties.flatMap(({ element }) => element ?? []);
+      const inside = this.unselectedIn(nested, elements, [...enclosing, node]);
+      // Mongoose leaves out a nested object that is empty.
+      const isEmptied = [...nested.properties.values()].every((each) => inside.includes(each));
+      const own =
+        isUnselected || isEmptied ? [node, ...properties.flatMap(({ declarations }) => declarations)] : [];
+      return [...own, ...inside];
+    });
+  }
+
+  /** The object that defines a path, which may be inside an array or a schema of its own. */
+  private contentOf(node: ts.Node | undefined): Options {
+    const { project } = this;
+    if (node && project.ts.isArrayLiteralExpression(node))
+      return this.contentOf(node.elements[0] && definitionOf(node.elements[0], project));
+    return new Options([node && project.ts.isNewExpression(node) ? node.arguments?.[0] : node], project);
+  }
+
+  /** A property's declarations, and the type of its value or of that value's elements. */
+  private propertyOf(type: ts.Type, key: string): { declarations: readonly ts.Node[]; element?: ts.Type } {
+    const { project } = this;
+    const symbol = project.query('getPropertyOfType', type, key);
+    if (!symbol) return { declarations: [] };
+    const value = project.query('getNonNullableType', project.query('getTypeOfSymbol', symbol));
+    const element = project.now(project.program.indexesOf(value))[0]?.value ?? value;
+    return { declarations: project.now(project.program.declarationsOf(symbol)), element };
+  }
+}
+
+function isDocument(properties: SourceField[]): boolean {
+  return ['$isDeleted', 'toObject'].every((key) => properties.some(({ name }) => name === key));
+}
