@@ -99,6 +99,10 @@ export interface ObjectType<Part = SourceType, Owner = string> {
   opaque?: string;
   /** The library that it is a document or row of. Its members are then what its `toJSON` gives. */
   record?: 'mongoose' | 'sequelize';
+  /** Set on a plain copy of a record, as `raw: true` gives. `of` is the id of the record's own type. */
+  raw?: { of?: string };
+  /** The file with the code that rewrites a record as it is serialized, so that its members say nothing. */
+  transformedIn?: string;
 }
 
 /** A type that lists its values, or spells them out. */

@@ -57,6 +57,7 @@ export const LATER_WARNING_CODES = [
   'short-content-type',
   'source-name-collision',
   'stale-source-types',
+  'transformed-document',
   'transformed-value',
   'type-too-large',
   'unclear-guard',

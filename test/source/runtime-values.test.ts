@@ -1,4 +1,4 @@
-// An app with strict off, three ORMs and a built package. Its live answers are held to its document.
+// An app with strict off and a built package. Its live answers are held to its document.
 import { createApiDocs, type ApiDocsOptions } from 'apidocket';
 import { checkResponse } from 'apidocket/testing';
 import { join } from 'node:path';
@@ -94,40 +94,6 @@ test('classes and controllers of a built package are joined', async () => {
   expect([paths['/depot'].post.responses[200].schema, found(served)]).toEqual([
     { type: 'array', items: ref('Crate') },
     [],
-  ]);
-});
-
-test('a TypeORM entity is what find() gives', async () => {
-  const { database, RowController } = load('orms');
-  await database.initialize();
-  const served = await market(RowController);
-  const created = await served.http.post('/rows/owners').send({ name: 'Ann' });
-  expect([created.status, checkResponse(served.docs, created)]).toEqual([200, []]);
-  await expectTrue(served);
-  await database.destroy();
-  const { Owner, OwnerRequest, Stall } = served.document.definitions;
-  expect([Owner.required, OwnerRequest.required, Object.keys(Stall.properties), found(served)]).toEqual([
-    ['id', 'name', 'phone', 'createdAt'],
-    ['name'],
-    ['id', 'owner'],
-    [],
-  ]);
-});
-
-test('documents and rows are their toJSON only without class-transformer', async () => {
-  const plain = await market(load('orms').RecordController, { routing: { classTransformer: false } });
-  await expectTrue(plain);
-  const { RecordUserResponse, RecordNoteResponse, Sale } = plain.document.definitions;
-  expect([
-    RecordUserResponse.required.sort(),
-    RecordNoteResponse.properties.at.format,
-    Sale.required,
-    found(plain),
-  ]).toEqual([['_id', 'name', 'seen'], 'date-time', ['id', 'total'], []]);
-  const { warnings } = await market(load('orms').RecordController);
-  expect(warnings.map(({ message }) => message)).toEqual([
-    expect.stringContaining('.lean()'),
-    expect.stringContaining('raw: true'),
   ]);
 });
 

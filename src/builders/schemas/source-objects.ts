@@ -10,6 +10,7 @@ import { setOwn } from '../../support/json';
 import { applyColumns } from '../orms/apply-columns';
 import type { Column } from '../orms/orm';
 import { classReference } from './class-reference';
+import { recordSchema } from './orm-records';
 import { Scope } from './scope';
 import { sourceSchema, unsendable, withNotes, type Position } from './source-schema';
 import { schemaOf } from './type-schema';
@@ -22,6 +23,7 @@ export function sourceObjectSchema(
   scope: Scope,
   position: Position,
 ): Schema {
+  if (type.record) return recordSchema(type, entry, scope, position);
   const { source, substitutes } = scope.build;
   const { direction, transform } = scope.usage;
   const { model, problem } =
@@ -32,9 +34,10 @@ export function sourceObjectSchema(
   // class-transformer copies an object's fields, and so takes its toJSON away.
   const usesToJson = direction === 'response' ? !transform : type.opaque !== undefined;
   if (type.json && usesToJson) return jsonFormSchema(type.json, entry, scope);
-  if (type.opaque !== undefined && !(type.record && usesToJson)) {
-    const forToJson = scope.build.orms.remedyFor(type) ?? (type.json && 'Convert it, or add @Transform');
-    const remedy = forToJson ? `class-transformer ignores its toJSON. ${forToJson}` : 'Convert it';
+  if (type.opaque !== undefined) {
+    const remedy = type.json
+      ? 'class-transformer ignores its toJSON. Convert it, or add @Transform'
+      : 'Convert it';
     return direction === 'request'
       ? {}
       : unsendable(
@@ -72,7 +75,7 @@ function jsonFormSchema(json: SourceType, entry: TypeEntry | undefined, scope: S
   return own.define(json, { name: entry.name, isInferred: true }, () => sourceSchema(json, own, 'inside'));
 }
 
-function membersSchema({ members, values, record }: ObjectType, scope: Scope): Schema {
+function membersSchema({ members, values }: ObjectType, scope: Scope): Schema {
   const { direction, transform } = scope.usage;
   if (direction === 'response' && transform?.strategy === 'excludeAll' && members.length > 0) {
     const message =
@@ -106,9 +109,7 @@ function membersSchema({ members, values, record }: ObjectType, scope: Scope): S
   if (Object.keys(properties).length > 0) schema.properties = properties;
   if (required.length > 0) schema.required = required;
   applyColumns(schema, columns);
-  // A schema's options add timestamps and the like, which no type shows.
-  if (record) schema.additionalProperties = {};
-  else if (values)
+  if (values)
     schema.additionalProperties = sourceSchema(
       without(values, 'undefined'),
       scope.into(undefined, 'Value'),

@@ -204,6 +204,7 @@ export class EntryWriter {
       generic: shape.generic,
       opaque: shape.opaque,
       record: shape.record,
+      transformedIn: shape.transformedIn,
       members: members.flatMap((member) => this.member(member, shape, writing) ?? []),
       values: shape.values && this.part(shape.values, writing),
       json: shape.json && this.part(shape.json, writing),

@@ -5,6 +5,7 @@ import { compareText } from '../../support/names';
 import { commentAt, type ParsedComment } from './comments';
 import type { Query, Config, TypeScript, Program, SharedChecker } from './compilers/compiler';
 import { Imports } from './imports';
+import { Orms } from './orms/orms';
 import { decoratorsOn, isClassNode } from './syntax';
 
 /** Where a declaration stands, in terms that are the same on every machine and for every compiler. */
@@ -35,6 +36,7 @@ export class Project {
   readonly withComments: boolean;
   readonly usesShortcuts: boolean;
   readonly imports: Imports;
+  readonly orms: Orms;
   private readonly files = new Map<string, Omit<Location, 'position'>>();
 
   constructor(
@@ -47,6 +49,7 @@ export class Project {
     this.usesShortcuts = usesShortcuts;
     this.ts = program.ts;
     this.imports = new Imports(program.ts);
+    this.orms = new Orms(this);
     this.isLoose = !(options.strictNullChecks ?? options.strict);
   }
 

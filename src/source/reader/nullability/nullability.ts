@@ -5,7 +5,6 @@ import type { Assignments } from '../assignments';
 import type { CodeIndex } from '../code-index';
 import { annotationOf } from '../declarations';
 import type { Project } from '../project';
-import { columnOf } from './columns';
 import { HiddenNullish } from './hidden-nullish';
 import { nullishAt, nullishInType, unionMembers, type Slot } from './targets';
 import { Writes, type CopiedProperty, type Write } from './writes';
@@ -154,7 +153,7 @@ export class Nullability {
       if (ts.isParameter(declaration) || ts.isGetAccessorDeclaration(declaration)) this.dependOn(declaration);
       return [
         ...(this.byDeclaration.get(declaration) ?? []),
-        ...(columnOf(declaration, this.project)?.nullish ?? []),
+        ...(this.project.orms.columnOf(declaration)?.nullish ?? []),
       ];
     });
     return [...declared, ...(this.byKeyAndType.get(key)?.get(owner) ?? [])];

@@ -4,7 +4,6 @@ import { isObjectType, without } from '../../unions';
 import { ownerNode } from '../declarations';
 import type { EntryWriter } from '../entry-writer';
 import { declarationOf, declaredTypeOf, inlineTypesOf, isPlain } from '../marks';
-import { columnOf } from '../nullability/columns';
 import type { Project } from '../project';
 import { memberNamed } from './refiner';
 
@@ -57,7 +56,7 @@ function unexpectedMembers(declared: ObjectType, sent: ObjectType, project: Proj
   return sent.members.filter((member) => {
     const declaration = declarationOf(member);
     if (!declaration || member.form || memberNamed(declared, member.key)) return false;
-    const column = columnOf(declaration, project);
+    const column = project.orms.columnOf(declaration);
     if (column) return column.isLoadedByDefault;
     const isWrittenOut = ts.isObjectLiteralExpression(declaration.parent);
     const isBookkeeping = sent.record !== undefined && project.locate(declaration).owner !== 'app';

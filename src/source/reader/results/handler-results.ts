@@ -26,6 +26,11 @@ export function refineResults(handlers: TracedHandler[], writer: EntryWriter, pr
       staticTypes.set(value, writer.write(value.type, responseNameOf(entry.id), value.node));
   }
   writer.finish();
+  for (const [value, type] of staticTypes)
+    staticTypes.set(
+      value,
+      project.orms.resultOf(value.node, type, (each) => writer.resolve(each)),
+    );
 
   const asDeclared = new SentTypes(staticTypes, (type) => writer.resolve(type), false);
   const asLiterals = new SentTypes(staticTypes, (type) => writer.resolve(type), true);

@@ -82,7 +82,7 @@ export class Refiner {
       const of = this.refine(stated.of, [sent.of]);
       return of === stated.of ? declared : { kind: 'array', of };
     }
-    if (!isObjectType(stated) || !isObjectType(sent) || stated.opaque) return declared;
+    if (!isObjectType(stated) || !isObjectType(sent) || (stated.opaque && !sent.raw)) return declared;
     const result = this.refineObject(declared, stated, actual, sent);
     return result === declared ? declared : declaredAs(result, declared);
   }

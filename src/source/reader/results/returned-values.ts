@@ -4,7 +4,6 @@ import type { Nullish } from '../../type-format';
 import { valueOfProperty, type Assignments } from '../assignments';
 import type { Callee, CodeIndex } from '../code-index';
 import type { Query } from '../compilers/compiler';
-import { isProjection } from './projections';
 import { nullishLiteral } from '../nullability/guards';
 import type { Nullability } from '../nullability/nullability';
 import type { Project } from '../project';
@@ -152,7 +151,7 @@ export class ReturnedValues {
       return [...this.trace(uncast, place), ...(ts.isNonNullExpression(node) ? [] : [UNKNOWN])];
     if (ts.isIdentifier(node)) return this.originsOfVariable(value, place);
     if (ts.isCallExpression(node)) {
-      value.isProjection = isProjection(node, this.project);
+      value.isProjection = this.project.orms.isProjection(node);
       return this.originsOfCall(node, place);
     }
     if (ts.isArrayLiteralExpression(node)) return [this.arrayOf([...node.elements], place)];

@@ -1,5 +1,5 @@
 // Types that are known by their members, as they go by many names and have subclasses.
-import type { LeafType, ObjectType } from '../../format';
+import type { LeafType } from '../../format';
 import type { Query } from '../compilers/compiler';
 import type { Project } from '../project';
 import { resultOf, signatureOf, typeOfField, type SourceField } from './properties';
@@ -35,20 +35,4 @@ export function* shapeByMembers(fields: SourceField[], project: Project): Query<
     return { kind, of: element ? yield* program.query('getTypeOfSymbol', element) : 'unknown' };
   }
   return undefined;
-}
-
-/** The library that a type with these members is a document or row of. */
-export function recordKindOf(names: ReadonlySet<string>): ObjectType['record'] {
-  if (names.has('$isDeleted') && names.has('toObject')) return 'mongoose';
-  return names.has('dataValues') && names.has('isNewRecord') ? 'sequelize' : undefined;
-}
-
-/** The fields of such a record that hold the app's data. */
-export function recordFields(fields: SourceField[], project: Project): SourceField[] {
-  const isLibrarys = ({ declaration }: SourceField): boolean =>
-    declaration !== undefined &&
-    /^(mongoose|sequelize(-typescript)?)\//.test(project.locate(declaration).file);
-  return fields
-    .filter((field) => field.name !== 'toJSON' && (!isLibrarys(field) || /^(_id|__v)$/.test(field.name)))
-    .map((field) => (field.name === '__v' ? { ...field, optional: true } : field));
 }

@@ -6,7 +6,7 @@ import { annotationOf, ownerNode } from '../declarations';
 import { DECLARATION } from '../marks';
 import type { Location, Project } from '../project';
 import { withAliasRules } from './alias-rules';
-import { recordFields, recordKindOf, shapeByMembers } from './known-objects';
+import { shapeByMembers } from './known-objects';
 import {
   fieldsOfType,
   hiddenFields,
@@ -66,20 +66,14 @@ export function* readObject(
   // A built-in class is declared as an interface and a variable.
   const isBuiltIn =
     symbol && symbol.flags & ts.SymbolFlags.Variable && ownerOf(declaration) !== 'app' && isInstance;
-  const record = recordKindOf(names);
+  const record = project.orms.recordOf(type, properties);
   if (record) {
-    const fields = yield* inWrittenOrder(recordFields(properties, project), type, project);
+    const { fields: unordered, complete, ...marks } = record;
+    const fields = yield* inWrittenOrder(unordered, type, project);
     const members = yield* program.all(fields.map((field) => readMember(field, undefined, project)));
     const data = members.flatMap((member) => (member && !member.form ? { ...member, from: undefined } : []));
     const own = ownerOf(toJson?.declaration) === 'app' ? json : undefined;
-    return {
-      kind: 'object',
-      type,
-      opaque: record === 'mongoose' ? 'A Mongoose document' : 'A Sequelize row',
-      record,
-      members: data,
-      json: own,
-    };
+    return { kind: 'object', type, ...marks, members: complete?.(data) ?? data, json: own };
   }
   const isIterator =
     ownerOf(declaration) === 'ts' && /Generator|Iterator|AsyncIterable/.test(symbol?.name ?? '');
