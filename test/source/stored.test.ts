@@ -4,6 +4,7 @@ import { Body, Get, JsonController, Middleware, Param, Post, UseBefore } from 'r
 import { build, ref } from '../support/app';
 import { sourceTypes } from './stored/version-1';
 import * as second from './stored/version-2';
+import * as secondWithHandler from './stored/version-2-error-handler';
 
 class User {
   @IsEmail() email: string;
@@ -76,4 +77,38 @@ test('version 2 opens whole', async () => {
       },
     },
   });
+});
+
+@Middleware({ type: 'after' })
+class OrderErrorHandler {
+  error() {}
+}
+
+@JsonController('/orders')
+@UseBefore(signedIn)
+class OrderController {
+  @Get('/:id') async find(@Param('id') _id: number) {}
+}
+
+const buildOrders = (file) =>
+  build(OrderController, {
+    driver: 'express',
+    routing: { middlewares: [OrderErrorHandler], defaultErrorHandler: false },
+    sourceTypes: file.sourceTypes,
+  });
+
+/** What the release that wrote version 2 made of it. */
+const ORDER_RESPONSES = {
+  200: { description: 'OK', schema: ref('Order') },
+  400: { description: 'Bad Request', schema: ref('HttpErrorResponse') },
+  401: { description: 'Unauthorized', schema: ref('OrderFind401Response') },
+  404: { description: 'No such order\n\nIt was deleted', schema: ref('HttpErrorResponse') },
+  409: { description: 'Conflict', schema: ref('OutOfStockResponse') },
+  410: { description: 'It was cancelled', schema: ref('HttpErrorResponse') },
+  500: { description: 'Internal Server Error', schema: ref('Error500Response') },
+};
+
+test("version 2 gives the same responses through an error handler's branches", async () => {
+  const { document, codes } = await buildOrders(secondWithHandler);
+  expect([document.paths['/orders/{id}'].get.responses, codes]).toEqual([ORDER_RESPONSES, ['lost-status']]);
 });
