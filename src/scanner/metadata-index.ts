@@ -72,6 +72,9 @@ export function indexMetadata(routing: RoutingOptions): MetadataIndex {
         .map(({ target, type }) => ({ use: target, on: 'app' as const, role: type })),
       ...interceptors
         .filter((each) => each.global && (listedInterceptors?.has(each.target) ?? true))
+        // The server runs the highest priority first, and of equals the one that was registered last.
+        .sort((a, b) => (a.priority ?? 0) - (b.priority ?? 0))
+        .reverse()
         .map(({ target }) => ({ use: target, on: 'app' as const, role: 'interceptor' as const })),
     ],
   };

@@ -1,6 +1,6 @@
 import { BINARY_TYPE, HTML_TYPE, isFormMediaType, isJsonMediaType, JSON_TYPE } from '../../model/media-types';
 import { ownMediaTypesOf } from '../../model/overlay';
-import { isBinary, isOpen } from '../../model/schema-kinds';
+import { isBinary, isOpen, isScalar } from '../../model/schema-kinds';
 import type { Operation, Response, Schema } from '../../model/swagger';
 import type { Route } from '../../scanner/route';
 import type { OperationContext } from '../core/plugins';
@@ -15,12 +15,19 @@ export function readsJson({ json, driver }: Route): boolean {
   return json || driver === 'koa';
 }
 
-/** The media types that the server's body parser takes. */
-export function bodyMediaTypes({ operation, route }: OperationContext): string[] {
-  return (
-    operation.consumes ??
-    route.params.find(isBody)?.mediaTypes?.slice() ?? [readsJson(route) ? JSON_TYPE : TEXT_TYPE]
-  );
+/** The media types in which the server takes a body with this schema. */
+export function bodyMediaTypes(schema: Schema, context: OperationContext): string[] {
+  const { operation, route, source } = context;
+  const stated = operation.consumes ?? route.params.find(isBody)?.mediaTypes?.slice();
+  if (stated) return stated;
+  if (readsJson(route)) return [JSON_TYPE];
+  return [(isStructuredBody(schema, context) ? source?.request.jsonMediaType : undefined) ?? TEXT_TYPE];
+}
+
+/** Whether a body is more than text, so that it is meant to be sent as JSON. */
+export function isStructuredBody(schema: Schema, { contentOf }: OperationContext): boolean {
+  const content = contentOf(schema);
+  return !isScalar(content) && !isBinary(content);
 }
 
 /** The media types of a response: those that were declared for it, or else those that the server sends. */

@@ -1,27 +1,29 @@
+import { modelKeys } from '../../decorators/model-keys';
 import { generic, rawSchema } from '../../decorators/type-helpers';
-import type { DataKey } from '../../decorators/type-language';
+import { TypeHelper, type DataKey } from '../../decorators/type-language';
 import { isJsonMediaType } from '../../model/media-types';
-import type { OpenApiSchema } from '../../model/openapi';
 import { listResponses } from '../../model/operations';
-import { ownContentOf, ownMediaTypesOf } from '../../model/overlay';
+import { ownMediaTypesOf } from '../../model/overlay';
 import { isBinary } from '../../model/schema-kinds';
 import type { Response, Schema } from '../../model/swagger';
 import { placeOf, type Route } from '../../scanner/route';
 import { isClass, isClassOf, type Class } from '../../support/class';
-import { copyJson, replaceContent } from '../../support/json';
+import { getOwn } from '../../support/json';
 import { is, required, rule } from '../../support/option-rules';
 import { PluginOrder, type OperationBuilderPlugin, type OperationContext } from '../core/plugins';
-import { markCovered } from '../operations/responses/envelopes';
-import { isSuccess, responsesOf, successStatus, toStatus } from '../operations/responses/statuses';
+import { withWrappedBody } from '../operations/envelopes/replace-body';
+import { sendersOf } from '../operations/envelopes/senders';
+import { markCovered } from '../operations/envelopes/covered';
+import { isSuccess, responsesOf, toStatus } from '../operations/responses/statuses';
 import { checkedPlugin } from './checked-plugin';
 
-/** A controller, a path such as `/health` or a pattern for one, a handler such as `HealthController.ping`, or a test. */
+/** A controller, a path such as `/health` or a pattern for one, a handler such as `HealthController.ping`, or a predicate. */
 export type RouteMatcher = Class | string | RegExp | ((route: Route) => boolean);
 
 /** Options of `responseEnvelope`. */
 export interface EnvelopeOptions<Model = unknown> {
-  /** The class of the wrapper. */
-  model: Class<Model>;
+  /** The wrapper: an `objectOf`, or a class that has decorators or is read by `apidocket types`. */
+  model: Class<Model> | TypeHelper;
   /** The property, or dotted path, that holds the handler's result. */
   point: NoInfer<unknown extends Model ? string : DataKey<Model> | `${DataKey<Model>}.${string}`>;
   /** The routes that the interceptor leaves alone. A class can also be a model that is never wrapped. */
@@ -29,7 +31,7 @@ export interface EnvelopeOptions<Model = unknown> {
 }
 
 const RULES = {
-  model: required(rule('a class', isClass)),
+  model: required(rule('a class or an objectOf()', (value) => isClass(value) || value instanceof TypeHelper)),
   point: required(is.name),
   except: rule('a class, a path, a function or a list of them', (value) =>
     [value].flat().every((each) => is.function.test(each) || is.name.test(each) || each instanceof RegExp),
@@ -38,52 +40,55 @@ const RULES = {
 
 /** For an app whose interceptor wraps every result: wraps each successful JSON body in the model. */
 export function responseEnvelope<Model>(options: EnvelopeOptions<Model>): OperationBuilderPlugin {
+  // Each build has a `base` object of its own.
+  const failedBuilds = new WeakSet<object>();
   return checkedPlugin('responseEnvelope', PluginOrder.ENVELOPE, [options], RULES, (context) => {
-    const { operation, route, schemaFor, modelOf } = context;
+    const { operation, route, base, schemaFor } = context;
     const { model, point } = options as EnvelopeOptions;
     const except = [options.except ?? []].flat();
     markCovered(operation);
-    if (except.some((matcher) => matches(matcher, route))) return;
+    if (failedBuilds.has(base) || except.some((matcher) => matches(matcher, route))) return;
 
-    const neverWrapped = [model, ...except.filter(isClassMatcher)];
     for (const [status, response] of listResponses<Response>(operation.responses)) {
       const { schema } = response;
       const isJson = (ownMediaTypesOf(response) ?? operation.produces)?.some(isJsonMediaType) ?? route.json;
       if (!isJson || !isSuccess(status) || !schema || isBinary(schema)) continue;
-      if (isSentByHand(Number(status), context)) continue;
-      const sent = modelOf(schema.allOf?.[0] ?? schema);
-      if (neverWrapped.some((each) => isClassOf(sent, each))) continue;
-      const wrapped = schemaFor(generic(model, { [point]: rawSchema(schema) }));
-      // An example of the bare result would no longer be one of the body.
-      const { examples, ...rest } = copyJson(response);
-      const named = Object.values(ownContentOf(rest) ?? {}).find((media) => media.examples)?.examples;
-      for (const [type, media] of Object.entries(ownContentOf(rest) ?? {})) {
-        // The other media types keep the schema that they had.
-        if (!isJsonMediaType(type)) media.schema ??= copyJson(schema) as OpenApiSchema;
-        else
-          replaceContent(
-            media,
-            media.schema
-              ? { schema: schemaFor(generic(model, { [point]: rawSchema(media.schema as Schema) })) }
-              : {},
-          );
-      }
-      const unwrapped = named ?? examples;
-      responsesOf(operation)[toStatus(status)] = {
-        ...rest,
-        schema: wrapped,
-        ...(unwrapped && { 'x-unwrapped-examples': unwrapped }),
-      };
+      if (sendersOf(Number(status), context) === 'itself' || isExcepted(schema, except, context)) continue;
+      if (isEnvelope(schema, model, context)) continue;
+      // An unnamed `objectOf` would otherwise be named after each route.
+      const envelope = isClass(model) ? model : rawSchema(schemaFor(model, { name: 'Envelope' }));
+      const wrap = (payload: Schema): Schema => schemaFor(generic(envelope, { [point]: rawSchema(payload) }));
+      responsesOf(operation)[toStatus(status)] = withWrappedBody(response, wrap(schema), wrap);
+      // This route reports the missing property, and the others would only repeat it.
+      if (lacksPoint(model, point, context)) failedBuilds.add(base);
     }
   });
 }
 
-/** What is sent on the response itself passes every interceptor by. */
-function isSentByHand(status: number, { route, source }: OperationContext): boolean {
-  const replies = (source?.responses ?? []).filter((response) => response.status === status);
-  const isReturned =
-    replies.some(({ kind }) => kind === 'result') || (source?.result && status === successStatus(route));
-  return replies.length > 0 && !isReturned;
+function isExcepted(schema: Schema, except: RouteMatcher[], { modelOf }: OperationContext): boolean {
+  const sent = modelOf(schema.allOf?.[0] ?? schema);
+  return except.filter(isClassMatcher).some((each) => isClassOf(sent, each));
+}
+
+/** Whether a body is the envelope already: an instance of its class, or an object with all keys of its `objectOf`. */
+function isEnvelope(schema: Schema, model: EnvelopeOptions['model'], context: OperationContext): boolean {
+  if (isClass(model)) return isClassOf(context.modelOf(schema.allOf?.[0] ?? schema), model);
+  const { properties } = context.contentOf(schema);
+  const keys = propertyNames(model, context);
+  return keys.length > 0 && keys.every((key) => getOwn(properties, key));
+}
+
+/** Whether the model is sure to lack the property. A decorated one may be documented under another name. */
+function lacksPoint(model: EnvelopeOptions['model'], point: string, context: OperationContext): boolean {
+  const [first = ''] = point.split('.');
+  return ![...propertyNames(model, context), ...(isClass(model) ? modelKeys(model) : [])].includes(first);
+}
+
+function propertyNames(
+  model: EnvelopeOptions['model'],
+  { schemaFor, contentOf }: OperationContext,
+): string[] {
+  return Object.keys(contentOf(schemaFor(model, { name: 'Envelope' })).properties ?? {});
 }
 
 function matches(matcher: RouteMatcher, route: Route): boolean {
@@ -92,7 +97,7 @@ function matches(matcher: RouteMatcher, route: Route): boolean {
   return isClassMatcher(matcher) ? isClassOf(route.controller, matcher) : matcher(route);
 }
 
-/** Classes are told from tests by the capital letter or keyword that only they start with. */
+/** Tells a class from a predicate function: only a class has a capitalized name or starts with `class`. */
 function isClassMatcher(matcher: RouteMatcher): matcher is Class {
   return isClass(matcher) && (/^[A-Z]/.test(matcher.name) || /^class\b/.test(String(matcher)));
 }

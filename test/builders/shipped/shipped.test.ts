@@ -129,6 +129,27 @@ describe('shipped plugins', () => {
     expect(JSON.stringify(backward.document)).toBe(JSON.stringify(forward.document));
   });
 
+  test('an objectOf can be the envelope, and a body that has its keys is left alone', async () => {
+    const model = objectOf({ code: 'int', data: 'any' });
+    const { document, warnings } = await build(Things, {
+      plugins: [responseEnvelope({ model, point: 'data' })],
+    });
+    expect(document.paths['/model'].get.responses[200].schema).toEqual(ref('EnvelopeOfUser'));
+    expect(document.definitions.EnvelopeOfUser.properties.data).toEqual(ref('User'));
+    expect(document.paths['/wrapped'].get.responses[200].schema).toEqual(ref('PagedEnvelope'));
+    expect(warnings.filter(({ code }) => code.includes('collision'))).toEqual([]);
+  });
+
+  test('an envelope without the point is one problem, however many routes there are', () => {
+    class Undecorated {
+      data: unknown;
+    }
+    const plugins = [responseEnvelope({ model: Undecorated, point: 'data' })];
+    expect(problemsOf(Things, { plugins })).toEqual([
+      expect.stringMatching(/Undecorated has no documented property 'data'/),
+    ]);
+  });
+
   test('their invalid options are problems of the build', () => {
     const wrong = [
       responseEnvelope({ model: Envelope, point: 'dta' as any }),

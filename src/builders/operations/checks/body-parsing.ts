@@ -32,7 +32,7 @@ function checkWholeBody(param: RouteParam, context: OperationContext): void {
   const body = bodyParameterOf(operation);
   const content = contentOf(body?.schema ?? {});
   if (!isScalar(content)) return;
-  if (!readsJson(route) || !bodyMediaTypes(context).some(isJsonMediaType)) return;
+  if (!readsJson(route) || !bodyMediaTypes(content, context).some(isJsonMediaType)) return;
   const options: unknown = route.source.params.find(({ index }) => index === param.index)?.extraOptions;
   if (route.driver === 'express' && isObject(options) && options.strict === false) return;
   const remedy = route.driver === 'express' ? ', or write @Body({ options: { strict: false } })' : '';

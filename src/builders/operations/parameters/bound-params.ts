@@ -5,8 +5,10 @@ import type { Schema } from '../../../model/swagger';
 import type { RouteParam } from '../../../scanner/route';
 import { UNTOUCHED, type Usage } from '../../../scanner/usage';
 import type { SourceValue } from '../../../source/metadata';
+import type { ValidatedClass } from '../../../source/request-metadata';
 import { mergeOptions } from '../../checks/merge-options';
 import type { OperationContext } from '../../core/plugins';
+import { validationRules } from '../../models/validation-rules';
 import { givesType } from '../../schemas/property-options';
 import { isModelClass, knownType, typeFromSource } from '../../schemas/reflected';
 
@@ -69,11 +71,26 @@ export function schemaOfParam(
       name,
     });
   }
+  const validated = validatedClassFor(context, param);
+  if (validated)
+    return context.schemaFor({ type: validated.model, ...options }, { usage: validated.usage, name });
   const known = knownType(param.type) ?? fallback;
   const type = sourceTypeOf(context, param) ?? (param.isArray ? [known] : known);
   // The server transforms and validates only a class that reflection shows it.
   const usage = isModelClass(param.type) ? param.usage : UNTOUCHED;
   return context.schemaFor(options ? { type, ...options } : type, { usage, name });
+}
+
+/** The class that a middleware validates an argument against, unless the server validates the argument itself. */
+export function validatedClassFor(
+  { source }: OperationContext,
+  param: RouteParam,
+): ValidatedClass | undefined {
+  if (param.name !== undefined || param.isArray || (param.in !== 'body' && param.in !== 'query'))
+    return undefined;
+  const validated = source?.request.validated[param.in];
+  if (!validated || !isModelClass(param.type)) return validated;
+  return validationRules(param.type, param.usage).properties.size > 0 ? undefined : validated;
 }
 
 function withoutPlacement({

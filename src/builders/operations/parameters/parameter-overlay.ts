@@ -41,7 +41,7 @@ export function addParameterExamples(
 ): void {
   const examples = namedExamples(written, context.contentOf(schema));
   const media = ownContentOf(parameter)?.[JSON_TYPE];
-  if (parameter.in === 'body') return setOwnContent(parameter, bodyMediaTypes(context), examples);
+  if (parameter.in === 'body') return setOwnContent(parameter, bodyMediaTypes(schema, context), examples);
   if (media) {
     media.examples = examples;
     return;

@@ -1,11 +1,13 @@
-import { ApiJsonObject, type ApiJsonObjectOptions } from '../../../decorators/requests';
+import { ApiImplicitParam, ApiJsonObject, type ApiJsonObjectOptions } from '../../../decorators/requests';
 import { objectOf, rawSchema } from '../../../decorators/type-helpers';
 import type { PropertyOptions } from '../../../decorators/type-language';
+import { isInBody } from '../../../model/operations';
 import { addOverlay } from '../../../model/overlay';
 import { isOpen } from '../../../model/schema-kinds';
 import type { BodyParameter, Schema } from '../../../model/swagger';
 import type { RouteParam } from '../../../scanner/route';
 import { isClass } from '../../../support/class';
+import { getOwn } from '../../../support/json';
 import { capitalize } from '../../../support/names';
 import type { OperationBuilderPlugin, OperationContext } from '../../core/plugins';
 import { stemOf } from '../../core/route-names';
@@ -21,6 +23,7 @@ import {
   schemaOfParam,
   sourceOfParam,
   usageOfDeclared,
+  validatedClassFor,
 } from '../parameters/bound-params';
 import { namedExamples } from '../examples';
 import { findJsonObject } from '../parameters/json-object';
@@ -37,8 +40,10 @@ interface RequestBody {
 /** Reads `@Body`, `@BodyParam` and `ApiJsonObject`. Beside an upload, the body's properties are form fields. */
 export const bodyReader: OperationBuilderPlugin = {
   name: 'body',
-  supports: ({ route, findAnnotation }) =>
-    route.params.some(isBody) || findAnnotation(ApiJsonObject) !== undefined,
+  supports: ({ route, source, findAnnotation }) =>
+    route.params.some(isBody) ||
+    source?.request.validated.body !== undefined ||
+    findAnnotation(ApiJsonObject) !== undefined,
   apply(context) {
     const params = describedParams(context, isBody);
     const json = findJsonObject(context);
@@ -99,8 +104,24 @@ function jsonBody(
 
 function boundBody(context: OperationContext, params: readonly RouteParam[]): RequestBody | undefined {
   const whole = params.find((param) => !isField(param));
-  const body = whole && readParam(context, whole);
-  return params.some(isField) ? withFields(context, body, params.filter(isField)) : body;
+  const body = whole ? readParam(context, whole) : validatedBody(context);
+  const listed = !whole && body ? context.contentOf(body.schema).properties : undefined;
+  const fields = params.filter(isField).filter(({ name }) => !getOwn(listed, name));
+  return fields.length > 0 ? withFields(context, body, fields) : body;
+}
+
+/** The body that a middleware validates, for a handler that does not take it as a whole, unless it is declared or ignored. */
+function validatedBody({
+  route,
+  source,
+  schemaFor,
+  findAllAnnotations,
+}: OperationContext): RequestBody | undefined {
+  const validated = source?.request.validated.body;
+  const isTaken = route.params.some((param) => isBody(param) && !isField(param));
+  if (!validated || isTaken || findAllAnnotations(ApiImplicitParam).some(isInBody)) return undefined;
+  const { model, usage } = validated;
+  return { schema: schemaFor(model, { usage }), required: refusesEmptyObject(model, usage) };
 }
 
 type BodyField = RouteParam & { name: string };
@@ -133,7 +154,9 @@ function withFields(
 
 function readParam(context: OperationContext, param: RouteParam): RequestBody {
   const { route } = context;
-  const { name, type, usage } = param;
+  const { name } = param;
+  const validated = validatedClassFor(context, param);
+  const { model: type, usage } = validated ?? { model: param.type, usage: param.usage };
   const declared = declaredFor(context, param);
   const fallback = !readsJson(route) && !param.parsed && name === undefined ? 'string' : 'any';
   // The description goes on the parameter, so that a reference stays bare.

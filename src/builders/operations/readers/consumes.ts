@@ -11,8 +11,9 @@ export const consumesReader: OperationBuilderPlugin = {
   apply(context) {
     const { operation, route } = context;
     const parameters = inlineParameters(operation);
-    if (parameters.find(isInBody)?.in === 'body') {
-      operation.consumes ??= bodyMediaTypes(context);
+    const body = parameters.find(isInBody);
+    if (body?.in === 'body') {
+      operation.consumes ??= bodyMediaTypes(body.schema, context);
     } else {
       const hasFile =
         route.params.some(isFile) ||

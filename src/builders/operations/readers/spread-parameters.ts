@@ -15,6 +15,7 @@ import {
   describedParams,
   isText,
   schemaOfParam,
+  validatedClassFor,
   type TextParam,
 } from '../parameters/bound-params';
 import { spread } from '../parameters/spread';
@@ -32,8 +33,9 @@ export const spreadParametersReader: OperationBuilderPlugin = {
           'invalid-option',
         );
       const written = schemaOfParam(context, param, declared);
-      // The server requires no key of an interface.
-      const isUnchecked = !isModelClass(param.type) && !givesType(declared);
+      // Nothing requires the keys of an interface, unless a middleware validates them.
+      const isUnchecked =
+        !isModelClass(param.type) && !givesType(declared) && !validatedClassFor(context, param);
       const schema = isUnchecked ? { ...context.contentOf(written), required: [] } : written;
       const isParsed = (name: string): boolean => isClass(param.type) && isParsedAsJson(param.type, name);
       const count = spread(
