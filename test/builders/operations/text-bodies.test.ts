@@ -16,7 +16,10 @@ test('without the source, object bodies under a plain @Controller get one warnin
   const { warnings, document } = await build(Notes);
   expect(document.paths['/whole'].post.consumes).toEqual(['text/plain']);
   expect(warnings).toMatchObject([
-    { code: 'text-body', message: expect.stringMatching(/consumes.*2 routes: Notes\.whole, Notes\.field/) },
+    {
+      code: 'text-body',
+      message: expect.stringMatching(/2 routes \(Notes\.whole, Notes\.field\).*consumes/),
+    },
   ]);
 });
 

@@ -51,6 +51,7 @@ export class EnvelopeSchemas {
       name: `${origin.request.name}Of${label ? prefix + label : 'Void'}`,
       nameOrigin: 'derived',
       isInferred: true,
+      isWrapper: true,
       family: `${origin.family} ${envelope.point}`,
       where: scope.where,
       usage,
