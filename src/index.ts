@@ -75,6 +75,7 @@ export type {
   SourceValue,
 } from './source/metadata';
 export type { AddedError, ErrorOrigin, OperationError, ResponseBody } from './builders/core/operation-error';
+export type { RequestSource, ValidatedClass } from './source/request-metadata';
 export type { SourceTypes } from './source/format';
 
 export type { ApiDocsOptions, BaseDocument, GroupOptions } from './builders/core/options';

@@ -22,18 +22,27 @@ export class AppJoin {
 
   /** The error handlers that `app.use` mounts for a route: one list for each app that could be serving it. */
   mountedErrorHandlersOf(route: Route): MiddlewareEntry[][] {
-    const lists = this.appsWith('errorHandlers', route).map(({ errorHandlers = [] }) =>
-      errorHandlers
-        .filter(({ path = '' }) => isUnder(path, route))
-        .flatMap(({ id }) => this.middleware.get(id) ?? []),
-    );
+    const lists = this.mountedFor(route, 'errorHandlers');
     const filled = lists.filter((list) => list.length > 0);
     return distinctBy(filled, (list) => list.map(({ id }) => id).join());
+  }
+
+  /** The middleware that `app.use` mounts before a route, in any app that could be serving it. */
+  mountedMiddlewareOf(route: Route): MiddlewareEntry[] {
+    return [...new Set(this.mountedFor(route, 'middleware').flat())];
   }
 
   /** Whether a library makes Express 4 catch the rejected promises of middleware. */
   catchesRejections(route: Route): boolean {
     return this.appsWith('catchesRejections', route).length > 0;
+  }
+
+  private mountedFor(route: Route, key: 'middleware' | 'errorHandlers'): MiddlewareEntry[][] {
+    return this.appsWith(key, route).map((app) =>
+      (app[key] ?? [])
+        .filter(({ path = '' }) => isUnder(path, route))
+        .flatMap(({ id }) => this.middleware.get(id) ?? []),
+    );
   }
 
   /** The apps that have a setting and list the route's controller, or else those that have it and list no controllers. */

@@ -1,6 +1,7 @@
 // What an entry must look like for the build to trust it. The file belongs to the app, and people and merges do edit it.
 import { having, is, listOf, required, rule, taggedBy, type Rule } from '../support/option-rules';
 import type { Entry } from './format';
+import { MIDDLEWARE_EFFECTS } from './middleware-effects';
 import { CLASS_ENTRY, DOC, EXTRA_FIELDS, IDENTITY, TAGS, TEXTS, TYPE, TYPE_ENTRY } from './type-rules';
 
 const STATUS = rule('a status', (value) => /^([1-5]\d\d|default)$/.test(String(value)));
@@ -88,6 +89,8 @@ const OLD_EFFECTS = {
   ),
 };
 
+const MOUNTS = listOf('mounts', having('a mount', { id: required(is.text), path: is.text }));
+
 const ENTRY = taggedBy('entry', {
   type: TYPE_ENTRY,
   class: CLASS_ENTRY,
@@ -97,6 +100,7 @@ const ENTRY = taggedBy('entry', {
     name: required(is.text),
     role: required(is.text),
     branches: listOf('branches', BRANCH),
+    ...MIDDLEWARE_EFFECTS,
     ...EFFECTS,
     ...OLD_EFFECTS,
   }),
@@ -121,7 +125,8 @@ const ENTRY = taggedBy('entry', {
     controllers: TEXTS,
     authorizationChecker: having('a checker', EFFECTS),
     currentUserChecker: having('a checker', EFFECTS),
-    errorHandlers: listOf('error handlers', having('a mount', { id: required(is.text), path: is.text })),
+    middleware: MOUNTS,
+    errorHandlers: MOUNTS,
   }),
 });
 

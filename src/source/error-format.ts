@@ -134,6 +134,8 @@ export interface AppEntry<Part = SourceType, Class = SourceType> {
   controllers?: string[];
   authorizationChecker?: Effects<Part, Class>;
   currentUserChecker?: Effects<Part, Class>;
+  /** The middleware that `app.use` mounts before the routes, in that order. */
+  middleware?: { id: string; path?: string }[];
   /** Middleware entries, in the order in which an error reaches them. `path` is the one that `app.use` was given. */
   errorHandlers?: { id: string; path?: string }[];
   /** Whether it loads a library, such as `express-async-errors`, that makes Express 4 catch rejected promises. */

@@ -2,6 +2,7 @@
 // A change that an older release would misread needs a new FORMAT_VERSION, and a migration in `readEntries`.
 
 import type { AppEntry, Effects, ErrorBranch, STATUS_FIELDS } from './error-format';
+import type { MiddlewareEffects } from './middleware-effects';
 import type {
   ClassEntry,
   DocComment,
@@ -38,6 +39,8 @@ export interface Argument<Part = SourceType> {
   text?: string;
   default?: Literal;
   rules?: DocComment['rules'];
+  /** The schema in `z.infer<typeof S>`, as it is written. */
+  inferredFrom?: string;
 }
 
 /** A status; `default` when the code does not tell which. */
@@ -93,7 +96,7 @@ export interface Answers<Part = SourceType, Class = SourceType> {
 
 /** A middleware, an error handler or an interceptor. */
 export interface MiddlewareEntry<Part = SourceType, Class = SourceType>
-  extends Answers<Part, Class>, Effects<Part, Class> {
+  extends Answers<Part, Class>, Effects<Part, Class>, MiddlewareEffects<Part> {
   entry: 'middleware';
   /** Its name and file. A closure or an unnamed function adds a hash of its own content. */
   id: string;

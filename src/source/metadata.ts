@@ -2,6 +2,7 @@ import type { ApiType } from '../decorators/type-language';
 import type { Class } from '../support/class';
 import { copyJson } from '../support/json';
 import type { DocComment } from './format';
+import type { RequestSource } from './request-metadata';
 
 /** What the source says of a result, an argument or a property. */
 export interface SourceValue {
@@ -75,6 +76,8 @@ export interface SourceMiddleware {
   readonly candidates: readonly { readonly name: string }[];
   /** The statuses that it sends, or gives its errors. */
   readonly statuses: readonly (number | 'default')[];
+  /** Whether it turns away callers who are not signed in. By default, one that sends a 401 does. */
+  readonly isGuard: boolean;
 }
 
 /** What the source says of a handler. */
@@ -99,6 +102,8 @@ export interface HandlerSource {
   readonly responses: readonly SourceResponse[];
   /** The middleware that can raise an error or respond. */
   readonly middleware: readonly SourceMiddleware[];
+  /** What the middleware does with the request. */
+  readonly request: RequestSource;
   readonly notes: SourceNotes;
   /** From `@returns`. */
   readonly resultDescription: string | undefined;

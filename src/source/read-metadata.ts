@@ -21,7 +21,7 @@ const OPEN = new Set<SourceType>(['any', 'unresolved', 'cut', 'exchange']);
 export function handlerMetadata(
   route: Handler,
   catalog: SourceCatalog,
-): Omit<HandlerSource, 'throws' | 'responses' | 'middleware'> {
+): Omit<HandlerSource, 'request' | 'throws' | 'responses' | 'middleware'> {
   const { controller, handler } = catalog.handlerOf(route) ?? {};
   const { returns = 'any', built, copies = [] } = handler ?? {};
   const outcomes = alternativesOf(returns);

@@ -40,6 +40,8 @@ export interface Build {
   checkedRecords: Map<object, readonly Recorded[]>;
   /** The schemas of named enums, by their name and members. A decorator's description replaces a doc comment's. */
   namedEnums: Map<string, { schema: Schema; description?: string }[]>;
+  /** The statuses whose bodies got an envelope from the source, and the handlers that must get none. */
+  envelopes: { wrapped: Map<Route, ReadonlySet<number>>; skipped: ReadonlySet<string> };
   tags: Map<string, Tag>;
   /** Schemas that were left open. Each is reported only if it ends up in the document. */
   gaps: Map<Schema, Warning>;

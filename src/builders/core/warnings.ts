@@ -26,21 +26,30 @@ export interface PlacedWarning extends Warning {
   reason?: { message: string; place: string };
 }
 
+/** Codes whose warnings are about code that many routes share, so that the message itself is the reason. */
+const SHARED_BY_ROUTES = new Set(['text-body', 'undescribed-interceptor', 'unread-middleware']);
+
 /** The warnings as users get them: the summaries, then the rest in the order they were found, one for each reason. */
 export function foldWarnings(warnings: readonly PlacedWarning[], hasSource: boolean): Warning[] {
   const summaries = Object.entries(SUMMARIES).flatMap(([code, summarize]) => {
     const places = warnings.filter((warning) => warning.code === code).map(({ where }) => where);
     return places[0] === undefined ? [] : [{ code, where: places[0], message: summarize(places, hasSource) }];
   });
-  const others = warnings.filter(({ code }) => !Object.hasOwn(SUMMARIES, code));
+  const others = warnings.filter(({ code }) => !Object.hasOwn(SUMMARIES, code)).map(withReason);
   return [...summaries, ...partition(others, (each) => each.reason?.message ?? each).map(foldByReason)];
+}
+
+function withReason(warning: PlacedWarning): PlacedWarning {
+  const { code, message, where } = warning;
+  return SHARED_BY_ROUTES.has(code) ? { ...warning, reason: { message, place: where } } : warning;
 }
 
 function foldByReason(warnings: NonEmpty<PlacedWarning>): Warning {
   const { reason, ...first } = warnings[0];
   if (!reason || warnings.length === 1) return first;
   const places = [...new Set(warnings.flatMap((each) => each.reason?.place ?? []))];
-  return { ...first, message: `In ${warnings.length} places (${listSome(places, 5)}): ${reason.message}` };
+  const unit = SHARED_BY_ROUTES.has(first.code) ? 'routes' : 'places';
+  return { ...first, message: `In ${warnings.length} ${unit} (${listSome(places, 5)}): ${reason.message}` };
 }
 
 /** The text that is printed for the warnings: the first of each code, so that it stays a few lines long. */

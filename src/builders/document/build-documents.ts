@@ -19,6 +19,7 @@ import { modelReaders } from '../models/built-in';
 import { buildOperation, type BuiltOperation } from '../operations/build-operation';
 import { operationReaders } from '../operations/built-in';
 import { checkLibraryBranches } from '../operations/errors/library-branches';
+import { routesWrappedTwice } from '../operations/envelopes/wrapped-twice';
 import { settleOperationIds } from '../operations/operation-ids';
 import { RoleNames } from '../operations/role-names';
 import { isIgnored } from '../operations/route-annotations';
@@ -43,11 +44,20 @@ export interface BuildResult {
   operations: BuiltOperation[];
 }
 
-/** Builds the documents of a scanned app. Throws one `ApiDocsError` with every problem in the report. */
-export function buildDocuments(scan: Scan, options: ApiDocsOptions, report: Report): BuildResult {
+/**
+ * Builds the documents of a scanned app. Throws one `ApiDocsError` with every problem in the report.
+ * `unwrapped` are the routes whose envelope a document plugin adds.
+ */
+export function buildDocuments(
+  scan: Scan,
+  options: ApiDocsOptions,
+  report: Report,
+  unwrapped: readonly Route[] = [],
+): BuildResult {
   const roles = new RoleNames();
   const routes = documentedRoutes(scan, options, report);
   const build = startBuild(scan, routes, options, roles, report);
+  build.envelopes.skipped = new Set(unwrapped.map(placeOf));
   // Listed models are registered first, so that a reference by name resolves to them.
   const models = listedModels(options, build);
   linkModelsInBase(build);
@@ -60,6 +70,8 @@ export function buildDocuments(scan: Scan, options: ApiDocsOptions, report: Repo
   const { document: whole, listedNames } = linkDocument(built, models, options, build);
   checkSchemesInUse(whole, report);
   const documents = finishDocuments(whole, routes, listedNames, options, report);
+  const twice = routesWrappedTwice(build.envelopes.wrapped, whole, documents.get(undefined) ?? whole);
+  if (twice.length > 0) return buildDocuments(scan, options, report, [...unwrapped, ...twice]);
 
   const warnings = foldWarnings(report.warnings, build.source !== undefined);
   const fatal = warnings.filter((warning) => isFatal(warning, options.strict));
@@ -102,6 +114,7 @@ function startBuild(
     operationIdOf: options.operationId,
     checkedRecords: new Map(),
     namedEnums: new Map(),
+    envelopes: { wrapped: new Map(), skipped: new Set() },
     tags: new Map(),
     gaps: new Map(),
     initialDefaults: new Set(),

@@ -8,8 +8,8 @@ import { declaredResultCheck } from './checks/declared-result';
 import { emptiedResultCheck } from './checks/emptied-result';
 import { emptyResultCheck } from './checks/empty-result';
 import { eventStreamCheck } from './checks/event-stream';
-import { interceptorChecks } from './checks/interceptors';
 import { extraFieldsCheck } from './checks/extra-fields';
+import { inferredTypesCheck } from './checks/inferred-types';
 import { leakedFieldsCheck } from './checks/leaked-fields';
 import { lostDecoratorsCheck } from './checks/lost-decorators';
 import { misplacedDecoratorsCheck } from './checks/misplaced-decorators';
@@ -19,7 +19,10 @@ import { needsMetadataCheck } from './checks/needs-metadata';
 import { objectParameterCheck } from './checks/object-parameter';
 import { openBodiesCheck } from './checks/open-bodies';
 import { pathSyntaxCheck } from './checks/path-syntax';
+import { textBodiesCheck } from './checks/text-bodies';
 import { unclearGuardCheck } from './checks/unclear-guard';
+import { unreadMiddlewareCheck } from './checks/unread-middleware';
+import { envelopeReaders } from './envelopes/source-envelopes';
 import { errorResponsesReader, errorStatusesReader } from './errors/write';
 import type { ResultFields } from './parameters/json-object';
 import { apiOperationReader } from './readers/api-operation';
@@ -52,6 +55,7 @@ export function operationReaders(
   source: SourceCatalog | undefined,
   build: () => Build,
 ): OperationBuilderPlugin[] {
+  const envelopes = source && envelopeReaders(source, build);
   const plugins = [
     tagsReader,
     source && sourceSummaryReader,
@@ -75,7 +79,10 @@ export function operationReaders(
     responseHeadersReader,
     producesReader,
     responseTypesReader,
+    envelopes?.prepare,
+    envelopes?.successes,
     errorResponsesReader(build),
+    envelopes?.errors,
     misplacedDecoratorsCheck,
     lostDecoratorsCheck,
     missingPathParamCheck,
@@ -92,7 +99,9 @@ export function operationReaders(
     source && leakedFieldsCheck(source),
     source && extraFieldsCheck(source),
     source && unclearGuardCheck(),
-    ...(source ? interceptorChecks(source) : []),
+    source && unreadMiddlewareCheck(source),
+    source && inferredTypesCheck(source),
+    textBodiesCheck,
     source && declaredResultCheck,
     openBodiesCheck,
   ];

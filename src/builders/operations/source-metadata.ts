@@ -3,6 +3,7 @@ import type { SourceCatalog } from '../../source/catalog';
 import type { HandlerSource, SourceMiddleware } from '../../source/metadata';
 import type { JoinedMiddleware } from '../../source/middleware-join';
 import { handlerMetadata, sourceResponseContent } from '../../source/read-metadata';
+import { requestMetadata } from '../../source/request-metadata';
 import type { OperationError } from '../core/operation-error';
 import { describeThrown } from './errors/describe';
 import { intendedStatus } from './errors/values';
@@ -23,6 +24,7 @@ export function sourceMetadata(
       statusesOf(response, route).map((status) => ({ status, sender, ...sourceResponseContent(response) })),
     ),
     middleware: code.middleware.map(sourceMiddleware),
+    request: requestMetadata(route, catalog),
   };
 }
 
@@ -32,5 +34,11 @@ function sourceMiddleware({ entry, candidates }: JoinedMiddleware): SourceMiddle
     ...raises.flatMap((error) => intendedStatus(error) ?? []),
     ...responses.flatMap((each) => each.statuses),
   ];
-  return { name: middlewareName(entry), isClass, candidates, statuses: [...new Set(statuses)] };
+  return {
+    name: middlewareName(entry),
+    isClass,
+    candidates,
+    statuses: [...new Set(statuses)],
+    isGuard: entry.isGuard ?? statuses.includes(401),
+  };
 }

@@ -25,7 +25,8 @@ export function genericName(base: Schema, parts: Schema[], scope: Scope): string
   return `${label(base)}Of${parts.map(label).join('And')}`;
 }
 
-function labelOf(schema: Schema, scope: Scope): string | undefined {
+/** How a schema reads in a generic's name, such as `UserList`. Undefined if no name describes it. */
+export function labelOf(schema: Schema, scope: Scope): string | undefined {
   const { $ref, additionalProperties: values, 'x-nullable': nullable, 'x-oneOf': union } = schema;
   const join = (schemas: Schema[], before: string, after: string): string | undefined => {
     const labels = schemas.map((each) => labelOf(each, scope));

@@ -17,6 +17,7 @@ interface Edit {
   written: string;
   replacement?: Schema;
   required?: boolean;
+  isRemoved?: boolean;
 }
 
 /** The schema of `fieldsOf`: the model with only the edited properties. */
@@ -112,7 +113,7 @@ function fromBase(base: ApiType, scope: Scope, derive: (source: Schema) => Schem
 }
 
 /** A model's schema with the edits applied, as a copy that shares nothing with the model's own definition. */
-function reshapedCopy(source: Schema, edits: Edit[], keepOnlyEdited: boolean, scope: Scope): Schema {
+export function reshapedCopy(source: Schema, edits: Edit[], keepOnlyEdited: boolean, scope: Scope): Schema {
   return copyOf(reshape(source, edits, keepOnlyEdited, scope), scope.build);
 }
 
@@ -139,6 +140,10 @@ function reshape(schema: Schema, edits: Edit[], keepOnlyEdited: boolean, scope: 
   for (const [name, here] of editsByProperty(edits, source, schema, scope)) {
     const current = source[name] ?? {};
     const whole = here.find((edit) => edit.keys.length === 0);
+    if (whole?.isRemoved) {
+      delete properties[name];
+      continue;
+    }
     const deeper = here.filter((edit) => edit !== whole && edit.keys.length > 0);
     const { description } = current;
     const start = whole?.replacement

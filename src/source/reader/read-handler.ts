@@ -9,6 +9,7 @@ import { isDeclaredType } from './types/awaited';
 import { handlerTypes } from './types/handler-types';
 import type { Project } from './project';
 import type { DecoratedMember } from './read-class';
+import { schemaBehind } from './requests/inferred-types';
 import type { Part } from './types/reading';
 import { declaredName, functionOf, isHidden, literalValue, parametersOf } from './syntax';
 import type { AnnotationTypes } from './types/annotation-types';
@@ -74,6 +75,7 @@ export function* readHandler(
     const annotation = bound[index]?.type;
     if (!annotation || typeof argument.type !== 'object') continue;
     argument.rules = yield* withAliasRules(argument.rules, annotation, argument.type, project);
+    argument.inferredFrom = yield* schemaBehind(annotation, project);
     if (mayLoseName(argument.type, ts)) annotations.push(annotation);
   }
   return {

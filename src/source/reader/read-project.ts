@@ -16,6 +16,7 @@ import type { Project } from './project';
 import { findPublishedTypes } from './published-types';
 import { readClassMarks } from './read-class';
 import { readController } from './read-controller';
+import { envelopeModels } from './requests/envelope-options';
 import { refineResults } from './results/handler-results';
 import { ReturnedValues, typedValuesIn, type ReturnedValue } from './results/returned-values';
 import { AnnotationTypes } from './types/annotation-types';
@@ -53,7 +54,8 @@ export function readProject(project: Project, fileNames: string[], entries: Entr
       ...others.map((node) => modelType(node, origins, project)),
       ...named.map((name) => instanceType(name, project)),
     ])
-    .filter((type) => type !== undefined);
+    .filter((type) => type !== undefined)
+    .concat(envelopeModels(files, project));
 
   const reader = new AnswerReader(project, files, [...classes, ...interfaces]);
   const globals = reader.ofGlobals(others, origins);

@@ -21,7 +21,7 @@ export const openBodiesCheck: OperationBuilderPlugin = {
     if (
       isOpenAt(successStatus(route)) &&
       !saysNoResult(context) &&
-      (source?.result || !own.includes(successStatus(route)))
+      (source?.result || !(own.includes(successStatus(route)) || (source?.hasCode && route.isIntercepted)))
     )
       warn(`${route.method} ${route.path}`, 'unknown-response');
     else if (own.some(isOpenAt)) {

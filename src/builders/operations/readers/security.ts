@@ -61,8 +61,8 @@ function isDescribedGuard({ use, role }: RouteMiddleware): boolean {
   return declares401 && !hasEmptySecurity(use);
 }
 
-function isGuardInSource({ statuses, candidates }: SourceMiddleware): boolean {
-  return statuses.includes(401) && !(candidates.length > 0 && candidates.every(hasEmptySecurity));
+function isGuardInSource({ isGuard, candidates }: SourceMiddleware): boolean {
+  return isGuard && !(candidates.length > 0 && candidates.every(hasEmptySecurity));
 }
 
 function hasEmptySecurity(use: object): boolean {

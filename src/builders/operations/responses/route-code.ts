@@ -6,27 +6,37 @@ import type { Route } from '../../../scanner/route';
 import type { SourceCatalog } from '../../../source/catalog';
 import type { Effects, HandlerEntry, SentResponse, SourceStatus } from '../../../source/format';
 import type { JoinedMiddleware } from '../../../source/middleware-join';
+import { allMiddlewareOf } from '../../../source/route-middleware';
 import type { Class } from '../../../support/class';
+import { wrapsEmptyResults } from '../envelopes/wrappers';
 
 /** The entries of the code that can respond to a request for a route. */
 export interface RouteCode {
   handler: HandlerEntry | undefined;
   middleware: JoinedMiddleware[];
   checkers: Effects[];
+  /** Whether an interceptor wraps every empty result, so that none becomes an error. */
+  wrapsEmptyResults: boolean;
 }
 
-/** Looks up a route's code. Global middleware often exempts paths, so it counts only when it is described. */
+/** Looks up a route's code. Global middleware often exempts paths, so it counts only when it is described or a known guard. */
 export function routeCode(route: Route, catalog: SourceCatalog): RouteCode {
-  const middleware = catalog
-    .middlewareOf(route)
+  const middleware = allMiddlewareOf(route, catalog)
     .filter(({ entry }) => entry.role === 'before' || entry.role === 'global')
-    .filter((each) => (each.on !== 'app' || isDescribed(each)) && !isIgnored(each));
+    .filter(
+      (each) => (each.on !== 'app' || each.entry.isGuard === true || isDescribed(each)) && !isIgnored(each),
+    );
   const takesUser = route.params.some((param) => param.in === 'user');
   const checkers = [
     ...(route.roles ? catalog.apps.checkersOf(route, 'authorizationChecker') : []),
     ...(takesUser ? catalog.apps.checkersOf(route, 'currentUserChecker') : []),
   ];
-  return { handler: catalog.handlerOf(route)?.handler, middleware, checkers };
+  return {
+    handler: catalog.handlerOf(route)?.handler,
+    middleware,
+    checkers,
+    wrapsEmptyResults: wrapsEmptyResults(route, catalog),
+  };
 }
 
 /** A response that a route's code sends by itself. `sender` is the name of the middleware or checker. */
@@ -70,5 +80,5 @@ export function isDescribed({ candidates }: { candidates: readonly object[] }): 
 }
 
 function isIgnored({ candidates }: JoinedMiddleware): boolean {
-  return candidates.every((use) => valueOf(middlewareRecords(use), ApiIgnore));
+  return candidates.length > 0 && candidates.every((use) => valueOf(middlewareRecords(use), ApiIgnore));
 }
