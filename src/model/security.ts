@@ -13,7 +13,7 @@ import { addOverlay, applyOverlay, OVERLAY, overlayOf, withOverlay } from './ove
 import type { HasOverlay, OAuth2Security, SecurityRequirement, SecurityScheme } from './swagger';
 
 /** Swagger's names of the OAuth 2 flows, with OpenAPI 3's, most useful first. */
-export const FLOWS = {
+const FLOWS = {
   accessCode: 'authorizationCode',
   implicit: 'implicit',
   password: 'password',

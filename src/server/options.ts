@@ -5,7 +5,7 @@ import { compact, isPlainObject } from '../support/json';
 import { among, checkOptions, is, rule } from '../support/option-rules';
 
 /** Decides whether the caller may use an operation with these `x-roles`. An empty list asks for any signed-in caller. */
-export type Authorize = (request: Request, roles: string[]) => boolean | Promise<boolean>;
+type Authorize = (request: Request, roles: string[]) => boolean | Promise<boolean>;
 
 /** How Swagger UI looks and behaves. */
 export interface UiOptions {

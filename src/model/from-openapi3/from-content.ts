@@ -39,7 +39,7 @@ export function fromRequestBody(
 }
 
 /** A response in Swagger's form, with no overlay yet: the overlay depends on the media types of the operation's other responses. */
-export function nearestResponse(written: OpenApiResponse, translation: Translation): Response {
+function nearestResponse(written: OpenApiResponse, translation: Translation): Response {
   const { description = '', headers, content = {} } = written;
   const schema: Schema | undefined = copyJson(mainMedia(content)?.[1].schema);
   const isFile =

@@ -95,7 +95,7 @@ function renameInPlace({ source, componentName, schemaReference }: Conversion): 
 }
 
 /** The operations of one path. */
-export function convertPathItem(item: PathItem, conversion: Conversion): OpenApiPathItem {
+function convertPathItem(item: PathItem, conversion: Conversion): OpenApiPathItem {
   const parameters = convertParameters(item.parameters, conversion);
   const result = { ...item, parameters: parameters.length > 0 ? parameters : undefined } as OpenApiPathItem;
   for (const method of HTTP_METHODS) {
