@@ -162,7 +162,7 @@ test('a form that replaces the generated body keeps its encoding', async () => {
 
 test.each<[object, RegExp]>([
   [{ callback: {} }, /'callback' is not an option. Did you mean 'callbacks'/],
-  [{ responses: { bad: { description: '' } } }, /'bad' is no code/],
+  [{ responses: { bad: { description: '' } } }, /'bad' is not a code/],
   [{ responses: { 400: { $ref: '#/components/responses/Bad' } } }, /names nothing in base/],
   [{ responses: { 400: json({ nott: {} }) } }, /'nott' is not an option/],
   [

@@ -130,7 +130,6 @@ export class Linker {
     const request = {
       name,
       nameOrigin: 'derived',
-      isAnonymous: true,
       where: whereOf(owner),
       usage,
       family,

@@ -10,7 +10,7 @@ import type { Scope } from './scope';
 /** How the source refers to a class. */
 export interface SourceUse {
   /** The class with its type arguments applied, if it has any, and the name that they give it. */
-  instantiation?: Pick<TypeEntry, 'type' | 'doc'> & { name: string | undefined };
+  instantiation?: Pick<TypeEntry, 'type' | 'doc' | 'isWrapper'> & { name: string | undefined };
 }
 
 /** A reference to the definition of a class, as the server treats it in this scope. */
@@ -32,7 +32,8 @@ export function classReference(model: Class, scope: Scope, use?: SourceUse): Sch
     const name = instantiation ? instantiation.name : ownName || modelName(model);
     return {
       name: name || scope.name,
-      isAnonymous: !name,
+      isAnonymous: !name || instantiation?.isWrapper,
+      isWrapper: instantiation?.isWrapper,
       nameOrigin: instantiation ? 'source' : 'class',
       where: model.name || scope.where,
       usage,

@@ -87,7 +87,6 @@ export function genericSchema(helper: TypeHelper, form: FormOfKind<'generic'>, s
         scope,
       ),
       nameOrigin: 'derived',
-      isAnonymous: true,
       isWrapper: true,
       family: `${origin?.family} ${paths.join()}`,
       where,

@@ -79,7 +79,7 @@ export class Scope {
   /** A reference to the definition that `make` will build. An anonymous one is shared only within its declaration. */
   define(
     source: object,
-    { name, model, isInferred, isObject, family, isWrapper, isAnonymous = name === undefined }: Naming,
+    { name, model, isInferred, isObject, family, isWrapper, isAnonymous = isWrapper }: Naming,
     make: (scope: Scope) => Schema,
   ): Schema {
     const { registry } = this.build;

@@ -290,6 +290,36 @@ describe('a second form of a class', () => {
     expect(names.filter((name) => /\d/.test(name) && name !== 'HttpError')).toEqual([]);
   });
 
+  test.each([
+    [{ validate: { whitelist: true } }, 'ShelfWhitelistedRequest'],
+    [{ validate: { whitelist: true, forbidNonWhitelisted: true } }, 'ShelfStrictRequest'],
+    [{ transform: { version: 2 } }, 'ShelfV2Request'],
+  ])('under %j is %s', async (options, name) => {
+    class Shelf {
+      @IsString() label: string;
+      @Expose({ until: 2 }) oldLabel: string;
+    }
+    @JsonController()
+    class ShelfController {
+      @Post('/') add(@Body(options) shelf: Shelf): Shelf {
+        return shelf;
+      }
+    }
+    const { document } = await shortened(ShelfController);
+    expect(bodyOf(document.paths['/'].post).schema).toEqual(ref(name));
+  });
+
+  test('is named for its properties where its settings have no name', async () => {
+    class Offer extends Book {
+      @ApiModelProperty() price: number;
+    }
+    const hiding = ResponseClassTransformOptions({ excludePrefixes: ['price'] }) as MethodDecorator;
+    const { names } = await shortened(
+      controller('Offer', { a: returning(Offer), b: [hiding, ...returning(Offer)] }),
+    );
+    expect(names).toEqual(['Offer', 'OfferWithoutPrice']);
+  });
+
   test("is named for its groups, and the form with the app's settings has the plain name", async () => {
     class Member {
       @Expose() name: string;

@@ -106,6 +106,20 @@ test('there is no default where the server would not use the value, or a decorat
   expect(defaultsOf(withoutInstances.document)).toEqual({});
 });
 
+test.each([
+  ['class fields', 'class A {\n  limit = 25;\n  at = Date.now();\n}'],
+  ['a minifier', 'class{constructor(){this.limit=25,this.at=Date.now()}}'],
+  [
+    'esbuild',
+    'class { constructor() { __publicField(this, "limit", 25); __publicField(this, "at", Date.now()); } }',
+  ],
+  ['ES5', 'function A() { this.limit = 25; this.at = Date.now(); }'],
+])('initializers are recognised as written by %s', async (_, code) => {
+  const model = new Function('__publicField', `return ${code}`)(Reflect.set);
+  for (const key of ['limit', 'at']) IsInt()(model.prototype, key);
+  expect(defaultsOf((await build(echo(model))).document)).toEqual({ limit: 25 });
+});
+
 test('pick keeps the defaults, and partial has none', async () => {
   expect(defaultsOf((await build(echo(pick(Paging, ['limit'])))).document)).toEqual({ limit: 25 });
   expect(defaultsOf((await build(echo(partial(Paging)))).document)).toEqual({});

@@ -40,7 +40,13 @@ export function shapeRenaming(
 
   const topic = isError || origin ? undefined : commonTopic(uses);
 
+  const tag = commonValue(
+    uses.flatMap((use) => use.tag ?? []),
+    pascalCase,
+  );
+
   const candidates = [
+    tag && !ownName?.endsWith(tag) ? prefix + tag + suffix : undefined, // PaymentCardResponse
     origin ? undefined : ownName, // ErrorResponse, which an error handler has by default
     isField ? prefix + pascalCase(field) : undefined, // Address
     statusText ? (prefix ? prefix + status : pascalCase(statusText)) + role : undefined, // SignedIn401Response

@@ -65,7 +65,10 @@ export function shortenModelNames(linked: LinkedDocument, app: AppUsages): Short
 
 /** Whether a model's name was generated, and nothing that the user wrote depends on that name. */
 export function isAnonymous({ definitions, isNamedInOptions }: LinkedModel): boolean {
-  return !isNamedInOptions && definitions.every(({ request }) => request.isAnonymous);
+  return (
+    !isNamedInOptions &&
+    definitions.every(({ request }) => request.nameOrigin === 'derived' || request.isAnonymous)
+  );
 }
 
 function toAnonymousModel(

@@ -11,6 +11,8 @@ export interface ModelUse {
   holder: Schema | undefined;
   /** Whether the model's schema could replace the reference. A discriminator's mapping, for one, needs a name. */
   isInlinable: boolean;
+  /** The discriminator value that selects the model, if the reference is in a discriminator's mapping. */
+  tag: string | undefined;
   /** The model that contains the reference, if it is in `definitions`. */
   container: string | undefined;
   /** The route whose operation contains the reference. */
@@ -37,6 +39,7 @@ export function listUses(document: SwaggerDocument, routes: readonly Route[] = [
       node,
       holder: holders.get(node),
       isInlinable: isSchema && !isInMapping && deeper.length === 0,
+      tag: isInMapping ? keys.at(-1) : undefined,
       container: keys[0] === 'definitions' ? keys[1] : undefined,
       route: routesByKeys.get(keys.slice(0, 3).join(' ')),
       status: statusAt(keys),
