@@ -149,6 +149,8 @@ export interface TypeEntry {
   doc?: DocComment;
   /** Whether it has `@apiModel`, which makes it available by name. */
   isPublished?: boolean;
+  /** Whether it is a generic with a type argument as a whole property, as `Envelope<User>` has in `data`. */
+  isWrapper?: boolean;
   /** Where it is declared, relative to the tsconfig. It is given only where several types have its name. */
   file?: string;
 }

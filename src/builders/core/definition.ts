@@ -11,7 +11,7 @@ export const NAME_ORIGINS = ['class', 'given', 'source', 'derived', 'framework']
 export interface DefinitionRequest {
   name: string;
   nameOrigin: (typeof NAME_ORIGINS)[number];
-  /** Whether its name was generated, so that `shortModelNames` may inline, merge or rename it. */
+  /** Whether its name was generated although its origin is not `derived`, so that `shortModelNames` may inline, merge or rename it. */
   isAnonymous?: boolean;
   /** Whether it wraps other types, as an envelope does. */
   isWrapper?: boolean;

@@ -53,12 +53,20 @@ export function sourceObjectSchema(
     if (problem) scope.build.report.warn(problem);
     const isOwnType = source?.declarationOf(model)?.type === entry?.id && entry !== undefined;
     return classReference(model, scope, {
-      instantiation: isOwnType ? undefined : { name: entry?.name, type, doc: entry?.doc },
+      instantiation: isOwnType
+        ? undefined
+        : { name: entry?.name, type, doc: entry?.doc, isWrapper: entry?.isWrapper },
     });
   }
   if (problem) return scope.flagged({ type: 'object' }, problem);
 
-  const naming = { name: entry?.name, declaredIn: entry?.file, isInferred: true, isObject: true };
+  const naming = {
+    name: entry?.name,
+    declaredIn: entry?.file,
+    isInferred: true,
+    isObject: true,
+    isWrapper: entry?.isWrapper,
+  };
   if (!entry)
     return position === 'inside' || type.members.length === 0
       ? membersSchema(type, scope)

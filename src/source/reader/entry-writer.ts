@@ -17,7 +17,7 @@ import { declaredName } from './syntax';
 import { isAnyJson, nullishIn } from './types/any-json';
 import type { MemberShape, ObjectShape, Part, Shape } from './types/reading';
 import type { TypeGraph } from './types/type-graph';
-import { entryNameOf, identityOf, inFixedOrder } from './types/type-labels';
+import { entryNameOf, identityOf, inFixedOrder, isWrapper } from './types/type-labels';
 import { codeOf, WrittenOrder } from './types/written-order';
 
 export type { Entries };
@@ -149,7 +149,7 @@ export class EntryWriter {
     const { id } = getOrAdd(this.entries.types, identity, () => {
       const entry = this.entries.addType(
         identity,
-        { name, type: 'cut', doc: naming?.doc },
+        { name, type: 'cut', doc: naming?.doc, isWrapper: isWrapper(part, this.graph) || undefined },
         naming?.location.file,
       );
       // The type arguments of a generic are written where it is used.

@@ -21,6 +21,20 @@ export function entryNameOf(part: Part, graph: TypeGraph, depth = 0): string | u
   return labels && `${naming.name}Of${labels.join('And')}`;
 }
 
+/** Whether a type is a generic object with a type argument as a whole property, as an envelope has its `data`. */
+export function isWrapper(part: Part, graph: TypeGraph): boolean {
+  const { shape, naming } = graph.readingOf(part);
+  if (!naming || typeof shape === 'string' || shape.kind !== 'object') return false;
+  const typeArguments = new Set<Part>(naming.typeArguments);
+  const isArgument = (type: Part): boolean => {
+    const inner = graph.readingOf(type).shape;
+    // An optional or nullable property has a union of the argument.
+    const alternatives = typeof inner === 'object' && inner.kind === 'union' ? inner.of : [];
+    return [type, ...alternatives].some((each) => typeArguments.has(each));
+  };
+  return typeArguments.size > 0 && shape.members.some(({ type }) => isArgument(type));
+}
+
 /** A key that is equal for one type in any project and on any compiler, and differs between types with the same name. */
 export function identityOf(part: Part, graph: TypeGraph, depth = LABEL_DEPTH): string {
   const reading = graph.readingOf(part);
