@@ -10,7 +10,7 @@ export interface SchemaObject {
 }
 
 /** An OpenAPI 3 response or request body. */
-export interface BodyObject {
+interface BodyObject {
   description?: string;
   content?: Record<string, { schema?: SchemaObject; [field: string]: unknown }>;
   [field: string]: unknown;

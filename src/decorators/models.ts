@@ -3,7 +3,7 @@ import { record, recordsOf, valuesOf, type AnyDecorator } from './store';
 import type { PropertyOptions } from './type-language';
 
 /** The subclasses of a model: as a list, or by the discriminator value that selects each. */
-export type SubTypes = readonly (Class | (() => Class))[] | Readonly<Record<string, Class | (() => Class)>>;
+type SubTypes = readonly (Class | (() => Class))[] | Readonly<Record<string, Class | (() => Class)>>;
 
 /** Options of `ApiModel`. */
 export interface ApiModelOptions {

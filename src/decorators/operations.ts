@@ -2,7 +2,7 @@ import type { Extensible, ExternalDocs, SecurityRequirement } from '../model/swa
 import { record } from './store';
 
 /** The options that a controller can set for all its operations. */
-export interface OperationDefaults extends Extensible {
+interface OperationDefaults extends Extensible {
   /** The sections that list the operation. The default is the controller's name without `Controller`. */
   tags?: readonly string[];
   deprecated?: boolean;

@@ -160,12 +160,10 @@ export type DataKey<Model> = {
 }[keyof Model & string];
 
 /** The type that a dotted path continues into. For an array, that is the type of its elements. */
-export type ElementOf<Value> = Value extends readonly (infer Element)[]
-  ? ElementOf<Element>
-  : NonNullable<Value>;
+type ElementOf<Value> = Value extends readonly (infer Element)[] ? ElementOf<Element> : NonNullable<Value>;
 
 /** The valid paths of a model that are nearest to `Path`. It follows only `Path`, so cycles cost nothing. */
-export type NearestPaths<Model, Path extends string> = unknown extends Model
+type NearestPaths<Model, Path extends string> = unknown extends Model
   ? Path
   : Path extends `${infer Head}.${infer Rest}`
     ? Head extends keyof Model
