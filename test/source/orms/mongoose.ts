@@ -39,10 +39,10 @@ export function testMongoose(load: Load) {
   test('a toJSON transform leaves the model open, with a warning that strict: true passes', async () => {
     const served = await serve('TransformedController', { ...WITHOUT_CLASS_TRANSFORMER, strict: true });
     await expectResponsesToMatch(served);
-    for (const way of ['option', 'set', 'method', 'plugin'])
+    for (const way of ['option', 'set', 'method', 'subdocument', 'plugin'])
       expect([way, served.schemaAt(`/transformed/${way}`)]).toEqual([way, { type: 'object' }]);
     expect(served.warnings).toMatchObject([
-      { code: 'transformed-document', message: expect.stringMatching(/^In 4 places.* in src\/mongoose\.ts/) },
+      { code: 'transformed-document', message: expect.stringMatching(/^In 5 places.* in src\/mongoose\.ts/) },
     ]);
   });
 

@@ -2,7 +2,9 @@
 import type ts from 'typescript';
 import { annotationOf } from '../declarations';
 import type { Project } from '../project';
-import { declaredName, isFunctionNode, literalValue, textOf, walkSyntax } from '../syntax';
+import { declaredName, literalValue, walkSyntax } from '../syntax';
+import { pathsIn, subschemasIn, type Path } from './mongoose-paths';
+import { isSerializer, Transforms } from './mongoose-transforms';
 import type { MethodCall } from './orm';
 import {
   appFilesMatching,
@@ -13,27 +15,15 @@ import {
   Options,
 } from './orm-syntax';
 
-const SERIALIZERS = ['toJSON', 'toObject'] as const;
 const TYPEGOOSE = '@typegoose/typegoose';
-
-/** A method that makes a plain object of a document. Each has schema options of its own. */
-export type Serializer = (typeof SERIALIZERS)[number];
-
-/** For each serializer, the code that changes its result. */
-type Transforms = Partial<Record<Serializer, ts.Node>>;
 
 /** A `new Schema(…)`, or a class of Typegoose. */
 export interface MongooseSchema {
-  paths: Options;
+  paths: Path[];
   /** The interfaces or the class that the app gives as the type of its documents. */
   types: ts.Type[];
   virtuals: Set<string>;
   transforms: Transforms;
-}
-
-/** Whether a name is that of a serializer. */
-export function isSerializer(name: unknown): name is Serializer {
-  return SERIALIZERS.some((each) => each === name);
 }
 
 /** The schemas of a project. */
@@ -44,21 +34,27 @@ export function findSchemas(project: Project): MongooseSchema[] {
   const finder = new SchemaFinder(project);
   for (const node of nodes) finder.addSchema(node);
   for (const node of nodes) finder.addSetting(node);
-  return finder.schemas();
+  return finder.finish();
 }
 
 class SchemaFinder {
   private readonly byNode = new Map<ts.Node, MongooseSchema>();
   /** The transforms that apply to every schema, as after `mongoose.set('toJSON', …)`. */
-  private readonly global: Transforms = {};
+  private readonly global: Transforms;
 
-  constructor(private readonly project: Project) {}
+  constructor(private readonly project: Project) {
+    this.global = new Transforms(project);
+  }
 
-  schemas(): MongooseSchema[] {
-    return [...this.byNode.values()].map((schema) => ({
-      ...schema,
-      transforms: { ...this.global, ...schema.transforms },
-    }));
+  /** The schemas, each with the transforms of its subdocuments and the global ones. */
+  finish(): MongooseSchema[] {
+    const schemas = [...this.byNode.values()];
+    for (const { paths, transforms } of schemas) {
+      for (const subschema of subschemasIn(paths).flatMap((node) => this.byNode.get(node) ?? []))
+        transforms.addAll(subschema.transforms);
+      transforms.addAll(this.global);
+    }
+    return schemas;
   }
 
   addSchema(node: ts.Node): void {
@@ -79,12 +75,11 @@ class SchemaFinder {
     if (name === 'model' && second) {
       this.schemaAt(second)?.types.push(...this.documentTypesIn(node));
     } else if (name === 'getModelForClass' && first) {
-      const schema = this.schemaAt(first);
-      if (schema) this.addOptions(schema.transforms, new Options([second], project).nested('schemaOptions'));
+      this.schemaAt(first)?.transforms.addOptions(this.schemaOptionsIn(second));
     } else if (name === 'setGlobalOptions') {
-      this.addOptions(this.global, new Options([first], project).nested('schemaOptions'));
+      this.global.addOptions(this.schemaOptionsIn(first));
     } else if (/^(set|plugin)$/.test(exportedName('mongoose', node.expression, project) ?? '')) {
-      this.addTransformCall(this.global, name, [...node.arguments]);
+      this.global.addCall(name, [...node.arguments]);
     } else {
       const call = methodCallOf(node, ts);
       if (call) this.addMethodCall(call);
@@ -95,9 +90,8 @@ class SchemaFinder {
     const options = new Options([node.arguments?.[1]], this.project);
     const schema = this.add(node, this.documentTypesIn(node), node.arguments?.[0]);
     for (const key of options.nested('virtuals').properties.keys()) schema.virtuals.add(key);
-    if (!schema.paths.properties.has('id')) schema.virtuals.add('id');
-    this.addOptions(schema.transforms, options);
-    this.addMethods(schema.transforms, options.nested('methods').properties.values());
+    if (!schema.paths.some(({ key }) => key === 'id')) schema.virtuals.add('id');
+    schema.transforms.addOptions(options);
   }
 
   private addTypegooseClass(node: ts.ClassDeclaration): void {
@@ -105,18 +99,17 @@ class SchemaFinder {
     const { transforms } = this.add(node, [project.query('getTypeAtLocation', node)]);
     for (const owner of project.now(project.lineageOf(node))) {
       if (project.locate(owner).owner !== 'app') continue;
-      this.addMethods(transforms, owner.members);
+      for (const member of owner.members) transforms.addMethod(declaredName(member), member);
       for (const { name, args } of decoratorsFrom(TYPEGOOSE, owner, project)) {
-        if (/^modelOptions$/i.test(name))
-          this.addOptions(transforms, new Options(args, project).nested('schemaOptions'));
-        if (/^plugins?$/i.test(name)) this.addTransformCall(transforms, 'plugin', args);
+        if (/^modelOptions$/i.test(name)) transforms.addOptions(this.schemaOptionsIn(args[0]));
+        if (/^plugins?$/i.test(name)) transforms.addCall('plugin', args);
       }
     }
   }
 
   private add(node: ts.Node, types: ts.Type[], definition?: ts.Node): MongooseSchema {
-    const paths = new Options([definition], this.project);
-    const schema = { paths, types, virtuals: new Set<string>(), transforms: {} };
+    const paths = pathsIn(definition, this.project);
+    const schema = { paths, types, virtuals: new Set<string>(), transforms: new Transforms(this.project) };
     this.byNode.set(node, schema);
     return schema;
   }
@@ -124,29 +117,9 @@ class SchemaFinder {
   private addMethodCall({ receiver, method, args }: MethodCall): void {
     const key = literalValue(args[0], this.project.ts);
     const isVirtual = method === 'virtual' && typeof key === 'string';
-    const schema =
-      isVirtual || method === 'plugin' || isSerializer(key) ? this.schemaAt(receiver) : undefined;
-    if (schema && isVirtual) schema.virtuals.add(key);
-    else if (schema) this.addTransformCall(schema.transforms, method, args);
-  }
-
-  /** Handles `set('toJSON', options)`, `method('toJSON', …)` and `plugin(…)`. */
-  private addTransformCall(
-    transforms: Transforms,
-    method: string | undefined,
-    [first, second]: ts.Expression[],
-  ): void {
-    const { project } = this;
-    const key = literalValue(first, project.ts);
-    if (isSerializer(key)) {
-      if (method === 'method' || new Options([second], project).isSet('transform')) transforms[key] = second;
-      return;
-    }
-    const plugin = first && method === 'plugin' ? definitionOf(first, project) : undefined;
-    if (!plugin || !isFunctionNode(plugin, project.ts)) return;
-    const code = textOf(plugin);
-    for (const serializer of SERIALIZERS)
-      if (code.includes(serializer) && /\b(transform|methods?)\b/.test(code)) transforms[serializer] = plugin;
+    if (isVirtual) this.schemaAt(receiver)?.virtuals.add(key);
+    else if (method === 'plugin' || isSerializer(key))
+      this.schemaAt(receiver)?.transforms.addCall(method, args);
   }
 
   /** Handles `schema.methods.toJSON = …`. */
@@ -154,26 +127,8 @@ class SchemaFinder {
     const { ts } = this.project;
     if (!ts.isPropertyAccessExpression(left) || !isSerializer(left.name.text)) return;
     const methods = left.expression;
-    const schema =
-      ts.isPropertyAccessExpression(methods) &&
-      methods.name.text === 'methods' &&
-      this.schemaAt(methods.expression);
-    if (schema) schema.transforms[left.name.text] = right;
-  }
-
-  private addOptions(transforms: Transforms, options: Options): void {
-    for (const serializer of SERIALIZERS) {
-      const own = options.nested(serializer);
-      if (own.isSet('transform')) transforms[serializer] = own.properties.get('transform');
-    }
-  }
-
-  /** A method with the name of a serializer replaces it. */
-  private addMethods(transforms: Transforms, methods: Iterable<ts.Node>): void {
-    for (const method of methods) {
-      const name = declaredName(method);
-      if (isSerializer(name)) transforms[name] = method;
-    }
+    if (ts.isPropertyAccessExpression(methods) && methods.name.text === 'methods')
+      this.schemaAt(methods.expression)?.transforms.addMethod(left.name.text, right);
   }
 
   /** The schema that an expression evaluates to. Calls such as `set` and `plugin` return their schema. */
@@ -198,6 +153,11 @@ class SchemaFinder {
     const { project } = this;
     const written = project.ts.isIdentifier(callee) ? callee.text : declaredName(callee);
     return exportedName('mongoose', callee, project) ?? written;
+  }
+
+  /** Typegoose takes Mongoose's schema options under a key of their own. */
+  private schemaOptionsIn(argument: ts.Node | undefined): Options {
+    return new Options([argument], this.project).nested('schemaOptions');
   }
 
   private isTypegooseProp(member: ts.Node): boolean {

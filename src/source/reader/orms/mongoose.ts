@@ -4,9 +4,11 @@ import { alternativesOf, isNullish, unionOf } from '../../unions';
 import type { Project } from '../project';
 import { declaredName } from '../syntax';
 import { fieldsOfType, type SourceField } from '../types/properties';
-import { findSchemas, isSerializer, type MongooseSchema, type Serializer } from './mongoose-schemas';
+import type { Path } from './mongoose-paths';
+import { findSchemas, type MongooseSchema } from './mongoose-schemas';
+import { isSerializer, type Serializer } from './mongoose-transforms';
 import type { Column, MethodCall, Orm, OrmRecord } from './orm';
-import { decoratorsFrom, definitionOf, Options } from './orm-syntax';
+import { decoratorsFrom, Options } from './orm-syntax';
 
 /** The properties that Mongoose itself declares and that hold data. */
 const BUILT_IN_PATH = /^(_id|__v|createdAt|updatedAt)$/;
@@ -17,6 +19,12 @@ const VERSION_KEY = '__v';
 const NOT_LOADED: Column = { nullish: ['undefined'], isLoadedByDefault: false };
 
 const DESCRIPTION = 'A Mongoose document';
+
+/** A property, and the node that declares it. */
+interface DeclaredKey {
+  key: string;
+  node: ts.Node | undefined;
+}
 
 /** Reads Mongoose's documents, with or without Typegoose. */
 export class Mongoose implements Orm {
@@ -78,7 +86,7 @@ export class Mongoose implements Orm {
   }
 
   private fileOfTransform(schemas: MongooseSchema[], serializer: Serializer): string | undefined {
-    const transform = schemas.map(({ transforms }) => transforms[serializer]).find(Boolean);
+    const transform = schemas.map(({ transforms }) => transforms.of(serializer)).find(Boolean);
     return transform && this.project.locate(transform).file;
   }
 
@@ -88,20 +96,21 @@ export class Mongoose implements Orm {
    */
   private schemasOf(properties: SourceField[]): MongooseSchema[] {
     const byName = new Map(properties.map(({ name, declaration }) => [name, declaration]));
-    const fits = (paths: [string, ts.Node | undefined][]): boolean =>
-      paths.every(([name]) => byName.has(name)) &&
+    const fits = (paths: DeclaredKey[]): boolean =>
+      paths.every(({ key }) => byName.has(key)) &&
       paths.some(
-        ([name, node]) => node && byName.get(name) === node && this.project.locate(node).owner === 'app',
+        ({ key, node }) => node && byName.get(key) === node && this.project.locate(node).owner === 'app',
       );
     return this.schemas.filter(
-      ({ paths, types }) =>
-        fits([...paths.properties]) || types.some((type) => fits(this.declarationsIn(type))),
+      ({ paths, types }) => fits(paths) || types.some((type) => fits(this.declarationsIn(type))),
     );
   }
 
-  private declarationsIn(type: ts.Type): [string, ts.Node | undefined][] {
+  private declarationsIn(type: ts.Type): DeclaredKey[] {
     const { project } = this;
-    return project.now(fieldsOfType(type, project)).map(({ name, declaration }) => [name, declaration]);
+    return project
+      .now(fieldsOfType(type, project))
+      .map(({ name, declaration }) => ({ key: name, node: declaration }));
   }
 
   /** The declarations of a schema's properties that a query does not load: virtuals, and paths with `select: false`. */
@@ -109,35 +118,18 @@ export class Mongoose implements Orm {
     const declared = [...virtuals].flatMap((key) =>
       types.flatMap((type) => this.propertyOf(type, key).declarations),
     );
-    return [...declared, ...this.unselectedIn(paths, types, [])];
+    return [...declared, ...this.unselectedIn(paths, types)];
   }
 
-  /** `types` are the interfaces that describe these paths, and `enclosing` the paths above, which a schema can repeat. */
-  private unselectedIn(paths: Options, types: ts.Type[], enclosing: ts.Node[]): ts.Node[] {
-    return [...paths.properties].flatMap(([key, node]) => {
-      if (enclosing.includes(node)) return [];
-      const options = this.contentOf(paths.node(key));
-      const nested = options.properties.has('type') ? this.contentOf(options.node('type')) : options;
-      const isUnselected = options.literal('select') === false;
-      if (!isUnselected && nested.properties.size === 0) return [];
-
+  /** `types` are the interfaces that describe these paths. */
+  private unselectedIn(paths: Path[], types: ts.Type[]): ts.Node[] {
+    return paths.flatMap(({ key, node, isUnselected, nested }) => {
+      if (!isUnselected && nested.length === 0) return [];
       const properties = types.map((type) => this.propertyOf(type, key));
+      const own = isUnselected ? [node, ...properties.flatMap(({ declarations }) => declarations)] : [];
       const elements = properties.flatMap(({ element }) => element ?? []);
-      const inside = this.unselectedIn(nested, elements, [...enclosing, node]);
-      // Mongoose leaves out a nested object that is empty.
-      const isEmptied = [...nested.properties.values()].every((each) => inside.includes(each));
-      const own =
-        isUnselected || isEmptied ? [node, ...properties.flatMap(({ declarations }) => declarations)] : [];
-      return [...own, ...inside];
+      return [...own, ...this.unselectedIn(nested, elements)];
     });
-  }
-
-  /** The object that defines a path, which may be inside an array or a schema of its own. */
-  private contentOf(node: ts.Node | undefined): Options {
-    const { project } = this;
-    if (node && project.ts.isArrayLiteralExpression(node))
-      return this.contentOf(node.elements[0] && definitionOf(node.elements[0], project));
-    return new Options([node && project.ts.isNewExpression(node) ? node.arguments?.[0] : node], project);
   }
 
   /** A property's declarations, and the type of its value or of that value's elements. */
