@@ -2,6 +2,7 @@ import { dirname, relative, resolve } from 'node:path';
 import { fileText, isOurFile, meaningOf } from '../source/file';
 import type { Compiler } from '../source/reader/compilers/compiler';
 import { loadCompiler } from '../source/reader/compilers/load-compiler';
+import type { ReadOptions } from '../source/reader/project';
 import { configFileAt, readSource } from '../source/reader/read-source';
 import { changedParts } from './differences';
 import { CommandError, EXIT, type ExitCode } from './failure';
@@ -47,10 +48,15 @@ async function printTypes({ project, check, watch, comments }: TypesOptions): Pr
   if (check || watch) throw new CommandError('--check and --watch need a file, not standard output.');
   const configFile = configFileAt(project);
   const compiler = await loadCompiler(configFile);
-  const reading = closing(compiler, () => readSource(compiler, configFile, { withComments: comments }));
+  const reading = closing(compiler, () => readSource(compiler, configFile, readOptions(comments)));
   writeText(fileText(reading.entries), undefined);
   console.error(summaryOf(reading));
   return EXIT.fine;
+}
+
+/** The variable is for the test that the reader's shortcuts change nothing. It is no part of the command's interface. */
+function readOptions(withComments: boolean): ReadOptions {
+  return { withComments, usesShortcuts: process.env.APIDOCKET_TEST_NO_SHORTCUTS === undefined };
 }
 
 function closing<Result>(compiler: Compiler, use: () => Result): Result {
@@ -66,7 +72,7 @@ function runOnce(
   configFile: string,
   options: TypesOptions,
 ): { code: ExitCode; inputs: string[]; out: string } {
-  const reading = readSource(compiler, configFile, { withComments: options.comments });
+  const reading = readSource(compiler, configFile, readOptions(options.comments));
   const out = resolve(options.out ?? placeOfFile(reading, configFile));
   const shown = relative('', out);
   const before = textAt(out);

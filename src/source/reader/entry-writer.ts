@@ -224,7 +224,7 @@ export class EntryWriter {
     Object.assign(writing, { place, code });
     // The compiler gives each literal of a union the others' keys, as undefined.
     if (type === 'undefined' || type === 'never') return undefined;
-    // The checker adds undefined to the type of `label?: string`, and its annotation does not.
+    // The undefined of `label?: string` is already said by `optional`.
     if (optional) type = without(type, 'undefined');
     if (type === 'null' && declaration && this.nullability.isPlaceholder(key, declaration)) type = 'any';
 

@@ -6,7 +6,7 @@ import { responseNameOf } from '../handler-entry';
 import type { Project } from '../project';
 import { copiedFieldsIn } from './copied-fields';
 import { extraFieldsIn } from './extra-fields';
-import { typedValuesIn, type ReturnedValue, type TypedValue } from './returned-values';
+import { typedValuesIn, type ReturnedValue, type TypedValue } from './values';
 import { SentTypes } from './sent-types';
 
 /** A handler's entry, and what it returns. */

@@ -1,6 +1,5 @@
 import type ts from 'typescript';
 import { LIMITS } from '../../../support/limits';
-import type { Nullish } from '../../type-format';
 import { valueOfProperty, type Assignments } from '../assignments';
 import type { Callee, CodeIndex } from '../code-index';
 import type { Query } from '../compilers/compiler';
@@ -10,31 +9,8 @@ import type { Project } from '../project';
 import { declaredName, isFunctionNode, resultsOf, textOf, unwrapped } from '../syntax';
 import type { AnnotationTypes } from '../types/annotation-types';
 import { awaited } from '../types/awaited';
-import type { Part } from '../types/reading';
 import { returnsCallbackResult } from './callbacks';
-
-/** An expression with its static type. Its `origins` are what it evaluates to, whose types may say more. */
-export interface TypedValue {
-  kind: 'typed';
-  node: ts.Expression;
-  type: Part;
-  origins: ReturnedValue[];
-  /** For an object literal, the values of its properties. */
-  properties?: Map<string, ReturnedValue[]>;
-  /** For an object literal, the values that it spreads. */
-  spreads?: ReturnedValue[];
-  /** Whether it is a query that loads only some of the fields that its type has. */
-  isProjection?: boolean;
-  /** For a variable, the keys that the code deletes from it or clears. */
-  removedKeys?: string[];
-}
-
-/** A value that ends up in a handler's result. A `part` is a property or an element of another value. */
-export type ReturnedValue =
-  | TypedValue
-  | { kind: 'leaf'; type: Nullish | 'unknown' }
-  | { kind: 'array'; elements: ReturnedValue[] }
-  | { kind: 'part'; of: ReturnedValue[]; key?: string };
+import { propertyValuesIn, typedValuesIn, UNKNOWN, type ReturnedValue, type TypedValue } from './values';
 
 /** Where an expression is: the class that `this` is, and how many steps from the handler. */
 interface Place {
@@ -56,16 +32,16 @@ export interface TracerTools {
   annotationTypes: AnnotationTypes;
 }
 
-const UNKNOWN: ReturnedValue = { kind: 'leaf', type: 'unknown' };
 const KEEPS_ELEMENTS = /^(filter|slice|sort|toSorted|reverse|toReversed)$/;
-const PICKS_ELEMENT = /^(find|findLast|at|pop|shift)$/;
+const PICKS_ELEMENT = /^(findLast|at|pop|shift)$/;
 
 /** Traces what handlers return back to where it is made: through variables, calls, callbacks, literals and casts. */
 export class ReturnedValues {
   /** The return types of the functions that were passed, which may name a type whose alias the checker drops. */
   readonly annotations: ts.TypeNode[] = [];
   private readonly byDeclaration = new Map<ts.Node, ReturnedValue[]>();
-  private readonly queries: Query<void>[] = [];
+  /** The values whose types are needed if they prove to be part of a result. */
+  private readonly untyped = new Map<TypedValue, Place>();
 
   constructor(
     private readonly project: Project,
@@ -77,7 +53,11 @@ export class ReturnedValues {
     const values = handlers.map(({ node, self }) =>
       resultsOf(node, this.project.ts).flatMap((result) => this.traceWithNullish(result, { self, depth: 0 })),
     );
-    this.project.program.run(this.queries.splice(0));
+    const queries = typedValuesIn(values.flat()).flatMap((value) => {
+      const place = this.untyped.get(value);
+      return place ? [this.queryType(value, place)] : [];
+    });
+    this.project.program.run(queries);
     return values;
   }
 
@@ -112,7 +92,7 @@ export class ReturnedValues {
     }
     const isVariable = ts.isIdentifier(node) && value.origins.length > 0;
     if (isLiteral || typing === 'always' || (typing !== 'never' && !isVariable))
-      this.queries.push(this.queryType(value, place));
+      this.untyped.set(value, place);
     return [value];
   }
 
@@ -156,8 +136,9 @@ export class ReturnedValues {
     }
     if (ts.isArrayLiteralExpression(node)) return [this.arrayOf([...node.elements], place)];
     if (ts.isPropertyAccessExpression(node) && node.expression.kind !== ts.SyntaxKind.ThisKeyword)
-      return [{ kind: 'part', of: this.trace(node.expression, place), key: node.name.text }];
-    if (ts.isElementAccessExpression(node)) return [{ kind: 'part', of: this.trace(node.expression, place) }];
+      return propertyValuesIn(this.trace(node.expression, place), node.name.text);
+    if (ts.isElementAccessExpression(node))
+      return [{ kind: 'element', of: this.trace(node.expression, place) }];
     const { QuestionQuestionToken, BarBarToken } = ts.SyntaxKind;
     if (ts.isBinaryExpression(node) && [QuestionQuestionToken, BarBarToken].includes(node.operatorToken.kind))
       return [...this.trace(node.left, place), ...this.trace(node.right, place)];
@@ -167,7 +148,7 @@ export class ReturnedValues {
   private arrayOf(elements: ts.Expression[], place: Place): ReturnedValue {
     const traced = elements.flatMap((element): ReturnedValue[] =>
       this.project.ts.isSpreadElement(element)
-        ? [{ kind: 'part', of: this.trace(element.expression, place) }]
+        ? [{ kind: 'element', of: this.trace(element.expression, place) }]
         : this.traceWithNullish(element, place),
     );
     return { kind: 'array', elements: traced };
@@ -187,10 +168,9 @@ export class ReturnedValues {
     return this.once(declaration, () => {
       if (ts.isBindingElement(declaration) && !declaration.dotDotDotToken) {
         const { parent: pattern, propertyName, name } = declaration;
-        const key = ts.isObjectBindingPattern(pattern)
-          ? textOf(propertyName ?? name)
-          : String(pattern.elements.indexOf(declaration));
-        return [{ kind: 'part', of: this.heldBy(pattern.parent, place), key }];
+        const whole = this.heldBy(pattern.parent, place);
+        if (ts.isObjectBindingPattern(pattern)) return propertyValuesIn(whole, textOf(propertyName ?? name));
+        return [{ kind: 'element', of: whole, index: pattern.elements.indexOf(declaration) }];
       }
       if (!ts.isVariableDeclaration(declaration)) return [];
       const assigned = assignments.toVariable(declaration);
@@ -216,9 +196,11 @@ export class ReturnedValues {
     const [first] = call.arguments;
     if (first && /^Promise\.(all|resolve)$/.test(textOf(call.expression))) return this.trace(first, place);
     if (name.text === 'map' && callback) return [this.arrayOf(resultsOf(callback, ts), place)];
-    if (!KEEPS_ELEMENTS.test(name.text) && !PICKS_ELEMENT.test(name.text)) return [];
-    const element: ReturnedValue = { kind: 'part', of: this.trace(receiver, place) };
-    return [PICKS_ELEMENT.test(name.text) ? element : { kind: 'array', elements: [element] }];
+    // Without a callback, `find` is a repository's.
+    const picksElement = PICKS_ELEMENT.test(name.text) || (name.text === 'find' && callback !== undefined);
+    if (!picksElement && !KEEPS_ELEMENTS.test(name.text)) return [];
+    const element: ReturnedValue = { kind: 'element', of: this.trace(receiver, place) };
+    return [picksElement ? element : { kind: 'array', elements: [element] }];
   }
 
   private returnedBy({ node, self }: Callee, { depth }: Place): ReturnedValue[] {
@@ -239,21 +221,4 @@ export class ReturnedValues {
     values.push(...trace());
     return values;
   }
-}
-
-/** Every expression that some values lead to, but for those in `seen`, to which they are added. */
-export function typedValuesIn(values: ReturnedValue[], seen = new Set<ReturnedValue>()): TypedValue[] {
-  return values.flatMap((value) => {
-    if (seen.has(value) || value.kind === 'leaf') return [];
-    seen.add(value);
-    if (value.kind !== 'typed')
-      return typedValuesIn(value.kind === 'array' ? value.elements : value.of, seen);
-    return [
-      value,
-      ...typedValuesIn(
-        [value.origins, value.spreads ?? [], ...(value.properties?.values() ?? [])].flat(),
-        seen,
-      ),
-    ];
-  });
 }

@@ -1,7 +1,7 @@
 import { NULLISH, type Member, type SourceType } from '../../type-format';
 import { alternativesOf, isNullish, isObjectType, unionOf, without, type ResolvedType } from '../../unions';
-import { memberNamed, Refiner } from './refiner';
-import type { ReturnedValue, TypedValue } from './returned-values';
+import { Refiner } from './refiner';
+import type { ReturnedValue, TypedValue } from './values';
 
 /** Works out the types of traced values, each from its static type and its origins. */
 export class SentTypes {
@@ -45,22 +45,21 @@ export class SentTypes {
         return value.type;
       case 'array':
         return { kind: 'array', of: unionOf(value.elements.map((element) => this.typeOf(element))) };
-      case 'part': {
-        const wholes = value.of.flatMap((whole) => alternativesOf(without(this.typeOf(whole), ...NULLISH)));
-        const parts = wholes.map((whole) => this.partOf(whole, value.key));
-        return parts.length > 0 ? without(unionOf(parts), ...NULLISH) : 'unknown';
+      case 'element': {
+        const lists = value.of.flatMap((list) => alternativesOf(without(this.typeOf(list), ...NULLISH)));
+        const elements = lists.map((list) => this.elementOf(list, value.index));
+        return elements.length > 0 ? without(unionOf(elements), ...NULLISH) : 'unknown';
       }
       case 'typed':
         return this.typeOfExpression(value);
     }
   }
 
-  private partOf(whole: SourceType, key: string | undefined): SourceType {
-    const type = this.resolve(whole);
+  private elementOf(list: SourceType, index: number | undefined): SourceType {
+    const type = this.resolve(list);
     if (typeof type === 'string') return 'unknown';
-    if (type.kind === 'array') return isElementKey(key) ? type.of : 'unknown';
-    if (type.kind === 'tuple') return type.of[Number(key)] ?? 'unknown';
-    return (isObjectType(type) && key !== undefined && memberNamed(type, key)?.type) || 'unknown';
+    if (type.kind === 'array') return type.of;
+    return (type.kind === 'tuple' && index !== undefined && type.of[index]) || 'unknown';
   }
 
   private typeOfExpression(value: TypedValue): SourceType {
@@ -104,9 +103,5 @@ export class SentTypes {
 function sourcesOf(value: ReturnedValue): ReturnedValue[] {
   if (value.kind === 'typed') return [...value.origins, ...(value.spreads ?? [])];
   if (value.kind === 'array') return value.elements;
-  return value.kind === 'part' && isElementKey(value.key) ? value.of : [];
-}
-
-function isElementKey(key: string | undefined): boolean {
-  return key === undefined || /^\d+$/.test(key);
+  return value.kind === 'element' ? value.of : [];
 }

@@ -14,7 +14,7 @@ export type SourceField = {
   name: string;
   optional: boolean;
   declaration: ts.Declaration | undefined;
-} & ({ symbol: ts.Symbol } | { annotation: ts.TypeNode; instance?: ts.Type });
+} & ({ symbol: ts.Symbol } | { annotation: ts.TypeNode; owner?: ts.Type });
 
 /** A shortcut: the properties of an interface that is a plain list of them, read from its syntax. Undefined for any other type. */
 export function fieldsFromSyntax(
@@ -30,8 +30,6 @@ export function fieldsFromSyntax(
     node.heritageClauses
   )
     return undefined;
-  // What a generic's annotations mean depends on its type arguments.
-  const instance = node.typeParameters && type;
   const fields: SourceField[] = [];
   for (const member of node.members) {
     const name = declaredName(member);
@@ -43,13 +41,10 @@ export function fieldsFromSyntax(
       postfixToken,
     } = member as ts.PropertySignature & { postfixToken?: ts.Node };
     if (!annotation) return undefined;
-    fields.push({
-      name,
-      optional: Boolean(postfixToken ?? questionToken),
-      declaration: member,
-      annotation,
-      instance,
-    });
+    const optional = Boolean(postfixToken ?? questionToken);
+    // An annotation alone lacks a generic's type arguments, and the undefined of an optional property.
+    const needsChecker = optional || (node.typeParameters && !keywordType(annotation, ts));
+    fields.push({ name, optional, declaration: member, annotation, owner: needsChecker ? type : undefined });
   }
   return fields;
 }
@@ -69,12 +64,9 @@ export function* fieldsOfType(type: ts.Type, project: Project): Query<SourceFiel
 /** The type of a property. */
 export function* typeOfField(field: SourceField, { program, ts }: Project): Query<Part> {
   if ('symbol' in field) return yield* program.query('getTypeOfSymbol', field.symbol);
-  const { name, annotation, instance } = field;
-  const keyword = keywordType(annotation, ts);
-  if (keyword) return keyword;
-  return instance
-    ? ((yield* program.typeOfProperty(instance, name)) ?? 'any')
-    : yield* program.query('getTypeAtLocation', annotation);
+  const { name, annotation, owner } = field;
+  if (owner) return (yield* program.typeOfProperty(owner, name)) ?? 'any';
+  return keywordType(annotation, ts) ?? (yield* program.query('getTypeAtLocation', annotation));
 }
 
 /** The `private` and `protected` fields that a spread copies, although the type of `{ ...user }` lacks them. */

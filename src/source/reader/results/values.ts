@@ -1,0 +1,52 @@
+import type ts from 'typescript';
+import type { Nullish } from '../../type-format';
+import type { Part } from '../types/reading';
+
+/** An expression with its static type. Its `origins` are what it evaluates to, whose types may say more. */
+export interface TypedValue {
+  kind: 'typed';
+  node: ts.Expression;
+  type: Part;
+  origins: ReturnedValue[];
+  /** For an object literal, the values of its properties. */
+  properties?: Map<string, ReturnedValue[]>;
+  /** For an object literal, the values that it spreads. */
+  spreads?: ReturnedValue[];
+  /** Whether it is a query that loads only some of the fields that its type has. */
+  isProjection?: boolean;
+  /** For a variable, the keys that the code deletes from it or clears. */
+  removedKeys?: string[];
+}
+
+/** A value that ends up in a handler's result. An `element` is taken from an array or a tuple. */
+export type ReturnedValue =
+  | TypedValue
+  | { kind: 'leaf'; type: Nullish | 'unknown' }
+  | { kind: 'array'; elements: ReturnedValue[] }
+  | { kind: 'element'; of: ReturnedValue[]; index?: number };
+
+/** A value of which nothing is known, beside which a declared type is kept. */
+export const UNKNOWN: ReturnedValue = { kind: 'leaf', type: 'unknown' };
+
+/** Every expression that some values lead to, but for those in `seen`, to which they are added. */
+export function typedValuesIn(values: ReturnedValue[], seen = new Set<ReturnedValue>()): TypedValue[] {
+  return values.flatMap((value) => {
+    if (seen.has(value) || value.kind === 'leaf') return [];
+    seen.add(value);
+    if (value.kind !== 'typed')
+      return typedValuesIn(value.kind === 'array' ? value.elements : value.of, seen);
+    return [value, ...typedValuesIn([value.origins, ...(value.properties?.values() ?? [])].flat(), seen)];
+  });
+}
+
+/** The values of one property, in the object literals that some values come from. */
+export function propertyValuesIn(values: ReturnedValue[], key: string): ReturnedValue[] {
+  const reached = new Set(values);
+  const found: ReturnedValue[] = [];
+  for (const value of reached) {
+    if (value.kind !== 'typed') continue;
+    if (value.origins.length === 0) found.push(...(value.properties?.get(key) ?? [UNKNOWN]));
+    for (const origin of value.origins) reached.add(origin);
+  }
+  return found;
+}
