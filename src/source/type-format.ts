@@ -169,6 +169,8 @@ export interface ExtraFields {
   sent?: string;
   /** The class that the value is an instance of, whose decorators may exclude some of the fields. */
   class?: string;
+  /** Whether the value has a `toJSON`, which decides what is sent where class-transformer is off. */
+  hasJson?: boolean;
   keys: string[];
 }
 

@@ -26,7 +26,7 @@ test('writes beside the sources, only on a change, and --check names what is out
       "/** Ends */ /** a *\\/ and \u2028 `; throw 1; //' */ interface Note { text: string }",
     ),
   );
-  write('app/src/b.ts', CONTROLLER('B', '{ more: any }'));
+  write('app/src/b.ts', CONTROLLER('B', 'Row', "class Row { more = JSON.parse('1') }"));
   expect(types('app', '--check')).toMatchObject({
     status: 1,
     stdout: expect.stringContaining('does not exist'),
@@ -34,7 +34,7 @@ test('writes beside the sources, only on a change, and --check names what is out
   expect(types('app')).toEqual({
     status: 0,
     stdout:
-      'Wrote src/api-types.ts. 1 of 2 handlers are fully known. Partly known: 1. Unknown: 0.\n  src/b.ts:5 B.show: the result.more is any.\n',
+      'Wrote src/api-types.ts. 1 of 2 handlers are fully known. Partly known: 1. Unknown: 0.\n  src/b.ts:3 B.show: Row.more is any.\n',
     stderr: '',
   });
   const text = read('app/src/api-types.ts');
@@ -62,11 +62,13 @@ test('writes beside the sources, only on a change, and --check names what is out
   ]).toEqual([
     1,
     [
+      'changed  type Note',
       'added    controller C',
       'added    handler C.show',
-      'changed  type Note',
       'removed  controller B',
       'removed  handler B.show',
+      'removed  class Row',
+      'removed  type Row',
     ],
   ]);
 });
@@ -131,14 +133,19 @@ test('linters and formatters leave the file up to date', () => {
   expect([read('linted/api-types.ts') === before, types('linted', '--check').status]).toEqual([false, 0]);
 });
 
-test('one cause is one line, with the place to mend', () => {
+test('one cause is one line with its place, and an any that the author wrote is known', () => {
   write('shared/tsconfig.json', tsconfig());
-  write('shared/meta.ts', 'export interface Meta {\n  extra?: any;\n}');
+  write('shared/meta.ts', "export class Meta {\n  extra = JSON.parse('1');\n  note?: any;\n}");
   for (const name of 'ABC')
     write(`shared/${name}.ts`, CONTROLLER(name, '{ meta: Meta }', "import { Meta } from './meta';"));
-  write('shared/D.ts', CONTROLLER('D', 'any'));
+  write('shared/D.ts', CONTROLLER('D', 'any').replace(/: Promise.*/, " { return JSON.parse('1'); }"));
+  write(
+    'shared/E.ts',
+    CONTROLLER('E', 'Page<any>', 'interface Page<T> { items: T[]; more: Record<string, any> }'),
+  );
+  write('shared/F.ts', CONTROLLER('F', 'any'));
   expect(types('shared').stdout.split('\n')).toEqual([
-    'Wrote api-types.ts. 0 of 4 handlers are fully known. Partly known: 3. Unknown: 1.',
+    'Wrote api-types.ts. 2 of 6 handlers are fully known. Partly known: 3. Unknown: 1.',
     '  meta.ts:2 3 handlers: Meta.extra is any.',
     '  D.ts:5 D.show: the result is any.',
     '',

@@ -63,6 +63,10 @@ test.each([true, false])(
       'source-name-collision Product',
       'source-name-collision User',
     ]);
+    expect(docs.warnings.slice(1).map(({ message }) => message.match(/src\/\w+\.ts/g))).toEqual([
+      ['src/types.ts', 'src/legacy.ts'],
+      ['src/models.ts', 'src/legacy.ts'],
+    ]);
   },
 );
 

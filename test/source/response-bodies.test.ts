@@ -216,6 +216,20 @@ describe('@apiModel', () => {
     },
   );
 
+  test.each(['#/components/schemas/', '#/definitions/'])(
+    'lets an event stream refer to a type under %s',
+    async (prefix) => {
+      const content = { 'text/event-stream': { schema: { $ref: `${prefix}OrderPaid` } } };
+      const plugin = {
+        name: 'events',
+        apply: ({ operation }) => void (operation.responses[200]['x-openapi'] = { content }),
+      };
+      const { docs } = await start(load('names').Report, { plugins: [plugin], shortModelNames: true });
+      await expectValidOpenApi(docs.openapi());
+      expect(Object.keys(docs.openapi().components!.schemas!)).toContain('OrderPaid');
+    },
+  );
+
   test('adds nothing that is not referred to', async () => {
     expect(Object.keys((await start(load('names').Report)).document.definitions)).toEqual(['Total']);
   });

@@ -43,7 +43,8 @@ export function readProject(project: Project, fileNames: string[], entries: Entr
   const built = builtControllers(files, own, project);
   const classes = [...new Set([...own, ...built])];
   const origins = new DecoratorOrigins(project);
-  const annotationTypes = new AnnotationTypes(project);
+  const reader = new AnswerReader(project, files, [...classes, ...interfaces]);
+  const annotationTypes = new AnnotationTypes(project, reader);
   const found = program.run(
     classes.map((node) => readController(node, built.has(node), { project, origins, annotationTypes })),
   );
@@ -58,7 +59,6 @@ export function readProject(project: Project, fileNames: string[], entries: Entr
     .filter((type) => type !== undefined)
     .concat(envelopeModels(files, project));
 
-  const reader = new AnswerReader(project, files, [...classes, ...interfaces]);
   const globals = reader.ofGlobals(others, origins);
   const answering = controllers.map((controller) => ({
     ...controller,

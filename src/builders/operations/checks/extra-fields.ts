@@ -26,11 +26,11 @@ export function extraFieldsCheck(catalog: SourceCatalog): OperationBuilderPlugin
 
 /** The keys that are left when class-transformer has applied its settings and the class's decorators. */
 function serializedKeys(
-  { class: id, keys }: ExtraFields,
+  { class: id, hasJson, keys }: ExtraFields,
   transform: TransformSettings | undefined,
   catalog: SourceCatalog,
 ): string[] {
-  if (!transform) return keys;
+  if (!transform) return hasJson ? [] : keys;
   const model = id === undefined ? undefined : catalog.classFor(id).model;
   const nameOf = wireNames(model ?? Object, 'response', transform);
   return keys.filter((key) => nameOf(key) !== undefined);

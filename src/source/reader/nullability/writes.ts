@@ -1,10 +1,10 @@
 import type ts from 'typescript';
-import { append } from '../../../support/lists';
+import { append, getOrAdd } from '../../../support/lists';
 import type { Assignments, Invocation, ObjectCopy } from '../assignments';
 import type { CodeIndex } from '../code-index';
 import { annotationOf, enclosingClass, isGenericMember } from '../declarations';
 import type { Project } from '../project';
-import { declaredName, isFunctionNode, parametersOf, resultsOf } from '../syntax';
+import { declaredName, isClassNode, isFunctionNode, parametersOf, resultsOf } from '../syntax';
 import { assignmentTargets, declarationTarget, propertyTarget, unionMembers, type Target } from './targets';
 
 /** A property that a spread or `Object.assign` copies. */
@@ -23,6 +23,7 @@ export interface Write {
 
 /** Lists the writes that can fill a property or a declaration. */
 export class Writes {
+  private readonly callsByName = new Map<string, Map<ts.Node, Invocation[]>>();
   private copiesByKey: Map<string, Write[]> | undefined;
 
   constructor(
@@ -72,17 +73,31 @@ export class Writes {
     const position = parametersOf(code).indexOf(parameter);
     // A constructor goes by the name of its class, and an arrow function by that of its variable.
     const name = declaredName(code) ?? declaredName(code.parent) ?? '';
-    const passed = this.assignments.invocationsOf(name).flatMap((call) => {
-      const argument = call.arguments?.[position];
-      return argument && this.runs(call, code) ? argument : [];
-    });
+    const passed = (this.callsNamed(name).get(code) ?? []).flatMap(
+      (call) => call.arguments?.[position] ?? [],
+    );
     return parameter.initializer ? [parameter.initializer, ...passed] : passed;
   }
 
-  private runs(call: Invocation, code: ts.Node): boolean {
+  /** The calls of one name, by the function or constructor that they run. */
+  private callsNamed(name: string): Map<ts.Node, Invocation[]> {
+    return getOrAdd(this.callsByName, name, () => {
+      const byCallee = new Map<ts.Node, Invocation[]>();
+      for (const call of this.assignments.invocationsOf(name)) {
+        for (const callee of this.calleesOf(call)) append(byCallee, callee, call);
+      }
+      return byCallee;
+    });
+  }
+
+  private calleesOf(call: Invocation): ts.Node[] {
     const { ts } = this.project;
-    if (ts.isNewExpression(call)) return this.index.declarationOf(call.expression) === code.parent;
-    return this.index.calleesOf(call, enclosingClass(call, ts)).some(({ node }) => node === code);
+    if (ts.isCallExpression(call))
+      return this.index.calleesOf(call, enclosingClass(call, ts)).map(({ node }) => node);
+    const made = this.index.declarationOf(call.expression);
+    return made && isClassNode(made, ts)
+      ? [...made.members].filter((member) => ts.isConstructorDeclaration(member))
+      : [];
   }
 
   private copiesTo(key: string): Write[] {

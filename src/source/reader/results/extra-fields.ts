@@ -30,6 +30,7 @@ export function extraFieldsIn(result: SourceType, writer: EntryWriter, project: 
       declared: writer.entryOf(declaredElement)?.name,
       sent: writer.entryOf(sentElement)?.name,
       class: sent.class,
+      hasJson: sent.json ? true : undefined,
       keys,
     });
   }

@@ -28,6 +28,7 @@ export class Refiner {
   ) {}
 
   refine(declared: SourceType, actuals: SourceType[]): SourceType {
+    if (actuals.every((type) => type === declared)) return declared;
     const stated = alternativesOf(declared);
     const found = actuals.flatMap(alternativesOf).filter((type) => type !== 'never');
     const replaced = new Set<SourceType>();

@@ -3,6 +3,7 @@ import { LIMITS } from '../../../support/limits';
 import { valueOfProperty, type Assignments } from '../assignments';
 import type { Callee, CodeIndex } from '../code-index';
 import type { Query } from '../compilers/compiler';
+import { annotationOf } from '../declarations';
 import { nullishLiteral } from '../nullability/guards';
 import type { Nullability } from '../nullability/nullability';
 import type { Project } from '../project';
@@ -90,23 +91,24 @@ export class ReturnedValues {
       if (isLiteral) this.traceProperties(value, node, place);
       else value.origins = this.originsOf(value, place);
     }
-    const isVariable = ts.isIdentifier(node) && value.origins.length > 0;
-    if (isLiteral || typing === 'always' || (typing !== 'never' && !isVariable))
+    if (isLiteral || typing === 'always' || (typing !== 'never' && !this.hasTypeOfOrigins(value)))
       this.untyped.set(value, place);
     return [value];
   }
 
-  private *queryType(value: TypedValue, { self }: Place): Query<void> {
-    const { project } = this;
-    const { node } = value;
-    const isPlainCall =
-      project.ts.isCallExpression(node) && !(node.flags & project.ts.NodeFlags.OptionalChain);
-    const [method, ...others] = isPlainCall ? this.tools.index.methodsOf(node, self) : [];
-    const annotated =
-      method && others.length === 0 ? this.tools.annotationTypes.resultOf(method.node) : undefined;
-    value.type = yield* (
-      annotated ?? awaited(yield* project.program.query('getTypeAtLocation', node), project)
+  /** Whether a value is a variable with no annotation, all of whose values are known. */
+  private hasTypeOfOrigins({ node, origins }: TypedValue): boolean {
+    const declaration = this.tools.index.declarationOf(node);
+    return (
+      declaration !== undefined &&
+      !annotationOf(declaration) &&
+      origins.length > 0 &&
+      !origins.includes(UNKNOWN)
     );
+  }
+
+  private *queryType(value: TypedValue, { self }: Place): Query<void> {
+    value.type = yield* this.tools.annotationTypes.ofExpression(value.node, self);
   }
 
   private traceProperties(value: TypedValue, literal: ts.ObjectLiteralExpression, place: Place): void {

@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import type { Query } from '../compilers/compiler';
-import type { Project } from '../project';
 import type { ControllerScope } from '../read-handler';
+import { unwrapped } from '../syntax';
 import { awaited } from './awaited';
 import type { Part } from './reading';
 
@@ -35,14 +35,30 @@ export function* handlerTypes(handler: BoundHandler, scope: ControllerScope): Qu
 
   const result = code.type
     ? yield* annotationTypes.of(code.type, controller)
-    : yield* inferredResult(code, project);
+    : yield* inferredResult(code, scope);
   const parameters: Part[] = [];
   for (const parameter of bound)
     parameters.push(parameter?.type ? yield* annotationTypes.of(parameter.type, controller) : 'never');
   return { result, parameters };
 }
 
-function* inferredResult(code: ts.FunctionLikeDeclaration, project: Project): Query<Part> {
+/** To infer a result the checker goes through the whole body. A handler that only passes on a call's object needs no inferring. */
+function* inferredResult(
+  code: ts.FunctionLikeDeclaration,
+  { project, controller, annotationTypes }: ControllerScope,
+): Query<Part> {
+  const { ts } = project;
+  const [first] = code.body && ts.isBlock(code.body) && !code.asteriskToken ? code.body.statements : [];
+  const result =
+    first && ts.isReturnStatement(first) && first.expression
+      ? unwrapped(first.expression, ts, false)
+      : undefined;
+  const type =
+    result && ts.isCallExpression(result)
+      ? yield* annotationTypes.ofExpression(result, controller)
+      : undefined;
+  // Any other type may be widened.
+  if (typeof type === 'object' && type.flags & ts.TypeFlags.Object) return type;
   const signature = yield* project.program.query('getSignatureFromDeclaration', code);
   return signature
     ? yield* awaited(yield* project.program.query('getReturnTypeOfSignature', signature), project)
