@@ -31,6 +31,8 @@ export interface DefinitionRequest {
   finding?: Warning;
   /** A key shared by the request and response forms of one model. By default, forms of one source share it. */
   family?: string;
+  /** The file that declares the type, where the source has several of its name. */
+  declaredIn?: string;
   build(definition: Definition): Schema;
 }
 

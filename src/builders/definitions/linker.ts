@@ -177,7 +177,7 @@ export class Linker {
     }
     const missing = section === 'components' ? (deeper[0] ?? name) : name;
     const hint = suggest(missing, [...registry.names(), ...Object.keys(base.definitions ?? {})]);
-    const message = `The reference '${node.$ref}' names nothing. List its class in models, or define it in base. ${hint}`;
+    const message = `The reference '${node.$ref}' names nothing. List its class in models, tag its type with @apiModel, or define it in base. ${hint}`;
     report.fail({ code: 'dangling-reference', where: whereOf(owner), message });
   }
 

@@ -97,11 +97,15 @@ function schemaOf(group: Group): Schema {
 }
 
 function collisionOf(group: Group, winner: DefinitionRequest | undefined): NamedModel['collision'] {
-  const { where, isInferred = winner?.isInferred } = group[0].request;
+  const { where, declaredIn, isInferred = winner?.isInferred } = group[0].request;
+  const other = winner?.declaredIn
+    ? `declared in ${winner.declaredIn}`
+    : (winner?.where ?? 'base.definitions');
+  const own = declaredIn ? ` (declared in ${declaredIn})` : '';
   return (name) => ({
     code: isInferred ? 'source-name-collision' : 'name-collision',
     where,
-    message: `The name '${wantedName(group)}' belongs to a different model (${winner?.where ?? 'base.definitions'}), so this one is '${name}'. Give it a name of its own.`,
+    message: `The name '${wantedName(group)}' belongs to a different model (${other}), so this one${own} is '${name}'. Give it a name of its own.`,
   });
 }
 

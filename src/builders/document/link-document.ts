@@ -6,7 +6,7 @@ import { Linker } from '../definitions/linker';
 import { isAnonymous, shortenModelNames } from '../definitions/short-names/shorten-model-names';
 import type { BuiltOperation } from '../operations/build-operation';
 import { assemble } from './assemble';
-import { resolveOpenApiReference } from './openapi-references';
+import { resolveOpenApiReference, resolvePublishedType } from './openapi-references';
 
 /**
  * Builds and names the models that are in use, and puts the whole API's document together. `listed` has the references
@@ -18,7 +18,11 @@ export function linkDocument(
   { shortModelNames }: ApiDocsOptions,
   build: Build,
 ): { document: SwaggerDocument; listedNames: string[] } {
-  const linker = new Linker(build, (reference, where) => resolveOpenApiReference(reference, where, build));
+  const linker = new Linker(
+    build,
+    (reference, where) =>
+      resolveOpenApiReference(reference, where, build) ?? resolvePublishedType(reference, where, build),
+  );
   built.forEach(({ route, operation }) => linker.addOperation(operation, route));
   for (const model of listed) linker.addModel(model);
   linker.addBase(build.base);

@@ -1,10 +1,11 @@
 // Users may refer to a model by its OpenAPI 3 address, `#/components/schemas/Name`, in `base` and in `x-openapi`.
 import { modelNamed } from '../../compat/schema/convert-schema';
+import { definitionName } from '../../model/components';
 import { swaggerAddress } from '../../model/overlay-references';
 import { keysOfReference, toReference } from '../../model/references';
 import type { Schema } from '../../model/swagger';
 import { visit } from '../../model/visit';
-import { replaceContent } from '../../support/json';
+import { getOwn, replaceContent } from '../../support/json';
 import type { Build } from '../core/build';
 import { reporting } from '../core/pipeline';
 import { referenceByName } from '../schemas/by-name';
@@ -32,6 +33,13 @@ export function resolveOpenApiReference(reference: string, where: string, build:
   const model = name === undefined ? undefined : modelFor(name, where, build);
   if (name === undefined || !model || deeper.length === 0) return model;
   return { $ref: toReference(['definitions', name, ...deeper]) };
+}
+
+/** What `#/definitions/Name` stands for, where that is the name of a type with `@apiModel`. */
+export function resolvePublishedType(reference: string, where: string, build: Build): Schema | undefined {
+  const name = definitionName(reference) ?? '';
+  const isPublished = build.source?.publishedTypes(name).length === 1;
+  return isPublished && !getOwn(build.base.definitions, name) ? modelFor(name, where, build) : undefined;
 }
 
 /** The keys that follow `#/components/schemas`; none for any other reference. */

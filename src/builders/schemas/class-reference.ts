@@ -39,6 +39,7 @@ export function classReference(model: Class, scope: Scope, use?: SourceUse): Sch
       usage,
       model,
       instantiation,
+      declaredIn: build.source?.entryNamed(declaration?.type ?? '')?.file,
       isInferred: use && true,
       // A class, and the placeholder that stands for it when it is not loaded, are forms of one type.
       family: declaration && !instantiation ? `class ${declaration.id}` : undefined,

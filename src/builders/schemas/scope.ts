@@ -10,7 +10,7 @@ import type { PlacedWarning } from '../core/warnings';
 /** What `Scope.define` needs to know of a definition, besides its place. */
 export interface Naming extends Pick<
   DefinitionRequest,
-  'model' | 'isInferred' | 'isObject' | 'family' | 'isAnonymous' | 'isWrapper'
+  'model' | 'isInferred' | 'isObject' | 'family' | 'isAnonymous' | 'isWrapper' | 'declaredIn'
 > {
   /** The name that the user gave. Without one it is named after its place. */
   name: string | undefined;
@@ -79,7 +79,7 @@ export class Scope {
   /** A reference to the definition that `make` will build. An anonymous one is shared only within its declaration. */
   define(
     source: object,
-    { name, model, isInferred, isObject, family, isWrapper, isAnonymous = isWrapper }: Naming,
+    { name, model, isInferred, isObject, family, declaredIn, isWrapper, isAnonymous = isWrapper }: Naming,
     make: (scope: Scope) => Schema,
   ): Schema {
     const { registry } = this.build;
@@ -94,6 +94,7 @@ export class Scope {
         nameOrigin: name === undefined ? 'derived' : nameOrigin,
         isAnonymous,
         isWrapper,
+        declaredIn,
         origin: this.declaration.origin,
         isInferred,
         isObject,
