@@ -43,7 +43,7 @@ export function testTypeorm(load: Load) {
   });
 
   test('a date or time column is not a timestamp, unless a transformer makes it one', () => {
-    const { id, ...columns } = served.definitions.Reading.properties;
+    const { id: _, ...columns } = served.definitions.Reading.properties;
     expect(columns).toEqual({
       day: { type: 'string' },
       dayAsText: { type: 'string', format: 'date' },
