@@ -12,6 +12,7 @@ enum Order {
 const PAGE_SIZE = 25;
 const STARTED_AT = Date.now();
 const INSTANCE_ID = randomUUID();
+const config = { password: 'letmein' };
 let counter = 0;
 
 /** A controller that takes the class as its body, and sends it back. */
@@ -83,6 +84,7 @@ test('a value that can differ between runs is no default', async () => {
     @Allow() stage: string = process.env.NODE_ENV ?? 'none';
     @Allow() startedAt: number = STARTED_AT;
     @Allow() instance: string = INSTANCE_ID;
+    @Allow() password: string = config.password;
     @Allow() label: string = `at ${STARTED_AT}`;
     @Allow() hour: number = 0;
     @Allow() kind: string = 'event';

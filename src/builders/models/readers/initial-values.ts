@@ -21,7 +21,7 @@ export const initialValuesReader: ModelBuilderPlugin = {
       if ('default' in property || schema.required?.includes(key)) continue;
       if (!keepsInitialValue(model, key, usage) || whyUnfit(value, property, contentOf)) continue;
       const kind = initializerKindOf(model, key);
-      if (kind === 'literal' || (kind === 'constant' && looksHandWritten(value, property, contentOf)))
+      if (kind === 'literal' || (kind === 'constant' && isSafeConstant(value, property, contentOf)))
         property.default = copyJson(value);
     }
   },
@@ -35,14 +35,14 @@ function isPlainData(value: unknown, depth = 0): boolean {
 }
 
 /**
- * A constant may have been computed at start-up, as a timestamp or a random id is. So its value counts only if it is a
- * member of the property's enum, a boolean, a short number, or a word or two without digits.
+ * A constant may have been set at start-up, as a timestamp, a random id or a configured secret is. So its value counts
+ * only if it is a member of the property's enum, a boolean or a short number.
  */
-function looksHandWritten(value: unknown, schema: Schema, contentOf: ContentOf): boolean {
+function isSafeConstant(value: unknown, schema: Schema, contentOf: ContentOf): boolean {
   const content = contentOf(schema);
   if (content.enum) return true;
-  if (typeof value === 'string') return /^\D{0,16}$/.test(value);
+  if (typeof value === 'string') return false;
   if (typeof value === 'number') return String(value).length <= 6;
   if (typeof value !== 'object' || value === null) return true;
-  return Object.values(value).every((part) => looksHandWritten(part, itemsOf(content) ?? {}, contentOf));
+  return Object.values(value).every((part) => isSafeConstant(part, itemsOf(content) ?? {}, contentOf));
 }
