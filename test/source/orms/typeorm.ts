@@ -69,6 +69,14 @@ export function testTypeorm(load: Load) {
     expect(Summary.required).toEqual(['id', 'motto', 'city', 'width']);
   });
 
+  test('a query with select keeps its declared type, and one without is reported for its extra fields', async () => {
+    const { schemaAt, warnings } = await serveWithTypes(load, load('typeorm').ProjectionController);
+    expect(Object.keys(schemaAt('/names/selected').properties)).toEqual(['name']);
+    expect(warnings).toMatchObject([
+      { where: 'ProjectionController.whole', message: expect.stringContaining('phone') },
+    ]);
+  });
+
   test('the rules apply to decorated properties without sourceTypes', async () => {
     class Visit {
       @ApiModelProperty() @Column('date', { default: null }) day: Date;
