@@ -1,5 +1,6 @@
 // The errors that `routing-controllers` raises itself, with the fields that it gives them.
 import { modelKeys } from '../../../decorators/model-keys';
+import { isFrameworkClass } from '../../../scanner/framework-classes';
 import type { Route, RouteParam } from '../../../scanner/route';
 import { frameworkClass } from '../../../source/expressions';
 import type { ClassName, Constant, RaisedError, SourceStatus } from '../../../source/format';
@@ -177,6 +178,5 @@ function errorOfClass(errorClass: Class): CollectedError {
 }
 
 function classNameOf(errorClass: Class): ClassName {
-  const exported = require('routing-controllers') as Record<string, unknown>;
-  return exported[errorClass.name] === errorClass ? frameworkClass(errorClass.name) : errorClass.name;
+  return isFrameworkClass(errorClass) ? frameworkClass(errorClass.name) : errorClass.name;
 }
