@@ -3,7 +3,7 @@ import { isUnknown } from '../../../model/schema-kinds';
 import { PluginOrder, type OperationBuilderPlugin, type OperationContext } from '../../core/plugins';
 import { givesType } from '../../schemas/property-options';
 import { declaredFor, describedParams, isBody } from '../parameters/bound-params';
-import { declaresResponse } from '../responses/response-claims';
+import { declaresResponse } from '../responses/declarations';
 import { saysNoResult } from '../responses/results';
 import { successStatus, type Status } from '../responses/statuses';
 

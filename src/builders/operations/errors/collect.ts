@@ -6,7 +6,7 @@ import type { HandlerEntry, RaisedError } from '../../../source/format';
 import type { JoinedMiddleware } from '../../../source/middleware-join';
 import { alternativesOf, without } from '../../../source/unions';
 import type { ErrorOrigin } from '../../core/operation-error';
-import { holdsExchange } from '../responses/results';
+import { takesHttpContext } from '../responses/results';
 import type { RouteCode } from '../responses/route-code';
 import type { CollectedError } from './collected-error';
 import { accessErrors, emptyResultErrors, httpError, inputErrors } from './framework-errors';
@@ -70,5 +70,5 @@ function returnsUndefined(route: Route, handler: HandlerEntry | undefined): bool
   if (!handler || !alternativesOf(handler.returns).includes('undefined')) return false;
   // A handler that has the response and no result probably responds by itself. Only its code could show otherwise.
   const hasResult = without(handler.returns, 'null', 'undefined') !== 'never';
-  return hasResult || !handler.isBuilt || !holdsExchange(route);
+  return hasResult || !handler.isBuilt || !takesHttpContext(route);
 }

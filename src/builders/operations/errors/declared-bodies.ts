@@ -8,7 +8,7 @@ import type { Build } from '../../core/build';
 import type { ResponseBody } from '../../core/operation-error';
 import type { OperationContext } from '../../core/plugins';
 import { giveBodies } from '../responses/bodies';
-import { holdsExchange } from '../responses/results';
+import { takesHttpContext } from '../responses/results';
 import { isErrorStatus, isStatusOfResult, toStatus, type Status } from '../responses/statuses';
 import { bodiesOfBranch, statedBodies } from './error-bodies';
 import { errorHandlingOf } from './error-handlers';
@@ -71,7 +71,7 @@ function bodiesWith(
 export function replaceDeclaredObjects(context: OperationContext): void {
   const { operation, route, contentOf } = context;
   // A handler that has the response may send the object itself, and so may a middleware.
-  if (holdsExchange(route)) return;
+  if (takesHttpContext(route)) return;
   const sentAsDeclared = [
     ...context.findAllAnnotations(ApiResponse).filter((use) => use.contentType),
     ...context.findAllAnnotations(ApiResponse, 'middleware'),

@@ -8,7 +8,7 @@ import { copyJson, mapValues, pickFields } from '../../../support/json';
 import type { Build } from '../../core/build';
 import type { ErrorOrigin, OperationError, ResponseBody } from '../../core/operation-error';
 import type { OperationContext } from '../../core/plugins';
-import { modelNameFor } from '../responses/response-claims';
+import { modelNameFor } from '../responses/declarations';
 import type { RouteResponseEntry } from '../responses/route-code';
 import { bodyOfResponse } from '../responses/sent-bodies';
 import { errorBodyValue, sentValue } from './body-values';

@@ -12,8 +12,8 @@ import type { ResultFields } from '../parameters/json-object';
 import { responseMediaTypes, stateMediaTypes } from '../media-types';
 import { bodiesOf, setBodies } from '../responses/bodies';
 import { declaredBody } from '../responses/response-body';
-import { byMediaType, collectDeclared, givesBody, type DeclaredResponse } from '../responses/response-claims';
-import { holdsExchange, showsResult } from '../responses/results';
+import { byMediaType, collectDeclared, givesBody, type DeclaredResponse } from '../responses/declarations';
+import { takesHttpContext, showsResult } from '../responses/results';
 import { canHaveBody, isSuccess, responseAt, successStatus, warnOfUnsentBody } from '../responses/statuses';
 
 const RESPONSE_DECORATORS = { name: 'ApiResponse…' };
@@ -154,9 +154,9 @@ function replacesImpliedSuccess(all: readonly DeclaredResponse[], context: Opera
   if (successStatus(route) !== 200 || route.response.status || all.some(({ status }) => status === 200))
     return false;
   if (all.some((declared) => declared.status === '2XX' && givesBody(declared))) return true;
-  if (context.source?.hasCode && holdsExchange(route) && context.source.result?.holds !== 'open')
+  if (context.source?.hasCode && takesHttpContext(route) && context.source.result?.holds !== 'open')
     return false;
-  const setsStatus = holdsExchange(route);
+  const setsStatus = takesHttpContext(route);
   const isOwnSuccess = ({ status, defaults, responses }: DeclaredResponse): boolean =>
     (isSuccess(status) || String(status).startsWith('3')) && (responses.length > 0 || defaults.length === 0);
   return (

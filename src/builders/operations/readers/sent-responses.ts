@@ -2,7 +2,7 @@ import { append } from '../../../support/lists';
 import type { ResponseBody } from '../../core/operation-error';
 import type { OperationBuilderPlugin } from '../../core/plugins';
 import { bodiesOf, setBodies } from '../responses/bodies';
-import { declaresResponse, modelNameFor } from '../responses/response-claims';
+import { declaresResponse, modelNameFor } from '../responses/declarations';
 import { bodyOfResponse } from '../responses/sent-bodies';
 import { addHeader, canHaveBody, isErrorStatus, responseAt, type Status } from '../responses/statuses';
 

@@ -11,7 +11,7 @@ import type { OperationContext } from '../../core/plugins';
 import { isTyped } from '../../schemas/property-options';
 import { knownType, typeFromSource } from '../../schemas/reflected';
 import { resultType, type ResultFields } from '../parameters/json-object';
-import { modelNameFor, type DeclaredResponse } from './response-claims';
+import { modelNameFor, type DeclaredResponse } from './declarations';
 
 /** One decorator's type, for the whole body or a point of it. */
 interface Part {

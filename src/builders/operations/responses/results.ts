@@ -37,7 +37,7 @@ export function misplacedKeys(
 }
 
 /** Whether a handler has the framework's request or response, and so can respond by itself. */
-export function holdsExchange({ params }: Route): boolean {
+export function takesHttpContext({ params }: Route): boolean {
   return params.some((param) => param.in === 'exchange');
 }
 
@@ -46,7 +46,7 @@ export function isSurelyEmpty({ route, source }: OperationContext): boolean {
   if (!source || source.result) return false;
   const returns = source.mayBeUndefined || source.mayBeNull;
   if (!returns && source.hasCode) return true;
-  if ((holdsExchange(route) && !source.hasCode) || route.isIntercepted) return false;
+  if ((takesHttpContext(route) && !source.hasCode) || route.isIntercepted) return false;
   return (
     (returns || source.throws.length > 0) && !route.response.redirects && !route.response.rendersTemplate
   );
