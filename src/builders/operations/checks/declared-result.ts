@@ -5,7 +5,7 @@ import type { Schema } from '../../../model/swagger';
 import { getOwn } from '../../../support/json';
 import type { OperationBuilderPlugin } from '../../core/plugins';
 import { FRAGMENT_ORDER } from '../../core/pipeline';
-import { declaresResponse } from '../responses/response-claims';
+import { declaresResponse } from '../responses/declarations';
 import { returnedBody } from '../responses/results';
 import { successStatus } from '../responses/statuses';
 import { hasFragments } from '../route-annotations';

@@ -2,7 +2,7 @@ import { inlineResponse } from '../../../model/operations';
 import { itemsOf } from '../../../model/schema-kinds';
 import type { OperationBuilderPlugin } from '../../core/plugins';
 import { isModelClass } from '../../schemas/reflected';
-import { holdsExchange } from '../responses/results';
+import { takesHttpContext } from '../responses/results';
 import { successStatus } from '../responses/statuses';
 
 /** Warns of a declared plain object under `strategy: 'excludeAll'`, which has no `@Expose` and is sent as `{}`. */
@@ -11,7 +11,7 @@ export const emptiedResultCheck: OperationBuilderPlugin = {
   supports: ({ route }) => route.response.usage.transform?.strategy === 'excludeAll' && !route.isIntercepted,
   apply({ operation, route, source, contentOf, modelOf, warn }) {
     const body = inlineResponse(operation, successStatus(route))?.schema;
-    if (!body || holdsExchange(route)) return;
+    if (!body || takesHttpContext(route)) return;
     const schema = itemsOf(body) ?? body;
     const isDeclaredPlain =
       contentOf(schema).properties !== undefined && !modelOf(schema.allOf?.[0] ?? schema);

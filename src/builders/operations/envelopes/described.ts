@@ -3,7 +3,7 @@ import { inlineResponse, listResponses } from '../../../model/operations';
 import { isOpen } from '../../../model/schema-kinds';
 import type { Operation, Response, Schema } from '../../../model/swagger';
 import type { OperationContext } from '../../core/plugins';
-import { declaresResponse } from '../responses/response-claims';
+import { declaresResponse } from '../responses/declarations';
 import type { EnvelopeSchemas } from './envelope-schemas';
 import type { Wrapper } from './wrappers';
 

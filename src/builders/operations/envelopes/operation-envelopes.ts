@@ -5,7 +5,7 @@ import { isOpen } from '../../../model/schema-kinds';
 import type { Response, Schema } from '../../../model/swagger';
 import type { OperationContext } from '../../core/plugins';
 import { addProduced, responseMediaTypes } from '../media-types';
-import { declaresResponse } from '../responses/response-claims';
+import { declaresResponse } from '../responses/declarations';
 import { addFixedHeaders, canHaveBody, isSuccess, responseAt, successStatus } from '../responses/statuses';
 import { includesEnvelope, isStated, type BodySnapshot } from './described';
 import type { EnvelopeSchemas } from './envelope-schemas';
