@@ -8,7 +8,7 @@ const PACKAGES = ['routing-controllers', 'class-validator', 'class-transformer',
 
 /** One use of a decorator. */
 export interface DecoratorUse {
-  /** As its package exports it. */
+  /** The name that its package exports it under. */
   name: string;
   /** Undefined for the app's own decorators and those of other packages, of which nothing is certain. */
   origin: (typeof PACKAGES)[number] | undefined;
@@ -18,9 +18,9 @@ export interface DecoratorUse {
 
 type Origin = Omit<DecoratorUse, 'expression'>;
 
-/** Tells whose a decorator is. */
+/** Finds the package that each decorator comes from. */
 export class DecoratorOrigins {
-  /** By where they come from, as many files import one decorator. */
+  /** Keyed by the import, as many files import the same decorator. */
   private readonly known = new Map<string, Origin>();
 
   constructor(private readonly project: Project) {}
@@ -36,7 +36,7 @@ export class DecoratorOrigins {
     });
   }
 
-  /** Most decorators are imported straight from their package, and need no question. */
+  /** Most decorators are imported straight from their package, and need no checker query. */
   private originOf(callee: ts.Expression): Origin {
     const { imports, ts } = this.project;
     const file = callee.getSourceFile();

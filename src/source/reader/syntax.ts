@@ -7,7 +7,7 @@ export function isClassNode(node: ts.Node, ts: TypeScript): node is ts.ClassLike
   return ts.isClassDeclaration(node) || ts.isClassExpression(node);
 }
 
-/** Whether a node has a body of its own, whose `return` is not the enclosing function's. */
+/** Whether a node is a function, a method or a getter. */
 export function isFunctionNode(node: ts.Node, ts: TypeScript): node is ts.FunctionLikeDeclaration {
   const { ArrowFunction, FunctionExpression, FunctionDeclaration, MethodDeclaration, GetAccessor } =
     ts.SyntaxKind;
@@ -46,6 +46,34 @@ export function declaredName(node: ts.Node): string | undefined {
   return (node as { name?: { text?: string } }).name?.text;
 }
 
+/** Whether a constructor's parameter also declares a property, as `private readonly store: Store` does. */
+export function isParameterProperty(node: ts.ParameterDeclaration, { SyntaxKind }: TypeScript): boolean {
+  const { PublicKeyword, PrivateKeyword, ProtectedKeyword, ReadonlyKeyword, OverrideKeyword } = SyntaxKind;
+  return hasModifier(node, PublicKeyword, PrivateKeyword, ProtectedKeyword, ReadonlyKeyword, OverrideKeyword);
+}
+
+/** Whether a declaration only describes code from elsewhere, as `declare const` and `declare module` do. */
+export function isAmbient(node: ts.Node, ts: TypeScript): boolean {
+  // In a declaration file everything has `declare`, and may describe a built part of the project.
+  const { isDeclarationFile } = node.getSourceFile();
+  for (let each: ts.Node | undefined = node; each; each = each.parent) {
+    const canBeAmbient = isDeclarationFile ? ts.isModuleDeclaration(each) : !ts.isPropertyDeclaration(each);
+    if (canBeAmbient && hasModifier(each, ts.SyntaxKind.DeclareKeyword)) return true;
+  }
+  return false;
+}
+
+/** The expression that a class extends. */
+export function baseClassOf(node: ts.ClassLikeDeclaration, ts: TypeScript): ts.Expression | undefined {
+  return node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0]
+    ?.expression;
+}
+
+/** Whether an access or a call is part of a chain with `?.`. */
+export function isOptionalChain(node: ts.Node, ts: TypeScript): boolean {
+  return (node.flags & ts.NodeFlags.OptionalChain) !== 0;
+}
+
 /** A declaration's initial value. */
 export function initializerOf(node: ts.Node): ts.Expression | undefined {
   return (node as Partial<ts.PropertyDeclaration>).initializer;
@@ -76,7 +104,7 @@ export function functionOf(member: ts.Node, ts: TypeScript): ts.FunctionLikeDecl
   return isFunctionNode(node, ts) ? node : undefined;
 }
 
-/** Calls `enter` on every node below one. It does not go below a node for which that returns false. */
+/** Calls `enter` on every descendant of a node, and skips the descendants of one for which it returns false. */
 export function walkSyntax(root: ts.Node, enter: (node: ts.Node) => boolean | void): void {
   root.forEachChild((child) => {
     if (enter(child) !== false) walkSyntax(child, enter);
@@ -105,7 +133,7 @@ export function textOf(node: ts.Node): string {
   return node.getSourceFile().text.slice(node.pos, node.end).trim();
 }
 
-/** The type of an annotation that is `string`, `number` or `boolean`, which the compiler need not be asked. */
+/** The type of an annotation that is `string`, `number` or `boolean`, which needs no checker query. */
 export function keywordType(node: ts.Node | undefined, { SyntaxKind }: TypeScript): LeafType | undefined {
   if (node?.kind === SyntaxKind.StringKeyword) return 'string';
   if (node?.kind === SyntaxKind.NumberKeyword) return 'number';
@@ -137,4 +165,12 @@ export function unwrapped(expression: ts.Expression, ts: TypeScript, isThorough 
     kind === SyntaxKind.ParenthesizedExpression ||
     (isThorough && (isCast || kind === SyntaxKind.AwaitExpression));
   return isWrapper ? unwrapped((expression as ts.AsExpression).expression, ts, isThorough) : expression;
+}
+
+/** An expression without its brackets and casts. An `await` stays. */
+export function withoutCasts(expression: ts.Expression, ts: TypeScript): ts.Expression {
+  const inner = unwrapped(expression, ts);
+  let node = expression;
+  while (node !== inner && !ts.isAwaitExpression(node)) node = (node as ts.AsExpression).expression;
+  return node;
 }

@@ -1,53 +1,66 @@
+// Finds the functions that a call may run without following any code, for the readers of types.
 import type ts from 'typescript';
-import { isClassNode, unwrapped } from '../syntax';
-import type { Evaluator } from './evaluator';
-import { UNKNOWN, type Frame, type Possibility, type Value } from './values';
+import type { Callee } from '../code-index';
+import { functionOf, isClassNode, unwrapped } from '../syntax';
+import type { Interpreter } from './interpreter/interpreter';
+import type { Value } from './interpreter/values';
 
-/** The functions that a call may run. A method is found by its receiver's type, so no variable is traced for it. */
-export function calleesOf(written: ts.Expression, frame: Frame | undefined, evaluator: Evaluator): Value {
-  const { project, names, hierarchy } = evaluator;
-  const callee = unwrapped(written, project.ts);
-  if (!project.ts.isPropertyAccessExpression(callee) || isStatic(callee.expression, evaluator))
-    return evaluator.valueOf(callee, frame);
-  const own = methodsOnThis(callee, frame?.self, evaluator);
+/** The project's functions that a call may run. `self` is the class that `this` is at the call. */
+export function calleesOf(call: ts.CallExpression, self: Callee['self'], interpreter: Interpreter): Callee[] {
+  const { project, names, statics, hierarchy, implementations } = interpreter;
+  const { ts } = project;
+  const callee = unwrapped(call.expression, ts);
+  if (ts.isIdentifier(callee)) return functionsIn(statics.evaluate(callee), interpreter);
+  if (!ts.isPropertyAccessExpression(callee)) return [];
+  const own = methodsOf(call, self, interpreter);
   if (own.length > 0) return own;
   const key = callee.name.text;
-  if (!names.mayBeDeclared(key)) return UNKNOWN;
-
-  const meaning = names.meaningOfSymbol(project.query('getSymbolAtLocation', callee.name));
-  if (!meaning) return evaluator.valueOf(callee, frame);
-  if (!('declaration' in meaning) || project.locate(meaning.declaration).owner !== 'app') return UNKNOWN;
-  const typed = hierarchy.classesOf(project.query('getTypeAtLocation', callee.expression));
-  const classes = typed.length > 0 ? typed : hierarchy.implementersOf(meaning.declaration.parent);
-  const methods = methodsIn(classes, key, evaluator);
-  return methods.length > 0 ? methods : evaluator.valueOf(callee, frame);
+  const { expression: holder } = callee;
+  if (holder.kind === ts.SyntaxKind.SuperKeyword) {
+    const parent = self && hierarchy.lineageOf(self)[1];
+    return methodsIn(parent ? [parent] : [], key, interpreter).map(({ node }) => ({ node, self }));
+  }
+  const meaning = ts.isIdentifier(holder) ? names.meaningOf(holder) : undefined;
+  if (meaning?.kind === 'library') return [];
+  if (meaning?.kind === 'module') return functionsIn(statics.exportOf(meaning.symbol, key), interpreter);
+  const { classes = [], declarations = [] } = implementations.of(callee, key) ?? {};
+  const others = declarations.flatMap((node) => {
+    const code = functionOf(node, ts);
+    return code ? { node: code } : functionsIn(statics.valueOf(node), interpreter);
+  });
+  return [...methodsIn(classes, key, interpreter), ...others];
 }
 
-/** What `this.find` or `this.service.find` may be, which is known without a question for each call. */
-export function methodsOnThis(
-  callee: ts.Expression,
-  self: ts.ClassLikeDeclaration | undefined,
-  evaluator: Evaluator,
-): Value {
-  const { ts } = evaluator.project;
-  if (!self || !ts.isPropertyAccessExpression(callee)) return [];
-  const { ThisKeyword } = ts.SyntaxKind;
-  const receiver = unwrapped(callee.expression, ts);
-  if (receiver.kind === ThisKeyword) return methodsIn([self], callee.name.text, evaluator);
-  if (!ts.isPropertyAccessExpression(receiver) || receiver.expression.kind !== ThisKeyword) return [];
-  return methodsIn(evaluator.hierarchy.classesInField(self, receiver.name.text), callee.name.text, evaluator);
-}
-
-function methodsIn(classes: ts.ClassLikeDeclaration[], key: string, evaluator: Evaluator): Value {
-  const methods: Possibility[] = [];
-  for (const self of classes) methods.push(...(evaluator.memberValue(self, key) ?? []));
-  return methods;
-}
-
-/** Whether a receiver is `super`, a class itself, or a library's export. */
-function isStatic(receiver: ts.Expression, { project, names }: Evaluator): boolean {
+/** What `this.find` or `this.service.find` may run, which takes no checker query for each call. */
+export function methodsOf(call: ts.CallExpression, self: Callee['self'], interpreter: Interpreter): Callee[] {
+  const { project, hierarchy, statics } = interpreter;
   const { ts } = project;
-  if (!ts.isIdentifier(receiver)) return receiver.kind === ts.SyntaxKind.SuperKeyword;
-  const meaning = names.meaningOf(receiver);
-  return meaning !== undefined && (!('declaration' in meaning) || isClassNode(meaning.declaration, ts));
+  const { expression: callee } = call;
+  if (!self || !ts.isPropertyAccessExpression(callee)) return [];
+  const holder = unwrapped(callee.expression, ts);
+  if (holder.kind === ts.SyntaxKind.ThisKeyword) return methodsIn([self], callee.name.text, interpreter);
+  if (!ts.isPropertyAccessExpression(holder) || holder.expression.kind !== ts.SyntaxKind.ThisKeyword)
+    return [];
+  const member = hierarchy.memberOf(self, holder.name.text);
+  const field = member && !functionOf(member, ts) ? statics.fieldOf(self, holder.name.text, member) : [];
+  const classes = field.flatMap((each) => (each.kind === 'object' && each.class) || []);
+  return methodsIn([...new Set(classes)], callee.name.text, interpreter);
+}
+
+function methodsIn(
+  classes: ts.ClassLikeDeclaration[],
+  key: string,
+  { hierarchy, project }: Interpreter,
+): Callee[] {
+  return classes.flatMap((self) => {
+    const member = hierarchy.memberOf(self, key);
+    const node = member && functionOf(member, project.ts);
+    return node?.body && !project.ts.isGetAccessorDeclaration(node) ? { node, self } : [];
+  });
+}
+
+function functionsIn(value: Value, { project }: Interpreter): Callee[] {
+  return value.flatMap((each) =>
+    each.kind === 'function' && !isClassNode(each.node, project.ts) ? { node: each.node } : [],
+  );
 }
