@@ -7,6 +7,8 @@ export const LIMITS = {
   sourceTypes: 500,
   sourceParts: 20_000,
   callDepth: 100,
+  codeNesting: 700,
+  stepsPerHandler: 500_000,
   requestsPerOperation: 400,
   pairsPerOperation: 40,
   responseBytes: 5 * 1024 * 1024,

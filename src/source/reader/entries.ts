@@ -1,17 +1,24 @@
 import { partition } from '../../support/lists';
 import { compareText, UniqueNames } from '../../support/names';
-import type { ClassEntry, ControllerEntry, Entry, HandlerEntry, MiddlewareEntry, TypeEntry } from '../format';
+import type {
+  AppEntry,
+  ClassEntry,
+  ControllerEntry,
+  Entry,
+  HandlerEntry,
+  MiddlewareEntry,
+  TypeEntry,
+} from '../format';
 
 /** The entries of all projects. Types and classes are keyed by their identity, so that each is listed once. */
 export class Entries {
   readonly controllers: (ControllerEntry | HandlerEntry)[] = [];
   readonly types = new Map<string, TypeEntry>();
   readonly classes = new Map<string, ClassEntry>();
-  /** Keyed by their content. */
   readonly middleware = new Map<string, MiddlewareEntry>();
+  readonly apps = new Map<string, AppEntry>();
   readonly ids = {
     place: new UniqueNames(),
-    middleware: new UniqueNames([], '#'),
     type: new UniqueNames([], '#'),
     class: new UniqueNames([], '#'),
     controller: new UniqueNames([], '#'),
@@ -42,6 +49,7 @@ export class Entries {
     );
     return [
       ...this.controllers,
+      ...sorted(this.apps.values()),
       ...sorted(this.middleware.values()),
       ...sorted(this.classes.values()),
       ...sorted(types),

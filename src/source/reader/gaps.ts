@@ -68,7 +68,7 @@ export class Gaps {
     );
     return [
       ...gapsIn(entry.returns, 'the result', code.type).map((gap) => ({ ...gap, isWholeResult })),
-      ...(entry.replies ?? []).flatMap(({ body }) => gapsIn(body, 'a body that it sends')),
+      ...(entry.responses ?? []).flatMap(({ body }) => gapsIn(body, 'a body that it sends')),
       ...entry.arguments.flatMap(({ type }, index) =>
         type === 'exchange' ? [] : gapsIn(type, `argument ${index + 1}`, parameters[index]?.type),
       ),

@@ -1,15 +1,15 @@
 import { capitalize } from '../../support/names';
 import type { HandlerEntry, SourceType, UnionType } from '../format';
 import { alternativesOf, unionOf, without } from '../unions';
-import type { RouteAnswers } from './flow/answer-reader';
-import type { AnswerWriter } from './flow/write-answers';
+import type { EffectsWriter } from './flow/effects-writer';
+import type { HandlerFlow } from './flow/flow-reader';
 import type { EntryWriter } from './entry-writer';
 import type { HandlerReading } from './read-handler';
 import { parametersOf } from './syntax';
 import type { Part } from './types/reading';
 import { codeOf } from './types/written-order';
 
-type Handler = HandlerReading & RouteAnswers;
+type Handler = HandlerReading & HandlerFlow;
 
 /** The types that must be read before a handler's entry is written. */
 export function rootsOf(handler: Handler): Part[] {
@@ -25,7 +25,7 @@ export function handlerEntry(
   id: string,
   handler: Handler,
   writer: EntryWriter,
-  answers: AnswerWriter,
+  effects: EffectsWriter,
 ): HandlerEntry {
   const { code, stated, doc, returnsText } = handler;
   const returns = resultOf(handler, (type) => writer.write(type, responseNameOf(id), code));
@@ -38,7 +38,6 @@ export function handlerEntry(
     const isOptional = parameter.questionToken !== undefined || alternativesOf(type).includes('undefined');
     return { ...argument, type: isOptional ? unionOf([without(type, 'undefined'), 'undefined']) : type };
   });
-  const { errors, replies } = answers.write(handler, writer);
   return {
     entry: 'handler',
     id,
@@ -46,9 +45,8 @@ export function handlerEntry(
     returns,
     isBuilt: handler.code.body ? undefined : true,
     throws: stated.length > 0 ? stated : undefined,
-    errors,
-    replies,
-    uses: answers.refer(handler.uses, writer),
+    ...effects.write(handler, writer),
+    uses: effects.refer(handler.uses, writer),
     doc,
     returnsText,
   };

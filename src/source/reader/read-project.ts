@@ -1,7 +1,6 @@
 import type ts from 'typescript';
 import type { HandlerEntry } from '../format';
-import { AnswerReader } from './flow/answer-reader';
-import { AnswerWriter } from './flow/write-answers';
+import { effectsOfApp } from './app/read-apps';
 import { builtControllers } from './built-controllers';
 import { Assignments } from './assignments';
 import type { Query } from './compilers/compiler';
@@ -9,6 +8,8 @@ import { declarationsIn } from './declarations';
 import { DecoratorOrigins } from './decorator-origins';
 import type { Entries } from './entries';
 import { EntryWriter } from './entry-writer';
+import { EffectsWriter } from './flow/effects-writer';
+import { FlowReader } from './flow/flow-reader';
 import type { Gap } from './gaps';
 import { handlerEntry, rootsOf } from './handler-entry';
 import { Nullability } from './nullability/nullability';
@@ -39,11 +40,11 @@ export function readProject(project: Project, fileNames: string[], entries: Entr
   const { program, ts } = project;
   const files = fileNames.flatMap((name) => program.sourceFile(name) ?? []);
   const declarations = declarationsIn(files, ts);
-  const { classes: own, interfaces, aliases } = declarations;
+  const { classes: own, aliases } = declarations;
   const built = builtControllers(files, own, project);
   const classes = [...new Set([...own, ...built])];
   const origins = new DecoratorOrigins(project);
-  const reader = new AnswerReader(project, files, [...classes, ...interfaces]);
+  const reader = new FlowReader(project, files, own, origins);
   const annotationTypes = new AnnotationTypes(project, reader);
   const found = program.run(
     classes.map((node) => readController(node, built.has(node), { project, origins, annotationTypes })),
@@ -59,17 +60,11 @@ export function readProject(project: Project, fileNames: string[], entries: Entr
     .filter((type) => type !== undefined)
     .concat(envelopeModels(files, project));
 
-  const globals = reader.ofGlobals(others, origins);
-  const answering = controllers.map((controller) => ({
-    ...controller,
-    uses: reader.ofController(controller),
-    handlers: controller.handlers.map((handler) =>
-      Object.assign(handler, reader.ofHandler(handler, controller.node)),
-    ),
-  }));
-  const handlers = answering.flatMap((controller) => controller.handlers);
-  const middleware = new Set([...globals, ...[...answering, ...handlers].flatMap(({ uses }) => uses)]);
-  const answers = new AnswerWriter(project, entries);
+  const followed = controllers.map((controller) => reader.ofController(controller));
+  const handlers = followed.flatMap((controller) => controller.handlers);
+  const used = [...followed, ...handlers].flatMap(({ uses }) => uses);
+  const aroundHandlers = new Set([...reader.globals, ...used, ...reader.apps.flatMap(effectsOfApp)]);
+  const effects = new EffectsWriter(project, entries);
 
   const controllerFiles = new Set(controllers.map(({ node }) => node.getSourceFile()));
   const appFiles = files.filter(
@@ -79,7 +74,7 @@ export function readProject(project: Project, fileNames: string[], entries: Entr
   const nullability = new Nullability(project, reader, assignments);
   const tracer = new ReturnedValues(project, { index: reader, assignments, nullability, annotationTypes });
   const returned = tracer.of(
-    answering.flatMap(({ node: self, handlers: own }) => own.map(({ code: node }) => ({ node, self }))),
+    followed.flatMap(({ node: self, handlers: own }) => own.map(({ code: node }) => ({ node, self }))),
   );
 
   const annotations = [...handlers.flatMap((handler) => handler.annotations), ...tracer.annotations];
@@ -93,24 +88,25 @@ export function readProject(project: Project, fileNames: string[], entries: Entr
   graph.read([
     ...handlers.map((handler, index) => [
       ...rootsOf(handler),
-      ...answers.typesIn(handler),
+      ...effects.typesIn(handler),
       ...typedValuesIn(returned[index] ?? [], seen).map(({ type }) => type),
     ]),
-    ...[...middleware].map((each) => answers.typesIn(each)),
+    ...[...aroundHandlers].map((each) => effects.typesIn(each)),
     ...[...models, ...published.flatMap(({ type }) => type ?? [])].map((type) => [type]),
   ]);
 
   const writer = new EntryWriter(entries, graph, project, origins, nullability);
-  const written = answering.flatMap(({ node: _, decorators: __, handlers: own, uses, ...controller }) => {
+  const written = followed.flatMap(({ node: _, decorators: __, handlers: own, uses, ...controller }) => {
     const id = entries.ids.controller.take(controller.name || 'default');
-    entries.controllers.push({ entry: 'controller', id, ...controller, uses: answers.refer(uses, writer) });
+    entries.controllers.push({ entry: 'controller', id, ...controller, uses: effects.refer(uses, writer) });
     return own.flatMap((handler) => {
-      const entry = handlerEntry(`${id}.${handler.key}`, handler, writer, answers);
+      const entry = handlerEntry(`${id}.${handler.key}`, handler, writer, effects);
       entries.controllers.push(entry);
       return { entry, handler };
     });
   });
-  answers.refer(globals, writer);
+  effects.refer(reader.globals, writer);
+  for (const app of reader.apps) effects.addApp(app, writer);
   for (const model of models) writer.write(model, 'Model');
   for (const type of published) writer.publish(type);
   const traced = written.map(({ entry, handler }, index) => ({
@@ -121,7 +117,12 @@ export function readProject(project: Project, fileNames: string[], entries: Entr
   refineResults(traced, writer, project);
   return written
     .filter(({ handler }) => handler.isCounted)
-    .map(({ entry, handler: { node, code } }) => ({ entry, node, code, unresolved: [] }));
+    .map(({ entry, handler: { node, code, unresolved, unresolvedAround } }) => ({
+      entry,
+      node,
+      code,
+      unresolved: [...unresolved, ...unresolvedAround],
+    }));
 }
 
 /** A class with a model's decorators is read even if no handler's type leads to it: a decorator or option may. */

@@ -66,6 +66,8 @@ export class WrittenOrder {
   /** With `opened`, it goes on into the declarations that names refer to, and adds them to that set. */
   private *mentionsIn(node: ts.Node, opened: Set<ts.Node> | undefined): Generator<Mention> {
     const { ts } = this.project;
+    // A namespace import such as `z` stands for a whole file.
+    if (ts.isSourceFile(node)) return;
     const value = this.valueOf(ts.isLiteralTypeNode(node) ? node.literal : node);
     if (value !== undefined) {
       yield value;
