@@ -77,6 +77,8 @@ export interface Member<Part = SourceType, Owner = string> {
   copiedFrom?: Owner;
   /** What the app's code can put in it although its type does not say so. It applies to responses only. */
   nullish?: Nullish[];
+  /** Another type that some handler sends in its place, such as an entity for a view. It applies to responses only. */
+  alsoSentAs?: Part;
   /** What its `@Transform` makes of it in a response. */
   transformed?: Part;
   doc?: DocComment;

@@ -55,6 +55,7 @@ const MEMBER = having('a property', {
   key: required(is.text),
   type: required(TYPE),
   nullish: TEXTS,
+  alsoSentAs: TYPE,
   transformed: TYPE,
   doc: DOC,
 });

@@ -136,6 +136,7 @@ describe('an entity under a narrower type', () => {
       "extra-fields GET /leaks/omit returns Member as a narrower type, which lacks 'motto', 'pinHash'",
       "extra-fields GET /leaks/pushed returns Member as MemberView, which lacks 'motto', 'pinHash'",
     ]);
+    expect(bodyAt(served.document, '/leaks/transaction')).toEqual(ref('Crew'));
     const response = await served.http.get('/leaks/transaction?admin=true');
     expect([response.body.crew[0].pinHash, checkResponse(served.docs, response)]).toEqual(['hash', []]);
   });

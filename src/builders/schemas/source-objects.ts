@@ -97,8 +97,7 @@ function membersSchema({ members, values }: ObjectType, scope: Scope): Schema {
     const { key, doc } = member;
     const column = columnBehind(member, scope);
     if (column?.isNeverSent) continue;
-    const nullish = direction === 'response' ? (member.nullish ?? []) : [];
-    const type = unionOf([member.type, ...nullish]);
+    const type = direction === 'response' ? sentTypeOf(member) : member.type;
     const names = possibleNames(member, scope);
     for (const name of new Set(names)) {
       if (name === undefined) continue;
@@ -130,6 +129,10 @@ function membersSchema({ members, values }: ObjectType, scope: Scope): Schema {
 function columnBehind({ key, from, copiedFrom = from }: Member, { build, usage }: Scope): Column | undefined {
   const model = copiedFrom === undefined ? undefined : build.source?.classFor(copiedFrom).model;
   return model && build.orms.columnOf(model, key, usage.direction);
+}
+
+function sentTypeOf({ type, alsoSentAs, nullish = [] }: Member): SourceType {
+  return unionOf([type, ...(alsoSentAs ? [alsoSentAs] : []), ...nullish]);
 }
 
 function isSerialized({ key, form }: Member, { direction, transform }: Usage): boolean {

@@ -233,6 +233,7 @@ export class EntryWriter {
       ...member,
       type,
       transformed,
+      alsoSentAs: undefined,
       from: owner.plain ? undefined : from,
       copiedFrom: owner.plain ? from : undefined,
     };

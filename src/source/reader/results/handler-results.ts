@@ -5,6 +5,7 @@ import type { EntryWriter } from '../entry-writer';
 import { responseNameOf } from '../handler-entry';
 import type { Project } from '../project';
 import { copiedFieldsIn } from './copied-fields';
+import { withDeclaredNames } from './declared-names';
 import { extraFieldsIn } from './extra-fields';
 import { typedValuesIn, type ReturnedValue, type TypedValue } from './values';
 import { SentTypes } from './sent-types';
@@ -46,6 +47,9 @@ export function refineResults(handlers: TracedHandler[], writer: EntryWriter, pr
       entry.built = without(built, 'exchange');
     const extraFields = withoutRemovedKeys(extraFieldsIn(entry.returns, writer, project), values);
     if (extraFields.length > 0) entry.extraFields = extraFields;
+    // A difference that the handler's own expressions show has a model named after the handler.
+    if (entry.returns !== declared && !asDeclared.differsByOwnTypes(declared, values))
+      entry.returns = withDeclaredNames(entry.returns, writer);
   }
 }
 

@@ -31,6 +31,17 @@ export class SentTypes {
     );
   }
 
+  /** Whether the static types of some values, without their origins, are already not the declared type. */
+  differsByOwnTypes(declared: SourceType, values: ReturnedValue[]): boolean {
+    const own = values.flatMap((value) => (value.kind === 'typed' && this.staticTypes.get(value)) || []);
+    return (
+      this.refiner.refine(
+        declared,
+        own.map((type) => without(type, ...NULLISH)),
+      ) !== declared
+    );
+  }
+
   /** A type refined by its origins. Code between the two may test for null, so the origins' null is left out. */
   ofOrigins(declared: SourceType, origins: ReturnedValue[]): SourceType {
     return this.refiner.refine(
