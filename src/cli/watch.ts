@@ -3,10 +3,10 @@ import { dirname, join, resolve } from 'node:path';
 import { messageOf } from '../support/errors';
 import { codeOf } from './failure';
 
-/** An editor's save, or a checkout, is many events. */
+/** How long to wait for more events, as one save or checkout causes many. */
 const QUIET_MS = 100;
 
-/** Runs `update` whenever a source file changes, until the process ends. It returns the files that it read. */
+/** Runs `update` whenever a source file changes, until the process ends. `update` returns the files that it read. */
 export function watchSources(
   root: string,
   firstInputs: string[],
@@ -19,7 +19,7 @@ export function watchSources(
   let folders = new Set<string>();
 
   const refresh = (): void => {
-    // First, so that a file in a new folder is not missed while the project is read.
+    // The watchers are renewed first, so that a file in a new folder is not missed while the project is read.
     follow();
     try {
       inputs = update();
@@ -45,7 +45,7 @@ export function watchSources(
   follow();
 }
 
-/** Node's own recursive watch would enter node_modules. */
+/** A folder and those below it. Node's own recursive watch would also enter node_modules. */
 function foldersUnder(folder: string): string[] {
   const children = unlessGone(() => readdirSync(folder, { withFileTypes: true })) ?? [];
   const wanted = children.filter((child) => child.isDirectory() && !/^(\.|node_modules$)/.test(child.name));
@@ -57,7 +57,7 @@ function watchFolder(folder: string, onChange: (file: string) => void): FSWatche
   return watcher?.on('error', () => onChange(folder));
 }
 
-/** A folder may be removed at any moment, which its parent's watcher reports. */
+/** Ignores the error for a folder that has just been removed. Its parent's watcher reports that change. */
 function unlessGone<Result>(use: () => Result): Result | undefined {
   try {
     return use();

@@ -73,7 +73,7 @@ test('writes beside the sources, only on a change, and --check names what is out
   ]);
 });
 
-test('a type whose base cannot be found is not taken for whole', () => {
+test('a type whose base cannot be found is not called fully known', () => {
   write('lost/tsconfig.json', tsconfig());
   write(
     'lost/a.ts',
@@ -96,7 +96,7 @@ test('follows references to projects that are not built, and sees null in a loos
   expect(read('solution/app/src/api-types.ts')).toContain('"of":["null","number"]');
 });
 
-test('the file stays where it is, and two are a complaint', () => {
+test('the file stays where it is, and two such files are an error', () => {
   write('moving/tsconfig.json', tsconfig());
   write('moving/lib/a.ts', CONTROLLER('A', 'string'));
   expect(types('moving').stdout).toMatch(/^Wrote lib.api-types.ts/);

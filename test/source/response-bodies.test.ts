@@ -1,5 +1,6 @@
 // What the reader infers of response bodies beyond their annotations. One app serves all cases, as reading it takes seconds.
 import { checkResponse } from 'apidocket/testing';
+import { mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { errorOf, ref, serve } from '../support/app';
 import { fixture } from '../support/fixture';
@@ -37,6 +38,14 @@ async function expectResponsesAsDocumented({ docs, document, http }) {
   }
 }
 
+function readWithTypeScript7(name: string, compilerOptions = {}) {
+  app.write(`${name}/tsconfig.json`, JSON.stringify({ extends: '../tsconfig.json', compilerOptions }));
+  mkdirSync(join(app.folder, name, 'node_modules'));
+  symlinkSync(join(ROOT, 'node_modules/typescript7'), join(app.folder, name, 'node_modules/typescript'));
+  app.run(process.execPath, [join(ROOT, 'dist/cli.js'), 'types', '-o', 'types.ts'], name);
+  return require(join(app.folder, name, 'types.ts')).sourceTypes;
+}
+
 beforeAll(async () => {
   const { database, Member } = load('entities');
   await database.initialize();
@@ -47,17 +56,7 @@ afterAll(() => load('entities').database.destroy());
 describe.each([false, true])('null and undefined, with strict: %s', (strict) => {
   let served;
   beforeAll(async () => {
-    let { sourceTypes } = load('api-types');
-    if (strict) {
-      const config = {
-        extends: './tsconfig.json',
-        compilerOptions: { strict },
-        include: ['src/nullability.ts'],
-      };
-      app.write('strict.json', JSON.stringify(config));
-      app.run(process.execPath, [join(ROOT, 'dist/cli.js'), 'types', '-p', 'strict.json', '-o', 'strict.ts']);
-      ({ sourceTypes } = require(join(app.folder, 'strict.ts')));
-    }
+    const sourceTypes = strict ? readWithTypeScript7('strict', { strict }) : load('api-types').sourceTypes;
     served = await start(load('nullability').NullabilityController, { sourceTypes });
   }, 120_000);
 
@@ -287,6 +286,10 @@ describe('the order of the source', () => {
       ['z', 'barks', 'a'],
     ]);
   });
+
+  test('is the same on TypeScript 6 and 7, like all else in the file', () => {
+    expect(readWithTypeScript7('loose')).toEqual(load('api-types').sourceTypes);
+  }, 120_000);
 
   test('does not change the numbers in generated names', () => {
     expect(bodyAt(document, '/order/either')['x-oneOf']).toEqual([

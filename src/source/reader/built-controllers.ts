@@ -3,8 +3,8 @@ import type { Project } from './project';
 import { declaredName, initializerOf, walkSyntax } from './syntax';
 
 /**
- * The controllers that come from declaration files, which show no decorator. They are told by their names in
- * the app's own packages, and by standing in a list of `controllers` elsewhere.
+ * The controllers that come from declaration files, which show no decorators. One is recognized by a name that ends
+ * in `Controller` if it is in the app's own packages, and otherwise by being in a list named `controllers`.
  */
 export function builtControllers(
   files: ts.SourceFile[],

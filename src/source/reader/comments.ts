@@ -5,13 +5,13 @@ const INLINE_TAG = new RegExp(
   ` (?=@(?:apiModel|deprecated|example|default|param|returns|throws|${RULE_TAGS.join('|')})\\b)`,
 );
 
-/** A doc comment: its words, then its tags in order. */
+/** A doc comment: its description, then its tags in order. */
 export interface ParsedComment {
   text: string;
   tags: { name: string; text: string }[];
 }
 
-/** The last doc comment between a position and the code that follows it. Each compiler parses them its own way, so none is asked. */
+/** The last doc comment between a position and the code that follows it. Each compiler parses comments differently, so the reader does it itself. */
 export function commentAt(source: string, position: number): ParsedComment | undefined {
   const trivia = /\s+|\/\/.*|\/\*[^]*?\*\//y;
   trivia.lastIndex = position;
@@ -27,7 +27,7 @@ export function tagsOf(comment: ParsedComment | undefined, ...names: string[]): 
   return comment?.tags.filter(({ name }) => names.includes(name)).map(({ text }) => text) ?? [];
 }
 
-/** What a comment says of a type, a property or a handler. */
+/** The description, example, default and rules in a comment. */
 export function docOf(comment: ParsedComment | undefined): DocComment | undefined {
   if (!comment) return undefined;
   const valueOf = (...names: string[]): string | undefined =>
@@ -53,17 +53,17 @@ export function rulesOf(comment: ParsedComment | undefined, parameter?: string):
   return unlessEmpty(Object.fromEntries(rules) as DocComment['rules']);
 }
 
-/** The words of a tag, without a type in braces or a dash before them. */
+/** The text of a tag, without a type in braces or a dash before them. */
 export function tagText(text: string | undefined): string | undefined {
   return text?.replace(/^\{[^\n]*?\}(\s+|$)/, '').replace(/^[-:]\s*/, '') || undefined;
 }
 
-/** What `@param` says of each name. */
+/** The description that `@param` gives each name. */
 export function parameterTexts(comment: ParsedComment | undefined): Map<string, string | undefined> {
   const texts = new Map<string, string | undefined>();
   for (const tag of tagsOf(comment, 'param')) {
-    const [, name = '', words] = /^\[?([^\s=\]]+)\S*\s*([^]*)/.exec(tagText(tag) ?? '') ?? [];
-    texts.set(name, tagText(words));
+    const [, name = '', description] = /^\[?([^\s=\]]+)\S*\s*([^]*)/.exec(tagText(tag) ?? '') ?? [];
+    texts.set(name, tagText(description));
   }
   return texts;
 }
@@ -77,7 +77,7 @@ function parseComment(comment: string): ParsedComment {
   const tags: ParsedComment['tags'] = [];
   let isInFence = false;
   for (const line of lines) {
-    // A tag starts a line. In a comment of one line it may follow the words too.
+    // A tag starts a line. In a comment of one line it may also follow the description.
     const starts = lines.length === 1 ? INLINE_TAG : /^$/;
     for (const piece of line === '' ? [line] : line.split(starts)) {
       const [, name, rest = ''] = (!isInFence && /^\s*@(\w+)(?:\s+(.*))?$/.exec(piece)) || [];
@@ -92,12 +92,12 @@ function parseComment(comment: string): ParsedComment {
   };
 }
 
-/** A link to a declaration leads nowhere in a document, so only its words stay. */
+/** A link to a declaration leads nowhere in a document, so only its label is kept. */
 function plainText(text: string): string {
   return text
     .trim()
-    .replace(/\{@link(?:code|plain)?\s+([^\s|}]+)[\s|]*([^}]*)\}/g, (_, target: string, words: string) => {
-      if (words && /^https?:/.test(target)) return `[${words}](${target})`;
-      return words || target;
+    .replace(/\{@link(?:code|plain)?\s+([^\s|}]+)[\s|]*([^}]*)\}/g, (_, target: string, label: string) => {
+      if (label && /^https?:/.test(target)) return `[${label}](${target})`;
+      return label || target;
     });
 }

@@ -8,7 +8,7 @@ import { Imports } from './imports';
 import { Orms } from './orms/orms';
 import { decoratorsOn, isClassNode } from './syntax';
 
-/** Where a declaration stands, in terms that are the same on every machine and for every compiler. */
+/** Where a declaration is, in terms that are the same on every machine and for every compiler. */
 export interface Location {
   file: string;
   position: number;
@@ -31,7 +31,7 @@ const TEST_FILE = /\.(test|spec|mock)\.|(^|\/)(tests?|__tests__|__mocks__)\//;
 /** A compiled project, with what every part of the reader needs to know of it. */
 export class Project {
   readonly ts: TypeScript;
-  /** Whether it is written without `strictNullChecks`. */
+  /** Whether the project is compiled without `strictNullChecks`. */
   readonly isLoose: boolean;
   readonly withComments: boolean;
   readonly usesShortcuts: boolean;
@@ -53,9 +53,9 @@ export class Project {
     this.isLoose = !(options.strictNullChecks ?? options.strict);
   }
 
-  /** The answer to one question, without waiting for others to travel with. */
-  now<Answer>(question: Query<Answer>): Answer {
-    return this.program.run([question])[0] as Answer;
+  /** Runs one checker query now, outside the current batch. */
+  now<Result>(query: Query<Result>): Result {
+    return this.program.run([query])[0] as Result;
   }
 
   query<Name extends keyof SharedChecker>(
@@ -89,7 +89,7 @@ export class Project {
     return this.firstOf(symbol ? yield* this.program.declarationsOf(symbol) : []);
   }
 
-  /** The declarations of what an expression names, through its imports. */
+  /** The declarations of what a name refers to, through any imports. */
   *declarationsNamedBy(name: ts.Node): Query<readonly ts.Declaration[]> {
     const symbol = yield* this.targetOf(yield* this.program.query('getSymbolAtLocation', name));
     return symbol ? yield* this.program.declarationsOf(symbol) : [];
@@ -125,13 +125,13 @@ export class Project {
     return classes;
   }
 
-  /** What a name stands for, through its imports. */
+  /** The symbol that an imported name refers to; any other symbol as it is. */
   *targetOf(symbol: ts.Symbol | undefined): Query<ts.Symbol | undefined> {
     const isImport = symbol && symbol.flags & this.ts.SymbolFlags.Alias;
     return isImport ? yield* this.program.query('getAliasedSymbol', symbol) : symbol;
   }
 
-  /** A declaration's doc comment, unless comments are left out. The language's own differ between versions. */
+  /** A declaration's doc comment, unless comments are left out. Those of the built-in types differ between versions, and are never used. */
   commentOn(node: ts.Node | undefined): ParsedComment | undefined {
     if (!node || !this.withComments) return undefined;
     const { text } = node.getSourceFile();

@@ -4,7 +4,7 @@ import type { TypeScript } from './compilers/compiler';
 import { firstArgumentOf, type DecoratorOrigins, type DecoratorUse } from './decorator-origins';
 import { declaredName, initializerOf, instanceMembers, literalValue } from './syntax';
 
-/** What a class's own decorators tell of it. */
+/** The part of a class's entry that comes from its own decorators. */
 export type ClassMarks = Omit<ClassEntry, 'entry' | 'id' | 'parent' | 'type'>;
 
 /** A decorated member of a class. */
@@ -14,7 +14,7 @@ export interface DecoratedMember {
   uses: DecoratorUse[];
 }
 
-/** The members of a class itself that have a decorator. */
+/** The decorated members of a class, without those that it inherits. */
 export function decoratedMembers(
   node: ts.ClassLikeDeclaration,
   origins: DecoratorOrigins,
@@ -28,7 +28,7 @@ export function decoratedMembers(
   return members;
 }
 
-/** Reads what joins a model's declaration to its class at run time. */
+/** Reads the name and decorated keys by which a model's declaration is matched to its class at run time. */
 export function readClassMarks(
   node: ts.ClassLikeDeclaration,
   origins: DecoratorOrigins,

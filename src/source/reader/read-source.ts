@@ -16,8 +16,9 @@ export interface SourceReading {
   handlerCount: number;
   /** What is not known. A handler may have several gaps, and several handlers the same one. */
   gaps: (Omit<Gap, 'node'> & { file: string; line: number; handler: string })[];
-  /** The files with controllers, and the inputs of the project that has the first. */
+  /** The files that have controllers. */
   controllerFiles: string[];
+  /** The files that the tsconfig lists, in the first project that has a handler. */
   rootFiles: readonly string[];
   /** Every file of the app that was read, the tsconfig files among them. */
   inputs: string[];
@@ -44,7 +45,7 @@ export function readSource(compiler: Compiler, configFile: string, options: Read
   const handlers: FoundHandler[] = [];
   let rootFiles: readonly string[] = [];
   for (const config of configs) {
-    // A referenced project that an earlier one imports whole has been read with it.
+    // A referenced project has already been read if an earlier one imports all its files.
     if (config.fileNames.every((name) => seen.has(name))) continue;
     const project = new Project(compiler.compile(config), config, dirname(configFile), options);
     const own = project.program.fileNames.filter(

@@ -30,34 +30,34 @@ export const declaredResultCheck: OperationBuilderPlugin = {
       Object.values(contentOf(declared).properties ?? {}).some((part) => !whyNot(part));
     if (reason && !mayBeWrapped)
       warn(
-        `The declared response does not fit what the handler returns: ${reason}. Mend the declaration, or remove it.`,
+        `The declared response does not fit what the handler returns: ${reason}. Correct the declaration, or remove it.`,
         'response-mismatch',
       );
   },
 };
 
-interface Comparing {
+interface Comparison {
   contentOf: ContentOf;
-  /** Pairs of references, so that cycles end. */
+  /** The pairs of references that have been compared, so that cycles end. */
   compared: Set<string>;
 }
 
-/** Why no value that is sent can be as wanted; undefined when one may be. */
+/** Why no value of the sent schema can satisfy the declared one; undefined if some value may. */
 function mismatchOf(
   sentSchema: Schema,
   wantedSchema: Schema,
   place: string,
-  comparing: Comparing,
+  comparison: Comparison,
 ): string | undefined {
   if (sentSchema.$ref !== undefined && wantedSchema.$ref !== undefined) {
     const pair = `${sentSchema.$ref} ${wantedSchema.$ref}`;
-    if (sentSchema.$ref === wantedSchema.$ref || comparing.compared.has(pair)) return undefined;
-    comparing.compared.add(pair);
+    if (sentSchema.$ref === wantedSchema.$ref || comparison.compared.has(pair)) return undefined;
+    comparison.compared.add(pair);
   }
-  const [sent, wanted] = [comparing.contentOf(sentSchema), comparing.contentOf(wantedSchema)];
+  const [sent, wanted] = [comparison.contentOf(sentSchema), comparison.contentOf(wantedSchema)];
   if (sent['x-oneOf'] ?? wanted['x-oneOf']) {
     const reasons = (sent['x-oneOf'] ?? [sent]).flatMap((one) =>
-      (wanted['x-oneOf'] ?? [wanted]).map((other) => mismatchOf(one, other, place, comparing)),
+      (wanted['x-oneOf'] ?? [wanted]).map((other) => mismatchOf(one, other, place, comparison)),
     );
     return reasons.every(Boolean) ? reasons[0] : undefined;
   }
@@ -68,15 +68,15 @@ function mismatchOf(
     return `${place} has none of the declared values`;
   const [sentItems, wantedItems] = [itemsOf(sent), itemsOf(wanted)];
   if (sentItems && wantedItems)
-    return mismatchOf(sentItems, wantedItems, `each element of ${place}`, comparing);
-  return sent.properties && wanted.properties ? propertyMismatch(sent, wanted, place, comparing) : undefined;
+    return mismatchOf(sentItems, wantedItems, `each element of ${place}`, comparison);
+  return sent.properties && wanted.properties ? propertyMismatch(sent, wanted, place, comparison) : undefined;
 }
 
 function propertyMismatch(
   sent: Schema,
   wanted: Schema,
   place: string,
-  comparing: Comparing,
+  comparison: Comparison,
 ): string | undefined {
   const pairs = Object.entries(wanted.properties ?? {}).map(([key, schema]) => ({
     key,
@@ -88,6 +88,6 @@ function propertyMismatch(
     lacking.length === pairs.length ? lacking[0] : lacking.find((key) => wanted.required?.includes(key));
   if (needed !== undefined) return `${place} has no '${needed}'`;
   return pairs
-    .map(({ key, schema, found }) => found && mismatchOf(found, schema, `'${key}'`, comparing))
+    .map(({ key, schema, found }) => found && mismatchOf(found, schema, `'${key}'`, comparison))
     .find(Boolean);
 }

@@ -29,7 +29,7 @@ export function leakedFieldsCheck(catalog: SourceCatalog): OperationBuilderPlugi
         const leaked = leakedKeys(instance, transform);
         if (!leaked) continue;
         warn(
-          `The response sends ${leaked}, which ${instance.model.name} excludes: what is sent on the response or context passes class-transformer by. Return the value, or send instanceToPlain(value).`,
+          `The response sends ${leaked}, which ${instance.model.name} excludes: class-transformer does not run on a body that is set on the response or context. Return the value, or send instanceToPlain(value).`,
           'leaked-field',
         );
       }

@@ -5,7 +5,7 @@ import type { OperationBuilderPlugin } from '../../core/plugins';
 import { whyUnfit } from '../../schemas/values';
 import { isSuccess, standardDescription, successStatus } from '../responses/statuses';
 
-/** Describes the success from `@returns`, and from an `@example` that is JSON of its type. */
+/** Gives the successful response the description from `@returns`, and the handler's `@example` if that fits its schema. */
 export const sourceResultReader: OperationBuilderPlugin = {
   name: 'source-result',
   apply({ operation, route, source, contentOf }) {

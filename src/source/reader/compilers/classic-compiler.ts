@@ -16,7 +16,7 @@ interface ParsedFile {
   file: ts.SourceFile | undefined;
 }
 
-/** TypeScript 5 and 6, which run in this process and answer at once. */
+/** TypeScript 5 and 6, which run in this process, so that a query needs no batching. */
 export function classicCompiler(ts: TypeScript): Compiler {
   const parsed = new Map<string, ParsedFile>();
   return {
@@ -28,19 +28,19 @@ export function classicCompiler(ts: TypeScript): Compiler {
 }
 
 function readConfig(ts: TypeScript, file: string): Config {
-  const faults: ts.Diagnostic[] = [];
+  const diagnostics: ts.Diagnostic[] = [];
   const host = {
     ...ts.sys,
-    onUnRecoverableConfigFileDiagnostic: (fault: ts.Diagnostic) => faults.push(fault),
+    onUnRecoverableConfigFileDiagnostic: (diagnostic: ts.Diagnostic) => diagnostics.push(diagnostic),
   };
   const parsed = ts.getParsedCommandLineOfConfigFile(file, undefined, host);
-  if (parsed) faults.push(...ts.getConfigFileParsingDiagnostics(parsed));
+  if (parsed) diagnostics.push(...ts.getConfigFileParsingDiagnostics(parsed));
   return {
     file,
     fileNames: parsed?.fileNames ?? [],
     options: parsed?.options ?? {},
     references: parsed?.projectReferences ?? [],
-    errors: faults.map(({ code, messageText }) => ({
+    errors: diagnostics.map(({ code, messageText }) => ({
       code,
       message: ts.flattenDiagnosticMessageText(messageText, ' '),
     })),
@@ -50,9 +50,9 @@ function readConfig(ts: TypeScript, file: string): Config {
 function compile(ts: TypeScript, config: Config, parsed: Map<string, ParsedFile>): Program {
   const options = { ...config.options, ...FORCED_OPTIONS };
   const host = Object.assign(ts.createCompilerHost(options), {
-    // As in an editor, so that a referenced project need not be built.
+    // A referenced project is read from its sources, as in an editor, so it need not be built.
     useSourceOfProjectReferenceRedirect: () => true,
-    // Comments are read from the text. The setting came with 5.3.
+    // The reader parses doc comments itself, so the compiler can skip them. TypeScript 5.3 added this setting.
     jsDocParsingMode: ts.JSDocParsingMode?.ParseForTypeInfo,
   });
   const { getSourceFile } = host;
@@ -75,13 +75,13 @@ function compile(ts: TypeScript, config: Config, parsed: Map<string, ParsedFile>
   });
   // This binds every file, which gives each node its parent.
   const checker = program.getTypeChecker();
-  const run = <Answer>(questions: Query<Answer>[]): Answer[] =>
-    questions.map((question) => question.next().value as Answer);
+  const run = <Result>(queries: Query<Result>[]): Result[] =>
+    queries.map((query) => query.next().value as Result);
   return {
     ts,
     fileNames: program.getSourceFiles().map(({ fileName }) => fileName),
     run,
-    all: (questions) => known(run(questions)),
+    all: (queries) => known(run(queries)),
     query: (name, ...args) => known(Reflect.apply(checker[name], checker, args)),
     sourceFile: (name) => program.getSourceFile(name),
     symbolOf: (type) => known(type.getSymbol()),

@@ -1,12 +1,12 @@
 import type ts from 'typescript';
 
 /**
- * Work that needs the compiler's answers. TypeScript 7 answers from another process, so the reader is
- * written as generators, whose questions travel together.
+ * Work that needs checker queries. TypeScript 7 runs in another process, where each query is a round trip, so the
+ * reader is written as generators whose queries can be sent in batches.
  */
-export type Query<Answer> = Generator<unknown, Answer, unknown>;
+export type Query<Result> = Generator<unknown, Result, unknown>;
 
-/** The enums and node tests of a compiler. Their numbers differ between versions. */
+/** The enums and node tests of the project's compiler. The enums' values differ between versions. */
 export type TypeScript = typeof ts;
 
 /** The checker's methods that every version has under one name. */
@@ -41,10 +41,10 @@ export interface Config {
 export interface Program {
   ts: TypeScript;
   fileNames: readonly string[];
-  /** Runs questions to their end. */
-  run<Answer>(questions: Query<Answer>[]): Answer[];
-  /** Several questions as one. */
-  all<Answer>(questions: Query<Answer>[]): Query<Answer[]>;
+  /** Runs queries to completion, in batches where the compiler allows it. */
+  run<Result>(queries: Query<Result>[]): Result[];
+  /** Combines queries into one, which runs them side by side. */
+  all<Result>(queries: Query<Result>[]): Query<Result[]>;
   query<Name extends keyof SharedChecker>(
     name: Name,
     ...args: Parameters<SharedChecker[Name]>
@@ -52,7 +52,7 @@ export interface Program {
   sourceFile(name: string): ts.SourceFile | undefined;
   symbolOf(type: ts.Type): Query<ts.Symbol | undefined>;
   aliasOf(type: ts.Type): Query<{ symbol: ts.Symbol; typeArguments: readonly ts.Type[] } | undefined>;
-  /** The members of a union or intersection, or the holes of a template. */
+  /** The members of a union or intersection, or the placeholders of a template literal. */
   partsOf(type: ts.Type): Query<readonly ts.Type[]>;
   /** The flags of a tuple's elements; undefined for any other type. */
   elementFlagsOf(type: ts.Type): Query<readonly ts.ElementFlags[] | undefined>;
@@ -60,7 +60,7 @@ export interface Program {
   indexesOf(type: ts.Type): Query<{ key: ts.Type; value: ts.Type }[]>;
   declarationsOf(symbol: ts.Symbol): Query<readonly ts.Declaration[]>;
   parametersOf(signature: ts.Signature): Query<readonly ts.Symbol[]>;
-  /** What a name means at a place. */
+  /** The value that a name refers to at a place in the code. */
   resolveName(name: string, place: ts.Node): Query<ts.Symbol | undefined>;
 }
 
@@ -68,19 +68,19 @@ export interface Program {
 export interface Compiler {
   readConfig(file: string): Config;
   compile(config: Config): Program;
-  /** Lets go of the programs so far, so that the next sees the files as they are now. */
+  /** Disposes of the programs so far, so that the next one sees the files as they are now. */
   forget(): void;
   close(): void;
 }
 
-/** A reason why the source cannot be read, in words for the user. */
+/** An error that keeps the source from being read. Its message is for the user. */
 export class SourceError extends Error {}
 
-/** Loose settings hide null, and the defaults differ between versions, so these always apply. */
+/** Options that override the tsconfig's: loose settings hide null, and the defaults differ between versions. */
 export const FORCED_OPTIONS = { strict: true, strictNullChecks: true, noImplicitAny: true };
 
-/** An answer that is there already. */
-// eslint-disable-next-line require-yield -- nothing is left to ask
-export function* known<Answer>(answer: Answer): Query<Answer> {
+/** A query whose result is already known. */
+// eslint-disable-next-line require-yield -- there is no query to send
+export function* known<Result>(answer: Result): Query<Result> {
   return answer;
 }

@@ -7,7 +7,7 @@ import { nativeCompiler } from './native-compiler';
 
 const SUPPORTED = 'apidocket reads with TypeScript 5, 6, or 7.1 and later.';
 
-/** The TypeScript that a tsconfig's folder resolves. No one version reads all projects, so we bring none. */
+/** Loads the TypeScript that a tsconfig's folder resolves. No one version reads all projects, so apidocket ships none. */
 export async function loadCompiler(configFile: string): Promise<Compiler> {
   const load = createRequire(configFile);
   let version: string;

@@ -11,14 +11,14 @@ import {
 } from './compiler';
 
 /** A call of TypeScript 7's API, in the form that can be batched. */
-interface Call<Args extends unknown[], Answer> {
-  gen(...args: Args): Query<Answer>;
+interface Call<Args extends unknown[], Result> {
+  gen(...args: Args): Query<Result>;
 }
 
-/** As much of `typescript/sync` as is used. Its types, symbols and nodes are read through the classic interfaces. */
+/** The part of `typescript/sync` that the reader uses. Its types, symbols and nodes are read through the classic interfaces. */
 interface NativeModule {
   API: new (options: { cwd: string }) => NativeApi;
-  all<Answer>(...questions: Query<Answer>[]): Query<Answer[]>;
+  all<Result>(...queries: Query<Result>[]): Query<Result[]>;
 }
 
 interface NativeApi {
@@ -27,7 +27,7 @@ interface NativeApi {
     errors: { code: number; text: string }[];
   };
   createSnapshot(changes: object): NativeSnapshot;
-  batch<Answer>(...questions: Query<Answer>[]): Answer[];
+  batch<Result>(...queries: Query<Result>[]): Result[];
   close(): void;
 }
 
@@ -63,7 +63,7 @@ interface NativeSymbol {
   declarations: { resolve(project: object): ts.Declaration | undefined }[];
 }
 
-/** A larger batch saves next to no round trips, and keeps its garbage alive for longer. */
+/** How many queries run side by side. A larger batch saves few round trips, and uses more memory. */
 const BATCH_SIZE = 100;
 
 /** TypeScript 7.1 and later, which run in a process of their own. */
@@ -113,10 +113,10 @@ function adapt(program: NativeProgram, api: NativeApi, { all }: NativeModule, ts
   return {
     ts,
     fileNames: program.getSourceFileNames(),
-    run: (questions) => inChunks(questions).flatMap((chunk) => api.batch(...chunk)),
-    all: (questions) => all(...questions),
+    run: (queries) => inChunks(queries).flatMap((chunk) => api.batch(...chunk)),
+    all: (queries) => all(...queries),
     query: (name, ...args) => (checker[name] as Call<typeof args, never>).gen(...args),
-    // Alone a file comes as bytes, and in a batch as Base64.
+    // A file is fetched outside a batch, where it comes as bytes and not as Base64.
     sourceFile: (name) => program.getSourceFile(name),
     symbolOf: (type) => nativeOf(type).getSymbol.gen(),
     *aliasOf(type) {
@@ -132,7 +132,7 @@ function adapt(program: NativeProgram, api: NativeApi, { all }: NativeModule, ts
       const infos = yield* checker.getIndexInfosOfType.gen(type);
       return infos.map(({ keyType, valueType }) => ({ key: keyType, value: valueType }));
     },
-    // A declaration brings its whole file, which every question of a batch would fetch for itself.
+    // A declaration brings its whole file, which each query in a batch would fetch again.
     declarationsOf: (symbol) =>
       known(
         (symbol as unknown as NativeSymbol).declarations.flatMap((handle) => handle.resolve(project) ?? []),

@@ -6,7 +6,7 @@ import type { Query } from '../compilers/compiler';
 import type { Project } from '../project';
 import type { Part } from './reading';
 
-/** Some rules, over those on the alias that an annotation names. The compiler forgets an alias of `string` or `number`. */
+/** Merges a declaration's own rule tags over those of the alias that it is annotated with, as the checker drops an alias of `string` or `number`. */
 export function* withAliasRules(
   own: DocComment['rules'],
   annotation: ts.TypeNode | undefined,

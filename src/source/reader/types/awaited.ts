@@ -5,7 +5,7 @@ import { hasObjectFlag } from './read-object';
 import { simpleShape } from './read-type';
 import type { Part } from './reading';
 
-/** The type that a promise resolves to, or the type itself. The compiler's own test is slow, so it gets only the unusual. */
+/** The type that a promise resolves to, or the type itself. `getAwaitedType` is slow, so it is used only for unusual types. */
 export function* awaited(part: Part, project: Project): Query<Part> {
   const { program, ts } = project;
   if (typeof part === 'string' || simpleShape(part, ts) || isDeclaredType(part, ts)) return part;
@@ -17,7 +17,7 @@ export function* awaited(part: Part, project: Project): Query<Part> {
   return value ? yield* awaited(value, project) : ((yield* program.query('getAwaitedType', part)) ?? part);
 }
 
-/** Whether a type is a class or interface as it was declared. It has its name, and is taken for no promise. */
+/** Whether a type is a class or interface as it was declared. Such a type keeps its name, and is assumed to be no promise. */
 export function isDeclaredType(part: Part, ts: TypeScript): boolean {
   return typeof part !== 'string' && hasObjectFlag(part, ts.ObjectFlags.ClassOrInterface, ts);
 }

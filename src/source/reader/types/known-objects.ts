@@ -1,11 +1,11 @@
-// Types that are known by their members, as they go by many names and have subclasses.
+// Recognizes types such as streams and dates by their members, as they have many names and subclasses.
 import type { LeafType } from '../../format';
 import type { Query } from '../compilers/compiler';
 import type { Project } from '../project';
 import { resultOf, signatureOf, typeOfField, type SourceField } from './properties';
 import type { Shape } from './reading';
 
-/** The first member of each is a method, so that data with these keys is not mistaken. The first that fits counts. */
+/** The members that identify each kind. The first must be a method, so that plain data with these keys does not match. */
 const KINDS: [LeafType | 'map' | 'set', string[]][] = [
   ['exchange', ['setHeader', 'writeHead']],
   ['exchange', ['redirect', 'lastModified', 'flushHeaders']],
@@ -17,7 +17,7 @@ const KINDS: [LeafType | 'map' | 'set', string[]][] = [
   ['set', ['add', 'has', 'entries', 'size']],
 ];
 
-/** The shape of a type that has the members of one of these. */
+/** The shape of the first kind whose members a type has; undefined if there is none. */
 export function* shapeByMembers(fields: SourceField[], project: Project): Query<Shape | undefined> {
   const { program } = project;
   const byName = new Map(fields.map((field) => [field.name, field]));
@@ -27,7 +27,7 @@ export function* shapeByMembers(fields: SourceField[], project: Project): Query<
     const signature = yield* signatureOf(method, project);
     if (!signature) continue;
     if (kind !== 'map' && kind !== 'set') return kind;
-    // Only a subclass is sent as the language's own collections are.
+    // Only a real subclass of Map or Set is serialized as one.
     const inherited = names.map((name) => byName.get(name)?.declaration);
     if (!inherited.some((node) => node && project.locate(node).owner === 'ts')) continue;
     if (kind === 'map') return { kind, of: (yield* resultOf(method, project)) ?? 'unknown' };

@@ -8,7 +8,7 @@ import { textOf, walkSyntax } from '../syntax';
 
 /**
  * The names of types whose alias the checker drops, as it does for `z.infer<…>` and `ReturnType<…>`.
- * The first name for a type counts: those in the handlers' annotations, then the app's other aliases.
+ * A type gets the first name that is found for it: in the given annotations, and then among the app's own aliases.
  */
 export function findLostNames(
   annotations: ts.Node[],

@@ -6,29 +6,29 @@ import { resultOf } from './properties';
 import { simpleShape } from './read-type';
 import type { Part } from './reading';
 
-/** The property that a `@Transform` stands on. */
+/** The property that a `@Transform` decorates. */
 interface Subject {
-  /** What its function calls the value. */
+  /** The name that the transform function gives the value. */
   name: string;
   type: Part;
   project: Project;
 }
 
-/** What the `@Transform` on a property makes of it in a response; undefined if it has none that runs then. */
+/** The type that a property has after its `@Transform`; undefined if it has none that runs for a response. */
 export function* transformedType(member: ts.Node, type: Part, project: Project): Query<Part | undefined> {
   const { ts, program } = project;
   const [call, ...others] = decoratorsOn(member, ts)
     .map(({ expression }) => expression)
     .filter((each) => ts.isCallExpression(each))
     .filter(({ expression, arguments: [, options] }) => {
-      const isOnlyInward = options && /toClassOnly:\s*true/.test(textOf(options));
-      return /(^|\.)Transform$/.test(textOf(expression)) && !isOnlyInward;
+      const isOnlyForRequests = options && /toClassOnly:\s*true/.test(textOf(options));
+      return /(^|\.)Transform$/.test(textOf(expression)) && !isOnlyForRequests;
     });
   const [written] = call?.arguments ?? [];
   if (!written) return undefined;
   if (others.length > 0) return 'any';
-  const told = yield* resultOf(yield* program.query('getTypeAtLocation', written), project);
-  if (told && simpleShape(told, ts) !== 'any') return told;
+  const checked = yield* resultOf(yield* program.query('getTypeAtLocation', written), project);
+  if (checked && simpleShape(checked, ts) !== 'any') return checked;
 
   // class-transformer types the value as any, so the code is read again with the property's own type.
   const [named] = isFunctionNode(written, ts) ? [written] : yield* project.declarationsNamedBy(written);
@@ -47,15 +47,15 @@ function nameOfValue({ parameters: [first] }: ts.FunctionLikeDeclaration, { ts }
   return (element && declaredName(element)) ?? '';
 }
 
-/** The one type of some branches. One that passes an absent value on adds nothing to what the property admits. */
+/** The type that all branches share, or `any`. A branch that only passes on null or undefined is ignored. */
 function* commonType(branches: ts.Expression[], subject: Subject): Query<Part> {
   const types = new Set<Part>();
   for (const branch of branches) types.add(yield* typeOf(branch, subject));
   const { ts } = subject.project;
   const shapeOf = (part: Part): unknown =>
     typeof part === 'string' ? part : (simpleShape(part, ts) ?? part);
-  const solid = [...types].filter((part) => shapeOf(part) !== 'null' && shapeOf(part) !== 'undefined');
-  return new Set(solid.map(shapeOf)).size === 1 && solid[0] ? solid[0] : 'any';
+  const present = [...types].filter((part) => shapeOf(part) !== 'null' && shapeOf(part) !== 'undefined');
+  return new Set(present.map(shapeOf)).size === 1 && present[0] ? present[0] : 'any';
 }
 
 function* typeOf(expression: ts.Expression, subject: Subject): Query<Part> {
@@ -66,11 +66,11 @@ function* typeOf(expression: ts.Expression, subject: Subject): Query<Part> {
     return typeof subject.type === 'string'
       ? subject.type
       : yield* program.query('getNonNullableType', subject.type);
-  const told = yield* program.query('getTypeAtLocation', node);
-  const shape = simpleShape(told, ts);
+  const checked = yield* program.query('getTypeAtLocation', node);
+  const shape = simpleShape(checked, ts);
   if (typeof shape === 'object' && shape.kind === 'literal')
     return typeof shape.value as 'string' | 'number' | 'boolean';
-  if (shape !== 'any') return told;
+  if (shape !== 'any') return checked;
   if (ts.isConditionalExpression(node)) return yield* commonType([node.whenTrue, node.whenFalse], subject);
   if (ts.isBinaryExpression(node)) {
     const isGuard = node.operatorToken.kind === ts.SyntaxKind.AmpersandAmpersandToken;
@@ -82,7 +82,7 @@ function* typeOf(expression: ts.Expression, subject: Subject): Query<Part> {
   }
   if (!ts.isPropertyAccessExpression(node)) return 'any';
   const holder = yield* typeOf(node.expression, subject);
-  const solid = typeof holder === 'string' ? undefined : yield* program.query('getNonNullableType', holder);
-  const property = solid && (yield* program.query('getPropertyOfType', solid, node.name.text));
+  const present = typeof holder === 'string' ? undefined : yield* program.query('getNonNullableType', holder);
+  const property = present && (yield* program.query('getPropertyOfType', present, node.name.text));
   return property ? yield* program.query('getTypeOfSymbol', property) : 'any';
 }

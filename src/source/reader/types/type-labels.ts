@@ -4,11 +4,11 @@ import { isNullish } from '../../unions';
 import { partsOfReading, type Part } from './reading';
 import type { TypeGraph } from './type-graph';
 
-/** How deep a type is looked into for its name or its place in an order. */
+/** How many levels of a type go into its name, and into the key that it is sorted by. */
 const LABEL_DEPTH = 2 * LIMITS.sourceDepth;
 const KEY_DEPTH = 3;
 
-/** The name that a type's entry has: `PageOfUser`. Undefined for a type that is written out where it is used. */
+/** The name that a type's entry has: `PageOfUser`. Undefined for a type that is written inline. */
 export function entryNameOf(part: Part, graph: TypeGraph, depth = 0): string | undefined {
   const { shape, naming } = graph.readingOf(part);
   if (!naming || typeof shape === 'string' || !['object', 'enum', 'union'].includes(shape.kind))

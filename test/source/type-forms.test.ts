@@ -1,4 +1,4 @@
-// The shop is read by the command and compiled by tsc, and its live answers are held to its document.
+// How each form of TypeScript type is documented, checked against the live responses of one app.
 import {
   createApiDocs,
   type ApiDocs,
@@ -8,28 +8,22 @@ import {
 } from 'apidocket';
 import { checkResponse } from 'apidocket/testing';
 import { Exclude } from 'class-transformer';
-import { cpSync } from 'node:fs';
-import { join } from 'node:path';
 import { bodyOf, errorOf, ref, serve } from '../support/app';
+import { fixture } from '../support/fixture';
 import { operationsOf } from '../support/judge';
 import { expectValidOpenApi } from '../support/openapi';
-import { ROOT, scratchFolder, TSC } from '../support/scratch';
 
-const { folder, run } = scratchFolder();
-const load = (name: string) => require(join(folder, 'out', name));
+const { load } = fixture('type-forms');
 let sourceTypes: SourceTypes;
 
 beforeAll(() => {
-  cpSync(join(__dirname, 'type-forms'), folder, { recursive: true });
-  expect(run(process.execPath, [join(ROOT, 'dist/cli.js'), 'types']).status).toBe(0);
-  expect(run(process.execPath, [TSC]).stdout).toBe('');
   ({ sourceTypes } = load('api-types'));
-}, 90_000);
+});
 
-const shop = (options: ApiDocsOptions = {}) =>
+const serveForms = (options: ApiDocsOptions = {}) =>
   serve(load('docs').routing.controllers, { sourceTypes, ...options });
-const faults = (options: ApiDocsOptions = {}) =>
-  serve(load('faults').FaultController, { sourceTypes, ...options });
+const serveProblems = (options: ApiDocsOptions = {}) =>
+  serve(load('problems').ProblemController, { sourceTypes, ...options });
 const bodyAt = (document, path: string) => document.paths[path].get.responses[200].schema;
 const found = (docs: ApiDocs) => docs.warnings.map(({ code, where }) => `${code} ${where}`);
 const edited = (edit: (line: string) => string | string[]) => ({
@@ -38,9 +32,9 @@ const edited = (edit: (line: string) => string | string[]) => ({
 });
 
 test.each([true, false])(
-  'every answer is as documented, with classTransformer: %s',
+  'every response is as documented, with classTransformer: %s',
   async (classTransformer) => {
-    const { docs, document, http } = await shop({ routing: { classTransformer } });
+    const { docs, document, http } = await serveForms({ routing: { classTransformer } });
     const paths = operationsOf(document)
       .filter(({ method, path }) => method === 'get' && !path.includes('{'))
       .map(({ path }) => path);
@@ -63,15 +57,15 @@ test.each([true, false])(
       'source-name-collision Product',
       'source-name-collision User',
     ]);
-    expect(docs.warnings.slice(1).map(({ message }) => message.match(/src\/\w+\.ts/g))).toEqual([
-      ['src/types.ts', 'src/legacy.ts'],
-      ['src/models.ts', 'src/legacy.ts'],
+    expect(docs.warnings.slice(1).map(({ message }) => message.match(/src\/[\w-]+\.ts/g))).toEqual([
+      ['src/types.ts', 'src/same-names.ts'],
+      ['src/models.ts', 'src/same-names.ts'],
     ]);
   },
 );
 
 test('types keep their names, their order and their comments', async () => {
-  const { definitions, paths, tags } = (await shop()).document;
+  const { definitions, paths, tags } = (await serveForms()).document;
   expect(JSON.stringify(definitions.Product.properties)).toBe(
     JSON.stringify({
       id: { type: 'number' },
@@ -120,7 +114,7 @@ test('types keep their names, their order and their comments', async () => {
 });
 
 test('a class keeps its decorators, also inside a generic, and the source settles the rest', async () => {
-  const { document, http } = await shop();
+  const { document, http } = await serveForms();
   const { User, Admin, BoxOfUserList, SignupRequest, Changes, PageOfUser } = document.definitions;
   expect(User.properties).toEqual({
     id: { type: 'number' },
@@ -148,7 +142,7 @@ test('a class keeps its decorators, also inside a generic, and the source settle
 
 test('toJSON counts only without class-transformer, and a substitute always', async () => {
   const priceIn = async (options) =>
-    (await shop(options)).document.definitions.FormMoneyResponse.properties.price;
+    (await serveForms(options)).document.definitions.FormMoneyResponse.properties.price;
   expect(await priceIn({})).toEqual(ref('Money'));
   expect(await priceIn({ routing: { classTransformer: false } })).toEqual({ type: 'string' });
   expect(await priceIn({ substitutes: [[load('models').Money, 'double']] })).toEqual({
@@ -158,7 +152,7 @@ test('toJSON counts only without class-transformer, and a substitute always', as
 });
 
 test('parameters and bodies get the types that reflection lost', async () => {
-  const { paths } = (await shop()).document;
+  const { paths } = (await serveForms()).document;
   expect(paths['/forms/search'].get.parameters).toMatchObject([
     { name: 'size', enum: ['S', 'L'] },
     { name: 'state', enum: ['sold', 'new'] },
@@ -169,9 +163,9 @@ test('parameters and bodies get the types that reflection lost', async () => {
 });
 
 describe('warnings', () => {
-  test('each fault is named, and the server does as it says', async () => {
-    const { docs, document, http } = await faults();
-    expect(found(docs).map((line) => line.replace('FaultController.', ''))).toEqual([
+  test('each problem is named, and the server does as it says', async () => {
+    const { docs, document, http } = await serveProblems();
+    expect(found(docs).map((line) => line.replace('ProblemController.', ''))).toEqual([
       'unknown-response anything',
       'type-too-large NestOfString',
       'leaked-field spread',
@@ -186,7 +180,7 @@ describe('warnings', () => {
       'unresolved-type missing',
     ]);
     for (const name of ['spread', 'service', 'typed'])
-      expect((await http.get(`/faults/${name}`)).text).toContain('"password":"secret"');
+      expect((await http.get(`/problems/${name}`)).text).toContain('"password":"secret"');
     for (const name of [
       'spread',
       'service',
@@ -199,28 +193,28 @@ describe('warnings', () => {
       'missing',
       'nest',
     ]) {
-      expect([name, checkResponse(docs, await http.get(`/faults/${name}`))]).toEqual([name, []]);
+      expect([name, checkResponse(docs, await http.get(`/problems/${name}`))]).toEqual([name, []]);
     }
     expect([
-      (await http.get('/faults/big')).status,
-      Object.keys(document.paths['/faults/void'].get.responses),
+      (await http.get('/problems/big')).status,
+      Object.keys(document.paths['/problems/void'].get.responses),
     ]).toEqual([500, ['404']]);
   });
 
   test('without class-transformer an ObjectId is text, and a Map is lost', async () => {
-    const { docs, document, http } = await faults({ routing: { classTransformer: false } });
-    expect(document.definitions.FaultIdResponse.properties).toEqual({
+    const { docs, document, http } = await serveProblems({ routing: { classTransformer: false } });
+    expect(document.definitions.ProblemIdResponse.properties).toEqual({
       id: { type: 'string' },
       link: { type: 'string' },
     });
-    expect(found(docs)).toContain('unsendable-value FaultController.collections');
-    expect((await http.get('/faults/collections')).body).toEqual({ map: {}, set: {} });
+    expect(found(docs)).toContain('unsendable-value ProblemController.collections');
+    expect((await http.get('/problems/collections')).body).toEqual({ map: {}, set: {} });
   });
 
   test("strict: true passes them all, and strict: 'all' none", () => {
     const options = {
       sourceTypes,
-      routing: { controllers: [load('faults').FaultController] },
+      routing: { controllers: [load('problems').ProblemController] },
       select: (route) => route.handlerName !== 'anything',
       onWarning() {},
     };
@@ -235,7 +229,7 @@ describe('warnings', () => {
     const stale = edited((line) =>
       /FormController\.(page|fields)"/.test(line) ? [] : line.replace(/(\.literal","arguments":\[)/, '$1{}'),
     );
-    const { docs, document } = await shop({ sourceTypes: stale });
+    const { docs, document } = await serveForms({ sourceTypes: stale });
     expect(['page', 'fields', 'literal', 'review'].map((name) => bodyAt(document, `/forms/${name}`))).toEqual(
       [{}, {}, {}, ref('Review')],
     );
@@ -245,7 +239,7 @@ describe('warnings', () => {
   });
 
   test('a class whose decorated keys differ is not described from the file', async () => {
-    const { docs, document } = await shop({
+    const { docs, document } = await serveForms({
       sourceTypes: edited((line) =>
         line.includes('"entry":"class"') ? line.replaceAll('"password",', '') : line,
       ),
@@ -255,7 +249,7 @@ describe('warnings', () => {
   });
 
   test('a newer or edited file is not used', async () => {
-    const newer = await shop({
+    const newer = await serveForms({
       sourceTypes: { ...sourceTypes, version: 99 },
       select: ({ handlerName }) => handlerName === 'page',
     });
@@ -263,7 +257,7 @@ describe('warnings', () => {
       expect.stringContaining('Upgrade apidocket'),
       {},
     ]);
-    const broken = await shop({
+    const broken = await serveForms({
       sourceTypes: edited((line) => line.slice(1)),
       select: ({ handlerName }) => handlerName === 'page',
     });
@@ -278,15 +272,15 @@ describe('warnings', () => {
         apply: ({ source, schemaFor }) => void seen.push(source!.mayBeNull, schemaFor(source!.result!.type)),
       },
     ];
-    await shop({ plugins, select: ({ path }) => path === '/forms/product/{id}' });
+    await serveForms({ plugins, select: ({ path }) => path === '/forms/product/{id}' });
     expect(seen).toEqual([true, ref('Product')]);
   });
 
-  // Last, as the twin stays loaded.
-  test('a class with a twin is never guessed', async () => {
-    const twin = class Box {};
-    Exclude()(twin.prototype, 'secret');
-    const { docs, document } = await shop();
+  // Last, as the second class stays loaded.
+  test('a class that has the name and keys of another is never guessed', async () => {
+    const sameName = class Box {};
+    Exclude()(sameName.prototype, 'secret');
+    const { docs, document } = await serveForms();
     expect([found(docs), bodyAt(document, '/forms/box')]).toEqual([
       expect.arrayContaining(['unjoined-class Box']),
       { type: 'object' },

@@ -1,4 +1,4 @@
-// An app with strict off and a built package. Its live answers are held to its document.
+// Values that are sent differently from what their types suggest, in an app with `strict` off and a built package.
 import { createApiDocs, type ApiDocsOptions } from 'apidocket';
 import { checkResponse } from 'apidocket/testing';
 import { join } from 'node:path';
@@ -8,7 +8,7 @@ import { operationsOf } from '../support/judge';
 import { expectValidOpenApi } from '../support/openapi';
 import { ROOT, TSC } from '../support/scratch';
 
-const { load } = fixture('runtime-values', ({ write, run }) => {
+const { load } = fixture('serialized-values', ({ write, run }) => {
   const compilerOptions = { declaration: true, rootDir: '.', outDir: '../node_modules/kit' };
   write(
     'kit/tsconfig.json',
@@ -16,28 +16,28 @@ const { load } = fixture('runtime-values', ({ write, run }) => {
   );
   expect(run(process.execPath, [TSC], 'kit').stdout).toBe('');
 });
-const market = (controllers, options: ApiDocsOptions = {}) =>
+const start = (controllers, options: ApiDocsOptions = {}) =>
   serve(controllers, { sourceTypes: load('api-types').sourceTypes, ...options });
 const bodyAt = (document, path: string) => document.paths[path].get.responses[200].schema;
 const found = ({ docs }) => docs.warnings.map(({ code, where }) => `${code} ${where}`);
 
-async function expectTrue({ docs, document, http }) {
+async function expectResponsesAsDocumented({ docs, document, http }) {
   await expectValidOpenApi(docs.openapi());
   for (const { path } of operationsOf(document).filter(({ method }) => method === 'get'))
     expect([path, checkResponse(docs, await http.get(path))]).toEqual([path, []]);
 }
 
-test('what the code returns outranks its annotation', async () => {
-  const served = await market(load('values').LooseController);
-  await expectTrue(served);
+test('what the code returns wins over its annotation', async () => {
+  const served = await start(load('values').LooseController);
+  await expectResponsesAsDocumented(served);
   const { definitions, paths } = served.document;
   expect(definitions.LooseNulledResponse).toMatchObject({
-    properties: { snag: { 'x-nullable': true } },
-    required: ['snag'],
+    properties: { problem: { 'x-nullable': true } },
+    required: ['problem'],
   });
   expect(definitions.ResultOfBrief.properties).toEqual({
     data: ref('Brief'),
-    snag: { allOf: [ref('Snag')], 'x-nullable': true },
+    problem: { allOf: [ref('Problem')], 'x-nullable': true },
   });
   expect(bodyAt(served.document, '/loose/either')['x-oneOf']).toEqual(
     expect.arrayContaining([ref('Brief'), ref('Full')]),
@@ -50,8 +50,8 @@ test('what the code returns outranks its annotation', async () => {
 });
 
 test("a call's result is that of the call, whatever its callee's annotation leaves open", async () => {
-  const served = await market(load('calls').PearController);
-  await expectTrue(served);
+  const served = await start(load('calls').PearController);
+  await expectResponsesAsDocumented(served);
   const { definitions, paths } = served.document;
   const statusesAt = (name: string) => Object.keys(paths[`/pears/${name}`].get.responses);
   for (const name of ['plain', 'generic-class', 'generic-method', 'overload'])
@@ -77,15 +77,15 @@ test("a call's result is that of the call, whatever its callee's annotation leav
 });
 
 test('a body with a question mark is optional', async () => {
-  const { document, http } = await market(load('calls').PearController);
+  const { document, http } = await start(load('calls').PearController);
   const isRequired = (name: string) => document.paths[`/pears/${name}`].post.parameters[0].required;
   expect([isRequired('told'), isRequired('needed')]).toEqual([false, true]);
   await http.post('/pears/told').expect(200, { id: 0 });
 });
 
 test('classes and controllers of a built package are joined', async () => {
-  const served = await market(load('built').routing.controllers);
-  await expectTrue(served);
+  const served = await start(load('built').routing.controllers);
+  await expectResponsesAsDocumented(served);
   const { definitions, paths } = served.document;
   expect([
     Object.keys(definitions.BigCrate.properties),
@@ -98,8 +98,8 @@ test('classes and controllers of a built package are joined', async () => {
 });
 
 test('values are described as they are sent', async () => {
-  const served = await market(load('values').SentController);
-  await expectTrue(served);
+  const served = await start(load('values').SentController);
+  await expectResponsesAsDocumented(served);
   const { definitions } = served.document;
   expect(definitions.Badge.properties).toEqual({
     role: { type: 'string' },
@@ -108,17 +108,17 @@ test('values are described as they are sent', async () => {
     title: { type: 'string', maxLength: 9 },
     stamp: { type: 'string', format: 'date-time' },
   });
-  expect([definitions.Mishap.required, bodyAt(served.document, '/sent/traced')]).toEqual([
+  expect([definitions.CodedError.required, bodyAt(served.document, '/sent/traced')]).toEqual([
     ['code'],
     ref('Brief'),
   ]);
   expect(found(served)).toEqual(['transformed-value Blob.data', 'unsendable-value SentController.generator']);
 });
 
-test('each fault is named, and the server does as it says', async () => {
-  const served = await market(load('values').FaultController);
+test('each problem is named, and the server does as it says', async () => {
+  const served = await start(load('values').ProblemController);
   const { document, http } = served;
-  expect(found(served).map((line) => line.replace('FaultController.', ''))).toEqual([
+  expect(found(served).map((line) => line.replace('ProblemController.', ''))).toEqual([
     'unconverted-value paging',
     'unconverted-value ids',
     'unconverted-value switches',
@@ -127,9 +127,9 @@ test('each fault is named, and the server does as it says', async () => {
     'overruled-type Shore',
   ]);
   const paths = ['paging?page=1', 'ids?ids=1', 'converted?ids=1', 'switches?on=false', 'paging'];
-  const bodies = await Promise.all(paths.map(async (path) => (await http.get(`/faults/${path}`)).body[0]));
+  const bodies = await Promise.all(paths.map(async (path) => (await http.get(`/problems/${path}`)).body[0]));
   expect(bodies).toEqual(['string', 'string', 'number', true, 'undefined']);
-  expect(document.paths['/faults/paging'].get.parameters.map(({ required }) => required)).toEqual([
+  expect(document.paths['/problems/paging'].get.parameters.map(({ required }) => required)).toEqual([
     false,
     false,
   ]);
@@ -139,8 +139,8 @@ test('each fault is named, and the server does as it says', async () => {
   ]);
 });
 
-test('the document says as much as the source does', async () => {
-  const { docs, document, warnings } = await market(load('values').RichController);
+test('discriminators, tuples, patterns and comment rules reach the document', async () => {
+  const { docs, document, warnings } = await start(load('values').RichController);
   await expectValidOpenApi(docs.openapi());
   await expectValidOpenApi(docs.openapi({ version: '3.0' }));
   const { Rich, Shape, Grade, ...others }: any = docs.openapi().components!.schemas;
