@@ -59,7 +59,7 @@ describe('from the tarball', () => {
       return readFileSync(join(folder, 'app', project, file), 'utf8');
     };
     beforeAll(() => {
-      cpSync(join(ROOT, 'test/source/type-forms'), join(folder, 'app/type-forms'), { recursive: true });
+      cpSync(join(ROOT, 'test/fixtures/type-forms'), join(folder, 'app/type-forms'), { recursive: true });
       cpSync(join(ROOT, 'test/fixtures/error-responses'), join(folder, 'app/error-responses'), {
         recursive: true,
       });
