@@ -1,13 +1,18 @@
 import type { Request } from 'express';
-import type { Action } from 'routing-controllers';
+import { UnauthorizedError, type Action } from 'routing-controllers';
 import { library } from './library';
 import type { Member } from './models/member';
 
-export function currentUserChecker({ request }: Action): Promise<Member | undefined> {
-  return library.memberWithKey((request as Request).header('authorization')?.replace(/^Bearer /, ''));
+/** Finds the member whose API key is the request's bearer token. */
+export function currentUserChecker({ request }: Action): Member {
+  const apiKey = (request as Request).header('authorization')?.replace(/^Bearer /, '');
+  const member = library.memberWithKey(apiKey ?? '');
+  if (!member) throw new UnauthorizedError();
+  return member;
 }
 
-export async function authorizationChecker(action: Action, roles: string[]): Promise<boolean> {
-  const member = await currentUserChecker(action);
-  return member !== undefined && (roles.length === 0 || roles.includes(member.role));
+/** Lets in a member who has one of the route's roles, or any member if the route names none. */
+export function authorizationChecker(action: Action, roles: string[]): boolean {
+  const { role } = currentUserChecker(action);
+  return roles.length === 0 || roles.includes(role);
 }

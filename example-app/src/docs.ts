@@ -1,10 +1,7 @@
-import { createApiDocs, globalResponseHeaders, globalResponses, responseEnvelope } from 'apidocket';
-import { sourceTypes } from './api-types';
-import { routing } from './routing';
-import { MemberController } from './controllers/members';
-import { Envelope } from './envelope';
-import { Fields } from './models/fields';
+import { createApiDocs } from 'apidocket';
+import { sourceTypes } from './api-types'; // Written by `apidocket types`.
 import { rateLimitPlugin } from './rate-limit';
+import { routing } from './routing';
 
 export const docs = createApiDocs({
   routing,
@@ -15,20 +12,11 @@ export const docs = createApiDocs({
     description: 'Press Authorize and enter `member-key` or `librarian-key` to see more operations.',
   },
   securityDefinitions: { bearer: { type: 'http', scheme: 'bearer' } },
-  dictionary: Fields,
+  shortModelNames: true,
+  operationId: (route) => route.handlerName,
   groups: {
-    lending: { select: (route) => route.controller !== MemberController },
+    lending: { select: (route) => !route.path.startsWith('/api/members') },
     staff: { select: (route) => route.roles?.includes('librarian') ?? false, info: { title: 'Staff desk' } },
   },
-  plugins: [
-    rateLimitPlugin,
-    responseEnvelope({ model: Envelope, point: 'data' }),
-    globalResponses({
-      400: { description: 'The request is not valid' },
-      500: { description: 'Something broke on our side' },
-    }),
-    globalResponseHeaders({
-      'x-request-id': { type: 'uuid', description: 'Quote it when you report a fault' },
-    }),
-  ],
+  plugins: [rateLimitPlugin],
 });

@@ -1,98 +1,102 @@
-import { plainToInstance } from 'class-transformer';
-import { HttpError, NotFoundError } from 'routing-controllers';
-import { Book, Genre, type NewBook } from './models/book';
-import { Member, type NewMember } from './models/member';
+import { randomUUID } from 'node:crypto';
+import { ApiError } from './errors';
+import { Genre, type Book, type BookChanges, type BookSearch, type NewBook } from './models/book';
+import type { Loan } from './models/loan';
+import type { Enrolment, Member, NewMember } from './models/member';
 import type { Page } from './models/page';
 
-export interface Loan {
-  bookId: number;
-  memberId: number;
-  /** The day the book is due back */
-  due: string;
-}
-
-const PAGE_SIZE = 20;
 const LOAN_PERIOD_MS = 21 * 24 * 60 * 60 * 1000;
 
-/** The data lives in memory, and starts afresh with the process. */
+/** The service behind the controllers. Its data lives in memory, and starts afresh with the process. */
 class Library {
-  private readonly books = plainToInstance(Book, [
-    {
-      id: 1,
-      title: { en: 'Frankenstein', fr: 'Frankenstein ou le Prométhée moderne' },
-      author: { name: 'Mary Shelley', born: 1797 },
-      genre: Genre.Fiction,
-      attributes: { pages: 280, illustrated: false },
-    },
-    {
-      id: 2,
-      title: { en: 'On the Origin of Species' },
-      author: { name: 'Charles Darwin', born: 1809 },
-      genre: Genre.Science,
-    },
+  private books: Book[] = [
+    { id: 1, title: 'Frankenstein', author: { name: 'Mary Shelley', born: 1797 }, genre: Genre.Fiction },
+    { id: 2, title: 'On the Origin of Species', author: { name: 'Charles Darwin' }, genre: Genre.Science },
+  ];
+  private loans: Loan[] = [];
+  private readonly membersByKey = new Map<string, Member>([
+    ['member-key', { id: 1, login: 'reader', role: 'member' }],
+    ['librarian-key', { id: 2, login: 'desk', role: 'librarian' }],
   ]);
-  private readonly members = plainToInstance(Member, [
-    { id: 1, login: 'reader', role: 'member', apiKey: 'member-key' },
-    { id: 2, login: 'desk', role: 'librarian', apiKey: 'librarian-key' },
-  ]);
-  private readonly loans: Loan[] = [];
+  /** The counters only go up, so the id of a deleted record is never used again. */
+  private readonly lastId = { book: 2, loan: 0, member: 2 };
 
-  async browse(genre: Genre | undefined, page: number): Promise<Page<Book>> {
-    const books = this.books.filter((book) => genre === undefined || book.genre === genre);
-    return { items: books.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE), total: books.length };
+  listBooks({ genre, page, pageSize }: BookSearch): Page<Book> {
+    const books = this.books.filter((book) => !genre || book.genre === genre);
+    return { items: books.slice((page - 1) * pageSize, page * pageSize), total: books.length };
   }
 
-  /** Rows as a database would give them, with no type. */
-  async statistics(): Promise<object> {
-    const byGenre: Partial<Record<Genre, number>> = {};
+  /** Has no precise type, like the result of a raw SQL query. The controller describes it. */
+  countBooks(): object {
+    const byGenre: Record<string, number> = {};
     for (const { genre } of this.books) byGenre[genre] = (byGenre[genre] ?? 0) + 1;
     return { total: this.books.length, byGenre };
   }
 
-  async findBook(id: number): Promise<Book> {
+  getBook(id: number): Book {
     const book = this.books.find((each) => each.id === id);
-    if (!book) throw new NotFoundError('There is no such book');
+    if (!book) throw new ApiError(404, 'BOOK_NOT_FOUND', 'There is no such book');
     return book;
   }
 
-  async addBook(details: NewBook): Promise<Book> {
-    return insert(this.books, Object.assign(new Book(), details));
+  addBook(details: NewBook): Book {
+    const book = { id: ++this.lastId.book, ...details };
+    this.books.push(book);
+    return book;
   }
 
-  async withdraw(book: Book): Promise<void> {
-    this.books.splice(this.books.indexOf(book), 1);
+  updateBook(id: number, changes: BookChanges): Book {
+    return Object.assign(this.getBook(id), changes);
   }
 
-  async listMembers(): Promise<Member[]> {
-    return this.members;
+  withdrawBook(id: number): void {
+    const book = this.getAvailableBook(id);
+    this.books = this.books.filter((each) => each !== book);
   }
 
-  async memberWithKey(key: string | undefined): Promise<Member | undefined> {
-    return this.members.find((member) => member.apiKey === key);
-  }
-
-  async enrol(details: NewMember): Promise<Member> {
-    return insert(this.members, Object.assign(new Member(), details));
-  }
-
-  async loansOf(member: Member): Promise<Loan[]> {
+  listLoans(member: Member): Loan[] {
     return this.loans.filter((loan) => loan.memberId === member.id);
   }
 
-  async lend(book: Book, member: Member): Promise<Loan> {
-    if (this.loans.some((loan) => loan.bookId === book.id))
-      throw new HttpError(409, 'The book is already on loan');
+  borrowBook(member: Member, bookId: number): Loan {
+    const book = this.getAvailableBook(bookId);
     const due = new Date(Date.now() + LOAN_PERIOD_MS).toISOString().slice(0, 10);
-    const loan = { bookId: book.id, memberId: member.id, due };
+    const loan = { id: ++this.lastId.loan, bookId: book.id, memberId: member.id, due };
     this.loans.push(loan);
     return loan;
   }
-}
 
-function insert<Row extends { id: number }>(table: Row[], row: Row): Row {
-  row.id = Math.max(0, ...table.map(({ id }) => id)) + 1;
-  table.push(row);
-  return row;
+  returnBook(member: Member, loanId: number): void {
+    const loan = this.listLoans(member).find((each) => each.id === loanId);
+    if (!loan) throw new ApiError(404, 'LOAN_NOT_FOUND', 'You have no such loan');
+    this.loans = this.loans.filter((each) => each !== loan);
+  }
+
+  listMembers(): Member[] {
+    return [...this.membersByKey.values()];
+  }
+
+  memberWithKey(apiKey: string): Member | undefined {
+    return this.membersByKey.get(apiKey);
+  }
+
+  enrolMember(details: NewMember): Enrolment {
+    if (this.listMembers().some(({ login }) => login === details.login)) {
+      throw new ApiError(409, 'LOGIN_TAKEN', 'Another member has this login');
+    }
+    const member = { id: ++this.lastId.member, ...details };
+    const apiKey = randomUUID();
+    this.membersByKey.set(apiKey, member);
+    return { member, apiKey };
+  }
+
+  private getAvailableBook(id: number): Book {
+    const book = this.getBook(id);
+    if (this.loans.some((loan) => loan.bookId === id)) {
+      throw new ApiError(409, 'BOOK_ON_LOAN', 'The book is on loan');
+    }
+    return book;
+  }
 }
 
 export const library = new Library();

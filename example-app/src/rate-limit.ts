@@ -1,25 +1,29 @@
 import { composeDecorators, createAnnotation, type OperationBuilderPlugin } from 'apidocket';
 import type { NextFunction, Request, Response } from 'express';
-import { HttpError, UseBefore } from 'routing-controllers';
+import { UseBefore } from 'routing-controllers';
+import { ApiError } from './errors';
 
-const PerMinute = createAnnotation<number>('PerMinute');
+const CallsPerMinute = createAnnotation<number>('CallsPerMinute');
 
-/** One decorator both enforces the limit and records it for the document. Its 429 is read from the code. */
-export function RateLimit(perMinute: number): MethodDecorator {
-  let calls: number[] = [];
-  const limiter = (_request: Request, _response: Response, next: NextFunction): void => {
-    calls = calls.filter((time) => time > Date.now() - 60_000);
-    if (calls.length >= perMinute) return next(new HttpError(429, 'Too many requests'));
-    calls.push(Date.now());
-    next();
+/** Limits how often one IP address may call a route, and records the limit for the plugin below. */
+export function RateLimit(limit: number): MethodDecorator {
+  const callsByAddress = new Map<string | undefined, number>();
+  setInterval(() => callsByAddress.clear(), 60_000).unref();
+
+  const limiter = (request: Request, _response: Response, next: NextFunction): void => {
+    const calls = (callsByAddress.get(request.ip) ?? 0) + 1;
+    callsByAddress.set(request.ip, calls);
+    if (calls > limit) next(new ApiError(429, 'RATE_LIMITED', 'Try again in a minute'));
+    else next();
   };
-  return composeDecorators(PerMinute(perMinute), UseBefore(limiter));
+  return composeDecorators(CallsPerMinute(limit), UseBefore(limiter));
 }
 
+/** States each route's limit in its description. The 429 needs no plugin, as it is read from the code. */
 export const rateLimitPlugin: OperationBuilderPlugin = {
   name: 'rate-limit',
-  supports: ({ findAnnotation }) => findAnnotation(PerMinute) !== undefined,
   apply({ operation, findAnnotation }) {
-    operation['x-calls-per-minute'] = findAnnotation(PerMinute);
+    const limit = findAnnotation(CallsPerMinute);
+    if (limit) operation.description = `You may call this ${limit} times a minute.`;
   },
 };

@@ -1,88 +1,128 @@
-import SwaggerParser from '@apidevtools/swagger-parser';
-import { checkApi } from 'apidocket/testing';
+import { checkApi, monitorApi } from 'apidocket/testing';
 import supertest from 'supertest';
 import { createApp } from '../../example-app/src/app';
 import { docs } from '../../example-app/src/docs';
 import { isExpress5 } from '../support/app';
-import { clone, expectValid, routesOf } from '../support/judge';
+import { expectValid, routesOf } from '../support/judge';
 import { expectValidOpenApi } from '../support/openapi';
 
-const app: any = createApp();
-const document = docs.swagger();
+const app = createApp();
 
-/** Calls the API, and holds the answer to the document. */
-async function call(method: string, path: string, status: number, key = '', body?: object) {
-  const response = await supertest(app)[method](`/api${path}`).auth(key, { type: 'bearer' }).send(body);
-  expect(response).toMatchApiDocs(document);
-  expect([response.status, response.headers['x-request-id'].length]).toEqual([status, 36]);
-  return response.body.data;
-}
+// Every response that `call` gets is also compared with the document.
+const monitored = monitorApi(docs, app);
+afterEach(() => expect(monitored.takeProblems()).toEqual([]));
 
-test("the served document is valid, and lists the routes of Express's own router", async () => {
-  const { body } = await supertest(app).get('/v2/api-docs').auth('librarian-key', { type: 'bearer' });
-  await SwaggerParser.validate(clone(body));
-  const registered = (isExpress5 ? app.router : app._router).stack
-    .filter((layer) => layer.route)
-    .flatMap(({ route }) =>
-      Object.keys(route.methods).map((method) => `${method} ${route.path.replace(/:(\w+)/g, '{$1}')}`),
+const call = (method: string, path: string, apiKey = '', body?: object) =>
+  supertest(monitored)[method](`/api${path}`).auth(apiKey, { type: 'bearer' }).send(body);
+
+const EMMA = { title: 'Emma', author: { name: 'Jane Austen' }, genre: 'history' };
+const addBook = async () => (await call('post', '/books', 'librarian-key', EMMA).expect(201)).body;
+
+describe('the documentation', () => {
+  test('is valid, has no warnings, and lists the routes that Express serves', async () => {
+    const { body } = await supertest(app).get('/v2/api-docs').auth('librarian-key', { type: 'bearer' });
+    const served = (isExpress5 ? (app as any).router : app._router).stack
+      .filter((layer) => layer.route?.path.startsWith('/api'))
+      .flatMap(({ route }) =>
+        Object.keys(route.methods).map((method) => `${method} ${route.path.replace(/:(\w+)/g, '{$1}')}`),
+      );
+    expect(routesOf(body).sort()).toEqual(served.sort());
+    expect(docs.warnings).toEqual([]);
+    for (const group of [undefined, 'lending', 'staff']) {
+      await expectValid(docs.swagger({ group }));
+      await expectValidOpenApi(docs.openapi({ group }));
+    }
+  });
+
+  test('is where / leads', async () => {
+    const { text } = await supertest(app).get('/').redirects(1).expect(200);
+    expect(text).toContain('swagger-ui');
+  });
+
+  test('has only the models that the source names', () => {
+    expect(Object.keys(docs.swagger().definitions!).join(' ')).toBe(
+      'Author Book BookChanges Enrolment ErrorBody Genre Loan Member NewBook NewLoan NewMember PageOfBook',
     );
-  expect(routesOf(body).sort()).toEqual(registered.sort());
-  expect(docs.warnings).toEqual([]);
-  for (const group of [undefined, 'lending', 'staff']) {
-    await expectValid(docs.swagger({ group }));
-    await expectValidOpenApi(docs.openapi({ group }));
-  }
-  await call('get', '/books', 200);
+  });
+
+  test('states the rate limit, through the plugin', () => {
+    expect(docs.swagger().paths['/api/loans'].post).toMatchObject({
+      operationId: 'borrowBook',
+      description: 'You may call this 60 times a minute.',
+    });
+  });
+
+  test.each([
+    ['NOT_SIGNED_IN', 'get', '/members', '/members', ''],
+    ['NOT_ALLOWED', 'get', '/members', '/members', 'member-key'],
+    ['BOOK_NOT_FOUND', 'get', '/books/{id}', '/books/999', ''],
+    ['LOAN_NOT_FOUND', 'delete', '/loans/{id}', '/loans/999', 'member-key'],
+  ])('shows the real body of %s as its example', async (code, method, template, path, apiKey) => {
+    const { status, body } = await call(method, path, apiKey);
+    const { examples } =
+      docs.openapi().paths![`/api${template}`][method].responses[status].content['application/json'];
+    expect(examples[code].value).toEqual(body);
+  });
 });
 
-test('anyone can read the catalogue', async () => {
-  expect(await call('get', '/books?genre=science', 200)).toMatchObject({ total: 1, items: [{ id: 2 }] });
-  expect(await call('get', '/books/statistics', 200)).toEqual({
-    total: 2,
-    byGenre: { fiction: 1, science: 1 },
+describe('the service', () => {
+  test('lets anyone read the catalogue', async () => {
+    const page = await call('get', '/books?genre=science').expect(200);
+    expect(page.body).toMatchObject({ total: 1, items: [{ id: 2 }] });
+    await call('get', '/books/statistics').expect({ total: 2, byGenre: { fiction: 1, science: 1 } });
+    await call('get', '/books/1/label').expect({ title: 'Frankenstein', author: { name: 'Mary Shelley' } });
+    await call('get', '/books/1.5').expect(400);
   });
-  expect((await call('get', '/books/1/label', 200)).author).toEqual({ name: 'Mary Shelley' });
-  await call('get', '/books/99', 404);
-  await call('get', '/books/x', 400);
-});
 
-test('a librarian can add, correct and withdraw a book', async () => {
-  const book = { title: { en: 'Emma' }, author: { name: 'Jane Austen' }, genre: 'history' };
-  await call('post', '/books', 403, 'member-key', book);
-  await call('post', '/books', 400, 'librarian-key', { ...book, author: {} });
-  await call('post', '/books', 400, 'librarian-key', { ...book, title: { fr: 'Emma' } });
-  const { id } = await call('post', '/books', 201, 'librarian-key', book);
-  await call('patch', `/books/${id}`, 400, 'librarian-key', { genre: 'none' });
-  expect(await call('patch', `/books/${id}`, 200, 'librarian-key', { genre: 'fiction' })).toEqual({
-    ...book,
-    id,
-    genre: 'fiction',
+  test('names the rules that a request broke', async () => {
+    await call('post', '/books', 'librarian-key', { ...EMMA, author: { name: '' } }).expect(400, {
+      code: 'VALIDATION_FAILED',
+      message: 'Some values are not valid',
+      details: ['name must be longer than or equal to 1 characters'],
+    });
   });
-  await call('delete', `/books/${id}`, 204, 'librarian-key');
-  await call('get', `/books/${id}`, 404);
-});
 
-test('a new member can borrow, and the key is never sent back', async () => {
-  const member = await call('post', '/members', 201, 'librarian-key', {
-    login: 'ann',
-    role: 'member',
-    apiKey: 'anns-own-key',
+  test('lets a librarian correct and withdraw a book, and never reuses its id', async () => {
+    const { id } = await addBook();
+    await call('patch', `/books/${id}`, 'librarian-key', { genre: 'fiction' }).expect({
+      ...EMMA,
+      id,
+      genre: 'fiction',
+    });
+    await call('delete', `/books/${id}`, 'librarian-key').expect(204);
+    await call('get', `/books/${id}`).expect(404);
+    expect((await addBook()).id).toBe(id + 1);
   });
-  expect(await call('get', '/members', 200, 'librarian-key')).toContainEqual({
-    id: member.id,
-    login: 'ann',
-    role: 'member',
-  });
-  await call('get', '/loans', 401);
-  const { due } = await call('post', '/loans', 201, 'anns-own-key', { bookId: 1 });
-  expect(await call('get', '/loans', 200, 'anns-own-key')).toEqual([{ bookId: 1, due }]);
-  for (let count = 1; count < 30; count++) await call('post', '/loans', 409, 'member-key', { bookId: 1 });
-  await call('post', '/loans', 429, 'member-key', { bookId: 2 });
-});
 
-// Last, as it fills the library.
-test('the API keeps to its document', async () => {
-  // The test above has used up this minute's loans.
-  jest.spyOn(Date, 'now').mockReturnValue(Date.now() + 60_000);
-  expect(await checkApi(docs, app, { headers: { authorization: 'Bearer librarian-key' } })).toEqual([]);
-}, 60_000);
+  test('keeps a book on loan until its borrower returns it', async () => {
+    const { id: bookId } = await addBook();
+    const { body: loan } = await call('post', '/loans', 'member-key', { bookId }).expect(201);
+    await call('get', '/loans', 'member-key').expect([loan]);
+    await call('post', '/loans', 'librarian-key', { bookId }).expect(409);
+    await call('delete', `/books/${bookId}`, 'librarian-key').expect(409);
+    await call('delete', `/loans/${loan.id}`, 'librarian-key').expect(404);
+    await call('delete', `/loans/${loan.id}`, 'member-key').expect(204);
+    await call('delete', `/books/${bookId}`, 'librarian-key').expect(204);
+  });
+
+  test('gives a new member a key, and refuses a login that is taken', async () => {
+    const details = { login: 'newcomer', role: 'member' };
+    const { body } = await call('post', '/members', 'librarian-key', details).expect(201);
+    await call('get', '/loans', body.apiKey).expect(200, []);
+    await call('post', '/members', 'librarian-key', details).expect(409);
+  });
+
+  test('keeps to its document, and to its roles', async () => {
+    const findings = await checkApi(docs, app, {
+      headers: { authorization: 'Bearer librarian-key' },
+    });
+    expect(findings).toEqual([]);
+  }, 60_000);
+
+  // This test is last, because it uses up the minute's calls.
+  test('limits how often a caller may borrow', async () => {
+    const borrow = () => call('post', '/loans', 'member-key', { bookId: 999 });
+    for (let calls = 0; calls < 60; calls++) await borrow();
+    await borrow().expect(429);
+  });
+});

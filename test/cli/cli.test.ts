@@ -11,7 +11,7 @@ const cli = (...args: string[]) => run(process.execPath, [join(ROOT, 'dist/cli.j
 const read = (name: string) => readFileSync(join(folder, name), 'utf8');
 const EXAMPLE = join(ROOT, 'example-app/dist/docs.js');
 
-test('--help and --version', () => {
+test('--help prints the usage, and --version the version', () => {
   expect(cli('--help')).toMatchObject({
     status: 0,
     stdout: expect.stringContaining('apidocket generate <module>'),
@@ -72,7 +72,7 @@ describe('generate', () => {
   });
 });
 
-test('validate and convert', async () => {
+test('validate reports the problems of each file, and convert takes only a valid one', async () => {
   write('good.yaml', 'swagger: 2.0\ninfo: {title: T, version: 1.10}\npaths: {}');
   write('bad.json', JSON.stringify(documentWith({ host: 1 })));
   write('broken.yaml', 'swagger: [');
@@ -88,7 +88,7 @@ test('validate and convert', async () => {
 });
 
 describe('warnings and limits', () => {
-  const with31 = (schemas) =>
+  const openApi31With = (schemas) =>
     JSON.stringify({
       openapi: '3.1.0',
       info: { title: 'T', version: '1' },
@@ -97,7 +97,7 @@ describe('warnings and limits', () => {
     });
 
   test('validate names the other files that it did not check', () => {
-    write('split.json', with31({ A: { $ref: 'gone.yaml#/A' }, B: { items: { $ref: 'b.json' } } }));
+    write('split.json', openApi31With({ A: { $ref: 'gone.yaml#/A' }, B: { items: { $ref: 'b.json' } } }));
     expect(cli('validate', 'split.json')).toMatchObject({
       status: 0,
       stdout: expect.stringMatching(/not checked: gone\.yaml.*b\.json/),
@@ -107,7 +107,9 @@ describe('warnings and limits', () => {
   test('convert names the rules that 3.0 lacks', () => {
     write(
       'rules.json',
-      with31({ A: { type: 'array', prefixItems: [{ type: 'string' }], contains: { type: 'number' } } }),
+      openApi31With({
+        A: { type: 'array', prefixItems: [{ type: 'string' }], contains: { type: 'number' } },
+      }),
     );
     expect(cli('convert', 'rules.json', '--openapi', '3.0')).toMatchObject({
       status: 0,
@@ -116,10 +118,10 @@ describe('warnings and limits', () => {
     expect(cli('convert', 'rules.json')).toMatchObject({ status: 0, stderr: '' });
   });
 
-  test('convert refuses YAML that would not fit in memory, and takes as much JSON', () => {
+  test('convert refuses YAML that would not fit in memory, and accepts JSON of the same size', () => {
     const padding = ' '.repeat(17 * 2 ** 20);
     write('large.yaml', `swagger: '2.0'\n#${padding}`);
-    write('large.json', with31({}) + padding);
+    write('large.json', openApi31With({}) + padding);
     expect(cli('convert', 'large.yaml')).toMatchObject({
       status: 2,
       stderr: expect.stringContaining('16 MiB'),
@@ -133,7 +135,7 @@ write('none.js', 'exports.a = 1;');
 write('exits.js', 'process.exit(0);');
 write('waits.mjs', 'await new Promise(() => {});');
 write('throws.js', "throw Object.assign(new Error('Login failed'), { code: 18 });");
-write('mistaken.js', "require('apidocket').createApiDocs({ inof: {} });");
+write('misspelt-option.js', "require('apidocket').createApiDocs({ inof: {} });");
 
 test.each([
   [[], /Name a command/],
@@ -151,7 +153,7 @@ test.each([
   [['generate', 'none.js'], /exports no docs object/],
   [['generate', 'exits.js'], /ended the process/],
   [['generate', 'waits.mjs'], /ended the process/],
-  [['generate', 'mistaken.js'], /Did you mean 'info'/],
+  [['generate', 'misspelt-option.js'], /Did you mean 'info'/],
 ])('%j cannot run, and says why without a stack trace', (args, message) => {
   const { status, stdout, stderr } = cli(...args);
   expect({ status, stdout, stderr }).toEqual({

@@ -1,4 +1,4 @@
-import { Api, ApiResponseFields, ApiResponseObject, mapOf } from 'apidocket';
+import { ApiResponseFields, ApiResponseObject, mapOf } from 'apidocket';
 import {
   Authorized,
   Body,
@@ -7,23 +7,23 @@ import {
   HttpCode,
   JsonController,
   OnUndefined,
-  Param,
+  Params,
   Patch,
   Post,
   QueryParams,
 } from 'routing-controllers';
 import { library } from '../library';
 import { Book, BookChanges, BookSearch, Genre, NewBook } from '../models/book';
+import { IdParams } from '../models/id';
 import type { Page } from '../models/page';
 
-/** The catalogue */
+/** The catalogue. Anyone may read it, and librarians may change it. */
 @JsonController('/books')
-@Api({ tags: ['Books'] })
 export class BookController {
   /** Browse the catalogue */
   @Get()
-  async list(@QueryParams() { genre, page }: BookSearch): Promise<Page<Book>> {
-    return library.browse(genre, page);
+  listBooks(@QueryParams() search: BookSearch): Page<Book> {
+    return library.listBooks(search);
   }
 
   /** Count the books */
@@ -34,21 +34,21 @@ export class BookController {
       byGenre: { type: mapOf('int', { keys: Genre }), example: { fiction: 1, science: 1 } },
     },
   })
-  async statistics(): Promise<object> {
-    return library.statistics();
+  countBooks(): object {
+    return library.countBooks();
   }
 
   /** Look up a book */
   @Get('/:id')
-  async find(@Param('id') id: number): Promise<Book> {
-    return library.findBook(id);
+  getBook(@Params() { id }: IdParams): Book {
+    return library.getBook(id);
   }
 
-  /** Get what goes on the spine */
+  /** Get the text for a book's spine */
   @Get('/:id/label')
   @ApiResponseFields({ model: Book, fields: ['title', 'author.name'] })
-  async label(@Param('id') id: number): Promise<object> {
-    const { title, author } = await library.findBook(id);
+  getBookLabel(@Params() { id }: IdParams): object {
+    const { title, author } = library.getBook(id);
     return { title, author: { name: author.name } };
   }
 
@@ -56,22 +56,22 @@ export class BookController {
   @Post()
   @HttpCode(201)
   @Authorized('librarian')
-  async add(@Body() details: NewBook): Promise<Book> {
+  addBook(@Body() details: NewBook): Book {
     return library.addBook(details);
   }
 
-  /** Correct a book */
+  /** Correct a book's details */
   @Patch('/:id')
   @Authorized('librarian')
-  async correct(@Param('id') id: number, @Body() changes: BookChanges): Promise<Book> {
-    return Object.assign(await library.findBook(id), changes);
+  updateBook(@Params() { id }: IdParams, @Body() changes: BookChanges): Book {
+    return library.updateBook(id, changes);
   }
 
   /** Withdraw a book */
   @Delete('/:id')
   @OnUndefined(204)
   @Authorized('librarian')
-  async withdraw(@Param('id') id: number): Promise<void> {
-    await library.withdraw(await library.findBook(id));
+  withdrawBook(@Params() { id }: IdParams): void {
+    library.withdrawBook(id);
   }
 }

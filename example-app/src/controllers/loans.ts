@@ -1,32 +1,45 @@
-import { Api, ApiJsonObject } from 'apidocket';
-import { Authorized, BodyParam, CurrentUser, Get, HttpCode, JsonController, Post } from 'routing-controllers';
-import { library, type Loan } from '../library';
-import { Fields } from '../models/fields';
+import { ApiJsonObject } from 'apidocket';
+import {
+  Authorized,
+  BodyParam,
+  CurrentUser,
+  Delete,
+  Get,
+  HttpCode,
+  JsonController,
+  OnUndefined,
+  Params,
+  Post,
+} from 'routing-controllers';
+import { library } from '../library';
+import { IdParams } from '../models/id';
+import type { Loan } from '../models/loan';
 import { Member } from '../models/member';
 import { RateLimit } from '../rate-limit';
 
-/** For any member who has signed in */
+/** The loans of the member who is signed in */
 @JsonController('/loans')
 @Authorized()
-@Api({ tags: ['Loans'] })
 export class LoanController {
   /** List my loans */
   @Get()
-  async list(@CurrentUser() member: Member): Promise<Omit<Loan, 'memberId'>[]> {
-    const loans = await library.loansOf(member);
-    return loans.map(({ bookId, due }) => ({ bookId, due }));
+  listLoans(@CurrentUser() member: Member): Loan[] {
+    return library.listLoans(member);
   }
 
   /** Borrow a book */
   @Post()
   @HttpCode(201)
-  @RateLimit(30)
-  @ApiJsonObject({ name: 'Borrowing', properties: [Fields.BOOK_ID], result: { properties: [Fields.DUE] } })
-  async borrow(
-    @CurrentUser() member: Member,
-    @BodyParam('bookId', { required: true }) bookId: number,
-  ): Promise<object> {
-    const loan = await library.lend(await library.findBook(bookId), member);
-    return { due: loan.due };
+  @RateLimit(60)
+  @ApiJsonObject({ name: 'NewLoan', properties: { bookId: { type: 'int', required: true, example: 1 } } })
+  borrowBook(@CurrentUser() member: Member, @BodyParam('bookId', { required: true }) bookId: number): Loan {
+    return library.borrowBook(member, bookId);
+  }
+
+  /** Return a book */
+  @Delete('/:id')
+  @OnUndefined(204)
+  returnBook(@CurrentUser() member: Member, @Params() { id }: IdParams): void {
+    library.returnBook(member, id);
   }
 }

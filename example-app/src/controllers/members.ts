@@ -1,23 +1,21 @@
-import { Api } from 'apidocket';
 import { Authorized, Body, Get, HttpCode, JsonController, Post } from 'routing-controllers';
 import { library } from '../library';
-import { Member, NewMember } from '../models/member';
+import { NewMember, type Enrolment, type Member } from '../models/member';
 
-/** For librarians */
+/** The people who may borrow books. Only librarians manage them. */
 @JsonController('/members')
 @Authorized('librarian')
-@Api({ tags: ['Members'] })
 export class MemberController {
   /** List the members */
   @Get()
-  async list(): Promise<Member[]> {
+  listMembers(): Member[] {
     return library.listMembers();
   }
 
   /** Enrol a member */
   @Post()
   @HttpCode(201)
-  async enrol(@Body() details: NewMember): Promise<Member> {
-    return library.enrol(details);
+  enrolMember(@Body() details: NewMember): Enrolment {
+    return library.enrolMember(details);
   }
 }

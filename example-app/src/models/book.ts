@@ -1,9 +1,7 @@
-import { ApiModelProperty, omit, partial } from 'apidocket';
+import { omit, partial } from 'apidocket';
 import { Type } from 'class-transformer';
-import { IsEnum, IsInt, IsObject, IsOptional, Length, Min, ValidateNested } from 'class-validator';
-import { IsTranslatedText } from './translated-text';
+import { IsEnum, IsInt, IsObject, IsOptional, Length, Max, Min, ValidateNested } from 'class-validator';
 
-/** The shelf that a book stands on */
 export enum Genre {
   Fiction = 'fiction',
   Science = 'science',
@@ -11,9 +9,14 @@ export enum Genre {
 }
 
 export class Author {
+  /** @example Mary Shelley */
   @Length(1, 80)
   name!: string;
 
+  /**
+   * The year of birth
+   * @example 1797
+   */
   @IsOptional()
   @IsInt()
   born?: number;
@@ -21,29 +24,21 @@ export class Author {
 
 /** A book in the catalogue */
 export class Book {
-  @ApiModelProperty({ type: 'int' })
+  /** @example 1 */
+  @IsInt()
   id!: number;
 
-  @IsTranslatedText()
-  title!: Record<string, string>;
+  /** @example Frankenstein */
+  @Length(1, 200)
+  title!: string;
 
   @IsObject()
   @ValidateNested()
   @Type(() => Author)
   author!: Author;
 
-  @IsOptional()
-  @ValidateNested()
-  @Type(() => Author)
-  translator?: Author | null;
-
   @IsEnum(Genre)
   genre!: Genre;
-
-  /** Anything else worth knowing */
-  @IsOptional()
-  @IsObject()
-  attributes?: Record<string, unknown>;
 }
 
 export class NewBook extends omit(Book, ['id']) {}
@@ -55,8 +50,12 @@ export class BookSearch {
   @IsEnum(Genre)
   genre?: Genre;
 
-  /** @default 1 */
   @IsInt()
   @Min(1)
   page: number = 1;
+
+  @IsInt()
+  @Min(1)
+  @Max(100)
+  pageSize: number = 20;
 }

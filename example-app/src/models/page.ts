@@ -1,5 +1,9 @@
 export interface Page<Item> {
   items: Item[];
-  /** How many there are on all pages */
+  /**
+   * How many items there are on all pages
+   * @integer
+   * @example 2
+   */
   total: number;
 }
