@@ -1,2 +1,2 @@
-// A file of its own in the package, so that it is loaded on first use.
+// The entry of `checkApi`'s own chunk in the package, which is loaded on first use.
 export { runChecks } from './run/run-checks';

@@ -1,7 +1,7 @@
 import { isOpenApi3 } from '../model/from-openapi3/from-openapi3';
 import { swaggerOf, type CheckedDocument } from './documents';
-import type { CheckedApp } from './run/client';
-import type { ApiFinding } from './run/findings';
+import type { CheckedApp } from './run/http/client';
+import type { ApiFinding } from './run/findings/finding';
 import type { CheckApiOptions } from './run/options';
 
 /**

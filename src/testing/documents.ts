@@ -9,7 +9,7 @@ export type CheckedDocument = SwaggerDocument | OpenApiDocument | { swagger(): S
 
 const prepared = new WeakMap<object, SwaggerDocument>();
 
-/** The Swagger form of what the user gave. It is made once for each object. */
+/** A document of any version, or `docs`, in Swagger's form. Each object is converted only once. */
 export function swaggerOf(source: CheckedDocument, caller = 'checkResponse'): SwaggerDocument {
   const swagger = (source as { swagger?: unknown } | undefined)?.swagger;
   if (swagger === '2.0') return source as SwaggerDocument;

@@ -3,9 +3,10 @@ import type {} from 'expect';
 import { toMatchApiDocs, type ApiDocsMatchers } from './responses/matcher';
 
 export { checkApi } from './check-api';
-export type { CheckedApp } from './run/client';
-export type { ApiCheck, ApiFinding } from './run/findings';
-export type { CheckApiOptions } from './run/options';
+export type { CheckedApp } from './run/http/client';
+export type { ApiReport, LoggedRequest, OperationCoverage } from './run/findings/coverage';
+export type { ApiCheck, ApiFinding } from './run/findings/finding';
+export type { ApiUser, CheckApiOptions } from './run/options';
 export {
   checkFetchResponse,
   checkResponse,

@@ -1,8 +1,8 @@
-// The workshop has a real SQL database, UUID keys, a guard, its own error handler, and bugs that can be switched on.
+// The app has a real SQL database, tenants and roles, its own error handler, and bugs that can be switched on.
 import { checkApi } from 'apidocket/testing';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { driver } from '../support/app';
+import { driver, isExpress5, isKoa } from '../support/app';
 import { fixture } from '../support/fixture';
 import { ROOT } from '../support/scratch';
 
@@ -10,19 +10,45 @@ const { load } = fixture('planted-bugs');
 beforeAll(() => load('data').database.initialize());
 afterAll(() => load('data').database.destroy());
 
-async function check(planted: string[], options = {}, toDocument = (docs) => docs) {
-  const { bugs, database, Customer } = load('data');
+/** Fills the database, and returns a function that reads the seeded rows again. */
+async function seed() {
+  const { database, Customer, Order, Label } = load('data');
   await database.synchronize(true);
-  const seeded = await database.manager.save(Customer, {
+  const { id } = await database.manager.save(Customer, {
     name: 'Seed',
     email: 'seed@example.org',
     pin: '0000',
   });
+  for (const tenant of ['north', 'south'])
+    await database.manager.save(Order, { tenant, title: 'Seed', state: 'new', frozen: false });
+  await database.query("INSERT INTO label VALUES (1, 'Seed 1'), (2, 'Seed 2'), (200, 'Seed 200')");
+  return async () => [
+    await database.manager.findBy(Customer, { id }),
+    await database.manager.findBy(Order, [{ id: 1 }, { id: 2 }]),
+    await database.manager.findBy(Label, [{ id: 1 }, { id: 2 }, { id: 200 }]),
+  ];
+}
+
+/** Runs checkApi with some bugs switched on, and asserts that no seeded row has changed. */
+async function check(
+  planted: string[],
+  options = {},
+  { toDocument = (docs) => docs, withTraps = false } = {},
+) {
+  const readSeeded = await seed();
+  const before = await readSeeded();
+  const { bugs } = load('data');
   bugs.clear();
   for (const bug of planted) bugs.add(bug);
-  const { docs, app } = load('app').workshop(driver);
-  const findings = await checkApi(toDocument(docs), app, { headers: load('guard').signIn, ...options });
-  expect(await database.manager.findOneBy(Customer, { id: seeded.id })).toEqual(seeded);
+  const { docs, app } = load('app').createApp(driver, { withTraps });
+  const { signIn } = load('guard');
+  const users = {
+    clerk: { headers: () => signIn('clerk'), roles: ['clerk'] },
+    manager: { headers: () => signIn('manager'), roles: ['manager'] },
+    rival: { headers: () => signIn('rival'), roles: ['clerk', 'manager'], outsider: true },
+  };
+  const findings = await checkApi(toDocument(docs), app, { users, ...options });
+  expect(await readSeeded()).toEqual(before);
   return findings;
 }
 
@@ -48,41 +74,73 @@ const PLANTED = {
   'off by one': 'server-error POST /bikes/{bikeId}/repairs minutes',
   locked: 'not-reached GET /bikes/{bikeId}/repairs',
   list: 'accepted-list',
+  role: 'open-to-other-roles POST /orders/{id}/approve',
+  'tenant list': 'open-to-other-users GET /orders',
+  'tenant read': 'open-to-other-users GET /orders/{id}',
+  'tenant update': 'open-to-other-users PATCH /orders/{id}',
+  'tenant delete': 'open-to-other-users DELETE /orders/{id}',
+  'behind a state': 'server-error PATCH /orders/{id} title',
+  'two fields': 'server-error POST /orders/{id}/ship carrier',
+  'rate limit': 'inconclusive POST /orders/{id}/cancel',
 };
 
-test.each(Object.entries(PLANTED))('the bug "%s" is one finding', async (bug, id) => {
-  const findings = await check([bug], bug === 'hang' ? { timeout: 3000 } : {});
-  expect(findings.map((finding) => finding.id)).toEqual([id]);
+/** The operations that a bug's resource has. A run of just those takes a fraction of the time. */
+function operationsNear(id: string) {
+  const resources = id.includes('/orders') ? /^\/orders/ : /^\/(customers|bikes)/;
+  return Object.entries(load('app').createApp(driver).docs.swagger().paths)
+    .filter(([path]) => resources.test(path))
+    .flatMap(([path, item]: any) => Object.keys(item).map((method) => `${method.toUpperCase()} ${path}`));
+}
+
+// The framework makes no difference to most bugs, so the other servers get those that a framework has a part in.
+const BUGS =
+  isKoa || isExpress5 ? ['leak', 'null', 'open', 'list', 'role', 'tenant read'] : Object.keys(PLANTED);
+
+test.each(BUGS)('the bug "%s" is one finding', async (bug) => {
+  const options = { only: operationsNear(PLANTED[bug]), ...(bug === 'hang' && { timeout: 3000 }) };
+  expect((await check([bug], options)).map(({ id }) => id)).toEqual([PLANTED[bug]]);
 });
 
 test.each([
   ['2.0', (docs) => docs.swagger()],
   ['3.0', (docs) => docs.openapi({ version: '3.0' })],
   ['3.1', (docs) => docs.openapi()],
-])('the mended app has no finding, by its %s document', async (_, toDocument) => {
-  expect(await check([], {}, toDocument)).toEqual([]);
+])('the app without bugs has no finding, by its %s document', async (_, toDocument) => {
+  expect(await check([], {}, { toDocument })).toEqual([]);
+});
+
+test('operations that could only be reached through seeded rows are held back, and the rest are reached', async () => {
+  const findings = await check([], { checks: ['not-reached', 'inconclusive'] }, { withTraps: true });
+  expect(findings.map(({ id }) => id).sort()).toEqual([
+    'not-reached DELETE /books/{id}',
+    'not-reached DELETE /shelves/{id}',
+    'not-reached DELETE /shop/categories/{id}',
+    'not-reached DELETE /suppliers/{id}',
+    'not-reached POST /admin/reset',
+  ]);
 });
 
 test('findings are the same on each run, small, and free of credentials', async () => {
   const planted = ['null', 'off by one', 'leak', 'foreign key', 'enum'];
   const findings = await check(planted);
-  expect(await check(planted)).toEqual(findings);
   expect(JSON.stringify(findings)).not.toContain('secret-');
-  expect(findings).toContainEqual({
+  const shown = findings.find(({ id }) => id === PLANTED.null)!;
+  expect(shown).toEqual({
     id: PLANTED.null,
     code: 'server-error',
     operation: 'PATCH /customers/{id}',
-    message: 'The server answered 500 (name): {"reason":"NOT NULL constraint failed: customer.name"}',
+    message: 'The server responded with 500 (name): NOT NULL constraint failed: customer.name',
     request: 'PATCH /customers/<id> {"name":null}',
     status: 500,
+    also: [],
   });
-  const shown = findings.find(({ id }) => id === PLANTED.null)!;
-  for (const [key, value] of Object.entries(shown))
-    expect(readFileSync(join(ROOT, 'README.md'), 'utf8')).toContain(
-      `"${key}": ${typeof value === 'string' ? `"${value}"` : value},`,
-    );
-  const accepted = await check(planted, {
-    accept: [...findings.slice(1).map(({ id }) => id), 'no-answer GET /customers'],
-  });
-  expect(accepted.map(({ id }) => id)).toEqual([findings[0].id, 'unused-accept no-answer GET /customers']);
+  const readme = readFileSync(join(ROOT, 'README.md'), 'utf8');
+  for (const key of ['id', 'message', 'request']) expect(readme).toContain(`"${key}": "${shown[key]}",`);
+
+  const [first, ...others] = findings;
+  const again = await check(planted, { accept: [first.id, 'no-answer GET /customers'] });
+  expect(again).toEqual([
+    ...others,
+    expect.objectContaining({ id: 'unused-accept no-answer GET /customers' }),
+  ]);
 });

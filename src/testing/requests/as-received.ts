@@ -3,20 +3,22 @@ import { isBinary, itemsOf, kindOf } from '../../model/schema-kinds';
 import type { Schema } from '../../model/swagger';
 import { getOwn, isObject, mapValues } from '../../support/json';
 import type { SchemaParts } from '../responses/schema-parts';
-import { ABSENT } from './changes';
-import { TEXT_PLACES, type Endpoint, type Input } from './endpoints';
-import { optionsOf, type Field } from './fields';
+import { isJsonParameter, TEXT_PLACES, type Endpoint, type Input } from './endpoints';
+import { alternativesOf, type Field } from './fields';
+import { Upload } from './files';
+import { ABSENT } from './input';
 
-/** Whether a field travels as text, where a number is a fine string and null cannot be said. */
+/** Whether a field is sent as text, where a number is also a valid string and null cannot be expressed. */
 function isText({ parameters, body }: Endpoint, [place, name]: Field['address']): boolean {
-  if (place !== 'body') return !parameters.find((each) => each.in === place && each.name === name)?.content;
+  if (place !== 'body')
+    return !isJsonParameter(parameters.find((each) => each.in === place && each.name === name));
   const isJsonPart = isJsonMediaType(String(getOwn(body?.encoding, String(name))?.contentType));
   return isFormMediaType(body?.type ?? '')
     ? !isJsonPart
     : !isJsonMediaType(body?.type ?? '') && body?.type !== '*/*';
 }
 
-/** Whether a value can be put on the wire at a field, and means there what it means here. */
+/** Whether a value can be sent in a field without changing its meaning. */
 export function canSend(endpoint: Endpoint, { address, schema }: Field, value: unknown): boolean {
   const [place] = address;
   // A parameter that is JSON null is read as absent.
@@ -40,15 +42,16 @@ export function asReceived(endpoint: Endpoint, input: Input, parts: SchemaParts)
   };
   const received: Input = { ...input };
   for (const place of TEXT_PLACES) received[place] = read(place, input[place] ?? {});
-  if (isObject(input.body)) received.body = read('body', input.body);
+  if (input.body instanceof Upload || input.body instanceof Uint8Array) received.body = '';
+  else if (isObject(input.body)) received.body = read('body', input.body);
   return received;
 }
 
 function fromText(value: unknown, written: Schema, parts: SchemaParts): unknown {
-  const options = optionsOf(written, parts);
+  const options = alternativesOf(written, parts);
   const [schema = {}] = options;
   const items = itemsOf(schema);
-  if (value instanceof Uint8Array) return '';
+  if (value instanceof Uint8Array || value instanceof Upload) return '';
   if (items) return [value].flat().map((each) => fromText(each, items, parts));
   if (isObject(value))
     return mapValues(value, (each, key) => fromText(each, getOwn(schema.properties, key) ?? {}, parts));

@@ -1,17 +1,25 @@
 import { isFormMediaType, isJsonMediaType } from '../../model/media-types';
 import type { OpenApiMediaType, OpenApiParameter, OpenApiRequestBody } from '../../model/openapi';
-import { effectiveParameters, listOperations } from '../../model/operations';
+import { effectiveParameters, listOperations, parameterKey } from '../../model/operations';
 import { follow } from '../../model/references';
 import { overlayOf } from '../../model/overlay';
-import type { HttpMethod, Operation, PathItem, Schema, SwaggerDocument } from '../../model/swagger';
+import type {
+  HttpMethod,
+  Operation,
+  PathItem,
+  Schema,
+  SecurityRequirement,
+  SwaggerDocument,
+} from '../../model/swagger';
 import { fragmentConversion } from '../../model/to-openapi3/conversion';
 import { convertOperation } from '../../model/to-openapi3/to-operation';
 import { setOwn } from '../../support/json';
+import { apiKeysOf } from './api-keys';
 
-/** The places of a request whose values travel as text. */
+/** The locations of a request's parameters, whose values are sent as text. */
 export const TEXT_PLACES = ['path', 'query', 'header', 'cookie'] as const;
 
-/** The values of one request, by their places. */
+/** The values of one request, by location. */
 export type Input = Partial<Record<(typeof TEXT_PLACES)[number], Record<string, unknown>>> & {
   body?: unknown;
 };
@@ -24,21 +32,25 @@ export interface Endpoint {
   path: string;
   operation: Operation;
   parameters: OpenApiParameter[];
-  /** The media type that the body is sent as, with what the document says of it. */
+  /** The media type that the body is sent as, and the encoding of its parts. */
   body?: { type: string; encoding: OpenApiMediaType['encoding'] };
-  /** The schema of its `Input`. */
+  /** One schema for the whole `Input`. */
   schema: Schema;
-  /** Whether it asks for credentials. */
+  /** Whether the operation requires credentials. */
   isGuarded: boolean;
 }
 
 /** The operations of a document. */
 export function endpointsOf(document: SwaggerDocument): Endpoint[] {
   return listOperations(document).map(({ path, method, pathItem, operation }) => {
-    const { parameters, requestBody } = inOpenApiForm(document, pathItem, operation);
+    const { parameters: declared, requestBody } = inOpenApiForm(document, pathItem, operation);
     const [type, media] = preferred(requestBody?.content ?? {}) ?? [];
     const security = operation.security ?? document.security ?? [];
     const needsScheme = security.length > 0 && security.every((each) => Object.keys(each).length > 0);
+    const undeclared = apiKeyParameters(document, security).filter(
+      (key) => !declared.some((each) => parameterKey(each) === parameterKey(key)),
+    );
+    const parameters = [...declared, ...undeclared];
     const schema = inputSchema(parameters);
     if (media) {
       schema.properties = { ...schema.properties, body: (media.schema as Schema | undefined) ?? {} };
@@ -59,12 +71,29 @@ export function endpointsOf(document: SwaggerDocument): Endpoint[] {
   });
 }
 
+/** Whether an option means an operation, as `'GET /books'` or by its `operationId`. */
+export function isNamed({ name, operation }: Endpoint, written: string): boolean {
+  return name === written || operation.operationId === written;
+}
+
 /** The schema of a parameter's value. */
-export function schemaOfParameter({ schema, content }: OpenApiParameter): Schema {
+function schemaOfParameter({ schema, content }: OpenApiParameter): Schema {
   return (schema ?? Object.values(content ?? {})[0]?.schema ?? {}) as Schema;
 }
 
-/** OpenAPI 3's parameters and body, which say all that rides. Their schemas stay Swagger's. */
+/** Whether a parameter's value is sent as JSON text. */
+export function isJsonParameter(parameter: OpenApiParameter | undefined): boolean {
+  return Object.keys(parameter?.content ?? {}).some(isJsonMediaType);
+}
+
+/** The API keys in the query or a cookie that an operation's security asks for, as optional parameters that `values` can fill. */
+function apiKeyParameters(document: SwaggerDocument, security: SecurityRequirement[]): OpenApiParameter[] {
+  return apiKeysOf(document)
+    .filter(({ scheme, location }) => location !== 'header' && security.some((each) => scheme in each))
+    .map(({ name, location }) => ({ name, in: location, schema: { type: 'string' } }));
+}
+
+/** The parameters and body in OpenAPI 3's form, which includes the `x-openapi` overlay. Their schemas stay Swagger's. */
 function inOpenApiForm(
   document: SwaggerDocument,
   pathItem: PathItem,

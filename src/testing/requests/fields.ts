@@ -4,7 +4,7 @@ import { isObject } from '../../support/json';
 import type { SchemaParts } from '../responses/schema-parts';
 import type { Endpoint } from './endpoints';
 
-/** The keys that lead to a value in a request, from its place: `['body', 'authors', 0, 'name']`. */
+/** The keys that lead to a value in a request, starting with its location: `['body', 'authors', 0, 'name']`. */
 export type Address = readonly (string | number)[];
 
 /** Which alternative each union takes, by its address. */
@@ -15,19 +15,19 @@ export interface Field {
   address: Address;
   /** The last name in its address. */
   name: string;
-  /** Its address for people: `authors.name`. */
+  /** The address as findings and `values` write it: `authors.name`. */
   label: string;
-  /** With its references followed. */
+  /** The field's schema, with its references followed. */
   schema: Schema;
   isRequired: boolean;
-  /** The alternatives under which it exists. */
+  /** The union alternatives under which the field exists. */
   choices: Choices;
 }
 
 const [DEEPEST, MOST_FIELDS] = [6, 200];
 
-/** An address as a key. */
-export function keyOf(address: Address): string {
+/** An address as a key for a `Map` or `Set`. */
+export function addressKey(address: Address): string {
   return JSON.stringify(address);
 }
 
@@ -36,8 +36,13 @@ export function nameAt(address: Address): string {
   return String(address.findLast((key) => typeof key === 'string'));
 }
 
-/** An address for people. */
-export function labelOf(address: Address): string {
+/** Whether an address is another one, or leads into it. */
+export function isWithin(address: Address, outer: Address): boolean {
+  return outer.every((key, index) => address[index] === key);
+}
+
+/** An address as findings and `values` write it. */
+function labelOf(address: Address): string {
   return (
     address
       .slice(1)
@@ -46,28 +51,28 @@ export function labelOf(address: Address): string {
   );
 }
 
-/** What a schema can be, each with its references followed: itself, the alternatives of its union, or its subtypes. */
-export function optionsOf(schema: Schema, parts: SchemaParts, seen: readonly Schema[] = []): Schema[] {
+/** The forms that a value can take, with references followed: the branches of a union, the subtypes, or just the schema. */
+export function alternativesOf(schema: Schema, parts: SchemaParts, seen: readonly Schema[] = []): Schema[] {
   const { 'x-oneOf': _, discriminator: __, ...own } = parts.contentOf(schema);
-  const holders = [
+  const related = [
     schema,
     ...parts.conjunctsOf(schema),
     ...parts.conjunctsOf(schema).flatMap((each) => parts.conjunctsOf(each)),
   ];
-  const holder = holders.find((each) => parts.unionsOf(each).length > 0 || parts.tagsOf(each)?.schemas.size);
-  if (!holder || seen.includes(holder)) return [own];
-  const tags = parts.tagsOf(holder);
+  const union = related.find((each) => parts.unionsOf(each).length > 0 || parts.tagsOf(each)?.schemas.size);
+  if (!union || seen.includes(union)) return [own];
+  const tags = parts.tagsOf(union);
   const tagged = [...(tags?.schemas ?? [])];
   // A subtype reaches its parent's discriminator too, and is then the only option.
-  const named = tagged.filter(([, subtype]) => holders.includes(subtype));
+  const named = tagged.filter(([, subtype]) => related.includes(subtype));
   const branches =
     tagged.length > 0
       ? named.length > 0
         ? named
         : tagged
-      : (parts.unionsOf(holder)[0]?.branches ?? []).map((each) => [undefined, each] as const);
+      : (parts.unionsOf(union)[0]?.branches ?? []).map((each) => [undefined, each] as const);
   const options = branches.flatMap(([tag, branch]) =>
-    optionsOf(branch, parts, [...seen, holder]).map((option) => {
+    alternativesOf(branch, parts, [...seen, union]).map((option) => {
       const pinned =
         tags && tag !== undefined
           ? [{ properties: { [tags.key]: { type: 'string' as const, enum: [tag] } }, required: [tags.key] }]
@@ -75,14 +80,20 @@ export function optionsOf(schema: Schema, parts: SchemaParts, seen: readonly Sch
       return parts.contentOf({ allOf: [own, option, ...pinned] });
     }),
   );
-  const solid = options.filter((option) => option.enum?.[0] !== null || option.enum.length > 1);
-  return solid.length > 0 ? solid : [own];
+  const nonNull = options.filter((option) => option.enum?.[0] !== null || option.enum.length > 1);
+  return nonNull.length > 0 ? nonNull : [own];
 }
 
-/** The fields of a request, the shallow ones first. A model that holds itself is entered once more. */
+/** The `$ref` of the model that a schema stands for, also when it is wrapped to be nullable. */
+export function modelReferenceOf(schema: Schema): string | undefined {
+  const [onlyBranch] = schema['x-oneOf']?.length === 1 ? schema['x-oneOf'] : [];
+  return schema.$ref ?? schema.allOf?.[0]?.$ref ?? onlyBranch?.$ref;
+}
+
+/** The fields of a request, the shallow ones first. A recursive model is entered only once. */
 export function fieldsOf({ schema }: Endpoint, parts: SchemaParts): Field[] {
   const fields: Field[] = [];
-  const waiting = [
+  const queue = [
     {
       address: [] as Address,
       schema,
@@ -91,12 +102,12 @@ export function fieldsOf({ schema }: Endpoint, parts: SchemaParts): Field[] {
       references: [] as string[],
     },
   ];
-  for (const { address, schema: written, isRequired, choices: outer, references } of waiting) {
-    const reference = written.$ref ?? written.allOf?.[0]?.$ref;
+  for (const { address, schema: written, isRequired, choices: outer, references } of queue) {
+    const reference = modelReferenceOf(written);
     if (fields.length >= MOST_FIELDS || parts.isMarked(written, 'readOnly')) continue;
-    const options = optionsOf(written, parts);
+    const options = alternativesOf(written, parts);
     options.forEach((option, index) => {
-      const choices = options.length > 1 ? new Map(outer).set(keyOf(address), index) : outer;
+      const choices = options.length > 1 ? new Map(outer).set(addressKey(address), index) : outer;
       if (address.length > 1 || address[0] === 'body')
         fields.push({
           address,
@@ -108,7 +119,7 @@ export function fieldsOf({ schema }: Endpoint, parts: SchemaParts): Field[] {
         });
       if (address.length >= DEEPEST || (reference && references.includes(reference))) return;
       const enter = (key: string | number, child: Schema, isNeeded: boolean): unknown =>
-        waiting.push({
+        queue.push({
           address: [...address, key],
           schema: child,
           isRequired: isNeeded,

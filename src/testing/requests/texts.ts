@@ -1,11 +1,12 @@
-// Text that fits a schema. Every address and host name here is one that is reserved for examples.
+// Makes up text that fits a schema. Every address and host name here is reserved for examples.
 import type { Schema } from '../../model/swagger';
 import { getOwn } from '../../support/json';
 
-/** What every UUID that is made up starts with. */
-export const OWN_UUID = '00000000-0000-4000-8000-';
+/** The start of every made-up UUID. */
+export const MADE_UP_UUID_PREFIX = '00000000-0000-4000-8000-';
 
-const NAMES_A_HOST = /:\/\/|@.+\.|^([\w-]+\.)+[a-z]{2,}$|^\d+(\.\d+){3}$/i;
+const MADE_UP_WORD = /samplex[a-z]{3}/;
+const HOST_LIKE = /:\/\/|@.+\.|^([\w-]+\.)+[a-z]{2,}$|^\d+(\.\d+){3}$/i;
 
 const FORMATS_BY_NAME: [RegExp, string][] = [
   [/e-?mail/i, 'email'],
@@ -17,7 +18,7 @@ const FORMATS_BY_NAME: [RegExp, string][] = [
   [/[a-z]At$|_at$|date$/, 'date-time'],
 ];
 
-/** Whether a name is that of the far end of a range. */
+/** Whether a field's name suggests the upper end of a range, as `endDate` and `maxPrice` do. */
 export function isUpperEnd(name: string): boolean {
   return /^(end|to$|max|until|last|check_?out)|[a-z](End|To|Max|Until)$/i.test(name);
 }
@@ -34,7 +35,7 @@ function samplesByFormat(name: string, serial: number): Record<string, string> {
     hostname: `${word}.example.com`,
     ipv4: '192.0.2.1',
     ipv6: '2001:db8::1',
-    uuid: OWN_UUID + String(serial).padStart(12, '0'),
+    uuid: MADE_UP_UUID_PREFIX + String(serial).padStart(12, '0'),
     date: day,
     'date-time': `${day}T09:30:00Z`,
     time: '09:30:00Z',
@@ -52,33 +53,39 @@ export function textFor(schema: Schema, name: string, serial: number): string {
   const stated = getOwn(samples, schema.format ?? '');
   const likely = getOwn(samples, FORMATS_BY_NAME.find(([pattern]) => pattern.test(name))?.[1] ?? '');
   const plain = ofLength(wordOf(serial), schema);
-  const fits = (text: string | undefined): text is string => text !== undefined && isFitting(text, schema);
-  const usual = [stated, likely, plain].find(fits);
+  const fits = (text: string | undefined): text is string => text !== undefined && fitsSchema(text, schema);
+  const usual = [stated, likely, plain, ...(schema.pattern ? [String(serial)] : [])].find(fits);
   if (usual !== undefined || schema.pattern === undefined) return usual ?? stated ?? plain;
   const others = [
     ...Object.values(samples),
     ofLength(`Aa1!${plain}`, schema),
     ofLength(`Aa1${plain}`, schema),
   ];
-  return matching(schema, serial).find(fits) ?? others.find(fits) ?? plain;
+  return generatedTexts(schema, serial).find(fits) ?? others.find(fits) ?? plain;
 }
 
-/** Whether text keeps to a schema's lengths and pattern. */
-export function isFitting(text: string, { minLength = 0, maxLength = Infinity, pattern }: Schema): boolean {
+/** Whether a value is text that was made up for one request, so that no earlier data can contain it. */
+export function isMadeUp(value: unknown): value is string {
+  return typeof value === 'string' && MADE_UP_WORD.test(value);
+}
+
+/** Whether text satisfies a schema's lengths and pattern. */
+export function fitsSchema(text: string, { minLength = 0, maxLength = Infinity, pattern }: Schema): boolean {
   return text.length >= minLength && text.length <= maxLength && (toRegExp(pattern)?.test(text) ?? true);
 }
 
-/** Lower-case letters, which more rules take than any other text. */
+/** A unique word of lower-case letters, which pass more validators than any other text. */
 function wordOf(serial: number): string {
-  return `sample${[...serial.toString(26)].map((digit) => String.fromCharCode(97 + parseInt(digit, 26))).join('')}`;
+  const digits = [...serial.toString(26).padStart(3, '0')];
+  return `samplex${digits.map((digit) => String.fromCharCode(97 + parseInt(digit, 26))).join('')}`;
 }
 
 function ofLength(text: string, { minLength = 0, maxLength = Infinity }: Schema): string {
   return text.slice(Math.max(0, text.length - maxLength)).padEnd(Math.min(minLength, 10_000), 'a');
 }
 
-/** Some texts that a pattern generates, less those that could name a real host. */
-function matching({ pattern, minLength = 0 }: Schema, serial: number): string[] {
+/** Texts generated from a schema's pattern, except those that could name a real host. */
+function generatedTexts({ pattern, minLength = 0 }: Schema, serial: number): string[] {
   const expression = toRegExp(pattern);
   if (!expression) return [];
   const RandExp = require('randexp') as typeof import('randexp');
@@ -90,11 +97,11 @@ function matching({ pattern, minLength = 0 }: Schema, serial: number): string[] 
         from + ((state = (state * 48_271 + 1) % 2_147_483_647) % (to - from + 1));
       return [generator.gen(), generator.gen()];
     } catch {
-      // It does not know every syntax. The caller has other texts to try.
+      // randexp does not support every syntax. The caller has other texts to try.
       return [];
     }
   });
-  return texts.filter((text) => !NAMES_A_HOST.test(text));
+  return texts.filter((text) => !HOST_LIKE.test(text));
 }
 
 function toRegExp(pattern: string | undefined): RegExp | undefined {

@@ -1,0 +1,88 @@
+// Decides whether an id in a response is that of a new resource. The promise to harm no existing data rests on this file.
+import { isDeepStrictEqual } from 'node:util';
+import { addressesIn, leavesOf } from '../../requests/input';
+import { isMadeUp, MADE_UP_UUID_PREFIX } from '../../requests/texts';
+import { valueAt } from '../../../support/pointer';
+import { headerOf } from '../http/client';
+import type { Attempt } from '../http/sender';
+import type { FoundId } from './find-ids';
+import type { Evidence } from './resource';
+
+/** A successful POST, and the id that it returned at one place. */
+export interface Creation {
+  attempt: Attempt;
+  found: FoundId;
+}
+
+/** Whether a response says that it created something. */
+export function announcesCreation({ response }: Attempt): boolean {
+  return response.status === 201 || headerOf(response, 'location') !== '';
+}
+
+/**
+ * Compares a first create with the very same request sent again, and with a second create that has new made-up values.
+ * Either is undefined if the app refused it.
+ */
+export function weighEvidence(
+  first: Creation,
+  repeated: Creation | undefined,
+  second: Creation | undefined,
+): Evidence {
+  const repeat = !repeated ? 'refused' : repeated.found.id === first.found.id ? 'same id' : 'another id';
+  const other = repeat === 'another id' ? repeated : second;
+  const idsDiffer =
+    other !== undefined &&
+    other.found.id !== first.found.id &&
+    // A POST that returns its parent gives another id for another parent.
+    !(isSentId(first) && isSentId(other)) &&
+    // A lookup, or a create that returns a match, gives another id for any other value that happens to exist.
+    (repeat !== 'same id' || differsOnlyInNewValues(first.attempt, other.attempt));
+  const { attributes } = first.found;
+  const uniqueAttributes = Object.keys(attributes).filter(
+    (name) => idsDiffer && attributes[name] !== other.found.attributes[name],
+  );
+  return {
+    repeat,
+    idsDiffer,
+    announces: announcesCreation(first.attempt),
+    uniqueAttributes: new Set(uniqueAttributes),
+  };
+}
+
+/**
+ * Whether a creation's resource is new, provided that no read has shown its id.
+ * `hasArbitraryValues` says that the request held examples or probe values, which an existing resource may match.
+ */
+export function isNew(creation: Creation, evidence: Evidence, hasArbitraryValues: boolean): boolean {
+  const { attempt, found } = creation;
+  const mayReturnExisting = evidence.repeat === 'same id';
+  if (mayReturnExisting && (hasArbitraryValues || (isSentId(creation) && !evidence.idsDiffer))) return false;
+  if (announcesCreation(attempt)) return found.isUnambiguous || evidence.idsDiffer;
+  const documents201 =
+    201 in attempt.operation.operation.responses && 200 in attempt.operation.operation.responses;
+  return evidence.idsDiffer && !evidence.announces && !(documents201 && mayReturnExisting);
+}
+
+/** Whether a returned id is one that the request itself referred to. */
+export function isSentId({ attempt, found }: Creation): boolean {
+  return referredIds(attempt).includes(String(found.id));
+}
+
+function referredIds({ operation, input }: Attempt): string[] {
+  const addresses = [...operation.references.keys()].flatMap(({ address }) => addressesIn(input, address));
+  return addresses.map((address) => String(valueAt(input, address)));
+}
+
+/** Whether each value in which two requests differ is made up, or is the id of a resource that was made for the request. */
+function differsOnlyInNewValues(one: Attempt, other: Attempt): boolean {
+  const [otherValues, ids] = [leavesOf(other.input), referredIds(one)];
+  const newIds = one.operation.newIdFields.map(({ address }) => valueAt(one.input, address));
+  const isNewValue = (value: unknown): boolean =>
+    isMadeUp(value) ||
+    String(value).startsWith(MADE_UP_UUID_PREFIX) ||
+    ids.includes(String(value)) ||
+    newIds.includes(value);
+  return leavesOf(one.input).every(
+    (value, index) => isDeepStrictEqual(value, otherValues[index]) || isNewValue(value),
+  );
+}
