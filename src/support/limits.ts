@@ -9,7 +9,7 @@ export const LIMITS = {
   callDepth: 100,
   codeNesting: 700,
   stepsPerHandler: 500_000,
-  requestsPerOperation: 400,
+  probesPerOperation: 2000,
   pairsPerOperation: 40,
   responseBytes: 5 * 1024 * 1024,
   fileBytes: 64 * 1024 * 1024,

@@ -22,8 +22,6 @@ import {
 } from './problem';
 import { SchemaParts } from './schema-parts';
 
-export { tryJson } from './text-values';
-
 /** A response with the method and path of its request, from any client. */
 export interface ObservedResponse extends ObservedContent {
   method: string;
