@@ -22,8 +22,8 @@ export type ResultTest =
 /** An object that holds a handler's result. `Part` is how types are represented. */
 export interface Envelope<Part = SourceType> {
   type: Part;
-  /** The property that holds the result, as a dotted path. */
-  point: string;
+  /** The property that holds the result, as a dotted path. An object that stands in for an empty result has none. */
+  point?: string;
   /** What takes the place of a missing result, as in `result ?? null`. */
   fallback?: 'null' | 'other';
 }
@@ -70,7 +70,7 @@ const TESTS = taggedBy('test', {
   any: TEST_LIST,
 });
 
-const ENVELOPE = having('an envelope', { type: required(TYPE), point: required(is.name) });
+const ENVELOPE = having('an envelope', { type: required(TYPE), point: is.name });
 const SENT = rule('a result', (value) => ENVELOPE.test(value) || among('unchanged', 'unknown').test(value));
 const VALIDATION = having('a validation', {
   in: required(is.text),

@@ -1,10 +1,12 @@
 import { TypeHelper } from '../../../decorators/type-language';
+import { isOpen } from '../../../model/schema-kinds';
 import type { Schema } from '../../../model/swagger';
 import { placeOf, type Route } from '../../../scanner/route';
 import type { Usage } from '../../../scanner/usage';
 import type { Envelope } from '../../../source/middleware-effects';
 import { getOwn } from '../../../support/json';
 import { getOrAdd } from '../../../support/lists';
+import { capitalize } from '../../../support/names';
 import type { Build } from '../../core/build';
 import { stemOf } from '../../core/route-names';
 import { contentOf } from '../../schemas/content';
@@ -12,9 +14,6 @@ import { labelOf } from '../../schemas/generic-name';
 import { reshapedCopy } from '../../schemas/reshape';
 import { Scope } from '../../schemas/scope';
 import { schemaOf } from '../../schemas/type-schema';
-
-/** The name of an envelope that is an object literal, and so has none in the source. */
-const DEFAULT_NAME = 'Envelope';
 
 /** What an envelope holds. It has no schema if the handler returns nothing. */
 export interface Payload {
@@ -34,25 +33,25 @@ export class EnvelopeSchemas {
     const build = this.build();
     const base = this.baseOf(envelope, route, usage);
     const origin = build.registry.find(base.$ref);
-    if (!origin || !this.hasPoint(base, envelope.point)) return undefined;
+    const { point } = envelope;
+    if (point === undefined) return { ...base };
+    if (!origin || !this.hasPoint(base, point)) return undefined;
 
     const scope = new Scope(build, placeOf(route), `${stemOf(route)}Response`, usage);
     const { schema, isOptional } = payload;
-    const label = schema && (labelOf(schema, scope) ?? scope.name);
-    const prefix = isOptional && label !== 'Any' ? 'Optional' : '';
     const edit = {
-      written: envelope.point,
-      keys: envelope.point.split('.'),
+      written: point,
+      keys: point.split('.'),
       replacement: schema,
       required: isOptional ? false : undefined,
       isRemoved: !schema,
     };
     return build.registry.refer(edit, usage, () => ({
-      name: `${origin.request.name}Of${label ? prefix + label : 'Void'}`,
+      name: `${origin.request.name}Of${payloadName(payload, scope)}`,
       nameOrigin: 'derived',
       isInferred: true,
       isWrapper: true,
-      family: `${origin.family} ${envelope.point}`,
+      family: `${origin.family} ${point}`,
       where: scope.where,
       usage,
       model: origin.request.model,
@@ -65,14 +64,14 @@ export class EnvelopeSchemas {
     const build = this.build();
     const own = contentOf(this.baseOf(envelope, route, usage), build).properties ?? {};
     const keys = Object.keys(contentOf(schema, build).properties ?? {});
-    const [first = ''] = envelope.point.split('.');
+    const [first = ''] = envelope.point?.split('.') ?? [];
     const point = build.wireNames.get(own)?.get(first) ?? first;
     return keys.includes(point) || (keys.length > 0 && keys.every((key) => getOwn(own, key)));
   }
 
-  private baseOf({ type }: Envelope, route: Route, usage: Usage): Schema {
+  private baseOf({ type, point }: Envelope, route: Route, usage: Usage): Schema {
     return getOrAdd(this.bases, JSON.stringify([type, usage.key]), () => {
-      const scope = new Scope(this.build(), placeOf(route), DEFAULT_NAME, usage);
+      const scope = new Scope(this.build(), placeOf(route), literalName(point), usage);
       return schemaOf(new TypeHelper({ kind: 'source', type, isBody: true }), scope);
     });
   }
@@ -88,4 +87,18 @@ export class EnvelopeSchemas {
     }
     return current !== undefined;
   }
+}
+
+function payloadName({ schema, isOptional }: Payload, scope: Scope): string {
+  if (!schema) return 'Void';
+  const name = schema.enum?.every((value) => value === null)
+    ? 'Null'
+    : (labelOf(schema, scope) ?? scope.name);
+  return isOptional && !isOpen(schema) ? `Optional${name}` : name;
+}
+
+/** An object literal has no name, and gets one from its key: `Envelope` for `data`, and `ResultEnvelope` for `result`. */
+function literalName(point: string | undefined): string {
+  const [key = ''] = point?.split('.') ?? ['empty'];
+  return key === 'data' ? 'Envelope' : `${capitalize(key)}Envelope`;
 }

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { isBinary, isOpen, isScalar } from '../../../model/schema-kinds';
 import type { Schema } from '../../../model/swagger';
 import type { Envelope, ResultBranch } from '../../../source/middleware-effects';
@@ -39,10 +40,9 @@ export function wrapResults(
     }
     results = [];
     for (const [sent, given] of bySent) {
-      const made =
-        typeof sent === 'string'
-          ? undefined
-          : schemas.around(sent, payloadOf(given, sent, context), context.route, wrapper.usage);
+      const made = isUnderstood(sent, given)
+        ? schemas.around(sent, payloadOf(given, sent, context), context.route, wrapper.usage)
+        : undefined;
       if (sent === 'unchanged') results.push(...given);
       else if (made) results.push(made);
       else return { results: undefined, unclear: [wrapper] };
@@ -58,6 +58,12 @@ export function schemaOfResults(results: Result[]): Schema | undefined {
   return schemas.some(isOpen) ? {} : anyOfSchemas(copyJson(schemas));
 }
 
+/** An object that does not hold the result is understood only where it stands in for an empty one. */
+function isUnderstood(sent: ResultBranch['sends'], given: Result[]): sent is Envelope {
+  if (typeof sent === 'string') return false;
+  return sent.point !== undefined || given.every((result) => typeof result === 'string');
+}
+
 function possiblySent(
   { branches }: Wrapper,
   result: Result,
@@ -65,7 +71,10 @@ function possiblySent(
   context: OperationContext,
 ): Set<ResultBranch['sends']> {
   const taken = branches.filter(({ when }) => !when || holdsFor(when, result, status, context) !== false);
-  return new Set(taken.map(({ sends }) => sends));
+  // Several paths often send the same envelope.
+  const firstLike = (sent: ResultBranch['sends']): ResultBranch['sends'] =>
+    branches.find(({ sends }) => isDeepStrictEqual(sends, sent))?.sends ?? sent;
+  return new Set(taken.map(({ sends }) => firstLike(sends)));
 }
 
 /** A scalar may well take either of two branches, as 0 does at `if (!result)`. That deserves no warning. */
