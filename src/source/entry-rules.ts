@@ -19,6 +19,7 @@ const EXPRESSION_KINDS = taggedBy('kind', {
   property: having('a property', { of: OPERAND, key: required(KEY) }),
   instanceOf: having('a test', { class: required(is.text) }),
   has: having('a test', { key: required(is.text) }),
+  startsWith: having('a test', { of: OPERAND, text: required(is.text) }),
   not: UNARY,
   typeOf: UNARY,
   isArray: UNARY,

@@ -65,6 +65,8 @@ export type Expression =
   | { kind: 'property'; of: Expression; key: string | Expression }
   /** `error instanceof class`. */
   | { kind: 'instanceOf'; class: ClassName }
+  /** `of.startsWith(text)`. */
+  | { kind: 'startsWith'; of: Expression; text: string }
   /** `key in error`. */
   | { kind: 'has'; key: string }
   /** `!of`, `typeof of`, `Array.isArray(of)`, `Number(of)`, `of.toJSON()` and `STATUS_CODES[of]`. */

@@ -109,7 +109,7 @@ export interface MiddlewareEntry<Part = SourceType, Class = SourceType>
   isClass?: boolean;
   /** What it does with an error: as an error handler on Express, and in a `catch` around `await next()` on Koa. */
   branches?: ErrorBranch<Part, Class>[];
-  /** Whether an interceptor returns something other than it is given, or Koa middleware replaces the body after `next()`. */
+  /** In format 2, which has no `resultBranches`: whether an interceptor returns something other than it is given. */
   changesResult?: boolean;
 }
 

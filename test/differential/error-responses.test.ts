@@ -155,13 +155,12 @@ describe('middleware', () => {
     });
   });
 
-  test('an interceptor that changes the result needs an envelope', async () => {
+  test('an interceptor that wraps the result is documented, with or without responseEnvelope', async () => {
     class Wrapper {
       @ApiModelProperty({ type: 'any' }) data: unknown;
     }
     const controller = load('on-express').WrappedController;
-    const { warnings } = await harbour(controller);
-    expect(warnings).toMatchObject([{ code: 'undescribed-interceptor', where: 'WrappedController.other' }]);
+    await expectExact(await harbour(controller, [], { strict: 'all' }));
     const plugins = [responseEnvelope({ model: Wrapper, point: 'data', except: '/wrapped/same' })];
     const served = await harbour(controller, [], { plugins, strict: 'all' });
     await expectExact(served);

@@ -28,6 +28,10 @@ export function evaluate(expression: Expression, error: ErrorValue): Value {
       return error.isInstanceOf(expression.class) ?? ANY;
     case 'has':
       return applyOperator('!==', error.get(expression.key), undefined);
+    case 'startsWith':
+      return mapOptions(valueOf(expression.of), (text) =>
+        typeof text === 'string' ? text.startsWith(expression.text) : ANY,
+      );
     case 'property': {
       const { of, key } = expression;
       const name = typeof key === 'string' ? key : valueOf(key);

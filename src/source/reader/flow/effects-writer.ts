@@ -7,6 +7,7 @@ import type { AppReading, MountedReading } from '../app/read-apps';
 import type { Entries } from '../entries';
 import type { EntryWriter } from '../entry-writer';
 import type { Project } from '../project';
+import { typesInBodyEffects, writeBodyEffects } from '../requests/body-effects';
 import type { Part } from '../types/reading';
 import type { EffectsReading } from './effects';
 import type { BranchReading } from './error-handlers';
@@ -28,12 +29,14 @@ export class EffectsWriter {
     raises,
     responses,
     branches = [],
-  }: EffectsReading & Pick<MiddlewareReading, 'branches'>): Part[] {
+    ...others
+  }: EffectsReading & Partial<MiddlewareReading>): Part[] {
     const errors = [...raises, ...branches.flatMap((branch) => branch.raises ?? [])];
     const contents = [...responses, ...branches.flatMap((branch) => branch.response ?? [])];
     return [
       ...errors.flatMap((error) => this.typeOf(error) ?? []),
       ...contents.flatMap(({ body }) => body ?? []),
+      ...typesInBodyEffects(others),
     ];
   }
 
@@ -74,11 +77,11 @@ export class EffectsWriter {
   }
 
   private addMiddleware(reading: MiddlewareReading, writer: EntryWriter): string {
-    const { node, isMade, name, label, role, isClass, changesResult, branches = [] } = reading;
+    const { node, isMade, name, label, role, isClass, branches = [] } = reading;
     const effects = {
       ...this.write(reading, writer),
       branches: unlessEmpty(branches.map((branch) => this.writeBranch(branch, writer))),
-      changesResult,
+      ...writeBodyEffects(reading, (type) => writer.write(type, 'Envelope')),
     };
     if (Object.values(effects).every((value) => value === undefined)) return '';
     const content = { name, label, role, isClass, ...effects };

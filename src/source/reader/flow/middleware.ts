@@ -2,6 +2,8 @@ import type ts from 'typescript';
 import { getOrAdd } from '../../../support/lists';
 import type { MiddlewareEntry } from '../../format';
 import type { DecoratorUse } from '../decorator-origins';
+import { effectsOfLibrary, withLibraryCalls } from '../requests/body-effects';
+import { interceptorBranches, koaBranches } from '../requests/result-branches';
 import { declaredName, isClassNode, parametersOf, textOf } from '../syntax';
 import type { Part } from '../types/reading';
 import {
@@ -18,15 +20,12 @@ import { readErrorHandler } from './error-handlers';
 import { readInstanceMember } from './interpreter/classes';
 import { applyDecorator } from './interpreter/decorators';
 import type { LibraryCall } from './interpreter/execution';
-import type { CallResult, Interpreter } from './interpreter/interpreter';
-import { keyOf, keyOfValue } from './interpreter/keys';
-import type { Body } from './interpreter/state';
+import type { Interpreter } from './interpreter/interpreter';
+import { keyOf } from './interpreter/keys';
 import {
   asWritten,
   flattened,
-  isNullish,
   onlyOf,
-  UNKNOWN,
   type ClassValue,
   type FunctionValue,
   type HttpValue,
@@ -35,7 +34,7 @@ import {
   type Value,
 } from './interpreter/values';
 import { wrappedBy } from './libraries/library-calls';
-import { HANDLER_RESULT, requestOf } from './libraries/response';
+import { requestOf } from './libraries/response';
 import type { ErrorReading, RaisedErrors } from './raised-errors';
 import type { RequestCallbacks } from './request-callbacks';
 
@@ -178,12 +177,7 @@ export class MiddlewareReader {
     isWrapped: boolean,
   ): Partial<MiddlewareReading> {
     const { interpreter, errors } = this;
-    if (role === 'interceptor') {
-      const { returned } = interpreter.call(code, [UNKNOWN, HANDLER_RESULT]);
-      return {
-        changesResult: returned.some((each) => !isNullish(each) && !isHandlerResult([each])) || undefined,
-      };
-    }
+    if (role === 'interceptor') return { resultBranches: interceptorBranches(code, interpreter) };
     if (isErrorHandler) return { isErrorHandler, ...readErrorHandler(code, server, interpreter, errors) };
 
     const http: Value[] = [[{ kind: 'response', server }], [{ kind: 'next', server }]];
@@ -198,7 +192,7 @@ export class MiddlewareReader {
     );
     const raised = (thrown: Value, via: ErrorReading['via']): ErrorReading[] =>
       errors.of(thrown).map((error) => ({ ...error, via: isWrapped && server === 'express' ? 'next' : via }));
-    return {
+    const own = {
       raises: [
         ...raised(errorsIn(result.thrown), undefined),
         ...raised(errorsIn(result.rejected), 'rejection'),
@@ -206,8 +200,11 @@ export class MiddlewareReader {
       ],
       responses: sent.map(responseOf),
       unresolved: unresolvedIn(result.effects),
+    };
+    return {
+      ...withLibraryCalls(own, result.effects, interpreter.project),
       branches,
-      changesResult: replacesBody(result) || undefined,
+      resultBranches: server === 'koa' ? koaBranches(code, interpreter) : undefined,
     };
   }
 
@@ -220,34 +217,10 @@ export class MiddlewareReader {
         raises: effects.raises.map((error) => ({ ...error, origin: undefined, via: 'next' })),
       };
     }
+    const known = effectsOfLibrary(value, argument, this.interpreter.project);
+    if (known) return known;
     if (value.kind !== 'unknown' || value.label === 'library') return {};
     if (value.brokenImport) return { unresolved: [value.brokenImport] };
     return { unresolved: [{ node: argument, reason: 'the source does not show which middleware this is' }] };
   }
-}
-
-/** What Koa middleware leaves as the body after `next()`, for each path. It is undefined where it stays the handler's. */
-export function bodiesAfterNext({ exits }: CallResult): (Body | undefined)[] {
-  const responses = exits.flatMap(({ state }) => state.responses);
-  return responses.filter((each) => each.hasCalledNext && !each.isAfterForeignError).map(({ body }) => body);
-}
-
-/** A body that is set on only some paths, and does not hold the result, is a fallback such as a 404 page. */
-function replacesBody(result: CallResult): boolean {
-  const bodies = bodiesAfterNext(result).map((body) =>
-    body && !isHandlerResult(body.value) ? body : undefined,
-  );
-  return (
-    bodies.length > 0 && (bodies.every(Boolean) || bodies.some((body) => body && holdsResult(body.value)))
-  );
-}
-
-function holdsResult(value: Value): boolean {
-  return flattened(value).some((each) =>
-    each.kind === 'object' ? [...each.fields.values()].some(holdsResult) : isHandlerResult([each]),
-  );
-}
-
-function isHandlerResult(value: Value): boolean {
-  return keyOfValue(value) === keyOfValue(HANDLER_RESULT);
 }

@@ -33,6 +33,8 @@ export interface SessionOptions {
   isStartUp?: boolean;
   /** Set in an error handler, to choose a branch where a condition depends on the error. */
   decisions?: Decisions;
+  /** What fields of Koa's context hold, such as `body`, unless the code assigns them. */
+  contextFields?: Record<string, Value>;
 }
 
 /** Each round carries an error back across one recursive call, and no real cycle needs this many. */

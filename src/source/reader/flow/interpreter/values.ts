@@ -35,8 +35,8 @@ export interface Unresolved {
 /** A value that the source does not show. */
 export interface UnknownValue {
   kind: 'unknown';
-  /** Where it comes from: a library, the request's body, or the handler as its result. */
-  label?: 'library' | 'body' | 'result';
+  /** Where it comes from: a library, or the request's body or query. */
+  label?: 'library' | 'body' | 'query';
   /** The import that it comes from, if that does not resolve. */
   brokenImport?: Unresolved;
 }

@@ -11,7 +11,9 @@ import {
   FOREIGN_ERROR,
   FROM_LIBRARY,
   isError,
+  mayBe,
   onlyOf,
+  stringIn,
   UNKNOWN,
   type Argument,
   type Call,
@@ -64,6 +66,9 @@ export function callLibrary(callee: LibraryValue, call: Call, run: Execution): V
   const args = call.args.map(({ value }) => value);
   const wrapped = wrappedBy(callee);
   if (wrapped.length > 0) return union(callValue(wrapped, call, run), UNKNOWN);
+  // The app's middleware may delegate to a library's, as in `passport.authenticate('jwt')(req, res, next)`.
+  if (callee.call && args.some((value) => mayBe(value, 'next')))
+    run.record({ kind: 'call', node: call.node, callee, args });
   if (callee.call) return callLibraryMethod('', call, run);
   const modelled =
     callGlobal(callee, call, run) ?? testOfError(callee, args, run) ?? errorMadeBy(callee, call, run);
@@ -87,6 +92,9 @@ export function callLibraryMethod(name: string, call: Call, run: Execution): Val
   const args = call.args.map(({ value }) => value);
   const handledError = symbolicIn(receiver);
   if (name === 'toJSON' && handledError) return symbolic({ kind: 'toJSON', of: handledError });
+  const prefix = name === 'startsWith' && args.length === 1 ? stringIn(args[0]) : undefined;
+  if (prefix !== undefined && handledError)
+    return symbolic({ kind: 'startsWith', of: handledError, text: prefix });
   const chained = callPromiseMethod(receiver, name, call, run);
   if (chained) return chained;
   if (ITERATING_METHOD.test(name) && isFunctionArgument(call.args[0], run))
@@ -126,6 +134,8 @@ export function constructLibraryValue(type: LibraryValue, call: Call, run: Execu
 
 /** The functions that a library's result was made from, as in `asyncHandler(guard)`. It is taken to call them. */
 export function wrappedBy(result: LibraryValue): Value {
+  // Passport's callback is not a middleware: it is given an error and a user.
+  if (/^(koa-)?passport$/.test(result.package)) return [];
   return (result.call?.args ?? []).flat().filter(isCallback);
 }
 
@@ -146,7 +156,7 @@ function isFunctionArgument(argument: Argument | undefined, run: Execution): boo
 
 /** `isHttpError(error)` and other type guards of libraries, which stand for an `instanceof`. */
 function testOfError(callee: LibraryValue, [subject]: Value[], run: Execution): Value | undefined {
-  const name = /(?:^|\.)is(\w+Error|Boom)$/.exec(callee.name)?.[1];
+  const name = /(?:^|\.)is(\w+Error|Boom|Buffer)$/.exec(callee.name)?.[1];
   if (!name || !subject?.every((each) => isHandledError(each) || isError(each))) return undefined;
   return instanceOf(subject, [{ kind: 'library', package: callee.package, name }], run.interpreter.hierarchy);
 }

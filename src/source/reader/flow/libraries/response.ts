@@ -1,5 +1,6 @@
 // A model of Express's response, Koa's context and the `next` of both.
 import { extname } from 'node:path';
+import { getOwn } from '../../../../support/json';
 import type { ResponseContent } from '../../../format';
 import { textOf } from '../../syntax';
 import type { Execution } from '../interpreter/execution';
@@ -44,19 +45,20 @@ const SENDING = new Map<string, ResponseContent['kind']>([
 const SETTING =
   /^(status|writeHead|type|contentType|attachment|set|header|setHeader|append|cookie|clearCookie|location|links|vary|flushHeaders)$/;
 
-/** What the handler returned, as an interceptor gets it and as Koa middleware finds it after `next()`. */
-export const HANDLER_RESULT: Value = [{ kind: 'unknown', label: 'result' }];
-
-/** A request, of which only the body and the response can be told apart. */
+/** A request, of which only the body, the query and the response can be told apart. */
 export function requestOf(server: HttpValue['server']): Value {
   const body: Value = [{ kind: 'unknown', label: 'body' }];
-  return [objectWith({ body, [server === 'koa' ? 'ctx' : 'res']: [{ kind: 'response', server }] }, true)];
+  const query: Value = [{ kind: 'unknown', label: 'query' }];
+  return [
+    objectWith({ body, query, [server === 'koa' ? 'ctx' : 'res']: [{ kind: 'response', server }] }, true),
+  ];
 }
 
 /** A property of the response or the context. */
 export function readFromResponse(response: HttpValue, key: string, run: Execution): Value {
   const onEachPath = (read: (state: ResponseState) => Value): Value =>
     union(...(run.state?.responses ?? []).map(read));
+  const given = getOwn(run.session.options.contextFields, key) ?? UNKNOWN;
   if (key === 'response' || key === 'ctx') return [response];
   if (key === 'res') return [{ kind: 'response', server: 'express' }];
   if (key === 'request' || key === 'req') return requestOf(response.server);
@@ -65,10 +67,9 @@ export function readFromResponse(response: HttpValue, key: string, run: Executio
       isHandedToLibrary && !isSent ? UNKNOWN : literal(!!isSent),
     );
   if (key === (response.server === 'koa' ? 'status' : 'statusCode'))
-    return onEachPath(({ status }) => status ?? UNKNOWN);
-  if (key === 'body')
-    return onEachPath(({ body, hasCalledNext }) => body?.value ?? (hasCalledNext ? HANDLER_RESULT : UNKNOWN));
-  return key === 'assert' || SENDING.has(key) ? [{ ...response, method: key }] : UNKNOWN;
+    return onEachPath(({ status }) => status ?? given);
+  if (key === 'body') return onEachPath(({ body }) => body?.value ?? given);
+  return key === 'assert' || SENDING.has(key) ? [{ ...response, method: key }] : given;
 }
 
 /** Calls a method of the response or the context; undefined if it is none of Express's or Koa's that matter. */
