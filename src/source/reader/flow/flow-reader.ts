@@ -10,6 +10,7 @@ import { parametersOf } from '../syntax';
 import { calleesOf, methodsOf } from './callees';
 import { joinEffects } from './effects';
 import { readHandlerEffects, type HandlerEffects } from './handlers';
+import { wrapsAllMethods } from './interpreter/decorators';
 import { Interpreter } from './interpreter/interpreter';
 import type { Unresolved } from './interpreter/values';
 import { MiddlewareReader, type MiddlewareReading } from './middleware';
@@ -64,7 +65,15 @@ export class FlowReader implements CodeIndex {
 
   ofController(controller: ControllerReading): ControllerFlow {
     const { uses, unresolved } = this.middleware.usedBy(controller.decorators);
-    const around = [...unresolved, ...uses.flatMap((each) => each.unresolved)];
+    const wrapping = controller.decorators
+      .filter(
+        ({ origin, expression }) => origin === undefined && wrapsAllMethods(expression, this.interpreter),
+      )
+      .map(({ name, expression }) => ({
+        node: expression,
+        reason: `@${name} wraps every method, which is not followed`,
+      }));
+    const around = [...unresolved, ...wrapping, ...uses.flatMap((each) => each.unresolved)];
     const handlers = controller.handlers.map((handler) =>
       Object.assign(handler, this.ofHandler(handler, controller, around)),
     );

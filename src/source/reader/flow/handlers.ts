@@ -1,15 +1,16 @@
 // Reads what a route's handler can raise and send.
 import type ts from 'typescript';
 import type { HandlerReading } from '../read-handler';
-import { functionOf, parametersOf, textOf } from '../syntax';
+import { parametersOf, textOf } from '../syntax';
 import { awaited } from '../types/awaited';
 import type { Part } from '../types/reading';
 import type { Project } from '../project';
-import { effectsOf, responseOf, sentByKoa, type EffectsReading } from './effects';
+import { effectsOf, joinEffects, responseOf, sentByKoa, type EffectsReading } from './effects';
 import type { Exit } from './interpreter/execution';
 import type { CallResult, Interpreter } from './interpreter/interpreter';
 import type { ResponseState } from './interpreter/state';
-import { mayBe, onlyOf, UNKNOWN, type HttpValue, type Value } from './interpreter/values';
+import { mayBe, UNKNOWN, type FunctionValue, type HttpValue, type Value } from './interpreter/values';
+import { wrappedBy } from './libraries/library-calls';
 import { requestOf } from './libraries/response';
 import { isEventStream, nullishPartsOf } from './libraries/response-bodies';
 import type { RaisedErrors } from './raised-errors';
@@ -37,14 +38,26 @@ export function readHandlerEffects(
     argumentFor(exchanges[index], parameter, project),
   );
   const plain = interpreter.call({ kind: 'function', node: code, self }, args);
-  const wrapper = functionOf(node, project.ts) === node ? onlyOf(statics.valueOf(node)) : undefined;
-  const isWrapped = wrapper?.kind === 'function' && wrapper.node !== code;
-  const whole = isWrapped ? interpreter.call({ ...wrapper, self }, args) : plain;
+  const wrappers = node === code ? wrappersOf(code, interpreter) : [];
+  const calls =
+    wrappers.length > 0 ? wrappers.map((wrapper) => interpreter.call({ ...wrapper, self }, args)) : [plain];
 
-  const effects: HandlerEffects = { ...effectsOf(whole, errors), canSucceed: whole.exits.length > 0 };
+  const effects: HandlerEffects = {
+    ...joinEffects(calls.map((call) => effectsOf(call, errors))),
+    canSucceed: calls.some(({ exits }) => exits.length > 0),
+  };
   const hasResponse =
     exchanges.some((name) => name === 'Res' || name === 'Ctx') || effects.responses.length > 0;
   return hasResponse ? withUnsentResponses(effects, plain, handler, project) : effects;
+}
+
+/** The functions that a method's decorators put in its place. A library's wrapper is taken to call what it wraps. */
+function wrappersOf(method: ts.Node, { statics }: Interpreter): FunctionValue[] {
+  const functions = statics
+    .valueOf(method)
+    .flatMap((each) => (each.kind === 'library' ? wrappedBy(each) : each))
+    .filter((each) => each.kind === 'function');
+  return functions.some(({ node }) => node !== method) ? functions : [];
 }
 
 function argumentFor(

@@ -138,6 +138,9 @@ function callMethod(
   const name = stringIn([key]);
   const modelled = name === undefined ? undefined : callBuiltInMethod(holder, name, call, run);
   if (modelled) return modelled;
+  // `createExpressServer` returns `any`, whose `use` would be taken for that of a middleware class.
+  if (name === 'use' && isOpaque(holder) && run.session.options.isStartUp)
+    return callLibraryMethod(name, call, run);
   if (isOpaque(holder) && !(holder.kind === 'unknown' && holder.brokenImport))
     return callMember(UNKNOWN, callee, name, call, run);
   const stored = lookUp(holder, key, run);

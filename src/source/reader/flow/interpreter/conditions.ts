@@ -29,6 +29,7 @@ export function truthOfOne(each: Possibility): boolean | undefined {
 /** Whether a value is truthy; undefined if it may go either way. */
 export function truthOf(value: Value, run: Execution): boolean | undefined {
   const test = symbolicIn(value);
+  if (test?.kind === 'error') return true;
   if (test) return run.session.options.decisions?.decide(test);
   const truths = new Set(value.map(truthOfOne));
   return truths.size === 1 ? [...truths][0] : undefined;
@@ -80,6 +81,7 @@ export function evaluateLogical(
   run: Execution,
 ): Value {
   const expression = symbolicIn(left);
+  if (expression?.kind === 'error') return operator === '&&' ? evaluate(right, run) : left;
   if (expression && isPlainData(right, run))
     return symbolic({
       kind: 'binary',

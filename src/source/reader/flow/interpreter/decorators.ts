@@ -1,6 +1,6 @@
 // The project's own decorators, which may wrap a method or apply other decorators.
 import type ts from 'typescript';
-import { declaredName, decoratorsOn } from '../../syntax';
+import { declaredName, decoratorsOn, walkSyntax } from '../../syntax';
 import { callValue } from './calls';
 import type { Execution } from './execution';
 import { evaluate } from './expressions';
@@ -30,6 +30,22 @@ export function applyDecorator(expression: ts.Expression, run: Execution): void 
   const decorators = flattened(evaluate(expression, run)).filter(({ kind }) => kind === 'function');
   for (const decorator of decorators)
     callValue([decorator], { node: expression, args: asArguments(UNKNOWN, UNKNOWN, UNKNOWN) }, run);
+}
+
+/** Whether a class decorator of the project replaces the methods of its class, which the interpreter does not follow. */
+export function wrapsAllMethods(
+  expression: ts.Expression,
+  { project: { ts }, statics }: Interpreter,
+): boolean {
+  const read = new Set<string>();
+  for (const decorator of flattened(statics.evaluate(expression))) {
+    if (decorator.kind !== 'function') continue;
+    walkSyntax(
+      decorator.node,
+      (node) => void (ts.isPropertyAccessExpression(node) && read.add(node.name.text)),
+    );
+  }
+  return read.has('prototype') && (read.has('apply') || read.has('call'));
 }
 
 function wrapped(method: Value, declaration: ts.Node, expression: ts.Expression, run: Execution): Value {

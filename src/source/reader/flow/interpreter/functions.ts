@@ -87,7 +87,9 @@ export function outcomeOf(code: FunctionValue, call: Call, run: Execution): Outc
     const frame: Frame = {
       id: key,
       node: code.node,
-      outer: code.closure,
+      // The variables of a module outlive the code that starts the app, and are read as static values.
+      outer: code.closure && run.ts.isSourceFile(code.closure.node) ? undefined : code.closure,
+      args,
       variables: new Map(),
       origins: new Map(),
       reach,

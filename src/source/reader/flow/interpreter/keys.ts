@@ -55,6 +55,7 @@ function partsOf(each: Possibility): unknown[] {
         each.closure?.id,
         each.errorClasses?.[0],
         each.isOpen,
+        each.wasHandedToLibrary,
         JSON.stringify(each.spread),
         ...[...each.fields].map(([name, value]) => `${name}:${keyOfValue(value)}`),
       ];

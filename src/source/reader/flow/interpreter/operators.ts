@@ -8,6 +8,7 @@ import { mapValue } from './union';
 import {
   asWritten,
   isError,
+  isNullish,
   literal,
   mayBe,
   onlyOf,
@@ -47,6 +48,7 @@ export function compare(operator: Comparison, left: Value, right: Value): Value 
 /** `!value` */
 export function not(value: Value): Value {
   return mapValue(value, (each) => {
+    if (isHandledError(each)) return literal(false);
     if (each.kind === 'symbolic') return symbolic({ kind: 'not', of: each.expression });
     const truth = truthOfOne(each);
     return truth === undefined ? UNKNOWN : literal(!truth);
@@ -71,7 +73,8 @@ export function concatenate(parts: readonly Value[]): Value {
   if (varying.length > 1) return UNKNOWN;
   const textWith = (choice: Possibility | undefined): Value => {
     const chosen = parts.map((part) => onlyOf(part) ?? choice);
-    if (!chosen.every((each) => each?.kind === 'literal')) return UNKNOWN;
+    // Nobody means to write 'undefined' into a message, so such a path is one that cannot be taken.
+    if (!chosen.every((each) => each?.kind === 'literal') || chosen.some(isNullish)) return UNKNOWN;
     const text = chosen.map((each) => String(each.value)).join('');
     return text.length > LONGEST_TEXT ? UNKNOWN : literal(text);
   };

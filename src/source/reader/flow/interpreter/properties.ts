@@ -145,12 +145,12 @@ export function withPrototype(object: ObjectValue, prototype: Value): ObjectValu
 
 function readField(object: ObjectValue, key: string, run: Execution): Value {
   const value = object.fields.get(key) ?? readInstanceMember(object, key, run) ?? absentField(object, key);
-  return mayHaveChanged(object, key, run) ? union(value, CHANGED) : value;
+  return union(value, object.fields.get(ANY_KEY) ?? [], mayHaveChanged(object, key, run) ? CHANGED : []);
 }
 
 function absentField(object: ObjectValue, key: string): Value {
   if (object.spread) return symbolic({ kind: 'property', of: object.spread, key });
-  if (object.isOpen) return union(object.fields.get(ANY_KEY) ?? [], UNKNOWN);
+  if (object.isOpen) return UNKNOWN;
   if (!isError(object)) return key in Object.prototype || object.class ? UNKNOWN : UNDEFINED;
   if (key === 'name') return literal(object.errorClasses.find((name) => !name.includes(':')));
   if (key === 'message') return literal('');
@@ -159,6 +159,7 @@ function absentField(object: ObjectValue, key: string): Value {
 
 /** Aliases are not tracked, so a field is uncertain if any code assigns one of that name. Errors and options are exempt. */
 function mayHaveChanged(object: ObjectValue, key: string, { ts, interpreter }: Execution): boolean {
+  if (object.wasHandedToLibrary) return true;
   if (isError(object) || object.spread || !interpreter.index.isPropertyAssigned(key)) return false;
   const { node } = object;
   if (!node || !ts.isObjectLiteralExpression(node)) return !node || !ts.isEnumDeclaration(node);

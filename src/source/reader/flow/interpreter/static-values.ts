@@ -1,6 +1,7 @@
 import type ts from 'typescript';
 import { getOrAdd } from '../../../../support/lists';
 import { declaredName, functionOf, hasModifier, initializerOf, isClassNode, keywordType } from '../../syntax';
+import type { TypeScript } from '../../compilers/compiler';
 import { withElements } from '../libraries/collections';
 import type { Meaning } from '../lookup/names';
 import { enclosingFunctionOf } from '../lookup/scopes';
@@ -125,7 +126,9 @@ export class StaticValues {
     const code = functionOf(node, ts);
     if (code?.body && ts.isMethodDeclaration(node)) return decoratedMethod(code, this.interpreter);
     const initial: Value = code?.body ? [{ kind: 'function', node: code }] : this.initialValueOf(node);
-    return code === node ? initial : this.withChanges(initial, implementations.changesTo(node));
+    const changes = code === node ? [] : implementations.changesTo(node);
+    const isSetByConstructor = !code && changes.some((change) => isAlwaysRunByConstructor(change, ts));
+    return this.withChanges(isSetByConstructor ? [] : initial, changes);
   }
 
   private initialValueOf(node: ts.Node): Value {
@@ -169,6 +172,22 @@ function once<Key>(cache: Map<Key, Value>, key: Key, compute: () => Value): Valu
   const value = compute();
   cache.set(key, value);
   return value;
+}
+
+/** Whether a change is a statement such as `this.logger = new Logger()` at the top level of a constructor. */
+function isAlwaysRunByConstructor({ kind, target }: Change, ts: TypeScript): boolean {
+  const isOnThis =
+    ts.isPropertyAccessExpression(target) && target.expression.kind === ts.SyntaxKind.ThisKeyword;
+  const statement = target.parent.parent;
+  const isPlain =
+    ts.isBinaryExpression(target.parent) && target.parent.operatorToken.kind === ts.SyntaxKind.EqualsToken;
+  return (
+    kind === 'assign' &&
+    isOnThis &&
+    isPlain &&
+    ts.isExpressionStatement(statement) &&
+    ts.isConstructorDeclaration(statement.parent.parent)
+  );
 }
 
 function enumValue(node: ts.EnumDeclaration, run: Execution): Value {

@@ -65,6 +65,8 @@ export interface ObjectValue {
   nonEnumerable?: readonly string[];
   /** Whether it may have fields that are not listed. */
   isOpen?: boolean;
+  /** Whether a library was given it, and so may have changed its fields. */
+  wasHandedToLibrary?: boolean;
   /** In an error handler, a symbolic value whose fields it has as well. */
   spread?: Expression;
   /** Whether it is the error that is being handled, with some fields assigned. */
@@ -153,6 +155,8 @@ export interface Frame {
   outer?: Frame;
   /** The first value of each variable, by its declaration. `this` is stored under `node`. Later values are in the state. */
   variables: Map<ts.Node, Value>;
+  /** What `arguments` is. */
+  args?: readonly Argument[];
   /** For each parameter, the expression that was passed for it, through any helpers in between. */
   origins: Map<ts.Node, ts.Expression>;
   /** The mutable state that the call can reach: see `reachOf`. */

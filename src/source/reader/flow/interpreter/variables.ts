@@ -23,6 +23,7 @@ export function closureOf(declaration: ts.Node, run: Execution): Frame | undefin
 /** What an identifier evaluates to. */
 export function readName(name: ts.Identifier, run: Execution): Value {
   if (name.text === 'undefined') return UNDEFINED;
+  if (name.text === 'arguments') return readArguments(run);
   const { ts, interpreter } = run;
   const meaning = interpreter.names.meaningOf(name);
   if (meaning.kind !== 'declaration') return withLibraryConstants([meaning], name, run);
@@ -126,6 +127,13 @@ function write(declaration: ts.Node, frame: Frame | undefined, value: Value, run
   const kept = frame ? value : union(value, initial);
   variables.set(keyOfVariable(declaration, owner), { frameId: owner.id, declaration, initial, value: kept });
   run.state = { variables, responses: state.responses };
+}
+
+function readArguments(run: Execution): Value {
+  let frame: Frame | undefined = run.frame;
+  while (frame && run.ts.isArrowFunction(frame.node)) frame = frame.outer;
+  if (!frame?.args || frame.args.some(({ isSpread }) => isSpread)) return UNKNOWN;
+  return [{ kind: 'array', items: frame.args.map(({ value }) => value), rest: [] }];
 }
 
 function keyOfVariable(declaration: ts.Node, frame: Frame): string {

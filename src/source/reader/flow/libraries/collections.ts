@@ -22,6 +22,7 @@ import {
   type Value,
 } from '../interpreter/values';
 import { replaceObject } from '../interpreter/variables';
+import { REMOVING_METHOD } from '../lookup/source-index';
 
 /** The elements of a longer list are followed all at once, and not one after another. */
 const MOST_UNROLLED = 64;
@@ -61,6 +62,9 @@ export function withElements(holder: Possibility, kind: 'add' | 'set', values: r
   if (holder.kind === 'array') {
     const pair: Value = [{ kind: 'array', items: [key, value], rest: [] }];
     const added = kind === 'add' ? union(...values) : holder.isMap ? pair : value;
+    if (added.length === 0) return [{ ...holder, items: [], rest: elementOf(holder) }];
+    // A key that is set again has another value.
+    if (kind === 'set') return [{ ...holder, items: [], rest: union(elementOf(holder), added) }];
     return [{ ...holder, rest: union(holder.rest, added) }];
   }
   if (holder.kind !== 'object' || holder.class || kind === 'add') return [holder];
@@ -86,6 +90,8 @@ export function callArrayMethod(array: ArrayValue, name: string, call: Call, run
     replaceObject(call.self?.node, [array], grown, run);
     return name === 'add' || name === 'set' ? grown : UNKNOWN;
   }
+  if (REMOVING_METHOD.test(name))
+    replaceObject(call.self?.node, [array], withElements(array, 'add', []), run);
   const keyIn = (element: Value): Value => (array.isMap ? partOfPair(element, 0, run) : element);
   const valueIn = (element: Value): Value => (array.isMap ? partOfPair(element, 1, run) : element);
   const matches = (element: Value): Value => compare('===', first, keyIn(element));

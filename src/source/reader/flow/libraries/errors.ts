@@ -67,9 +67,11 @@ export function constructLibraryError(
     if (status) return createHttpError([{ value: literal(status) }, ...call.args], run);
     return /^(|create(Http)?Error|HttpError)$/.test(name) ? createHttpError(call.args, run) : undefined;
   }
-  if (from === '' && /^\w*Error$/.test(name)) return [builtInError(name, call.args)];
+  if (from === '' && name.endsWith('Error') && name in globalThis) return [builtInError(name, call.args)];
   const isErrorClass = type.classNode && run.interpreter.hierarchy.isErrorClass(type.classNode);
-  return isErrorClass || /(Error|Exception)$/.test(name) ? [declaredError(type, run)] : undefined;
+  return isErrorClass || /(^|\.)[A-Z]\w*(Error|Exception)$/.test(name)
+    ? [declaredError(type, run)]
+    : undefined;
 }
 
 /** What `createError` and Koa's `ctx.throw` make of a status, a message, an error and properties, in any order. */

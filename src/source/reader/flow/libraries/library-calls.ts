@@ -1,4 +1,5 @@
 // Calls of code that is not the project's. A library is taken to call its callbacks, and to pass their errors on.
+import { awaited } from '../../types/awaited';
 import { callCallback, callValue } from '../interpreter/calls';
 import { construct } from '../interpreter/classes';
 import type { Execution } from '../interpreter/execution';
@@ -21,7 +22,7 @@ import {
   type Possibility,
   type Value,
 } from '../interpreter/values';
-import { awaited } from '../../types/awaited';
+import { replaceObject } from '../interpreter/variables';
 import { callArrayMethod, constructCollection, ITERATING_METHOD } from './collections';
 import { constructLibraryError } from './errors';
 import { callGlobal } from './globals';
@@ -33,7 +34,7 @@ const RECORDED_PACKAGES = new Set(['routing-controllers', 'class-validator', 'cl
 
 /** Functions whose callback runs later, where what it throws reaches no caller. */
 const DEFERRING =
-  /^(setTimeout|setInterval|setImmediate|nextTick|queueMicrotask|on|once|addListener|addEventListener|subscribe)$/;
+  /^(setTimeout|setInterval|setImmediate|nextTick|queueMicrotask|on|once|addListener|addEventListener|subscribe|constructor)$/;
 
 /** Functions that only return a new function around their callback. */
 const WRAPPING = /^(promisify|memoize|debounce|throttle)$/;
@@ -79,11 +80,10 @@ export function callLibrary(callee: LibraryValue, call: Call, run: Execution): V
     run.mayThrow(FOREIGN_ERROR);
     return [result];
   }
+  // Of what a global returns, only a wrapped function and stringified JSON matter later.
+  const isKept = callee.package !== '' || callee.name === 'JSON.stringify' || wrappedBy(result).length > 0;
   const promise = passToLibrary(callee.name.replace(/.*\./, '') || callee.package, call, run);
-  return [
-    callee.package !== '' || callee.name === 'JSON.stringify' ? result : { kind: 'unknown' },
-    ...promise,
-  ];
+  return [isKept ? result : { kind: 'unknown' }, ...promise];
 }
 
 /** Calls a method that the project does not declare, on a value that the interpreter has no model of. */
@@ -126,7 +126,7 @@ export function constructLibraryValue(type: LibraryValue, call: Call, run: Execu
   if (type.package === '' && type.name === 'Promise') return constructPromise(call, run);
   if (type.package === '' && /^(Map|Set)$/.test(type.name))
     return constructCollection(type.name === 'Map', call.args, run);
-  run.mayThrow(FOREIGN_ERROR);
+  passToLibrary('constructor', call, run);
   return type.package === ''
     ? UNKNOWN
     : [{ ...type, call: { node: call.node, args: call.args.map(({ value }) => value) } }];
@@ -175,6 +175,7 @@ function passToLibrary(name: string, call: Call, run: Execution): Value {
   if (values.length === 0 || run.session.options.isStartUp || WRAPPING.test(name)) return [];
   if (values.some(({ kind }) => kind === 'response' || kind === 'next')) handToLibrary(name, values, run);
   for (const each of values) if (each.kind === 'array') run.mayThrow(each.errors ?? []);
+  for (const { node, value } of call.args) replaceObject(node, value, value.map(asHandedOver), run);
 
   let results: Value = [];
   const { thrown } = run.catching(() => {
@@ -198,6 +199,12 @@ function passToLibrary(name: string, call: Call, run: Execution): Value {
     );
   else run.rethrow(thrown);
   return errors.some(isOwn) ? [{ kind: 'promise', value: UNKNOWN, errors }] : [];
+}
+
+function asHandedOver(each: Possibility): Possibility {
+  return each.kind === 'object' && !isError(each) && !each.spread
+    ? { ...each, wasHandedToLibrary: true }
+    : each;
 }
 
 /** An argument if it is a function, or else the functions in a list or in an object of options. */

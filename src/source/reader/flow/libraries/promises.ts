@@ -68,10 +68,9 @@ export function callPromiseMethod(
   ): Value =>
     asPromise(() => {
       const { value, thrown } = run.catching(() => awaitValue(promise, run));
+      if (!onRejected) run.rethrow(thrown);
       const result = run.state ? onFulfilled(value) : [];
-      if (onRejected) return union(run.state ? result : [], recover(thrown, run, onRejected));
-      run.rethrow(thrown);
-      return result;
+      return onRejected ? union(run.state ? result : [], recover(thrown, run, onRejected)) : result;
     }, run);
 
   if (name === 'then')

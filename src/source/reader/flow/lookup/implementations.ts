@@ -94,7 +94,8 @@ export class Implementations {
       return isDeclared || this.names.brokenImportsIn(place.getSourceFile()).length > 0
         ? NOT_SHOWN
         : 'library';
-    if (shape === 'any') return index.hasCode(key) && !(key in String.prototype) ? NOT_SHOWN : 'library';
+    const isCalled = ts.isCallExpression(place.parent) && place.parent.expression === place;
+    if (shape === 'any') return isCalled ? this.findByName(key) : 'library';
     if (!isDeclared) return 'library';
 
     const symbol =
@@ -108,9 +109,20 @@ export class Implementations {
     );
     if (own.length === 0) return 'library';
     const typed = hierarchy.classesOf(type);
-    const classes = typed.length > 0 ? typed : own.flatMap((node) => this.classesDeclaring(node));
+    const holders = typed.length > 0 ? typed : own.flatMap((node) => this.classesDeclaring(node));
+    const classes = holders.filter((node) => hierarchy.memberOf(node, key));
     const declarations = own.flatMap((node) => this.declarationsBehind(node, key, classes.length > 0));
-    return { classes: classes.filter((node) => hierarchy.memberOf(node, key)), declarations };
+    return { classes, declarations };
+  }
+
+  /** Where the holder is `any`, a method is found only if no other has its name. */
+  private findByName(key: string): Implementation | 'library' {
+    const { project, index } = this;
+    if (!index.hasCode(key) || key in String.prototype) return 'library';
+    const [only, ...others] = index.membersNamed(key).filter((node) => functionOf(node, project.ts)?.body);
+    if (!only || others.length > 0) return NOT_SHOWN;
+    const classes = this.classesDeclaring(only);
+    return { classes, declarations: classes.length > 0 ? [] : [only] };
   }
 
   /** The type of the holder of a property, from before any cast to `any`. */

@@ -114,7 +114,6 @@ export class Names {
       return isAmbient(found, project.ts) ? global : { kind: 'declaration', node: found };
     if (found === 'outside' && imported) return this.resolveImport(name, identifier, imported);
     if (found === 'outside' && name in globalThis) return global;
-    if (name === 'arguments') return { kind: 'unknown' };
 
     const symbol = project.now(project.program.resolveName(name, identifier));
     const isAlias = !symbol || (symbol.flags & project.ts.SymbolFlags.Alias) !== 0;

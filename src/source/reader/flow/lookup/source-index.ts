@@ -13,7 +13,7 @@ import { enclosingFunctionOf } from './scopes';
 
 /** A place where code changes a variable or a property. */
 export interface Change {
-  /** `add` puts elements into a collection, and `set` puts a value under a key. */
+  /** `add` puts elements into a collection or takes some out, and `set` puts a value under a key. */
   kind: 'assign' | 'add' | 'set';
   /** The identifier or property access that names what is changed. */
   target: ts.Expression;
@@ -27,6 +27,9 @@ const CHANGING_METHODS = new Map<string, Change['kind']>([
   ['add', 'add'],
   ['set', 'set'],
 ]);
+
+/** The methods that take elements out of a collection, after which their positions are not known. */
+export const REMOVING_METHOD = /^(delete|clear|splice|shift|pop)$/;
 
 /** What the project's files declare, call and assign, by name. One walk finds it all, with no checker query. */
 export class SourceIndex {
@@ -88,6 +91,8 @@ export class SourceIndex {
     } else if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) {
       if (node.operator === PlusPlusToken || node.operator === MinusMinusToken)
         this.addAssignment(node.operand, []);
+    } else if (ts.isDeleteExpression(node)) {
+      this.addAssignment(node.expression, []);
     } else if (isClassNode(node, ts) || ts.isInterfaceDeclaration(node)) {
       this.types.push(node);
       this.addMembers(node.members);
@@ -116,7 +121,9 @@ export class SourceIndex {
     if (name === undefined) return;
     append(this.calls, name, node);
     const [first, ...others] = node.arguments ?? [];
-    if (!first || !ts.isPropertyAccessExpression(callee)) return;
+    if (!ts.isPropertyAccessExpression(callee)) return;
+    if (REMOVING_METHOD.test(name)) this.addChange({ kind: 'add', target: callee.expression, sources: [] });
+    if (!first) return;
     const kind = CHANGING_METHODS.get(name);
     if (kind) this.addChange({ kind, target: callee.expression, sources: [first, ...others] });
     else if (name === 'assign') this.addChange({ kind: 'set', target: first, sources: [] });
