@@ -22,7 +22,11 @@ export class AppJoin {
 
   /** The error handlers that `app.use` mounts for a route: one list for each app that could be serving it. */
   mountedErrorHandlersOf(route: Route): MiddlewareEntry[][] {
-    const lists = this.mountedFor(route, 'errorHandlers');
+    // Koa's error handlers run before the route and Express's after it, which shows whose a handler is.
+    const role = route.driver === 'koa' ? 'before' : 'after';
+    const lists = this.mountedFor(route, 'errorHandlers').map((list) =>
+      list.filter((each) => each.role === role),
+    );
     const filled = lists.filter((list) => list.length > 0);
     return distinctBy(filled, (list) => list.map(({ id }) => id).join());
   }

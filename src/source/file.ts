@@ -20,11 +20,11 @@ export function fileText(entries: readonly Entry[], earlier = ''): string {
     HEADER,
     '// prettier-ignore',
     `export const sourceTypes: { version: number; entries: string[] } = { version: ${FORMAT_VERSION}, entries: [`,
-    ...blocks.flatMap(({ owner, used }) => [
-      ...[owner, ...used].map(lineOf),
-      // This line keeps changes to two neighbouring blocks apart.
-      `  // End of ${owner.id.replace(/[^\p{L}\p{N}_$#.]/gu, '_')}`,
-    ]),
+    ...blocks.flatMap(({ owner, used }) => {
+      const title = owner.id.replace(/[^\p{L}\p{N}_$#.]/gu, '_');
+      // Git reports a conflict between changes that touch, so these comments keep a block apart from a new neighbour.
+      return [`  // #region ${title}`, ...[owner, ...used].map(lineOf), `  // #endregion ${title}`];
+    }),
     `  ${REST}`,
     ...rest.map(lineOf),
     '] };',

@@ -1,7 +1,7 @@
-// What `apidocket types` writes: facts about the source, with none of the app's settings applied.
-// A change that an older release would misread needs a new FORMAT_VERSION, and a migration in `readEntries`.
+// What `apidocket types` writes: metadata about the source, with none of the app's settings applied.
+// A change that an older release would misread needs a new FORMAT_VERSION, and a step in `upgrade/`.
 
-import type { AppEntry, Effects, ErrorBranch, STATUS_FIELDS } from './error-format';
+import type { AppEntry, Effects, ErrorBranch, SourceStatus } from './error-format';
 import type { MiddlewareEffects } from './middleware-effects';
 import type {
   ClassEntry,
@@ -43,64 +43,19 @@ export interface Argument<Part = SourceType> {
   inferredFrom?: string;
 }
 
-/** A status; `default` when the code does not tell which. */
-export type Status = number | 'default';
-
 /** A status that `@throws` names. In format 1, also one that the handler throws. */
 export interface Thrown {
-  status: Status;
+  status: SourceStatus;
   text?: string;
-}
-
-/** An error that code can raise. What the client then gets depends on who handles it. */
-export interface Failure<Class = SourceType> extends Partial<Record<(typeof STATUS_FIELDS)[number], Status>> {
-  /** The names that `instanceof` finds, but `Error`. */
-  classes: string[];
-  /** Whether it is an `HttpError` of `routing-controllers`. */
-  isHttpError?: boolean;
-  /** Whether its `toJSON` can be called. */
-  hasJson?: boolean;
-  /** Whether it is handed to `next`, and not thrown. */
-  isPassed?: boolean;
-  /** The instances of its class, where that is the app's. */
-  type?: Class;
-  /** Its first literal messages. */
-  texts: string[];
-}
-
-/** An answer that code sends on the response or on Koa's context. */
-export interface Reply<Part = SourceType> {
-  /**
-   * A `value` is sent as JSON, text or bytes by its type; a `result` is returned to the framework, with only the
-   * status or media type set; `words` are those of the status.
-   */
-  way: 'json' | 'value' | 'result' | 'words' | 'page' | 'file' | 'redirect' | 'nothing';
-  /** Empty where none is set. */
-  statuses: Status[];
-  /** In an error handler, the properties of the error that give the status. */
-  statusFrom?: string[];
-  body?: Part;
-  /** As it was written, which may be an extension or a file name. */
-  contentType?: string;
-  /** Set where it answers an error: the classes that the error was tested for, if any. */
-  when?: string[];
-  /** Whether it is sent only where `@OnUndefined` keeps Koa from answering 404. */
-  isForEmptyResult?: boolean;
-}
-
-/** What a function can answer, itself or through what it calls. */
-export interface Answers<Part = SourceType, Class = SourceType> {
-  errors?: Failure<Class>[];
-  replies?: Reply<Part>[];
 }
 
 /** A middleware, an error handler or an interceptor. */
 export interface MiddlewareEntry<Part = SourceType, Class = SourceType>
-  extends Answers<Part, Class>, Effects<Part, Class>, MiddlewareEffects<Part> {
+  extends Effects<Part, Class>, MiddlewareEffects<Part> {
   entry: 'middleware';
   /** Its name and file. A closure or an unnamed function adds a hash of its own content. */
   id: string;
-  /** That of the class or function at run time, which may be empty. */
+  /** The name of the class or function at run time, which may be empty. */
   name: string;
   /** How one with no name is written where it is used. */
   label?: string;
@@ -114,7 +69,7 @@ export interface MiddlewareEntry<Part = SourceType, Class = SourceType>
 }
 
 /** A handler, as one controller sees it. Its id is the controller's, a dot and its name. */
-export interface HandlerEntry extends Answers, Effects {
+export interface HandlerEntry extends Effects {
   entry: 'handler';
   id: string;
   arguments: Argument[];
@@ -124,13 +79,15 @@ export interface HandlerEntry extends Answers, Effects {
   isBuilt?: boolean;
   /** Whether none of its decorators is known to make it a route. */
   mayBeNoRoute?: boolean;
-  /** The types of the returned expressions, where a literal stands in for a class. */
+  /** The types of the returned expressions, where an object literal is returned in place of an instance. */
   built?: SourceType;
   /** Fields of classes that the result holds in plain objects. */
   copies?: { class: string; keys: string[] }[];
   /** Fields that the result sends although its declared type lacks them. */
   extraFields?: ExtraFields[];
   throws?: Thrown[];
+  /** The classes that its decorators name. Only the layout reads this, to write their entries beside the handler's. */
+  models?: SourceType[];
   /** The ids of the middleware and interceptors on the method. */
   uses?: string[];
   doc?: DocComment;

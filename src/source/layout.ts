@@ -1,6 +1,6 @@
 // The order of the types file's lines. Git merges two branches without a conflict if they add their lines in different
 // places, so all that a new handler brings is written beside it, and no existing line has to change.
-import { append } from '../support/lists';
+import { append, sortBy } from '../support/lists';
 import type { Entry } from './format';
 import { keyOf, mapReferences } from './references';
 
@@ -38,11 +38,14 @@ export function layOut(
 
   const order = new Map(entries.map((entry, index) => [entry, index]));
   const inOrder = (list: Entry[]): Entry[] => list.sort((a, b) => (order.get(a) ?? 0) - (order.get(b) ?? 0));
-  const blocks = owners.map((owner) => {
-    const reached = [owner, ...(kept.get(keyOf(owner)) ?? [])];
+  const blocks = owners.map((owner): Block => ({ owner, used: [] }));
+  // The blocks that were there before choose first, so that an entry whose id has changed stays in its block.
+  const earlier = new Set(earlierKeys);
+  for (const block of sortBy([...blocks], ({ owner }) => (earlier.has(keyOf(owner)) ? 0 : 1))) {
+    const reached = [block.owner, ...(kept.get(keyOf(block.owner)) ?? [])];
     for (const entry of reached) for (const key of keysUsedBy(entry)) reached.push(...take(key));
-    return { owner, used: inOrder(reached.slice(1)) };
-  });
+    block.used = inOrder(reached.slice(1));
+  }
   return { blocks, rest: inOrder([...(kept.get(REST) ?? []), ...unplaced.values()]) };
 }
 

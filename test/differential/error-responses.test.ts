@@ -1,4 +1,4 @@
-// The harbour's routes take 0 to 3. What they then answer must be just what their document lists.
+// The fixture's routes take the numbers 0 to 3. Their responses to those must be exactly what the document lists.
 import {
   ApiIgnore,
   ApiImplicitParam,
@@ -11,25 +11,27 @@ import {
   responseEnvelope,
   ApiModelProperty,
   type ApiDocsOptions,
+  type OperationBuilderPlugin,
 } from 'apidocket';
 import { checkResponse } from 'apidocket/testing';
 import { Get, JsonController, Param, UseBefore } from 'routing-controllers';
-import { build, isKoa, problemsOf, ref, serve } from '../support/app';
+import supertest from 'supertest';
+import { build, driver, isExpress5, isKoa, problemsOf, ref, serve } from '../support/app';
 import { fixture } from '../support/fixture';
 import { operationsOf } from '../support/judge';
 import { expectValidOpenApi } from '../support/openapi';
 
 const { load } = fixture('error-responses');
-const own = (name: string) => {
-  const exported = load(isKoa ? 'on-koa' : 'on-express');
+const ofDriver = (name: string) => {
+  const exported = { ...load(`${driver}-middleware`), ...load(`${driver}-error-handlers`) };
   return exported[`Koa${name}`] ?? exported[name];
 };
 const securityDefinitions = { bearer: { type: 'http', scheme: 'bearer' } } as const;
 class Nothing {}
 
-function harbour(controllers, middlewares: string[] = [], options: ApiDocsOptions = {}) {
+function serveWith(controllers, middlewares: string[] = [], options: ApiDocsOptions = {}) {
   const defaultErrorHandler = !middlewares.some((name) => name.endsWith('Handler'));
-  const routing = { middlewares: [Nothing, ...middlewares.map(own)], defaultErrorHandler };
+  const routing = { middlewares: [Nothing, ...middlewares.map(ofDriver)], defaultErrorHandler };
   return serve(controllers, {
     sourceTypes: load('api-types').sourceTypes,
     ...options,
@@ -55,17 +57,17 @@ async function expectExact({ docs, document, http }, spared: string[] = []) {
 
 describe('errors', () => {
   test('under the default handler', async () => {
-    const served = await harbour(load('kites').KiteController);
+    const served = await serveWith(load('thrown-errors').ThrownErrorController);
     // An error with no status is a crash, as any code can have.
     await expectExact(served, ['domain']);
     const { document, warnings } = served;
     expect(statusesAt(document, 'classes')).toBe(isKoa ? '200 400 422 500' : '200 400 409 422');
-    expect(at(document, 'service').responses[404].description).toBe('No such kite\n\nIt flew away');
+    expect(at(document, 'service').responses[404].description).toBe('No such item\n\nIt was deleted');
     expect(at(document, 'bodies').responses).toMatchObject({
-      402: { description: 'Pay first', schema: ref('Overdue') },
+      402: { description: 'Pay first', schema: ref('ErrorWithOwnField') },
       412: { schema: ref('HttpError') },
     });
-    expect(document.definitions.Overdue).toMatchObject({
+    expect(document.definitions.ErrorWithOwnField).toMatchObject({
       properties: { days: { type: 'number' } },
       required: ['days'],
     });
@@ -73,17 +75,17 @@ describe('errors', () => {
   });
 
   test("under the app's own handler", async () => {
-    const served = await harbour(load('kites').KiteController, ['ErrorHandler']);
+    const served = await serveWith(load('thrown-errors').ThrownErrorController, ['ErrorHandler']);
     await expectExact(served);
     const { document, warnings } = served;
     expect([statusesAt(document, 'status'), warnings]).toEqual(['200 400 404 409 413', []]);
     expect(at(document, 'service').responses[400].schema).toEqual(ref('ErrorResponse'));
     expect(document.definitions.ErrorResponse.required).toEqual(['code', 'reason']);
-    expect(at(document, 'domain').responses[409].schema).toEqual(ref('OutOfStockResponse'));
+    expect(at(document, 'domain').responses[409].schema).toEqual(ref('DomainErrorResponse'));
   });
 
   test('under a handler that reads only status', async () => {
-    const served = await harbour(load('kites').KiteController, ['StatusOnlyHandler']);
+    const served = await serveWith(load('thrown-errors').ThrownErrorController, ['StatusOnlyHandler']);
     await expectExact(served);
     expect([statusesAt(served.document, 'status'), served.codes[0]]).toEqual([
       '200 404 409 500',
@@ -94,7 +96,7 @@ describe('errors', () => {
   test('a handler that is not read is one warning, which errorBody settles', async () => {
     const routing = { defaultErrorHandler: false };
     const select = ({ handlerName }) => handlerName === 'status';
-    const bare = await harbour(load('kites').KiteController, [], { routing, select });
+    const bare = await serveWith(load('thrown-errors').ThrownErrorController, [], { routing, select });
     expect(bare.warnings).toEqual([
       expect.objectContaining({
         code: 'unknown-error-body',
@@ -102,7 +104,7 @@ describe('errors', () => {
       }),
     ]);
     const errorBody = objectOf({ reason: 'string' });
-    const { document, warnings } = await harbour(load('kites').KiteController, [], {
+    const { document, warnings } = await serveWith(load('thrown-errors').ThrownErrorController, [], {
       routing,
       select,
       errorBody,
@@ -111,16 +113,264 @@ describe('errors', () => {
     expect([at(document, 'status').responses[413].schema, warnings]).toEqual([ref('ErrorResponse'), []]);
   });
 
-  test('a plugin removes a status for good', async () => {
+  test('a status that a plugin removes stays removed', async () => {
     const plugins = [{ name: 'never-404', apply: ({ operation }) => void delete operation.responses[404] }];
-    const { document } = await harbour(load('kites').KiteController, ['ErrorHandler'], { plugins });
+    const { document } = await serveWith(load('thrown-errors').ThrownErrorController, ['ErrorHandler'], {
+      plugins,
+    });
     expect(statusesAt(document, 'service')).toBe('200 400');
   });
 });
 
+/** The named examples of an operation's status in OpenAPI 3, as values. */
+function examplesAt(docs, name: string, status: number, type = 'application/json') {
+  const { examples = {} } = at(docs.openapi(), name).responses[status].content[type];
+  return Object.fromEntries(Object.entries<any>(examples).map(([key, { value }]) => [key, value]));
+}
+
+describe('error codes', () => {
+  const routing = { development: false, authorizationChecker: ({ request }) => !request.url.endsWith('/3') };
+  const serveCoded = (middlewares: string[], options: ApiDocsOptions = {}) =>
+    serveWith(load('coded-errors').CodedErrorController, middlewares, { routing, ...options });
+
+  test.each([[[]], [['CodedHandler']], [['ProblemHandler']], [['SpreadingHandler']]])(
+    'examples are the live bodies, with %j',
+    async (middlewares) => {
+      const { docs, http } = await serveCoded(middlewares);
+      await expectValidOpenApi(docs.openapi());
+      for (const [name, n] of [
+        ['codes', 1],
+        ['codes', 2],
+        ['codes', 3],
+        ['messages', 1],
+        ['messages', 2],
+        ['empty', 1],
+      ] as const) {
+        const response = await http.get(`/coded/${name}/${n}`);
+        expect(checkResponse(docs, response)).toEqual([]);
+        expect(Object.values(examplesAt(docs, name, response.status, response.type))).toContainEqual(
+          response.body,
+        );
+      }
+    },
+  );
+
+  test('each code has a named example and a line of the description, under the shared model', async () => {
+    const { docs, document } = await serveCoded(['CodedHandler']);
+    const slugTaken = { error: { code: 'SLUG_TAKEN', message: 'The slug is taken' } };
+    expect(examplesAt(docs, 'codes', 409)).toEqual({
+      SLUG_TAKEN: slugTaken,
+      ARCHIVED: { error: { code: 'ARCHIVED', message: 'The post is archived' } },
+    });
+    expect(at(document, 'codes').responses[409]).toMatchObject({
+      description: 'Conflict\n\n- `SLUG_TAKEN`: The slug is taken\n- `ARCHIVED`: The post is archived',
+      schema: ref('ErrorResponse'),
+      examples: { 'application/json': slugTaken },
+    });
+    expect(examplesAt(docs, 'computed', 409)).toEqual({
+      SLUG_TAKEN: { error: { code: 'SLUG_TAKEN', message: expect.any(String) } },
+    });
+  });
+
+  test('a message adds to the text of a 400 or 403, which names the roles', async () => {
+    const { responses } = at((await serveCoded([])).document, 'messages');
+    expect([responses[400].description, responses[403].description]).toEqual([
+      'Bad Request\n\nThe date is in the past',
+      'Forbidden\n\nRequired roles: `editor`, `owner`\n\nThe post is locked',
+    ]);
+  });
+
+  test('a handler that turns validation errors into 422 leaves no 400', async () => {
+    const { docs, document, http } = await serveCoded(['CodedHandler']);
+    const { status, body } = await http.post('/coded/drafts').send({ words: 'many' });
+    expect([status, statusesAt(document, 'drafts')]).toEqual([422, '200 422']);
+    expect(at(document, 'drafts').responses[422].description).toContain(
+      '`VALIDATION_FAILED`: Check the fields',
+    );
+    expect(examplesAt(docs, 'drafts', 422)).toEqual({ VALIDATION_FAILED: body });
+  });
+
+  test('errorBody keeps the media type that the handler sets', async () => {
+    const errorBody = objectOf({ title: 'string', status: 'integer' }, { name: 'Problem' });
+    const { docs, http } = await serveCoded(['ProblemHandler'], { errorBody });
+    const response = await http.get('/coded/codes/3');
+    expect(at(docs.openapi(), 'codes').responses[404].content).toEqual({
+      'application/problem+json': {
+        schema: { $ref: '#/components/schemas/Problem' },
+        examples: { NO_SUCH_POST: { summary: 'There is no such post', value: response.body } },
+      },
+    });
+  });
+
+  test("with an unread handler, errorBody's properties take the error's fields", async () => {
+    class Failure {
+      @ApiModelProperty({ required: true, example: 'VALIDATION_FAILED' }) code: string;
+      @ApiModelProperty({ required: true }) message: string;
+      @ApiModelProperty({ required: true, format: 'uuid' }) requestId: string;
+    }
+    const { docs } = await serveCoded([], { errorBody: Failure, routing: { defaultErrorHandler: false } });
+    expect(examplesAt(docs, 'codes', 404)).toEqual({
+      NO_SUCH_POST: {
+        code: 'NO_SUCH_POST',
+        message: 'There is no such post',
+        requestId: expect.stringMatching(/^[\da-f-]{36}$/),
+      },
+    });
+    // The framework's errors have no code, so what the handler sends for them is not known.
+    expect(examplesAt(docs, 'codes', 400)).toEqual({});
+  });
+
+  test('an example that would break the schema is left out', async () => {
+    const errorBody = objectOf({ error: objectOf({ code: { type: 'string', maxLength: 8 } }) });
+    const { docs } = await serveCoded(['CodedHandler'], { errorBody });
+    expect(Object.keys(examplesAt(docs, 'codes', 409))).toEqual(['ARCHIVED']);
+  });
+
+  test('a plugin reads the list, and adds to it', async () => {
+    const seen: unknown[] = [];
+    const plugin: OperationBuilderPlugin = {
+      name: 'errors',
+      apply({ errors, addError }) {
+        seen.push(...errors);
+        addError({ status: 429, message: 'Slow down' });
+      },
+    };
+    const select = ({ handlerName }) => handlerName === 'codes';
+    const { docs } = await serveCoded(['CodedHandler'], { select, plugins: [plugin] });
+    expect(seen).toMatchObject([
+      {
+        status: 409,
+        origin: 'handler',
+        className: 'Conflict',
+        message: 'The slug is taken',
+        fields: { code: 'SLUG_TAKEN' },
+      },
+      { status: 409, fields: { code: 'ARCHIVED' } },
+      { status: 404, className: 'NoSuchPost' },
+      { status: 400, origin: 'input', className: 'InvalidParamError' },
+    ]);
+    expect(examplesAt(docs, 'codes', 429)).toEqual({
+      OTHER: { error: { code: 'OTHER', message: 'Slow down' } },
+    });
+  });
+});
+
+describe('sources of errors', () => {
+  test('checkers and parameter decorators', async () => {
+    const { checkedRouting: routing } = load('coded-errors');
+    const served = await serveWith([], [], { routing });
+    await expectExact(served);
+    expect(['role', 'user', 'tenant'].map((name) => statusesAt(served.document, name))).toEqual([
+      '200 401 403',
+      '200 423',
+      '200 402',
+    ]);
+  });
+
+  test.each([[[]], [['BranchingHandler']]])('limits and file filters, with %j', async (middlewares) => {
+    const { docs, document, http } = await serveWith(load('coded-errors').LimitController, middlewares);
+    const upload = (name: string) =>
+      http.post(`/limited/${name}`).attach('file', Buffer.from('abcd'), 'a.txt');
+    const responses = [await upload('upload'), await upload('filter')];
+    if (!isKoa) responses.push(await http.post('/limited/body').send({ text: 'a'.repeat(30) }));
+    expect(responses.flatMap((response) => checkResponse(docs, response))).toEqual([]);
+    expect(['upload', 'filter', 'body'].map((name) => statusesAt(document, name))).toEqual([
+      middlewares.length > 0 ? '200 413' : '200 500',
+      '200 415',
+      isKoa ? '200' : '200 413',
+    ]);
+  });
+
+  if (!isKoa)
+    test('an async middleware function hangs on Express 4, and is a 401 on Express 5', async () => {
+      const { document, codes, http } = await serveWith(ofDriver('AsyncGuardController'));
+      expect([statusesAt(document, 'async'), codes]).toEqual(
+        isExpress5 ? ['200 401', []] : ['200', ['unhandled-rejection']],
+      );
+      if (isExpress5) await http.get('/async').expect(401);
+    });
+});
+
+describe('error handlers', () => {
+  test("branches on a code, and on a library's class that has the framework's name", async () => {
+    const served = await serveWith(load('coded-errors').BranchController, ['BranchingHandler']);
+    await expectExact(served);
+    expect(['state', 'same-name'].map((name) => statusesAt(served.document, name))).toEqual([
+      '200 400 410',
+      '200 400 409 500',
+    ]);
+  });
+
+  test("a branch for a library's error is one warning, until a route declares its status", async () => {
+    const { BranchController, LibraryErrorController, LimitController } = load('coded-errors');
+    const libraryWarnings = ({ warnings }) =>
+      warnings.filter(({ code }) => code === 'library-error').map(({ message }) => message);
+    expect(libraryWarnings(await serveWith(BranchController, ['BranchingHandler']))).toEqual([
+      expect.stringMatching(/MulterError.*@ApiResponse\(\{ status: 413 \}\)/),
+      expect.stringMatching(/P2025.*@ApiResponse\(\{ status: 424 \}\)/),
+    ]);
+    const served = await serveWith([LibraryErrorController, LimitController], ['BranchingHandler']);
+    expect(libraryWarnings(served)).toEqual([]);
+    expect(at(served.document, 'declared').responses[424].schema['x-oneOf']).toContainEqual(
+      ref('Error424Response'),
+    );
+  });
+
+  test('one that app.use mounts is read', async () => {
+    const { docs, warnings } = await serveWith(ofDriver('MountedController'), [], {
+      routing: { defaultErrorHandler: false },
+    });
+    const response = await supertest(ofDriver('mountedApp')()).get(isKoa ? '/mounted/koa' : '/mounted');
+    expect([checkResponse(docs, response), warnings]).toEqual([[], []]);
+    expect(examplesAt(docs, 'mounted', 409)).toEqual({ HttpError: response.body });
+  });
+
+  test('of two that could be mounted, neither is used', async () => {
+    const controller = load('express-error-handlers').MountedTwiceController;
+    const routing = { defaultErrorHandler: false };
+    const { document, warnings } = await serveWith(controller, [], { routing });
+    expect(at(document, 'mounted').responses).toEqual({ 409: { description: 'Jammed' } });
+    expect(warnings).toMatchObject([
+      { code: 'ambiguous-error-handler', message: expect.stringContaining('errorBody') },
+    ]);
+    expect((await serveWith(controller, [], { routing, errorBody: 'string' })).codes).toEqual([]);
+  });
+
+  if (isKoa)
+    test('one of type after never runs on Koa', async () => {
+      const select = ({ handlerName }) => handlerName === 'never';
+      const { docs, document, codes, http } = await serveWith(
+        load('thrown-errors').ThrownErrorController,
+        ['LateHandler'],
+        { select },
+      );
+      expect([statusesAt(document, 'never'), checkResponse(docs, await http.get('/thrown/never/1'))]).toEqual(
+        ['500', []],
+      );
+      expect(codes).toEqual(['unreachable-error-handler']);
+    });
+});
+
+if (!isKoa)
+  test('an event stream is listed, and the advice for one that ends early keeps it open', async () => {
+    const { document, warnings, http } = await serveWith(ofDriver('EventStreamController'));
+    expect(at(document, 'awaited')).toMatchObject({
+      produces: ['text/event-stream'],
+      responses: { 200: {} },
+    });
+    expect(warnings).toMatchObject([
+      {
+        code: 'ended-stream',
+        where: 'EventStreamController.returned',
+        message: expect.stringContaining("res.on('close', resolve)); return res"),
+      },
+    ]);
+    await http.get('/events/awaited').expect(200, 'data: 1\n\n');
+  });
+
 describe('middleware', () => {
-  test.each([[[]], [['ErrorHandler']]])('its answers belong to the route, with %j', async (middlewares) => {
-    const served = await harbour(own('GuardedController'), middlewares, { securityDefinitions });
+  test.each([[[]], [['ErrorHandler']]])('its responses belong to the route, with %j', async (middlewares) => {
+    const served = await serveWith(ofDriver('GuardedController'), middlewares, { securityDefinitions });
     await expectExact(served);
     const guarded = operationsOf(served.document).filter((operation) => operation.security);
     expect(guarded.map((operation) => [operation.summary, operation.security, operation['x-roles']])).toEqual(
@@ -141,10 +391,14 @@ describe('middleware', () => {
 
   test('global middleware counts only when it is described', async () => {
     const select = ({ handlerName }) => handlerName === 'optional';
-    const silent = await harbour(own('GuardedController'), ['Maintenance'], { select });
-    const { docs, document, http } = await harbour(own('GuardedController'), ['DescribedMaintenance'], {
-      select,
-    });
+    const silent = await serveWith(ofDriver('GuardedController'), ['Maintenance'], { select });
+    const { docs, document, http } = await serveWith(
+      ofDriver('GuardedController'),
+      ['DescribedMaintenance'],
+      {
+        select,
+      },
+    );
     const response = await http.get(`${Object.keys(document.paths)[0].replace('{n}', '0')}?down=1`);
     expect([statusesAt(silent.document, 'optional'), response.status, checkResponse(docs, response)]).toEqual(
       ['200', 503, []],
@@ -159,10 +413,10 @@ describe('middleware', () => {
     class Wrapper {
       @ApiModelProperty({ type: 'any' }) data: unknown;
     }
-    const controller = load('on-express').WrappedController;
-    await expectExact(await harbour(controller, [], { strict: 'all' }));
+    const controller = load('express-middleware').InterceptedController;
+    await expectExact(await serveWith(controller, [], { strict: 'all' }));
     const plugins = [responseEnvelope({ model: Wrapper, point: 'data', except: '/wrapped/same' })];
-    const served = await harbour(controller, [], { plugins, strict: 'all' });
+    const served = await serveWith(controller, [], { plugins, strict: 'all' });
     await expectExact(served);
   });
 });
@@ -185,16 +439,16 @@ describe('described middleware, with no source', () => {
     use = pass();
   }
 
-  @JsonController('/boats')
+  @JsonController('/orders')
   @UseBefore(signedIn)
-  class BoatController {
-    @Get('/:id') @UseBefore(Tenant) @Scope('boat') find(@Param('id') _id: number) {}
+  class OrderController {
+    @Get('/:id') @UseBefore(Tenant) @Scope('order') find(@Param('id') _id: number) {}
     @Get() @ApiOperation({ security: [] }) @ApiResponse({ status: 401, description: 'Mine' }) list() {}
   }
 
-  test('speaks for each route under it, and gives way to the method', async () => {
+  test('applies to each route under it, and the method overrides it', async () => {
     const scopes: string[][] = [];
-    const { document, codes } = await build(BoatController, {
+    const { document, codes } = await build(OrderController, {
       securityDefinitions: {
         ...securityDefinitions,
         key: { type: 'apiKey', in: 'header', name: 'x-key' },
@@ -204,36 +458,36 @@ describe('described middleware, with no source', () => {
         { name: 'scopes', apply: ({ findAllAnnotations }) => void scopes.push(findAllAnnotations(Scope)) },
       ],
     });
-    expect(document.paths['/boats/{id}'].get).toMatchObject({
+    expect(document.paths['/orders/{id}'].get).toMatchObject({
       security: [{ key: [], bearer: [] }],
       parameters: [{ name: 'id' }, { name: 'x-tenant', required: true }],
-      responses: { 401: { description: 'No key' }, 402: { schema: ref('BoatFind402Response') } },
+      responses: { 401: { description: 'No key' }, 402: { schema: ref('OrderFind402Response') } },
     });
-    expect(document.paths['/boats'].get).toMatchObject({
+    expect(document.paths['/orders'].get).toMatchObject({
       security: [],
       responses: { 401: { description: 'Mine' } },
     });
-    expect([scopes, codes]).toEqual([[['boat', 'user'], ['user']], ['unused-scheme']]);
+    expect([scopes, codes]).toEqual([[['order', 'user'], ['user']], ['unused-scheme']]);
   });
 
-  test('a mistake names its place', () => {
-    expect(problemsOf(BoatController)).toContainEqual(
+  test('a problem names its place', () => {
+    expect(problemsOf(OrderController)).toContainEqual(
       expect.stringContaining("scheme 'bearer' is not in securityDefinitions"),
     );
     expect(() => describeMiddleware(undefined as never, ApiIgnore())).toThrow('It takes a middleware');
   });
 });
 
-test('a handler that answers by itself', async () => {
-  const served = await harbour(own('OwnController'));
+test('a handler that responds by itself', async () => {
+  const served = await serveWith(ofDriver('SelfRespondingController'));
   await expectExact(served);
   const { document, warnings, http } = served;
-  expect(at(document, 'typed').responses[200].schema).toEqual(ref('Kite'));
-  expect(Object.keys(document.definitions.OwnUntypedResponse.properties)).toEqual(['item']);
-  expect(at(document, 'created').responses[201].schema).toEqual(ref('Sailor'));
+  expect(at(document, 'typed').responses[200].schema).toEqual(ref('Item'));
+  expect(Object.keys(document.definitions.SelfRespondingUntypedResponse.properties)).toEqual(['item']);
+  expect(at(document, 'created').responses[201].schema).toEqual(ref('Member'));
   expect(warnings.map(({ code, where }) => `${code} ${where}`)).toEqual([
-    'leaked-field OwnController.leak',
-    'unknown-reply OwnController.open',
+    'leaked-field SelfRespondingController.leak',
+    'unknown-reply SelfRespondingController.open',
   ]);
   expect((await http.get(`/own${isKoa ? '/koa' : ''}/leak/0`)).text).toContain('secret');
 });

@@ -5,6 +5,7 @@ import { build, ref } from '../support/app';
 import { sourceTypes } from './stored/version-1';
 import * as second from './stored/version-2';
 import * as secondWithHandler from './stored/version-2-error-handler';
+import * as third from './stored/version-3';
 
 class User {
   @IsEmail() email: string;
@@ -111,4 +112,18 @@ const ORDER_RESPONSES = {
 test("version 2 gives the same responses through an error handler's branches", async () => {
   const { document, codes } = await buildOrders(secondWithHandler);
   expect([document.paths['/orders/{id}'].get.responses, codes]).toEqual([ORDER_RESPONSES, ['lost-status']]);
+});
+
+test('version 3 of the same source adds codes and examples', async () => {
+  const { document, codes } = await buildOrders(third);
+  expect(codes).toEqual(['lost-status']);
+  expect(document.paths['/orders/{id}'].get.responses).toMatchObject({
+    ...ORDER_RESPONSES,
+    401: { ...ORDER_RESPONSES[401], examples: { 'application/json': { reason: 'Sign in' } } },
+    409: {
+      description: 'Conflict\n\n- `OUT_OF_STOCK`',
+      schema: ref('OutOfStockResponse'),
+      examples: { 'application/json': { code: 'OUT_OF_STOCK' } },
+    },
+  });
 });

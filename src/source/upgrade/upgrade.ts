@@ -22,8 +22,8 @@ const INTENDED_STATUS = joinWith('??', STATUS_FIELDS.map(errorField));
 
 /** An entry of format 1 or 2 as the current format has it. */
 export function upgrade(entry: Entry & OldEffects, version: number): Entry {
+  if (version >= 3) return entry;
   if (entry.entry !== 'handler' && entry.entry !== 'middleware') return entry;
-  if (version > 1 && !entry.errors && !entry.replies) return entry;
   const { errors = [], replies = [], ...rest } = entry;
   const effects: Effects = {
     raises: errors.flatMap(upgradeError),

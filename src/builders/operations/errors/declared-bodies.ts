@@ -10,10 +10,11 @@ import type { OperationContext } from '../../core/plugins';
 import { giveBodies } from '../responses/bodies';
 import { takesHttpContext } from '../responses/results';
 import { isErrorStatus, isStatusOfResult, toStatus, type Status } from '../responses/statuses';
+import { raisedInRoute } from './collect';
 import { bodiesOfBranch, statedBodies } from './error-bodies';
 import { errorHandlingOf } from './error-handlers';
 import { libraryBranches } from './library-branches';
-import { branchStatuses } from './route';
+import { branchStatuses, routeError } from './route';
 import { ErrorValue } from './values';
 
 /** An error of which only the status is known. */
@@ -38,6 +39,17 @@ export function bodiesOfStatus(
   const { handlers, hasDefaultHandler } = errorHandlingOf(context.route, build);
   const branches = hasDefaultHandler ? [] : handlers.flatMap((handler) => handler.branches ?? []);
   return bodiesWith(status, branches, context, build) ?? statedBodies(undefined, context, build);
+}
+
+/** Any code can throw an error that the source does not show. */
+const CRASH = raisedInRoute({ classes: ['Error'], fields: {}, computedFields: ['message'] }, 'handler');
+
+/** What the app's error handlers send with 500 for a crash. A 500 that is listed for another cause has that body too. */
+export function crashBodies(context: OperationContext, build: Build): ResponseBody[] {
+  const routed = routeError({ ...CRASH, intended: 500 }, errorHandlingOf(context.route, build));
+  return routed.flatMap(({ status, sentBy }) =>
+    status === 500 && typeof sentBy === 'object' ? bodiesOfBranch(sentBy, context, build) : [],
+  );
 }
 
 /** What the branches for libraries' errors send with a status that the route declares. */

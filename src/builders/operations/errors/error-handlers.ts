@@ -29,7 +29,8 @@ export function errorHandlingOf(route: Route, { source, errorBody }: Build): Err
   // An error travels forward through Express's middleware, and back out through Koa's.
   const reached = inErrorOrder(joined, route, isKoa ? 'before' : 'after');
   const [mounted = [], ...others] = source?.apps.mountedErrorHandlersOf(route) ?? [];
-  const ambiguous = others.length > 0 ? [...new Set(mounted.concat(...others))] : [];
+  const ambiguous =
+    others.length > 0 && errorBody === undefined ? [...new Set(mounted.concat(...others))] : [];
   const all = others.length > 0 ? reached : [...reached, ...mounted];
   const handlers = all.filter(({ branches }) => branches);
   const unreachable = isKoa ? inErrorOrder(joined, route, 'after').filter(({ branches }) => branches) : [];

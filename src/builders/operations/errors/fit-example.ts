@@ -65,8 +65,9 @@ function fitObject(
     // A required key that the object lacks may come from a spread that was not followed.
     const value = Object.hasOwn(object, key) ? object[key] : ANY;
     const isRequired = required.includes(key);
-    if (!isRequired && optionsOf(value).some(mayBeAbsent)) continue;
     const schema = getOwn(properties, key) ?? additionalProperties ?? {};
+    const hasOwnExample = value instanceof Computed && isObject(schema) && schema.example !== undefined;
+    if (!isRequired && !hasOwnExample && optionsOf(value).some(mayBeAbsent)) continue;
     if (schema === false) return undefined;
     const fitted = fit(value, isObject(schema) ? schema : {});
     if (fitted !== undefined) setOwn(example, key, fitted);

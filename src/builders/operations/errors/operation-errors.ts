@@ -49,7 +49,10 @@ export class ThrownError implements OperationError {
 
   get summary(): string | undefined {
     const { error, summary } = this.#routed.collected;
-    return error.description ?? summary ?? this.message ?? textIn(this.#body(), 'message');
+    const sent = textIn(this.#body(), 'message');
+    // For one of the framework's errors, a message that the app's error handler gives it says more than the summary.
+    if (summary !== undefined) return sent !== undefined && sent !== this.message ? sent : summary;
+    return error.description ?? this.message ?? sent;
   }
 
   bodies(): ResponseBody[] | undefined {

@@ -18,7 +18,7 @@ import {
   toStatus,
   type Status,
 } from '../responses/statuses';
-import { bodiesOfStatus, libraryBodies, replaceDeclaredObjects } from './declared-bodies';
+import { bodiesOfStatus, crashBodies, libraryBodies, replaceDeclaredObjects } from './declared-bodies';
 import { describeErrors, describeRoles } from './describe';
 import { errorHandlingOf } from './error-handlers';
 import { withExamples } from './write-examples';
@@ -106,11 +106,12 @@ function bodiesOfErrors(
     errors.length > 0 ? errors.map((error) => error.bodies()) : [bodiesOfStatus(status, context, build)];
   // A status that is also sent with no body can promise none.
   if (all.some((bodies) => bodies?.length === 0)) return [];
-  if (!all.includes(undefined))
-    return [
-      ...withoutRepeats(all.flatMap((bodies) => bodies ?? [])),
-      ...(build.source ? libraryBodies(status, context, build) : []),
-    ];
+  if (!all.includes(undefined)) {
+    const bodies = all.flatMap((each) => each ?? []);
+    if (build.source)
+      bodies.push(...(status === 500 ? crashBodies(context, build) : libraryBodies(status, context, build)));
+    return withoutRepeats(bodies);
+  }
   const { hasDefaultHandler, ambiguous } = errorHandlingOf(route, build);
   if (!hasDefaultHandler && ambiguous.length === 0)
     warn(`${route.method} ${route.path} ${status}`, 'unknown-error-body');
