@@ -6,7 +6,7 @@ import type { EnvelopeOptions } from './builders/shipped/response-envelope';
 import type { ApiImplicitParamOptions } from './decorators/requests';
 import type { StatusRange } from './decorators/responses';
 import type { Properties } from './decorators/type-language';
-import type { Status } from './source/format';
+import type { SourceStatus } from './source/format';
 
 /** The builder is loaded on first use, so that an app that only imports the decorators does not pay for it. */
 function builder(): typeof import('./builder') {
@@ -23,7 +23,7 @@ export function createApiDocs(options: ApiDocsOptions = {}): ApiDocs {
 
 /** Adds responses to every operation. A route's own response of the same status wins. */
 export function globalResponses(responses: {
-  readonly [Code in Status | StatusRange]?: GlobalResponse;
+  readonly [Code in SourceStatus | StatusRange]?: GlobalResponse;
 }): OperationBuilderPlugin {
   return builder().globalResponses(responses);
 }

@@ -1,12 +1,13 @@
 import type ts from 'typescript';
-import type { HandlerEntry } from '../format';
+import type { HandlerEntry, SourceType } from '../format';
 import { effectsOfApp } from './app/read-apps';
 import { builtControllers } from './built-controllers';
 import { Assignments } from './assignments';
 import type { Query } from './compilers/compiler';
 import { declarationsIn } from './declarations';
-import { DecoratorOrigins } from './decorator-origins';
+import { DecoratorOrigins, type DecoratorUse } from './decorator-origins';
 import type { Entries } from './entries';
+import { textOf } from './syntax';
 import { EntryWriter } from './entry-writer';
 import { EffectsWriter } from './flow/effects-writer';
 import { FlowReader } from './flow/flow-reader';
@@ -107,7 +108,10 @@ export function readProject(project: Project, fileNames: string[], entries: Entr
   });
   effects.refer(reader.globals, writer);
   for (const app of reader.apps) effects.addApp(app, writer);
-  for (const model of models) writer.write(model, 'Model');
+  noteNamedModels(
+    written,
+    models.map((model) => writer.write(model, 'Model')),
+  );
   for (const type of published) writer.publish(type);
   const traced = written.map(({ entry, handler }, index) => ({
     entry,
@@ -123,6 +127,21 @@ export function readProject(project: Project, fileNames: string[], entries: Entr
       code,
       unresolved: [...unresolved, ...unresolvedAround],
     }));
+}
+
+/** Gives each handler's entry the models whose names are in its decorators, as in `@ApiResponse({ type: Book })`. */
+function noteNamedModels(
+  written: { entry: HandlerEntry; handler: { decorators: DecoratorUse[] } }[],
+  models: SourceType[],
+): void {
+  const ids = new Set(
+    models.flatMap((model) => (typeof model === 'object' && model.kind === 'ref' ? model.id : [])),
+  );
+  for (const { entry, handler } of written) {
+    const words = handler.decorators.flatMap(({ expression }) => textOf(expression).match(/[\w$]+/g) ?? []);
+    const named = [...new Set(words)].filter((word) => ids.has(word));
+    if (named.length > 0) entry.models = named.map((id) => ({ kind: 'ref', id }));
+  }
 }
 
 /** A class with a model's decorators is read even if no handler's type leads to it: a decorator or option may. */
