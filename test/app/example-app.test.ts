@@ -114,7 +114,10 @@ describe('the service', () => {
 
   test('keeps to its document, and to its roles', async () => {
     const findings = await checkApi(docs, app, {
-      headers: { authorization: 'Bearer librarian-key' },
+      users: {
+        librarian: { headers: { authorization: 'Bearer librarian-key' }, roles: ['librarian'] },
+        member: { headers: { authorization: 'Bearer member-key' }, roles: ['member'], outsider: true },
+      },
     });
     expect(findings).toEqual([]);
   }, 60_000);
