@@ -2,22 +2,21 @@
 // './api-types', `apidocket types` is run on it first. An HTML comment before a block checks that block:
 //   <!-- swagger: /pointer --> or <!-- openapi: /pointer -->   the JSON is a subset of the document there
 //   <!-- output -->                                            the program or the command prints these lines
+// In docs/recipes.md each section is a program of its own.
 // PAGE=docs/errors.md limits the run to one page.
 import { checkResponse } from 'apidocket/testing';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expectValid } from './support/judge';
-import { blocksOf, PAGES } from './support/manual';
+import { blocksIn, PAGES, readPage } from './support/manual';
 import { ROOT, scratchFolder, TSC } from './support/scratch';
 
 const { folder, write, run } = scratchFolder();
-const pages = (process.env.PAGE?.split(',') ?? PAGES).filter((page) =>
-  blocksOf(page).some(({ language }) => language === 'ts'),
-);
+const pages = process.env.PAGE?.split(',') ?? PAGES;
 const folderOf = (page: string) => page.replace(/\.md$/, '');
 
 /** In docs/types.md a JSON body is followed by its declaration, whose last constant or class is the type. */
-const samples = blocksOf('docs/types.md').flatMap(({ language, marker, code }, index, blocks) =>
+const samples = blocksIn(readPage('docs/types.md')).flatMap(({ language, marker, code }, index, blocks) =>
   language === 'json' && !marker
     ? [{ text: code, type: [...blocks[index + 1].code.matchAll(/^(?:const|class) (\w+)/gm)].at(-1)![1] }]
     : [],
@@ -34,14 +33,23 @@ require('node:fs').writeFileSync('samples.json', JSON.stringify(sampleDocs.swagg
 const SAVE_DOCUMENTS = `
 require('node:fs').writeFileSync('documents.json', JSON.stringify({ swagger: docs.swagger(), openapi: docs.openapi() }));`;
 
-const hasDocs = (page: string) => blocksOf(page).some(({ code }) => /^(export )?const docs =/m.test(code));
-
-function programOf(page: string) {
-  const code = blocksOf(page).flatMap((block) => (block.language === 'ts' ? block.code : []));
-  if (page === 'docs/types.md') code.push(SAMPLE_ROUTES);
-  if (hasDocs(page)) code.push(SAVE_DOCUMENTS);
-  return code.join('\n');
+function programsOf(page: string) {
+  const sections = page === 'docs/recipes.md' ? readPage(page).split(/^(?=## )/m) : [readPage(page)];
+  return sections.flatMap((markdown, index) => {
+    const blocks = blocksIn(markdown);
+    let code = blocks.flatMap((block) => (block.language === 'ts' ? block.code : [])).join('\n');
+    if (!code) return [];
+    // A page may show a test that imports its app, but here they are one file.
+    code = code.replace(/^import .* from '\.\/app';$/m, '');
+    const hasDocs = /^(export )?const docs =/m.test(code);
+    if (page === 'docs/types.md') code += SAMPLE_ROUTES;
+    if (hasDocs) code += SAVE_DOCUMENTS;
+    const title = sections.length > 1 ? `${page} ${markdown.split('\n')[0]}` : page;
+    return [{ page, title, file: `app-${index}`, blocks, code, hasDocs }];
+  });
 }
+
+const programs = pages.flatMap(programsOf);
 
 /** What `apidocket types` printed for each page. */
 const summaries = new Map<string, string>();
@@ -50,10 +58,9 @@ beforeAll(() => {
   const compilerOptions = { rootDir: '.', outDir: 'out', types: ['node', 'jest'] };
   const base = join(ROOT, 'example-app/tsconfig.json');
   write('tsconfig.json', JSON.stringify({ extends: base, compilerOptions, include: ['README', 'docs'] }));
-  for (const page of pages) {
-    const program = programOf(page);
-    write(`${folderOf(page)}/app.ts`, program);
-    if (!program.includes("from './api-types'")) continue;
+  for (const { page, file, code } of programs) write(`${folderOf(page)}/${file}.ts`, code);
+  const withSourceTypes = programs.filter(({ code }) => code.includes("from './api-types'"));
+  for (const page of new Set(withSourceTypes.map((program) => program.page))) {
     const tsconfig = { extends: join(folder, 'tsconfig.json'), include: ['.'] };
     write(`${folderOf(page)}/tsconfig.json`, JSON.stringify(tsconfig));
     const { stdout, ...result } = run(process.execPath, [join(ROOT, 'dist/cli.js'), 'types'], folderOf(page));
@@ -64,10 +71,10 @@ beforeAll(() => {
   expect(compiled).toEqual({ status: 0, stdout: '', stderr: '' });
 }, 600_000);
 
-function runPage(page: string) {
+function runProgram(page: string, file: string) {
   const cwd = join('out', folderOf(page));
   const runner = join(__dirname, 'support/docs-runner.js');
-  const { stdout, ...result } = run(process.execPath, ['--require', runner, 'app.js'], cwd);
+  const { stdout, ...result } = run(process.execPath, ['--require', runner, `${file}.js`], cwd);
   expect(result).toEqual({ status: 0, stderr: '' });
   const readJson = (name: string) => JSON.parse(readFileSync(join(folder, cwd, name), 'utf8'));
   return { output: `${summaries.get(page) ?? ''}${stdout}`, readJson };
@@ -92,13 +99,14 @@ function expectSamplesMatch(document) {
   expect([samples.length > 8, problems]).toEqual([true, []]);
 }
 
-test.each(pages)('the examples of %s run, and give what the page shows', async (page) => {
-  const { output, readJson } = runPage(page);
-  const documents = hasDocs(page) ? readJson('documents.json') : undefined;
+test.each(programs)('the examples of $title run, and give what the page shows', async (program) => {
+  const { page, file, blocks, hasDocs } = program;
+  const { output, readJson } = runProgram(page, file);
+  const documents = hasDocs ? readJson('documents.json') : undefined;
   if (documents) await expectValid(documents.swagger);
   if (page === 'docs/types.md') expectSamplesMatch(readJson('samples.json'));
 
-  for (const { marker, code } of blocksOf(page)) {
+  for (const { marker, code } of blocks) {
     const [, version, pointer] = /^(swagger|openapi):\s*(\S*)$/.exec(marker) ?? [];
     if (version) {
       const actual = valueAt(documents[version], pointer);

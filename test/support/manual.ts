@@ -11,8 +11,8 @@ export const PAGES = ['README.md', ...inDocs.map((name) => `docs/${name}`)].filt
   name.endsWith('.md'),
 );
 
-/** A page's fenced code blocks, each with the HTML comment that stands before it, if any. */
-export const blocksOf = (page: string) =>
-  [...readPage(page).matchAll(/(?:^<!-- (.*) -->\n+)?^```(.*)\n([^]*?)^```/gm)].map(
+/** The fenced code blocks of some Markdown, each with the HTML comment that stands before it, if any. */
+export const blocksIn = (markdown: string) =>
+  [...markdown.matchAll(/(?:^<!-- (.*) -->\n+)?^```(.*)\n([^]*?)^```/gm)].map(
     ([, marker = '', language, code]) => ({ marker, language, code }),
   );
