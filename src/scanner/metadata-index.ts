@@ -15,7 +15,7 @@ export type ParamArgs = MetadataArgsStorage['params'][number];
 export type ResponseArgs = MetadataArgsStorage['responseHandlers'][number];
 
 /** Records by class, then by method; a class-level record has the method `undefined`. */
-export class MemberIndex<Entry extends { method?: string }> {
+class MemberIndex<Entry extends { method?: string }> {
   private readonly byClass = new Map<unknown, Map<string | undefined, Entry[]>>();
 
   constructor(entries: readonly Entry[], classOf: (entry: Entry) => unknown) {

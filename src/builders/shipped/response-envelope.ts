@@ -18,7 +18,7 @@ import { isSuccess, responsesOf, toStatus } from '../operations/responses/status
 import { checkedPlugin } from './checked-plugin';
 
 /** A controller, a path such as `/health` or a pattern for one, a handler such as `HealthController.ping`, or a predicate. */
-export type RouteMatcher = Class | string | RegExp | ((route: Route) => boolean);
+type RouteMatcher = Class | string | RegExp | ((route: Route) => boolean);
 
 /** Options of `responseEnvelope`. */
 export interface EnvelopeOptions<Model = unknown> {

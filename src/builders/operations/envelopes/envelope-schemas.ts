@@ -43,7 +43,7 @@ export class EnvelopeSchemas {
       written: point,
       keys: point.split('.'),
       replacement: schema,
-      required: isOptional ? false : undefined,
+      required: !isOptional,
       isRemoved: !schema,
     };
     return build.registry.refer(edit, usage, () => ({

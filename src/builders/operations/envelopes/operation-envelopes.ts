@@ -194,7 +194,9 @@ export class OperationEnvelopes {
 }
 
 function warningFor({ name, role }: Wrapper, isConditional: boolean): string {
-  const subject = `The ${role === 'interceptor' ? 'interceptor' : 'middleware'} ${name}`;
+  const kind = role === 'interceptor' ? 'interceptor' : 'middleware';
+  const isInline = /^(async |function)?\s*\(/.test(name);
+  const subject = isInline ? `An inline ${kind}` : `The ${kind} ${name}`;
   const problem = isConditional
     ? 'wraps the result under a condition that is not understood, so both the wrapped and the bare body are documented'
     : 'replaces the result with something that is not understood, so the document shows the result as the handler returns it';

@@ -15,6 +15,7 @@ import {
   type Possibility,
   type Value,
 } from '../flow/interpreter/values';
+import type { Project } from '../project';
 import type { Part } from '../types/reading';
 import { isResult, negated, PATH, STATUS, testOf } from './result-tests';
 
@@ -88,9 +89,21 @@ function sentFor(value: Possibility, { project }: Interpreter): ResultBranch<Par
   if (value.kind === 'symbolic' && resultOrFallback(value.expression)?.fallback === 'null')
     return 'unchanged';
   if (value.kind !== 'object' || value.spread || value.errorClasses) return 'unknown';
+  const type = typeOfEnvelope(value, project);
+  return type ? { type, ...pointIn(value) } : 'unknown';
+}
+
+function typeOfEnvelope(
+  { class: declaration, node, fields }: ObjectValue,
+  project: Project,
+): Part | undefined {
   // A generic class is taken as it is declared, as its type argument here is only `unknown`.
-  const node = value.class ?? value.node;
-  return node ? { type: project.query('getTypeAtLocation', node), ...pointIn(value) } : 'unknown';
+  if (declaration) return project.query('getTypeAtLocation', declaration);
+  if (!node || !project.ts.isObjectLiteralExpression(node)) return undefined;
+  const type = project.query('getTypeAtLocation', node);
+  // The type of a literal lacks the fields that are assigned later, which the type of its variable has.
+  const isComplete = [...fields.keys()].every((key) => project.query('getPropertyOfType', type, key));
+  return isComplete ? type : project.query('getContextualType', node);
 }
 
 type Place = Omit<Envelope, 'type'>;

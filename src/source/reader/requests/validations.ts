@@ -17,8 +17,10 @@ export function validationsIn(calls: readonly LibraryCall[], project: Project): 
     const instance = onlyOf(subject);
     if (callee.package !== 'class-validator' || !VALIDATING.test(exportName(callee))) return [];
     if (instance?.kind !== 'library' || !TRANSFORMING.test(exportName(instance))) return [];
-    const [model, input] = (instance.call?.args ?? []).map(onlyOf);
-    const part = input?.kind === 'unknown' ? input.label : undefined;
+    const [type, input = []] = instance.call?.args ?? [];
+    const model = onlyOf(type);
+    // The input may have a default, as in `req.body ?? {}`.
+    const [part] = input.flatMap((each) => (each.kind === 'unknown' ? (each.label ?? []) : []));
     if (model?.kind !== 'class' || (part !== 'body' && part !== 'query')) return [];
     return {
       in: part,

@@ -1,24 +1,14 @@
-// What interceptors and middleware do to bodies, as the source shows it, compared with a live server.
+// The envelopes that interceptors and Koa middleware add, as the source shows them, compared with a live server.
 import { generic, objectOf, rawSchema, type ApiDocsOptions } from 'apidocket';
 import { checkResponse } from 'apidocket/testing';
 import Koa from 'koa';
 import { useKoaServer } from 'routing-controllers';
 import supertest from 'supertest';
-import { bodyOf, build, ref, serve } from '../../support/app';
+import { build, ref, serve } from '../../support/app';
 import { fixture } from '../../support/fixture';
-import { operationsOf } from '../../support/judge';
-import { expectValidOpenApi } from '../../support/openapi';
+import { bodiesOf, expectAgreement, None } from './responses';
 
-const { load } = fixture('middleware-bodies', ({ write }) => {
-  write(
-    'node_modules/throttle-kit/index.js',
-    'exports.throttle = () => (request, response, next) => next();',
-  );
-  write('node_modules/throttle-kit/index.d.ts', 'export function throttle(perSecond: number): () => void;');
-});
-
-/** An empty list would make the server use every loaded interceptor or middleware. */
-class None {}
+const { load } = fixture('envelopes');
 
 function start(controllers, { routing, ...options }: ApiDocsOptions = {}) {
   return serve(controllers, {
@@ -36,34 +26,6 @@ async function startKoa(controller, middlewares = [None]) {
     routing: { interceptors: [None], middlewares },
   });
   return { ...built, http: supertest(useKoaServer(new Koa(), built.routing).callback()) };
-}
-
-const lastName = (path: string) => path.replace('/{n}', '').split('/').at(-1)!;
-const byRoute = (document, describe: (operation) => unknown) =>
-  Object.fromEntries(operationsOf(document).map((each) => [lastName(each.path), describe(each)]));
-
-/** Each route's statuses, with the model or type of each body. */
-const bodiesOf = (document) =>
-  byRoute(document, ({ responses }) =>
-    Object.entries<any>(responses)
-      .map(([status, { schema }]) => `${status} ${schema?.$ref?.split('/')[2] ?? schema?.type ?? ''}`.trim())
-      .join(', '),
-  );
-
-/** Every live response fits the document, and every documented status occurs. */
-async function expectAgreement({ docs, document, http }, headers: Record<string, string>[] = [{}]) {
-  await expectValidOpenApi(docs.openapi());
-  for (const { path, responses } of operationsOf(document)) {
-    const seen = new Set<string>();
-    for (const url of new Set(['0', '1'].map((n) => path.replace('{n}', n)))) {
-      for (const each of headers) {
-        const response = await http.get(url).set(each);
-        expect([url, checkResponse(docs, response)]).toEqual([url, []]);
-        seen.add(String(response.status));
-      }
-    }
-    expect([path, Object.keys(responses)]).toEqual([path, [...seen].sort()]);
-  }
 }
 
 describe('envelopes from interceptors', () => {
@@ -109,6 +71,7 @@ describe('envelopes from interceptors', () => {
       buffer: '200 file',
       instance: '200 ReplyOfNumber',
       skipped: '204',
+      filled: '200 OutcomeOfBook',
       keyed: '200 FormKeyedResponse',
       unkeyed: '200 ReplyOfBook',
       raw: '200 Book',
@@ -226,98 +189,5 @@ describe('envelopes from Koa middleware', () => {
     const app = await startKoa(KoaMountedController);
     await expectAgreement({ ...app, http: supertest(mountingApp().callback()) });
     expect(bodiesOf(app.document)).toEqual({ inside: '200 MountedEnvelopeOfBook', outside: '200 Book' });
-  });
-});
-
-describe('requests', () => {
-  test('a plain @Controller takes JSON where a parser runs first', async () => {
-    const { ParsedController, parsingApp } = load('request-bodies');
-    const { document, warnings } = await start(ParsedController);
-    expect(byRoute(document, ({ consumes }) => consumes.join())).toEqual({
-      route: 'application/json',
-      vendor: 'application/vnd.note+json',
-      object: 'application/json',
-      text: 'text/plain',
-      late: 'text/plain',
-      none: 'text/plain',
-    });
-    const http = supertest(parsingApp());
-    for (const { path, consumes } of operationsOf(document)) {
-      const sent = path.endsWith('/text') ? 'a' : '{"title":"a"}';
-      expect([path, (await http.post(path).type(consumes[0]).send(sent)).body]).toEqual([
-        path,
-        { title: 'a' },
-      ]);
-    }
-    expect(warnings).toMatchObject([
-      { code: 'text-body', message: expect.stringMatching(/ 2 routes.*consumes/) },
-    ]);
-  });
-
-  test('a class that middleware validates against gives the rules', async () => {
-    const { document, http } = await start(load('request-bodies').PilotController);
-    const schemaAt = (path: string) =>
-      document.definitions[bodyOf(document.paths[path].post).schema.$ref.split('/')[2]];
-    const rules = {
-      properties: { mail: { format: 'email' }, nickname: { minLength: 2 } },
-      required: ['mail'],
-    };
-    expect(schemaAt('/pilots/checked')).toMatchObject(rules);
-    expect(schemaAt('/pilots/checked').additionalProperties).toBeUndefined();
-    expect(schemaAt('/pilots/strict')).toMatchObject({ ...rules, additionalProperties: false });
-    expect(bodyOf(document.paths['/pilots/strict'].post).required).toBe(true);
-    expect(bodyOf(document.paths['/pilots/unchecked'].post).schema).toEqual(ref('Pilot'));
-    expect(document.paths['/pilots'].get.parameters).toMatchObject([
-      { name: 'name', required: true, minLength: 3 },
-    ]);
-
-    const statusOf = async (path: string, body: object) => (await http.post(path).send(body)).status;
-    const extra = { mail: 'a@example.com', id: 1 };
-    expect(await statusOf('/pilots/checked', { mail: 'x' })).toBe(422);
-    expect([await statusOf('/pilots/checked', extra), await statusOf('/pilots/strict', extra)]).toEqual([
-      200, 422,
-    ]);
-  });
-
-  test('a type that is inferred from a schema gets a warning with the line to add', async () => {
-    const { warnings } = await start(load('request-bodies').DraftController);
-    expect(
-      warnings.map(({ code, where, message }) => [code, where, /@ApiParam\(.*\)/.exec(message)?.[0]]),
-    ).toEqual([
-      ['inferred-request-type', 'DraftController.direct', '@ApiParam({ type: Draft })'],
-      ['inferred-request-type', 'DraftController.aliased', '@ApiParam({ type: [Draft] })'],
-      ['inferred-request-type', 'DraftController.extended', '@ApiParam({ type: Draft })'],
-    ]);
-  });
-
-  test('passport.authenticate is a guard, unless it admits anyone or is the sign-in itself', async () => {
-    const securityDefinitions = { bearer: { type: 'http', scheme: 'bearer' } } as const;
-    const app = await start(load('library-middleware').PassportController, { securityDefinitions });
-    await expectAgreement(app, [{}, { authorization: 'Bearer a' }]);
-    const guarded = operationsOf(app.document).filter(({ security }) => security?.length);
-    expect(guarded.map(({ path }) => lastName(path))).toEqual([
-      'direct',
-      'constant',
-      'spread',
-      'wrapped',
-      'callback',
-      'redirect',
-    ]);
-    expect(app.warnings).toEqual([]);
-  });
-
-  test('library middleware that app.use mounts counts under its path', async () => {
-    const { MountedController, guardedApp } = load('library-middleware');
-    const app = await start(MountedController);
-    await expectAgreement({ ...app, http: supertest(guardedApp()) }, [{}, { authorization: 'Bearer a' }]);
-    expect(bodiesOf(app.document)).toEqual({ private: '200 number, 401', limited: '200 number' });
-    expect(app.warnings).toMatchObject([{ code: 'unread-middleware', where: 'MountedController.limited' }]);
-  });
-
-  test('other library middleware gets one warning, unless it is harmless or described', async () => {
-    const { warnings } = await start(load('library-middleware').LibraryController);
-    expect(warnings).toMatchObject([
-      { code: 'unread-middleware', message: expect.stringMatching(/ 2 routes.*limiter.*throttle-kit/) },
-    ]);
   });
 });
