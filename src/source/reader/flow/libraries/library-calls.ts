@@ -4,7 +4,7 @@ import { callCallback, callValue } from '../interpreter/calls';
 import { construct } from '../interpreter/classes';
 import type { Execution } from '../interpreter/execution';
 import { isHandledError, symbolic, symbolicIn } from '../interpreter/symbolic';
-import { instanceOf } from '../interpreter/operators';
+import { hasProperty, instanceOf } from '../interpreter/operators';
 import { literalsOfType } from '../interpreter/type-fallbacks';
 import { mapValue, union } from '../interpreter/union';
 import {
@@ -95,6 +95,8 @@ export function callLibraryMethod(name: string, call: Call, run: Execution): Val
   const prefix = name === 'startsWith' && args.length === 1 ? stringIn(args[0]) : undefined;
   if (prefix !== undefined && handledError)
     return symbolic({ kind: 'startsWith', of: handledError, text: prefix });
+  if (name === 'hasOwnProperty' && handledError)
+    return hasProperty(args[0] ?? [], receiver, run.interpreter.hierarchy);
   const chained = callPromiseMethod(receiver, name, call, run);
   if (chained) return chained;
   if (ITERATING_METHOD.test(name) && isFunctionArgument(call.args[0], run))
