@@ -128,7 +128,7 @@ describe('an entity under a narrower type', () => {
     const served = await start(load('narrower-types').LeakingController);
     await expectResponsesAsDocumented(served);
     expect(served.warnings.map(({ code, message }) => `${code} ${message.split('. ')[0]}`)).toEqual([
-      ...['service', 'transaction', 'page', 'cast'].map(
+      ...['service', 'transaction', 'page', 'wrapped', 'cast'].map(
         (path) =>
           `extra-fields GET /leaks/${path} returns Member as MemberView, which lacks 'motto', 'pinHash'`,
       ),

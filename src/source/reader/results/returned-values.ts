@@ -7,16 +7,28 @@ import { annotationOf } from '../declarations';
 import { nullishLiteral } from '../nullability/guards';
 import type { Nullability } from '../nullability/nullability';
 import type { Project } from '../project';
-import { declaredName, isFunctionNode, resultsOf, textOf, unwrapped } from '../syntax';
+import { declaredName, isFunctionNode, parametersOf, resultsOf, textOf, unwrapped } from '../syntax';
 import type { AnnotationTypes } from '../types/annotation-types';
 import { awaited } from '../types/awaited';
-import { returnsCallbackResult } from './callbacks';
-import { propertyValuesIn, typedValuesIn, UNKNOWN, type ReturnedValue, type TypedValue } from './values';
+import { objectPropertiesOf } from './interface-literals';
+import { builtInCall, returnsCallbackResult } from './library-calls';
+import {
+  elementValuesIn,
+  propertyValuesIn,
+  typedValuesIn,
+  UNKNOWN,
+  type ReturnedValue,
+  type TypedValue,
+} from './values';
 
-/** Where an expression is: the class that `this` is, and how many steps from the handler. */
+/** Where an expression is. */
 interface Place {
+  /** The class that `this` is. */
   self: Callee['self'];
+  /** How many steps it is from the handler. */
   depth: number;
+  /** The values of the functions and variables that have been traced. A call of a generic has its own, with its arguments. */
+  traced: Map<ts.Node, ReturnedValue[]>;
 }
 
 /**
@@ -33,14 +45,11 @@ export interface TracerTools {
   annotationTypes: AnnotationTypes;
 }
 
-const KEEPS_ELEMENTS = /^(filter|slice|sort|toSorted|reverse|toReversed)$/;
-const PICKS_ELEMENT = /^(findLast|at|pop|shift)$/;
-
 /** Traces what handlers return back to where it is made: through variables, calls, callbacks, literals and casts. */
 export class ReturnedValues {
   /** The return types of the functions that were passed, which may name a type whose alias the checker drops. */
   readonly annotations: ts.TypeNode[] = [];
-  private readonly byDeclaration = new Map<ts.Node, ReturnedValue[]>();
+  private readonly traced = new Map<ts.Node, ReturnedValue[]>();
   /** The values whose types are needed if they prove to be part of a result. */
   private readonly untyped = new Map<TypedValue, Place>();
 
@@ -52,7 +61,9 @@ export class ReturnedValues {
   /** The values that each function returns. Their types are queried in one batch. */
   of(handlers: Callee[]): ReturnedValue[][] {
     const values = handlers.map(({ node, self }) =>
-      resultsOf(node, this.project.ts).flatMap((result) => this.traceWithNullish(result, { self, depth: 0 })),
+      resultsOf(node, this.project.ts).flatMap((result) =>
+        this.traceWithNullish(result, { self, depth: 0, traced: this.traced }),
+      ),
     );
     const queries = typedValuesIn(values.flat()).flatMap((value) => {
       const place = this.untyped.get(value);
@@ -78,7 +89,7 @@ export class ReturnedValues {
   ): ReturnedValue[] {
     const { ts } = this.project;
     const node = unwrapped(expression, ts, false);
-    const place = { self: outer.self, depth: outer.depth + 1 };
+    const place = { ...outer, depth: outer.depth + 1 };
     if (ts.isAwaitExpression(node)) return this.trace(node.expression, outer, typing);
     // The checker reduces `a ? full : brief` to the narrower type, so each branch is traced alone.
     if (ts.isConditionalExpression(node))
@@ -136,7 +147,10 @@ export class ReturnedValues {
       value.isProjection = this.project.orms.isProjection(node);
       return this.originsOfCall(node, place);
     }
-    if (ts.isArrayLiteralExpression(node)) return [this.arrayOf([...node.elements], place)];
+    if (ts.isArrayLiteralExpression(node))
+      return [
+        this.arrayOf([...node.elements], place, !node.elements.some((each) => ts.isSpreadElement(each))),
+      ];
     if (ts.isPropertyAccessExpression(node) && node.expression.kind !== ts.SyntaxKind.ThisKeyword)
       return propertyValuesIn(this.trace(node.expression, place), node.name.text);
     if (ts.isElementAccessExpression(node))
@@ -147,13 +161,13 @@ export class ReturnedValues {
     return [];
   }
 
-  private arrayOf(elements: ts.Expression[], place: Place): ReturnedValue {
-    const traced = elements.flatMap((element): ReturnedValue[] =>
+  private arrayOf(elements: ts.Expression[], place: Place, isWholeLiteral = false): ReturnedValue {
+    const positions = elements.map((element): ReturnedValue[] =>
       this.project.ts.isSpreadElement(element)
         ? [{ kind: 'element', of: this.trace(element.expression, place) }]
         : this.traceWithNullish(element, place),
     );
-    return { kind: 'array', elements: traced };
+    return { kind: 'array', elements: positions.flat(), positions: isWholeLiteral ? positions : undefined };
   }
 
   private originsOfVariable(value: TypedValue, place: Place): ReturnedValue[] {
@@ -167,12 +181,12 @@ export class ReturnedValues {
   private heldBy(declaration: ts.Node, place: Place): ReturnedValue[] {
     const { ts } = this.project;
     const { assignments } = this.tools;
-    return this.once(declaration, () => {
+    return once(declaration, place, () => {
       if (ts.isBindingElement(declaration) && !declaration.dotDotDotToken) {
         const { parent: pattern, propertyName, name } = declaration;
         const whole = this.heldBy(pattern.parent, place);
         if (ts.isObjectBindingPattern(pattern)) return propertyValuesIn(whole, textOf(propertyName ?? name));
-        return [{ kind: 'element', of: whole, index: pattern.elements.indexOf(declaration) }];
+        return elementValuesIn(whole, pattern.elements.indexOf(declaration));
       }
       if (!ts.isVariableDeclaration(declaration)) return [];
       const assigned = assignments.toVariable(declaration);
@@ -191,36 +205,60 @@ export class ReturnedValues {
     if (callback && returnsCallbackResult(call, callback, this.project))
       return this.returnedBy({ node: callback, self: place.self }, place);
     const callees = this.tools.index.calleesOf(call, place.self);
-    if (callees.length > 0) return callees.flatMap((callee) => this.returnedBy(callee, place));
-    if (!ts.isPropertyAccessExpression(call.expression)) return [];
-
-    const { expression: receiver, name } = call.expression;
-    const [first] = call.arguments;
-    if (first && /^Promise\.(all|resolve)$/.test(textOf(call.expression))) return this.trace(first, place);
-    if (name.text === 'map' && callback) return [this.arrayOf(resultsOf(callback, ts), place)];
-    // Without a callback, `find` is a repository's.
-    const picksElement = PICKS_ELEMENT.test(name.text) || (name.text === 'find' && callback !== undefined);
-    if (!picksElement && !KEEPS_ELEMENTS.test(name.text)) return [];
-    const element: ReturnedValue = { kind: 'element', of: this.trace(receiver, place) };
-    return [picksElement ? element : { kind: 'array', elements: [element] }];
+    if (callees.length > 0)
+      return callees.flatMap((callee) => this.returnedBy(callee, this.placeOfCall(call, callee, place)));
+    const builtIn = builtInCall(call, callback, ts);
+    if (!builtIn) return [];
+    if (builtIn.gives === 'a list of') return [this.arrayOf(builtIn.values, place)];
+    const values = this.trace(builtIn.value, place);
+    if (builtIn.gives === 'the value') return values;
+    const element: ReturnedValue = { kind: 'element', of: values };
+    return [builtIn.gives === 'an element of' ? element : { kind: 'array', elements: [element] }];
   }
 
-  private returnedBy({ node, self }: Callee, { depth }: Place): ReturnedValue[] {
-    return this.once(node, () => {
+  /** A generic such as `ok<T>(data: T)` returns its arguments, so it is traced anew for each call, one level deep. */
+  private placeOfCall(call: ts.CallExpression, { node }: Callee, place: Place): Place {
+    if (!node.typeParameters || place.traced !== this.traced) return { ...place, traced: this.traced };
+    const parameters = parametersOf(node);
+    const passed = [...call.arguments].flatMap((argument, index) => {
+      const parameter = parameters[index];
+      return parameter && !parameter.dotDotDotToken
+        ? [[parameter, this.trace(argument, place)] as const]
+        : [];
+    });
+    return { ...place, traced: new Map(passed) };
+  }
+
+  private returnedBy({ node, self }: Callee, place: Place): ReturnedValue[] {
+    return once(node, place, () => {
       if (node.type) this.annotations.push(node.type);
       const { ts } = this.project;
       const results = resultsOf(node, ts).filter((result) => !nullishLiteral(result, ts));
-      return results.flatMap((result) => this.trace(result, { self, depth }));
+      return results.flatMap((result) => this.traceResult(result, node, { ...place, self }));
     });
   }
 
-  /** Traces a function or variable once. Its list is stored before it is filled, so that recursion ends. */
-  private once(declaration: ts.Node, trace: () => ReturnedValue[]): ReturnedValue[] {
-    const known = this.byDeclaration.get(declaration);
-    if (known) return known;
-    const values: ReturnedValue[] = [];
-    this.byDeclaration.set(declaration, values);
-    values.push(...trace());
-    return values;
+  private traceResult(
+    result: ts.Expression,
+    code: ts.FunctionLikeDeclaration,
+    place: Place,
+  ): ReturnedValue[] {
+    const { project } = this;
+    if (!project.ts.isObjectLiteralExpression(result)) return this.trace(result, place);
+    const type = code.typeParameters ? undefined : project.now(this.tools.annotationTypes.ofResult(code));
+    const values = type && objectPropertiesOf(result, type, project);
+    if (!values) return this.trace(result, place);
+    const properties = new Map([...values].map(([key, value]) => [key, this.trace(value, place)]));
+    return [{ kind: 'typed', node: result, type, origins: [], properties, isTypedByInterface: true }];
   }
+}
+
+/** Traces a function or variable once. Its list is stored before it is filled, so that recursion ends. */
+function once(declaration: ts.Node, { traced }: Place, trace: () => ReturnedValue[]): ReturnedValue[] {
+  const known = traced.get(declaration);
+  if (known) return known;
+  const values: ReturnedValue[] = [];
+  traced.set(declaration, values);
+  values.push(...trace());
+  return values;
 }

@@ -1,5 +1,6 @@
-import { NULLISH, type Member, type SourceType } from '../../type-format';
+import { NULLISH, type Member, type ObjectType, type SourceType } from '../../type-format';
 import { alternativesOf, isNullish, isObjectType, unionOf, without, type ResolvedType } from '../../unions';
+import { IS_PLAIN, type Marked } from '../marks';
 import { Refiner } from './refiner';
 import type { ReturnedValue, TypedValue } from './values';
 
@@ -80,19 +81,29 @@ export class SentTypes {
     if (this.isProjected(value)) return unionOf(['unknown', ...alternativesOf(own).filter(isNullish)]);
     // Stored first, for a function that calls itself.
     this.known.set(value, own);
-    const type = value.properties
-      ? this.withProperties(own, value.properties)
-      : this.ofOrigins(own, value.origins);
+    const { properties, origins, isTypedByInterface } = value;
+    let type: SourceType;
+    if (!properties) type = this.ofOrigins(own, origins);
+    else
+      type = isTypedByInterface ? this.refineInterface(own, properties) : this.refineLiteral(own, properties);
     this.known.set(value, type);
     return type;
   }
 
-  private withProperties(literal: SourceType, properties: Map<string, ReturnedValue[]>): SourceType {
+  private refineInterface(declared: SourceType, properties: Map<string, ReturnedValue[]>): SourceType {
+    const members = [...properties].map(([key, values]) => ({ key, type: this.ofOrigins('any', values) }));
+    const sent: Marked<ObjectType> = { kind: 'object', members, [IS_PLAIN]: true };
+    return this.refiner.refine(declared, [sent]);
+  }
+
+  private refineLiteral(literal: SourceType, properties: Map<string, ReturnedValue[]>): SourceType {
     if (!isObjectType(literal)) return literal;
     const members = literal.members.map((member): Member => {
       const values = member.form ? [] : (properties.get(member.key) ?? []);
-      const isProjected = values.some((value) => this.isProjected(value));
-      return { ...member, type: isProjected ? 'unknown' : this.ofOrigins(member.type, values) };
+      if (values.some((value) => this.isProjected(value))) return { ...member, type: 'unknown' };
+      // A type parameter reads as unknown, and the values say what it stands for in this call.
+      const type = this.ofOrigins(member.type === 'unknown' ? 'any' : member.type, values);
+      return type === 'any' ? member : { ...member, type };
     });
     return { ...literal, members };
   }

@@ -10,6 +10,8 @@ export interface TypedValue {
   origins: ReturnedValue[];
   /** For an object literal, the values of its properties. */
   properties?: Map<string, ReturnedValue[]>;
+  /** Whether it is an object literal whose `type` is the interface that it is returned as, and not its own. */
+  isTypedByInterface?: boolean;
   /** For an object literal, the values that it spreads. */
   spreads?: ReturnedValue[];
   /** Whether it is a query that loads only some of the fields that its type has. */
@@ -22,7 +24,7 @@ export interface TypedValue {
 export type ReturnedValue =
   | TypedValue
   | { kind: 'leaf'; type: Nullish | 'unknown' }
-  | { kind: 'array'; elements: ReturnedValue[] }
+  | { kind: 'array'; elements: ReturnedValue[]; positions?: ReturnedValue[][] }
   | { kind: 'element'; of: ReturnedValue[]; index?: number };
 
 /** A value of which nothing is known, beside which a declared type is kept. */
@@ -49,4 +51,16 @@ export function propertyValuesIn(values: ReturnedValue[], key: string): Returned
     for (const origin of value.origins) reached.add(origin);
   }
   return found;
+}
+
+/** The values at one index. In an array literal, as in `Promise.all([a, b])`, those are the expression's at that index. */
+export function elementValuesIn(values: ReturnedValue[], index: number): ReturnedValue[] {
+  let [value] = values.length === 1 ? values : [];
+  const passed = new Set<ReturnedValue>();
+  while (value?.kind === 'typed' && value.origins.length === 1 && !passed.has(value)) {
+    passed.add(value);
+    [value] = value.origins;
+  }
+  const atIndex = value?.kind === 'array' ? value.positions?.[index] : undefined;
+  return atIndex ?? [{ kind: 'element', of: values, index }];
 }

@@ -48,6 +48,15 @@ export class AnnotationTypes {
     return yield* awaited(yield* project.program.query('getTypeAtLocation', node), project);
   }
 
+  /** The awaited type in a function's annotation; undefined if it has none. */
+  *ofResult(code: ts.FunctionLikeDeclaration): Query<Part | undefined> {
+    const { project } = this;
+    const owner = project.usesShortcuts ? this.ownerOf(code) : undefined;
+    if (!code.type) return undefined;
+    if (owner) return yield* this.of(code.type, owner);
+    return yield* awaited(yield* project.program.query('getTypeAtLocation', code.type), project);
+  }
+
   private onlyCalleeOf(node: ts.Expression, self: Callee['self']): ts.FunctionLikeDeclaration | undefined {
     const { ts } = this.project;
     if (!ts.isCallExpression(node) || node.flags & ts.NodeFlags.OptionalChain) return undefined;
