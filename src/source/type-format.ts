@@ -1,6 +1,6 @@
 // How the types file describes types and classes. `format.ts` has its other entries.
 
-/** A type with no parts. `exchange` is the framework's own response or context. */
+/** A type with no parts. `exchange` is the format's name for the framework's response or context. */
 export type LeafType =
   | 'string'
   | 'number'
@@ -20,7 +20,7 @@ export type LeafType =
   | OpenType;
 
 /** A type that is left open: `any`, one that the compiler could not find, or one that is past a limit. */
-export type OpenType = 'any' | 'unresolved' | 'cut';
+type OpenType = 'any' | 'unresolved' | 'cut';
 
 /** The two values that stand for no value. */
 export const NULLISH = ['null', 'undefined'] as const;

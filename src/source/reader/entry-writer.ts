@@ -20,8 +20,6 @@ import type { TypeGraph } from './types/type-graph';
 import { entryNameOf, identityOf, inFixedOrder, isWrapper } from './types/type-labels';
 import { codeOf, WrittenOrder } from './types/written-order';
 
-export type { Entries };
-
 /** The state of writing one type, down to the references that it holds. */
 interface Writing {
   /** The types that are being written, each with the name of its place. */

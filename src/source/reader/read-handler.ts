@@ -14,7 +14,7 @@ import type { Part } from './types/reading';
 import { declaredName, functionOf, isHidden, literalValue, parametersOf } from './syntax';
 import type { AnnotationTypes } from './types/annotation-types';
 
-const EXCHANGE_DECORATOR = /^(Req|Res|Ctx)$/;
+const HTTP_DECORATOR = /^(Req|Res|Ctx)$/;
 const BINDING_DECORATOR = /^((Query|Header|Cookie)?Params?|Body(Param)?)$/;
 
 /** A handler, with its types still the compiler's. */
@@ -25,7 +25,7 @@ export interface HandlerReading extends Pick<HandlerEntry, 'doc' | 'returnsText'
   code: ts.FunctionLikeDeclaration;
   comment: ParsedComment | undefined;
   /** For each argument, the name of the decorator that gives it the request, the response or the context. */
-  exchanges: (string | undefined)[];
+  httpDecorators: (string | undefined)[];
   /** False for a decorated method that may be no route. It is read in case it is one, and not counted. */
   isCounted: boolean;
   arguments: Argument<Part>[];
@@ -87,7 +87,7 @@ export function* readHandler(
       .flatMap((use) => firstArgumentOf(use, ts) ?? []),
     code,
     comment,
-    exchanges: names.map((own) => own.find((name) => EXCHANGE_DECORATOR.test(name))),
+    httpDecorators: names.map((own) => own.find((name) => HTTP_DECORATOR.test(name))),
     isCounted: isRoute || !isHidden(node, ts),
     arguments: args,
     returns: result,

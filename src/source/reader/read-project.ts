@@ -1,8 +1,8 @@
 import type ts from 'typescript';
 import type { HandlerEntry, SourceType } from '../format';
 import { effectsOfApp } from './app/read-apps';
-import { builtControllers } from './built-controllers';
 import { Assignments } from './assignments';
+import { builtControllers } from './built-controllers';
 import type { Query } from './compilers/compiler';
 import { declarationsIn } from './declarations';
 import { DecoratorOrigins, type DecoratorUse } from './decorator-origins';
@@ -67,6 +67,7 @@ export function readProject(project: Project, fileNames: string[], entries: Entr
   const aroundHandlers = new Set([...reader.globals, ...used, ...reader.apps.flatMap(effectsOfApp)]);
   const effects = new EffectsWriter(project, entries);
 
+  // Test files are left out, as their mocks put null anywhere.
   const controllerFiles = new Set(controllers.map(({ node }) => node.getSourceFile()));
   const appFiles = files.filter(
     (file) => !file.isDeclarationFile && (controllerFiles.has(file) || !project.isInTest(file)),
@@ -144,7 +145,7 @@ function noteNamedModels(
   }
 }
 
-/** A class with a model's decorators is read even if no handler's type leads to it: a decorator or option may. */
+/** A class with a model's decorators is read even if no handler's type leads to it: a decorator or an option may name it. */
 function* modelType(
   node: ts.ClassLikeDeclaration,
   origins: DecoratorOrigins,

@@ -9,9 +9,9 @@ import type { Nullability } from '../nullability/nullability';
 import type { Project } from '../project';
 import { declaredName, isFunctionNode, parametersOf, resultsOf, textOf, unwrapped } from '../syntax';
 import type { AnnotationTypes } from '../types/annotation-types';
-import { awaited } from '../types/awaited';
 import { objectPropertiesOf } from './interface-literals';
 import { builtInCall, returnsCallbackResult } from './library-calls';
+import { traceOnce, type Place } from './place';
 import {
   elementValuesIn,
   propertyValuesIn,
@@ -20,16 +20,6 @@ import {
   type ReturnedValue,
   type TypedValue,
 } from './values';
-
-/** Where an expression is. */
-interface Place {
-  /** The class that `this` is. */
-  self: Callee['self'];
-  /** How many steps it is from the handler. */
-  depth: number;
-  /** The values of the functions and variables that have been traced. A call of a generic has its own, with its arguments. */
-  traced: Map<ts.Node, ReturnedValue[]>;
-}
 
 /**
  * When an expression's type is queried. A variable's type is that of its values, and a property's is part of its
@@ -181,7 +171,7 @@ export class ReturnedValues {
   private heldBy(declaration: ts.Node, place: Place): ReturnedValue[] {
     const { ts } = this.project;
     const { assignments } = this.tools;
-    return once(declaration, place, () => {
+    return traceOnce(declaration, place, () => {
       if (ts.isBindingElement(declaration) && !declaration.dotDotDotToken) {
         const { parent: pattern, propertyName, name } = declaration;
         const whole = this.heldBy(pattern.parent, place);
@@ -230,7 +220,7 @@ export class ReturnedValues {
   }
 
   private returnedBy({ node, self }: Callee, place: Place): ReturnedValue[] {
-    return once(node, place, () => {
+    return traceOnce(node, place, () => {
       if (node.type) this.annotations.push(node.type);
       const { ts } = this.project;
       const results = resultsOf(node, ts).filter((result) => !nullishLiteral(result, ts));
@@ -251,14 +241,4 @@ export class ReturnedValues {
     const properties = new Map([...values].map(([key, value]) => [key, this.trace(value, place)]));
     return [{ kind: 'typed', node: result, type, origins: [], properties, isTypedByInterface: true }];
   }
-}
-
-/** Traces a function or variable once. Its list is stored before it is filled, so that recursion ends. */
-function once(declaration: ts.Node, { traced }: Place, trace: () => ReturnedValue[]): ReturnedValue[] {
-  const known = traced.get(declaration);
-  if (known) return known;
-  const values: ReturnedValue[] = [];
-  traced.set(declaration, values);
-  values.push(...trace());
-  return values;
 }
