@@ -30,12 +30,12 @@ export function readHandlerEffects(
   interpreter: Interpreter,
   errors: RaisedErrors,
 ): HandlerEffects {
-  const { node, code, exchanges } = handler;
+  const { node, code, httpDecorators } = handler;
   const { project, statics } = interpreter;
   if (!code.body) return { raises: [], responses: [], unresolved: [], canSucceed: true };
   const self = [statics.anyInstanceOf(controller)];
   const args = parametersOf(code).map((parameter, index) =>
-    argumentFor(exchanges[index], parameter, project),
+    argumentFor(httpDecorators[index], parameter, project),
   );
   const plain = interpreter.call({ kind: 'function', node: code, self }, args);
   const wrappers = node === code ? wrappersOf(code, interpreter) : [];
@@ -47,7 +47,7 @@ export function readHandlerEffects(
     canSucceed: calls.some(({ exits }) => exits.length > 0),
   };
   const hasResponse =
-    exchanges.some((name) => name === 'Res' || name === 'Ctx') || effects.responses.length > 0;
+    httpDecorators.some((name) => name === 'Res' || name === 'Ctx') || effects.responses.length > 0;
   return hasResponse ? withUnsentResponses(effects, plain, handler, project) : effects;
 }
 
@@ -140,8 +140,8 @@ function resultAt({ node, value }: Exit, project: Project): Part {
 }
 
 /** The `Body` of a parameter's `Response<Body>`. */
-function declaredBodyOf({ code, exchanges }: HandlerReading, project: Project): Part | undefined {
-  const annotation = parametersOf(code)[exchanges.indexOf('Res')]?.type;
+function declaredBodyOf({ code, httpDecorators }: HandlerReading, project: Project): Part | undefined {
+  const annotation = parametersOf(code)[httpDecorators.indexOf('Res')]?.type;
   const body = annotation && project.ts.isTypeReferenceNode(annotation) && annotation.typeArguments?.[0];
   return body ? project.query('getTypeAtLocation', body) : undefined;
 }
