@@ -63,6 +63,11 @@ export function firstArgumentOf(use: DecoratorUse | undefined, ts: TypeScript): 
   return use && ts.isCallExpression(use.expression) ? use.expression.arguments[0] : undefined;
 }
 
+/** Whether a decorator may run code of the app: it is the app's own, or is composed of others. */
+export function mayBeOwn({ origin, name }: DecoratorUse): boolean {
+  return origin === undefined || name === 'composeDecorators';
+}
+
 function packageOf(path: string): DecoratorUse['origin'] {
   return PACKAGES.find((name) => path === name || path.startsWith(`${name}/`));
 }

@@ -69,7 +69,7 @@ export function readApps(
     const checkers = CHECKERS.filter((key) => fieldOf(options, key).length > 0);
     return {
       id: idOf(place, interpreter),
-      controllers: controllersIn(options),
+      controllers: controllersIn(options.length > 0 ? options : optionsBeside(place, interpreter)),
       ...Object.fromEntries(
         checkers.map((key) => [key, callbacks.ofActionCallback(fieldOf(options, key), place)]),
       ),
@@ -146,6 +146,16 @@ function optionsOutside(apps: App[], { project, index, statics }: Interpreter): 
     .filter((node) => project.ts.isObjectLiteralExpression(node))
     .map((node) => newApp(node, statics.evaluate(node)))
     .filter(({ options }) => checkersIn(options).some((checker) => !seen.has(checker)));
+}
+
+/** The routing options in the file of a function that only mounts middleware, which is taken to be for that app. */
+function optionsBeside(place: ts.Node, { project, index, statics }: Interpreter): Value {
+  return index
+    .membersNamed('controllers')
+    .map(({ parent }) => parent)
+    .filter((node) => project.ts.isObjectLiteralExpression(node))
+    .filter((node) => node.getSourceFile() === place.getSourceFile())
+    .flatMap((node) => statics.evaluate(node));
 }
 
 /** The first place where the project imports or requires a package. */

@@ -43,8 +43,12 @@ export function methodsOf(call: ts.CallExpression, self: Callee['self'], interpr
     return [];
   const member = hierarchy.memberOf(self, holder.name.text);
   const field = member && !functionOf(member, ts) ? statics.fieldOf(self, holder.name.text, member) : [];
-  const classes = field.flatMap((each) => (each.kind === 'object' && each.class) || []);
-  return methodsIn([...new Set(classes)], callee.name.text, interpreter);
+  const classes = new Set(field.map((each) => (each.kind === 'object' ? each.class : undefined)));
+  return methodsIn(
+    [...classes].filter((node) => node !== undefined),
+    callee.name.text,
+    interpreter,
+  );
 }
 
 function methodsIn(
@@ -52,11 +56,13 @@ function methodsIn(
   key: string,
   { hierarchy, project }: Interpreter,
 ): Callee[] {
-  return classes.flatMap((self) => {
+  const methods: Callee[] = [];
+  for (const self of classes) {
     const member = hierarchy.memberOf(self, key);
     const node = member && functionOf(member, project.ts);
-    return node?.body && !project.ts.isGetAccessorDeclaration(node) ? { node, self } : [];
-  });
+    if (node?.body && !project.ts.isGetAccessorDeclaration(node)) methods.push({ node, self });
+  }
+  return methods;
 }
 
 function functionsIn(value: Value, { project }: Interpreter): Callee[] {

@@ -40,11 +40,13 @@ export function effectsOf(
 
 /** Several lists of effects as one. */
 export function joinEffects(parts: readonly Partial<EffectsReading>[]): EffectsReading {
-  return {
-    raises: parts.flatMap(({ raises = [] }) => raises),
-    responses: parts.flatMap(({ responses = [] }) => responses),
-    unresolved: parts.flatMap(({ unresolved = [] }) => unresolved),
-  };
+  const joined: EffectsReading = { raises: [], responses: [], unresolved: [] };
+  for (const { raises = [], responses = [], unresolved = [] } of parts) {
+    joined.raises.push(...raises);
+    joined.responses.push(...responses);
+    joined.unresolved.push(...unresolved);
+  }
+  return joined;
 }
 
 /** The errors that were thrown, less those that came after the response was sent. */

@@ -73,7 +73,15 @@ export class FlowReader implements CodeIndex {
         node: expression,
         reason: `@${name} wraps every method, which is not followed`,
       }));
-    const around = [...unresolved, ...wrapping, ...uses.flatMap((each) => each.unresolved)];
+    const errorHandlers = [
+      ...this.globals.filter(({ branches }) => branches?.length),
+      ...this.appsOf(controller).flatMap((app) => app.errorHandlers.map(({ reading }) => reading)),
+    ];
+    const { unresolved: around } = joinEffects([
+      { unresolved: [...unresolved, ...wrapping] },
+      ...uses,
+      ...errorHandlers,
+    ]);
     const handlers = controller.handlers.map((handler) =>
       Object.assign(handler, this.ofHandler(handler, controller, around)),
     );
@@ -106,30 +114,25 @@ export class FlowReader implements CodeIndex {
     const own = readHandlerEffects(handler, controller.node, interpreter, errors);
     const tags = readThrowsTags(comment, node, interpreter, errors);
     const parameters = onParameters.flatMap((use) => this.callbacks.ofParameterDecorator(use));
-    const names = [...controller.decorators, ...decorators, ...onParameters].map(({ name }) => name);
-    return {
-      ...own,
-      ...joinEffects([own, ...parameters, tags, { unresolved }]),
-      stated: tags.statuses,
-      uses,
-      unresolvedAround: [
-        ...around,
-        ...uses.flatMap((each) => each.unresolved),
-        ...this.unresolvedInApps(controller, names),
-      ],
-    };
+    const has = (wanted: string): boolean =>
+      [controller.decorators, decorators, onParameters].some((list) =>
+        list.some(({ name }) => name === wanted),
+      );
+    const checkers = this.appsOf(controller).map((app) => [
+      has('Authorized') && app.authorizationChecker,
+      has('CurrentUser') && app.currentUserChecker,
+    ]);
+    const joined = joinEffects([own, ...parameters, tags, { unresolved }]);
+    const { unresolved: unresolvedAround } = joinEffects([
+      { unresolved: around },
+      ...uses,
+      ...checkers.flat().map((each) => each || {}),
+    ]);
+    const { canSucceed, results } = own;
+    return Object.assign(joined, { canSucceed, results, stated: tags.statuses, uses, unresolvedAround });
   }
 
-  /** The places that could not be followed in the error handlers, and in the checkers that some decorators run. */
-  private unresolvedInApps({ name }: ControllerReading, decorators: string[]): Unresolved[] {
-    const apps = this.apps.filter(({ controllers }) => controllers?.includes(name) ?? true);
-    const parts = apps.flatMap((app) => [
-      decorators.includes('Authorized') ? app.authorizationChecker : undefined,
-      decorators.includes('CurrentUser') ? app.currentUserChecker : undefined,
-      ...app.errorHandlers.map(({ reading }) => reading),
-    ]);
-    return [...parts, ...this.globals.filter(({ branches }) => branches?.length)].flatMap(
-      (part) => part?.unresolved ?? [],
-    );
+  private appsOf({ name }: ControllerReading): AppReading[] {
+    return this.apps.filter(({ controllers }) => controllers?.includes(name) ?? true);
   }
 }

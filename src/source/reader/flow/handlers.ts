@@ -1,5 +1,6 @@
 // Reads what a route's handler can raise and send.
 import type ts from 'typescript';
+import { mayBeOwn } from '../decorator-origins';
 import type { HandlerReading } from '../read-handler';
 import { parametersOf, textOf } from '../syntax';
 import { awaited } from '../types/awaited';
@@ -38,14 +39,13 @@ export function readHandlerEffects(
     argumentFor(httpDecorators[index], parameter, project),
   );
   const plain = interpreter.call({ kind: 'function', node: code, self }, args);
-  const wrappers = node === code ? wrappersOf(code, interpreter) : [];
+  const isDecorated = node === code && handler.decorators.some(mayBeOwn);
+  const wrappers = isDecorated ? wrappersOf(code, interpreter) : [];
   const calls =
     wrappers.length > 0 ? wrappers.map((wrapper) => interpreter.call({ ...wrapper, self }, args)) : [plain];
 
-  const effects: HandlerEffects = {
-    ...joinEffects(calls.map((call) => effectsOf(call, errors))),
-    canSucceed: calls.some(({ exits }) => exits.length > 0),
-  };
+  const { raises, responses, unresolved } = joinEffects(calls.map((call) => effectsOf(call, errors)));
+  const effects = { raises, responses, unresolved, canSucceed: calls.some(({ exits }) => exits.length > 0) };
   const hasResponse =
     httpDecorators.some((name) => name === 'Res' || name === 'Ctx') || effects.responses.length > 0;
   return hasResponse ? withUnsentResponses(effects, plain, handler, project) : effects;

@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import { getOrAdd } from '../../../support/lists';
 import type { MiddlewareEntry } from '../../format';
-import type { DecoratorUse } from '../decorator-origins';
+import { mayBeOwn, type DecoratorUse } from '../decorator-origins';
 import { effectsOfLibrary, withLibraryCalls } from '../requests/body-effects';
 import { interceptorBranches, koaBranches } from '../requests/result-branches';
 import { declaredName, isClassNode, parametersOf, textOf } from '../syntax';
@@ -93,7 +93,7 @@ export class MiddlewareReader {
   /** What the decorators on a class or method register, themselves or inside a decorator of the app, in that order. */
   usedBy(decorators: DecoratorUse[]): { uses: MiddlewareReading[]; unresolved: Unresolved[] } {
     const effects = decorators
-      .filter(({ origin, name }) => origin === undefined || ROLES.has(name) || name === 'composeDecorators')
+      .filter((use) => mayBeOwn(use) || ROLES.has(use.name))
       .toReversed()
       .flatMap(
         ({ expression }) =>

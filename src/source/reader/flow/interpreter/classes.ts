@@ -43,15 +43,19 @@ export function construct(type: Possibility, call: Call, run: Execution): Value 
     return type.kind === 'function' ? UNKNOWN : callUnknown(type, call, run, written);
   }
   const { node, closure } = type;
-  const args = run.interpreter.hierarchy.isErrorClass(node)
-    ? call.args.map((each) => withLiteralTypes(each, run))
-    : call.args;
-  const blank: ObjectValue = { kind: 'object', fields: new Map(), class: node, constructedAs: node, closure };
-  const instances = callConstructor(type, { node: call.node, args, self: { value: [blank] } }, run);
-  // Errors that are equal stay one error, wherever they were made.
-  return instances.map((each) =>
-    each.kind === 'object' && !isError(each) ? { ...each, node: call.node } : each,
-  );
+  const isErrorClass = run.interpreter.hierarchy.isErrorClass(node);
+  const args = isErrorClass ? call.args.map((each) => withLiteralTypes(each, run)) : call.args;
+  // An error does not note where it was made, so that equal errors stay one.
+  const place = isErrorClass ? undefined : call.node;
+  const blank: ObjectValue = {
+    kind: 'object',
+    fields: new Map(),
+    node: place,
+    class: node,
+    constructedAs: node,
+    closure,
+  };
+  return callConstructor(type, { node: call.node, args, self: { value: [blank] } }, run);
 }
 
 /** Does what comes before the body of a constructor: all of an implicit one, and the fields of a class with no base. */

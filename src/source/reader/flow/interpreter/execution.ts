@@ -113,6 +113,7 @@ export class Execution {
   either<Item>(alternatives: readonly Item[], follow: (item: Item) => Value): Value {
     const before = this.state;
     if (!before) return [];
+    if (alternatives.length === 1) return follow(alternatives[0] as Item);
     const values: Value[] = [];
     let after: State | undefined;
     for (const item of alternatives) {

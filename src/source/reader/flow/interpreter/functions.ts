@@ -54,11 +54,8 @@ export function invoke(code: FunctionValue, call: Call, run: Execution): Value {
 export function outcomeOf(code: FunctionValue, call: Call, run: Execution): Outcome {
   const { session } = run;
   const self = code.self ?? call.self?.value;
-  let args = [...asArguments(...(code.boundArguments ?? [])), ...call.args];
-  const callbacks = args.flatMap(({ value }) =>
-    value.flatMap((each) => (each.kind === 'function' ? idOf(each.node) : [])),
-  );
-  const signature = `${idOf(code.node)} ${callbacks.join()}`;
+  let args = code.boundArguments ? [...asArguments(...code.boundArguments), ...call.args] : call.args;
+  const signature = signatureOf(code, args);
   const active = session.activeCalls.filter((each) => each.signature === signature);
   const latest = active.at(-1);
   if (latest) args = args.map((argument, index) => widened(argument, latest.args[index]));
@@ -119,6 +116,13 @@ export function originOf(expression: ts.Expression, run: Execution): ts.Expressi
   return origin && !implementations.isReassigned(parameter) ? origin : expression;
 }
 
+function signatureOf(code: FunctionValue, args: readonly Argument[]): string {
+  let signature = String(idOf(code.node));
+  for (const { value } of args)
+    for (const each of value) if (each.kind === 'function') signature += ` ${idOf(each.node)}`;
+  return signature;
+}
+
 function isGenerator(node: Callable): boolean {
   return (node as Partial<ts.FunctionDeclaration>).asteriskToken !== undefined;
 }
@@ -148,6 +152,7 @@ function widened({ value, isSpread }: Argument, earlier: Value | undefined): Arg
 
 function argumentFor(parameter: ts.ParameterDeclaration, index: number, args: readonly Argument[]): Value {
   const spreadAt = args.findIndex(({ isSpread }) => isSpread);
+  if (spreadAt < 0 && !parameter.dotDotDotToken) return args[index]?.value ?? UNDEFINED;
   const fixed = (spreadAt < 0 ? args : args.slice(0, spreadAt)).map(({ value }) => value);
   const rest = union(...args.slice(fixed.length).map(({ value }) => value));
   if (parameter.dotDotDotToken) return [{ kind: 'array', items: fixed.slice(index), rest }];

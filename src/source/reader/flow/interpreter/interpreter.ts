@@ -56,11 +56,12 @@ export class Interpreter {
     const { result, effects } = this.run(code.node, options, (run) => {
       const outcome = outcomeOf(code, { node: code.node, args: asArguments(...args) }, run);
       for (const [key, effect] of outcome.effects) run.effects.set(key, effect);
-      const exits = outcome.exits.flatMap(({ value, state, node }): Exit[] => {
+      const exits: Exit[] = [];
+      for (const { value, state, node } of outcome.exits) {
         run.state = state;
         const awaited = awaitValue(value, run);
-        return run.state ? [{ value: awaited, state: run.state, node }] : [];
-      });
+        if (run.state) exits.push({ value: awaited, state: run.state, node });
+      }
       if (!isAsync(code.node, run.ts))
         return { exits, thrown: [...outcome.thrown], rejected: [...run.thrown.values()] };
       return { exits, thrown: [], rejected: [...outcome.thrown, ...run.thrown.values()] };

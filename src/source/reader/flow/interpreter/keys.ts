@@ -2,10 +2,10 @@
 import { createHash } from 'node:crypto';
 import { getOrAdd } from '../../../../support/lists';
 import type { ResponseState } from './state';
-import type { Possibility, Value } from './values';
+import { UNKNOWN, type Possibility, type Value } from './values';
 
 /** Longer keys are hashed, because a key contains the keys of its parts and could double with each level. */
-const LONGEST_KEY = 120;
+const LONGEST_KEY = 400;
 
 const ids = new WeakMap<object, number>();
 const keys = new WeakMap<Possibility | ResponseState, string>();
@@ -31,6 +31,7 @@ export function keyOfValue(value: Value | undefined): string {
 /** The key of one possibility. */
 export function keyOf(each: Possibility): string {
   if (each.kind === 'literal') return JSON.stringify(each.value) ?? 'undefined';
+  if (each.kind === 'foreign error' || each === UNKNOWN[0]) return each.kind;
   return getOrAdd(keys, each, () => joinKeys([each.kind, ...partsOf(each)]));
 }
 

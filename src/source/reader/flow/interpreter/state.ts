@@ -89,7 +89,8 @@ export function reachOf(values: readonly (Value | undefined)[]): ReadonlySet<str
   for (const value of values) {
     for (const each of value ?? []) {
       if (each.kind === 'literal' || each.kind === 'unknown') continue;
-      const own = getOrAdd(reaches, each, reachOfOne);
+      const isPlainFunction = each.kind === 'function' && !each.closure && !each.boundArguments;
+      const own = isPlainFunction ? reachOf([each.self]) : getOrAdd(reaches, each, reachOfOne);
       if (own.size > 0) reach = reach.size > 0 ? new Set([...reach, ...own]) : own;
     }
   }

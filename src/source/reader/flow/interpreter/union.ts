@@ -17,10 +17,16 @@ const MOST = { promise: 1, array: 4, object: 16, library: 16, symbolic: 16, lite
 
 /** A value that may be any of the given ones. */
 export function union(...values: Value[]): Value {
-  const filled = values.filter((value) => value.length > 0);
-  const [first = []] = filled;
-  if (filled.every((value) => value === first)) return first;
-  const all = distinctBy(filled.flat(), keyOf);
+  let first: Value = [];
+  let byKey: Map<string, Possibility> | undefined;
+  for (const value of values) {
+    if (first.length === 0) first = value;
+    if (value === first || value.length === 0) continue;
+    byKey ??= new Map(first.map((each) => [keyOf(each), each]));
+    for (const each of value) byKey.set(keyOf(each), each);
+  }
+  if (!byKey) return first;
+  const all = [...byKey.values()];
   if (all.length < 2) return all;
   const sorts = partition(all, sortOf);
   if (!sorts.some(isTooLarge)) return all;

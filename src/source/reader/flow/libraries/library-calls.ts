@@ -74,7 +74,12 @@ export function callLibrary(callee: LibraryValue, call: Call, run: Execution): V
   const modelled =
     callGlobal(callee, call, run) ?? testOfError(callee, args, run) ?? errorMadeBy(callee, call, run);
   if (modelled) return modelled;
-  const result: LibraryValue = { ...callee, call: { node: call.node, args } };
+  const result: LibraryValue = {
+    kind: 'library',
+    package: callee.package,
+    name: callee.name,
+    call: { node: call.node, args },
+  };
   if (RECORDED_PACKAGES.has(callee.package)) {
     run.record({ kind: 'call', node: call.node, callee, args });
     run.mayThrow(FOREIGN_ERROR);
@@ -138,7 +143,7 @@ export function constructLibraryValue(type: LibraryValue, call: Call, run: Execu
 export function wrappedBy(result: LibraryValue): Value {
   // Passport's callback is not a middleware: it is given an error and a user.
   if (/^(koa-)?passport$/.test(result.package)) return [];
-  return (result.call?.args ?? []).flat().filter(isCallback);
+  return union(...(result.call?.args ?? []).map((value) => value.filter(isCallback)));
 }
 
 function isCallback(each: Possibility): boolean {
@@ -173,8 +178,10 @@ function errorMadeBy(callee: LibraryValue, call: Call, run: Execution): Value | 
 /** Follows what a library may do with its arguments. Returns the promise that it may give, if that has known errors. */
 function passToLibrary(name: string, call: Call, run: Execution): Value {
   run.mayThrow(FOREIGN_ERROR);
+  const isPlainData = ({ value }: Argument): boolean =>
+    value.every(({ kind }) => kind === 'literal' || kind === 'unknown');
+  if (call.args.every(isPlainData) || run.session.options.isStartUp || WRAPPING.test(name)) return [];
   const values = call.args.flatMap(({ value }) => value);
-  if (values.length === 0 || run.session.options.isStartUp || WRAPPING.test(name)) return [];
   if (values.some(({ kind }) => kind === 'response' || kind === 'next')) handToLibrary(name, values, run);
   for (const each of values) if (each.kind === 'array') run.mayThrow(each.errors ?? []);
   for (const { node, value } of call.args) replaceObject(node, value, value.map(asHandedOver), run);

@@ -107,11 +107,11 @@ export class Names {
   private resolve(identifier: ts.Identifier): Meaning {
     const { project } = this;
     const { text: name } = identifier;
-    const imported = project.imports.find(name, identifier.getSourceFile());
     const global: Meaning = { kind: 'library', package: '', name };
     const found = project.usesShortcuts ? this.scopes.declarationOf(identifier) : 'unsure';
     if (typeof found === 'object')
       return isAmbient(found, project.ts) ? global : { kind: 'declaration', node: found };
+    const imported = project.imports.find(name, identifier.getSourceFile());
     if (found === 'outside' && imported) return this.resolveImport(name, identifier, imported);
     if (found === 'outside' && name in globalThis) return global;
 

@@ -3,6 +3,25 @@ import { getOrAdd } from '../../../../support/lists';
 import type { TypeScript } from '../../compilers/compiler';
 import { declaredName, isClassNode, isFunctionNode, walkSyntax } from '../../syntax';
 
+/** The nodes that names are declared in. */
+const SCOPES = [
+  'SourceFile',
+  'Block',
+  'CaseBlock',
+  'CatchClause',
+  'ForStatement',
+  'ForOfStatement',
+  'ForInStatement',
+  'ClassExpression',
+  'ArrowFunction',
+  'FunctionExpression',
+  'FunctionDeclaration',
+  'MethodDeclaration',
+  'GetAccessor',
+  'SetAccessor',
+  'Constructor',
+] as const;
+
 /** The function that a node is in, or else its file. */
 export function enclosingFunctionOf(
   node: ts.Node,
@@ -17,7 +36,12 @@ export function enclosingFunctionOf(
 export class Scopes {
   private readonly names = new Map<ts.Node, ReadonlyMap<string, ts.Node>>();
 
-  constructor(private readonly ts: TypeScript) {}
+  private readonly scopeKinds: ReadonlySet<ts.SyntaxKind>;
+  private readonly filesWithVar = new Map<ts.SourceFile, boolean>();
+
+  constructor(private readonly ts: TypeScript) {
+    this.scopeKinds = new Set(SCOPES.map((name) => ts.SyntaxKind[name]));
+  }
 
   /** An import or a global is `outside`. Around namespaces only the checker can tell, and the result is `unsure`. */
   declarationOf(identifier: ts.Identifier): ts.Node | 'outside' | 'unsure' {
@@ -27,25 +51,13 @@ export class Scopes {
       // A decorator on a method or on its parameter does not see the parameters.
       const isHidden = isInDecorator && hasParameters(node, ts);
       isInDecorator = ts.isDecorator(node) || (isInDecorator && ts.isParameter(node));
-      const declaration = !isHidden && this.isScope(node) && this.namesIn(node).get(identifier.text);
+      const declaration =
+        !isHidden && this.scopeKinds.has(node.kind) && this.namesIn(node).get(identifier.text);
       if (declaration) return ts.isModuleDeclaration(declaration) ? 'unsure' : declaration;
       // A namespace or an enum may be merged with others, whose members it also sees.
       if (ts.isModuleBlock(node) || ts.isEnumDeclaration(node)) return 'unsure';
     }
     return 'outside';
-  }
-
-  private isScope(node: ts.Node): boolean {
-    const { ts } = this;
-    return (
-      ts.isBlock(node) ||
-      hasParameters(node, ts) ||
-      ts.isSourceFile(node) ||
-      ts.isCatchClause(node) ||
-      ts.isCaseBlock(node) ||
-      ts.isClassExpression(node) ||
-      isForLoop(node, ts)
-    );
   }
 
   private namesIn(scope: ts.Node): ReadonlyMap<string, ts.Node> {
@@ -82,7 +94,7 @@ export class Scopes {
   private hoistedIn(owner: ts.Node): ts.Node[] {
     const { ts } = this;
     const lists: ts.Node[] = [];
-    if (!owner.getSourceFile().text.includes('var')) return lists;
+    if (!getOrAdd(this.filesWithVar, owner.getSourceFile(), ({ text }) => /\bvar\b/.test(text))) return lists;
     walkSyntax(owner, (node) => {
       if (isVar(node, ts)) lists.push(node);
       return !hasParameters(node, ts) && !ts.isModuleBlock(node);
