@@ -117,7 +117,7 @@ function propertyMetadata(member: Member, catalog: SourceCatalog): SourcePropert
 }
 
 /** What the file says of a value. At the top of a body, an object with no name gets a definition. */
-export function sourceValue(
+function sourceValue(
   type: SourceType,
   notes: SourceNotes,
   isBody: boolean,

@@ -8,6 +8,7 @@ import {
   createAnnotation,
   describeMiddleware,
   objectOf,
+  oneOf,
   responseEnvelope,
   ApiModelProperty,
   type ApiDocsOptions,
@@ -226,6 +227,15 @@ describe('error codes', () => {
     expect(Object.keys(examplesAt(docs, 'codes', 409))).toEqual(['ARCHIVED']);
   });
 
+  test('an example takes no key from another alternative of a union', async () => {
+    const errorBody = oneOf(
+      objectOf({ traceId: { type: 'string', required: true } }),
+      objectOf({ error: 'any' }),
+    );
+    const { docs } = await serveCoded(['CodedHandler'], { errorBody });
+    expect(Object.keys(examplesAt(docs, 'codes', 404).NO_SUCH_POST)).toEqual(['error']);
+  });
+
   test('a plugin reads the list, and adds to it', async () => {
     const seen: unknown[] = [];
     const plugin: OperationBuilderPlugin = {
@@ -325,16 +335,17 @@ describe('error handlers', () => {
     expect(examplesAt(docs, 'mounted', 409)).toEqual({ HttpError: response.body });
   });
 
-  test('of two that could be mounted, neither is used', async () => {
-    const controller = load('express-error-handlers').MountedTwiceController;
-    const routing = { defaultErrorHandler: false };
-    const { document, warnings } = await serveWith(controller, [], { routing });
-    expect(at(document, 'mounted').responses).toEqual({ 409: { description: 'Jammed' } });
-    expect(warnings).toMatchObject([
-      { code: 'ambiguous-error-handler', message: expect.stringContaining('errorBody') },
-    ]);
-    expect((await serveWith(controller, [], { routing, errorBody: 'string' })).codes).toEqual([]);
-  });
+  if (!isKoa)
+    test('of two that could be mounted, neither is used', async () => {
+      const controller = load('express-error-handlers').MountedTwiceController;
+      const routing = { defaultErrorHandler: false };
+      const { document, warnings } = await serveWith(controller, [], { routing });
+      expect(at(document, 'mounted').responses).toEqual({ 409: { description: 'Jammed' } });
+      expect(warnings).toMatchObject([
+        { code: 'ambiguous-error-handler', message: expect.stringContaining('errorBody') },
+      ]);
+      expect((await serveWith(controller, [], { routing, errorBody: 'string' })).codes).toEqual([]);
+    });
 
   if (isKoa)
     test('one of type after never runs on Koa', async () => {

@@ -2,7 +2,7 @@
 import type { ContentOf } from '../../../model/schema-content';
 import type { Schema } from '../../../model/swagger';
 import { STATUS_FIELDS, type SourceStatus } from '../../../source/format';
-import { getOwn, setOwn } from '../../../support/json';
+import { getOwn, mapValues, setOwn } from '../../../support/json';
 import { Computed, isObjectValue, type ErrorValue, type ObjectValue, type Value } from './values';
 
 const CODE_KEYS = ['code', 'errorCode', 'error_code'];
@@ -32,6 +32,18 @@ export function codeIn(body: Value, status: SourceStatus): string | undefined {
 export function textIn(body: Value, key: string): string | undefined {
   const values = levelsOf(body).map((level) => getOwn(level, key));
   return values.find((value): value is string => typeof value === 'string' && value !== '');
+}
+
+/** A body in which a message or code that the handler computes has the error's own as its sample. */
+export function withOwnSamples(body: Value, error: ErrorValue): Value {
+  if (!isObjectValue(body)) return body;
+  return mapValues(body, (value, key) => {
+    const isUnknown = value instanceof Computed && value.sample === undefined && !value.options;
+    if (!isUnknown || (key !== 'message' && !CODE_KEYS.includes(key))) return withOwnSamples(value, error);
+    const own = error.get(key);
+    const sample = own instanceof Computed ? own.sample : own;
+    return sample ? new Computed(value.type, sample) : value;
+  });
 }
 
 /**

@@ -4,6 +4,7 @@ import type { ResponseContent } from '../../../source/format';
 import type { Route } from '../../../scanner/route';
 import { getOwn, pickFields } from '../../../support/json';
 import { standardDescription, type Status } from '../responses/statuses';
+import { withOwnSamples } from './body-keys';
 import { evaluate, serialize } from './evaluate';
 import { valueOf, type RoutedError } from './route';
 import { ErrorValue, isObjectValue, type ObjectValue, type Value } from './values';
@@ -20,7 +21,8 @@ export function sentValue({ kind, value }: ResponseContent, status: Status, erro
 /** The body that an error is sent with; undefined if that is not known. */
 export function errorBodyValue({ collected, status, sentBy }: RoutedError, route: Route): Value {
   const error = valueOf(collected);
-  if (typeof sentBy === 'object') return sentBy.response && sentValue(sentBy.response, status, error);
+  if (typeof sentBy === 'object')
+    return sentBy.response && withOwnSamples(sentValue(sentBy.response, status, error), error);
   if (sentBy === 'server' && route.driver === 'koa')
     return error.get('expose') === true ? error.get('message') : standardDescription(status);
   if (sentBy !== 'default handler') return undefined;

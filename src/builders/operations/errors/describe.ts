@@ -6,7 +6,7 @@ import type { OperationError } from '../../core/operation-error';
 import { isErrorStatus, standardDescription } from '../responses/statuses';
 
 /** Whether an error is one that the app's code or a plugin raises, and not the framework. */
-export function isAppError({ origin }: OperationError): boolean {
+function isAppError({ origin }: OperationError): boolean {
   return origin !== 'input' && origin !== 'framework';
 }
 

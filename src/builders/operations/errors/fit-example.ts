@@ -4,6 +4,7 @@ import type { ContentOf } from '../../../model/schema-content';
 import { isOpen, itemsOf } from '../../../model/schema-kinds';
 import type { Schema } from '../../../model/swagger';
 import { copyJson, getOwn, isObject, setOwn } from '../../../support/json';
+import { sortBy } from '../../../support/lists';
 import { breaksBounds, sampleScalar } from './scalar-rules';
 import { ANY, Computed, ErrorValue, isObjectValue, optionsOf, type ObjectValue, type Value } from './values';
 
@@ -24,7 +25,13 @@ export function fitExample(value: Value, schema: Schema, contentOf: ContentOf, d
     const fitted = firstDefined(candidates, (each) => fit(each, schema));
     return fitted === undefined ? firstDefined(content['x-oneOf'] ?? [], (each) => fit(ANY, each)) : fitted;
   }
-  if (content['x-oneOf']) return firstDefined(content['x-oneOf'], (each) => fit(value, each));
+  if (content['x-oneOf']) {
+    // The alternative that needs the fewest keys made up is the body's own.
+    const missingIn = (each: Schema): number =>
+      (contentOf(each).required ?? []).filter((key) => !isObjectValue(value) || !Object.hasOwn(value, key))
+        .length;
+    return firstDefined(sortBy([...content['x-oneOf']], missingIn), (each) => fit(value, each));
+  }
   if (content.enum && !content.enum.some((member) => isDeepStrictEqual(member, value))) return undefined;
   if (breaksBounds(value, content)) return undefined;
   if (!Array.isArray(value)) return isObjectValue(value) ? fitObject(value, content, fit) : value;

@@ -59,14 +59,14 @@ const UNCONVERTIBLE = frameworkError(
   400,
   'input',
   'ParamNormalizationError',
-  'A value is not of its type',
+  'A parameter has the wrong type',
   messageLike('A parameter cannot be parsed into its type.'),
 );
 const NOT_JSON = frameworkError(
   400,
   'input',
   'ParameterParseJsonError',
-  'A value is not JSON',
+  'A parameter is not valid JSON',
   messageLike('A parameter cannot be parsed into JSON.'),
 );
 const NOT_FOUND = frameworkError(404, 'framework', 'NotFoundError', 'The handler found nothing', {});

@@ -32,7 +32,7 @@ export interface DeclaredResponse {
 }
 
 /** The decorators that give a body, or a point of it, a shape that no class has. */
-export interface InlineDeclarations {
+interface InlineDeclarations {
   fields: ApiResponseFieldsOptions[];
   objects: ApiResponseObjectOptions[];
   arrays: ApiResponseArrayOptions[];

@@ -27,10 +27,7 @@ export function showsResult(context: OperationContext): boolean {
 }
 
 /** The keys of a plain copy that an instance of its class would be serialized without, or under another name. */
-export function misplacedKeys(
-  { model, keys }: HandlerSource['copies'][number],
-  { response }: Route,
-): string[] {
+function misplacedKeys({ model, keys }: HandlerSource['copies'][number], { response }: Route): string[] {
   const { transform } = response.usage;
   const nameOf = transform && wireNames(model, 'response', transform);
   return nameOf ? keys.filter((key) => nameOf(key) !== key) : [];
