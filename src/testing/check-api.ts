@@ -1,4 +1,5 @@
 import { isOpenApi3 } from '../model/from-openapi3/from-openapi3';
+import { SOURCES } from '../server/source';
 import { swaggerOf, type CheckedDocument } from './documents';
 import type { CheckedApp } from './run/http/client';
 import type { ApiFinding } from './run/findings/finding';
@@ -15,5 +16,8 @@ export async function checkApi(
 ): Promise<ApiFinding[]> {
   const document = swaggerOf(docs, 'checkApi');
   const { runChecks } = require('./api-checks') as typeof import('./api-checks');
-  return runChecks(document, app, options, isOpenApi3(docs) ? '' : document.basePath);
+  const basePath = isOpenApi3(docs) ? undefined : document.basePath;
+  const source =
+    'swagger' in docs && typeof docs.swagger === 'function' ? SOURCES.get(docs.swagger) : undefined;
+  return runChecks({ document, basePath, ownVariableNames: source?.ownVariableNames }, app, options);
 }

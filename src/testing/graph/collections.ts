@@ -31,6 +31,8 @@ export interface PathParts {
 }
 
 const CRUD_VERBS = new Set([...CREATE_VERBS, ...['update', 'edit', 'delete', 'remove', 'get', 'find']]);
+/** The words that turn `delete` into `bulk-delete` or `deleteMany`. */
+const QUANTIFIER = /^(bulk|batch|many|multiple)$/;
 const FILLER = /^(by-?id|details?)$/i;
 
 /** The tree of collections. */
@@ -105,7 +107,8 @@ function collectionAt(key: string, name: string, parent: Collection | undefined)
 
 /** Splits `createUser` into its verb and the rest. Under GET and DELETE, a word such as `archive` is a noun. */
 function splitVerb(segment: string, method: HttpMethod): { verb?: string; rest: string } {
-  const [first = '', ...others] = wordsOf(segment);
+  const words = wordsOf(segment);
+  const [first = '', ...others] = words.length > 1 ? words.filter((word) => !QUANTIFIER.test(word)) : words;
   const takesActions = method === 'post' || method === 'put' || method === 'patch';
   const isAction =
     takesActions && others.length === 0 && (ACTION_VERBS.has(first) || DESTRUCTIVE_VERBS.has(first));

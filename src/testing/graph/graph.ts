@@ -1,6 +1,7 @@
 import type { SwaggerDocument } from '../../model/swagger';
+import { placeKey, type DocumentSource } from '../../server/source';
 import { endpointsOf } from '../requests/endpoints';
-import { fieldsOf } from '../requests/fields';
+import { fieldsOf, type Field } from '../requests/fields';
 import type { SchemaParts } from '../responses/schema-parts';
 import { closeness, Collections, lineageOf, type Collection } from './collections';
 import { classify, documentsCreation, isLookup } from './kinds';
@@ -17,7 +18,11 @@ export class ResourceGraph {
   /** The operations that take the id of a resource, by the resource's name. */
   private readonly consumers = new Map<string, Set<OperationNode>>();
 
-  constructor(document: SwaggerDocument, parts: SchemaParts) {
+  constructor(
+    document: SwaggerDocument,
+    parts: SchemaParts,
+    ownVariableNames: DocumentSource['ownVariableNames'],
+  ) {
     // An operation's kind depends on the other paths of its collection, so all paths are added first.
     const routes = endpointsOf(document).map((endpoint) => ({
       ...endpoint,
@@ -26,7 +31,7 @@ export class ResourceGraph {
     this.operations = routes.map((route) => ({
       ...route,
       ...classify(route),
-      fields: fieldsOf(route, parts),
+      fields: withOwnNames(fieldsOf(route, parts), ownVariableNames?.get(placeKey(route))),
       references: new Map(),
       subject: undefined,
       newIdFields: [],
@@ -76,6 +81,13 @@ export class ResourceGraph {
     const { kind, collection } = operation;
     return kind === 'create' && (documentsCreation(operation) || this.consumers.has(collection.name));
   }
+}
+
+/** Gives each path variable the name that its handler has for it. Its label stays the document's. */
+function withOwnNames(fields: Field[], names: ReadonlyMap<string, string> | undefined): Field[] {
+  return fields.map((field) =>
+    field.address[0] === 'path' ? { ...field, name: names?.get(field.name) ?? field.name } : field,
+  );
 }
 
 /** Whether the ids in an operation's responses can be those of new resources. */

@@ -38,7 +38,7 @@ function isNewId(field: Field, { kind, collection }: OperationNode): boolean {
 }
 
 function pathTarget(field: Field, operation: OperationNode, collections: Collections): Target {
-  const followed = operation.variables.get(field.name) ?? operation.collection;
+  const followed = operation.variables.get(field.label) ?? operation.collection;
   const names = namesMeantBy(idFieldPrefix(field.name) ?? '');
   // In `/teams/{teamId}/members/{userId}`, the variable's name says more than the segment before it.
   const isOfOther =
@@ -74,7 +74,7 @@ function guessedTarget(
   if (acts && own.idNames.has(name) && !operation.namesItem)
     return { names: [own.name], collection: own, isGuess: false };
   if (named?.name !== normalName(name) || schema.format) return undefined;
-  if (named.idNames.size === 0 && !(acts && named === own)) return undefined;
+  if (named.idNames.size === 0 && !(acts && named === own && operation.verb)) return undefined;
   // A made-up number could be the id of an existing resource, which matters where the operation acts on it.
   if (kindOf(schema.type) === 'number')
     return acts ? { names: [named.name], collection: named, isGuess: false } : undefined;
@@ -109,7 +109,7 @@ function subjectOf({
 }: OperationNode): Reference | undefined {
   const all = [...references.values()];
   const inPath = [...variables.keys()].flatMap(
-    (name) => all.find(({ field }) => field.address[0] === 'path' && field.name === name) ?? [],
+    (name) => all.find(({ field }) => field.address[0] === 'path' && field.label === name) ?? [],
   );
   const isOwn = ({ field, collection: referred, isGuess }: Reference): boolean =>
     referred === collection && !/^parent/i.test(field.name) && (!isGuess || kind === 'action');

@@ -13,7 +13,7 @@ export type Choices = ReadonlyMap<string, number>;
 /** A value that a request can hold. */
 export interface Field {
   address: Address;
-  /** The last name in its address. */
+  /** The last name in the address; for a path variable, the handler's own name if that is known. */
   name: string;
   /** The address as findings and `values` write it: `authors.name`. */
   label: string;

@@ -1,5 +1,6 @@
 import { overlayOf } from '../../model/overlay';
 import type { SwaggerDocument } from '../../model/swagger';
+import type { DocumentSource } from '../../server/source';
 import { ResourceGraph } from '../graph/graph';
 import { SchemaParts } from '../responses/schema-parts';
 import type { ApiFinding } from './findings/finding';
@@ -12,15 +13,22 @@ import { Run } from './run';
 import { checkOperations } from './schedule';
 import { validateOptions } from './validate-options';
 
-/** Runs `checkApi`. `basePath` is a Swagger document's own, which the app may or may not serve under. */
+/** A document, with what only the user's original form of it says. */
+interface Described {
+  document: SwaggerDocument;
+  /** A Swagger document's own base path, which the app may or may not serve under. */
+  basePath: string | undefined;
+  ownVariableNames: DocumentSource['ownVariableNames'];
+}
+
+/** Runs `checkApi`. */
 export async function runChecks(
-  document: SwaggerDocument,
+  { document, basePath = '', ownVariableNames }: Described,
   app: CheckedApp,
   options: CheckApiOptions,
-  basePath = '',
 ): Promise<ApiFinding[]> {
   const parts = new SchemaParts(document);
-  const graph = new ResourceGraph(document, parts);
+  const graph = new ResourceGraph(document, parts, ownVariableNames);
   validateOptions(options, graph.operations);
   const client = await Client.open(app, options.timeout ?? 5000);
   const run = new Run(graph, parts, client, options);

@@ -75,6 +75,30 @@ test.each([
   },
 );
 
+test.each([[undefined], [object({ name: text })]])(
+  "a sign-in that responds with 201 does not make the caller's account the run's",
+  async (body) => {
+    const users = table({ seeded: 1, newId: uuids(1) });
+    const operations = {
+      'POST /sessions': { body, handle: () => [201, users.list()[0]] },
+      'GET /sessions/{id}': { id: text },
+      'DELETE /users/{id}': { id: text, handle: users.remove },
+    };
+    await check(operations, { values: body ? { name: 'Seed 1' } : {} });
+    users.expectSeedsUnchanged();
+  },
+);
+
+test('a match for a value in values is not deleted, even after a 201', async () => {
+  const tags = table({ seeded: 1 });
+  const operations = {
+    'POST /tags': { body: named, handle: () => [201, tags.list()[0]] },
+    'DELETE /tags/{id}': { handle: tags.remove },
+  };
+  await check(operations, { values: { name: 'Seed 1' } });
+  tags.expectSeedsUnchanged();
+});
+
 test('an example that names an existing resource is not sent to an upsert', async () => {
   const tags = table({ seeded: 1 });
   const upsert = ({ body }) =>
@@ -177,6 +201,19 @@ test.each([
   ]);
   expect((await check({ [name]: {} }, { values: { [name]: {} } })).ids).toEqual([]);
 });
+
+test.each(['bulk-delete', 'deleteMany', 'cancel'])(
+  'POST /orders/%s takes the ids of /orders',
+  async (verb) => {
+    const orders = table({ seeded: 3 });
+    const handle = ({ body }) => (body.ids.every((id) => orders.rows.delete(String(id))) ? 200 : 404);
+    const remove = { body: object({ ids: { type: 'array', items: integer } }), handle };
+    expect(
+      (await check({ 'POST /orders': { handle: orders.create }, [`POST /orders/${verb}`]: remove })).ids,
+    ).toEqual([]);
+    orders.expectSeedsUnchanged();
+  },
+);
 
 test('an operation id can say that an action destroys', async () => {
   expect((await check({ 'POST /maintenance': { operationId: 'Admin.wipeOrders' } })).sent).toEqual([]);

@@ -88,6 +88,13 @@ test('a schema violation that operations share is one finding, and another in th
   ]);
 });
 
+test('an error whose message has a new number each time is one finding', async () => {
+  let count = 0;
+  expect(await causesOf({ 'POST /toasts': failing(() => `Job a${++count} failed`) })).toEqual([
+    ['server-error POST /toasts'],
+  ]);
+});
+
 test('an undocumented status is one finding where its message is the same', async () => {
   const refusing = (message) => ({
     responses: { 200: { description: '' } },

@@ -1,6 +1,8 @@
 import multer from 'multer';
 import { checkApi } from 'apidocket/testing';
 import express from 'express';
+import { Get, JsonController, Param, Post } from 'routing-controllers';
+import { serve } from '../../support/app';
 import { check, documentOf, integer, json, object, query, REACH, table, text, uuids } from './support';
 
 const expectAllReached = async (operations, options = {}, components = {}) =>
@@ -203,6 +205,24 @@ test.each([
       values,
     }),
   ).toEqual([]);
+});
+
+test("a path variable goes by its handler's own name, where two routes share one template", async () => {
+  @JsonController()
+  class InviteController {
+    @Get('/invite/:mail') send(@Param('mail') mail: string) {
+      return { mail };
+    }
+    @Post('/invite/:ticket') redeem(@Param('ticket') ticket: string) {
+      return ticket === 't-1' ? {} : undefined;
+    }
+  }
+  const { docs, app } = await serve(InviteController);
+  const [{ message }] = await checkApi(docs, app, REACH);
+  expect(message).toContain("values: { 'POST /invite/{mail}': { ticket: … } }");
+  expect(await checkApi(docs, app, { ...REACH, values: { mail: 'a@example.com', ticket: 't-1' } })).toEqual(
+    [],
+  );
 });
 
 test('a recursive model ends with null', async () => {

@@ -68,6 +68,11 @@ describe('roles', () => {
     ).toEqual([]);
   });
 
+  test('a role is found inside an object that lists roles', async () => {
+    const operations = { 'GET /audit': guard([{ anyOf: ['boss', 'auditor'] }], ['boss']) };
+    expect((await check(operations, { users })).ids).toEqual([]);
+  });
+
   test('nothing is assumed about the roles of the option headers', async () => {
     expect((await check(claims(['clerk']), { headers: users.clerk.headers })).ids).toEqual([]);
   });

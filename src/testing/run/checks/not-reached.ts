@@ -36,9 +36,9 @@ function explainObstacle(operation: OperationNode, failure: Obstacle, run: Run):
   if (failure.obstacle === 'values threw')
     return `a function in values threw: ${run.display.text(failure.message)}`;
   if (failure.obstacle === 'no resource') {
-    const { label, name } = failure.reference.field;
+    const { label, name, address } = failure.reference.field;
     const why = whyNoResource(operation, failure.reference, run);
-    return `checkApi owns no resource for '${label}', as ${why}. Name one that may be changed with values: { '${operation.name}': { ${name}: … } }.`;
+    return `checkApi owns no resource for '${address[0] === 'path' ? name : label}', as ${why}. Name one that may be changed with values: { '${operation.name}': { ${name}: … } }.`;
   }
   const risk =
     operation.kind === 'action'
@@ -71,15 +71,15 @@ function explainResponse(attempt: Sent, run: Run): string {
   return `It never succeeded. ${outcome}. ${remedyFor(attempt)}, or list it in skip.`;
 }
 
-function remedyFor({ operation, response: { status }, user, userHeaders }: Sent): string {
-  const isRefused = status === 401 || status === 403;
-  const roles = rolesOf(operation).map(show).join(' or ');
-  const hasCredentials = Object.keys(userHeaders).length > 0;
-  if (isRefused && hasCredentials && !user.hasRoleFor(operation))
-    return `Add a user with the role ${roles} to users`;
-  if (isRefused && !hasCredentials && (operation.isGuarded || operation.fields.length === 0))
-    return 'Sign in with headers';
-  if (status === 403) return 'Add a user who may call it to users';
-  if (status === 401 && operation.isGuarded) return 'Check that the credentials are valid';
-  return `Give what cannot be made up with values: { '${operation.name}': { … } }`;
+function remedyFor({ operation, response, user, userHeaders }: Sent): string {
+  const isRefused = response.status === 401 || response.status === 403;
+  // An open operation that refuses its values, as a sign-in does, is not asking for credentials.
+  if (!isRefused || (!operation.isGuarded && operation.fields.length > 0))
+    return `Give what cannot be made up with values: { '${operation.name}': { … } }`;
+  if (Object.keys(userHeaders).length === 0) return 'Sign in with headers';
+  if (!user.hasRoleFor(operation))
+    return `Add a user with the role ${rolesOf(operation).map(show).join(' or ')} to users`;
+  return response.status === 403
+    ? 'Add a user who may call it to users'
+    : 'Check that the credentials are valid';
 }

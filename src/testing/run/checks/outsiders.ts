@@ -24,7 +24,7 @@ export async function checkOutsiders(operation: OperationNode, run: Run): Promis
     const attempt = await (operation.kind === 'read' ? tryRead : tryWrite)(request, user, run);
     if (!attempt) continue;
     const what = operation.kind === 'read' ? 'read' : operation.kind === 'delete' ? 'deleted' : 'changed';
-    const message = `The outsider '${user.name}' ${what} a resource of '${variant.user.name}': the server responded with ${attempt.response.status}.`;
+    const message = `The outsider '${user.name}' ${what} a resource of '${(request.subject?.owner ?? variant.user).name}': the server responded with ${attempt.response.status}.`;
     return run.findings.add({ code: 'open-to-other-users', operation, label: '', message, attempt });
   }
 }

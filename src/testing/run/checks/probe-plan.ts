@@ -8,7 +8,7 @@ import { ABSENT } from '../../requests/input';
 import { membersOf, ofKind, probeValuesFor, type ProbeValue } from '../../requests/probe-values';
 import { unknownId } from '../../requests/unknown-ids';
 import { optionalFields } from '../reach/value-variants';
-import { isIfMatch } from '../resources/request-builder';
+import { isIfMatch } from '../resources/etags';
 import type { Run } from '../run';
 
 /** A valid request with some fields changed. A field without a value is only included, with the value that it gets anyway. */
@@ -56,17 +56,15 @@ export function combinedProbes(operation: OperationNode, fields: Field[], run: R
   const changesOf = (field: Field): Probe['changes'] =>
     membersOf(field.schema).map((value) => ({ field, value }));
   const pairs = switches.flatMap((one, index) =>
-    switches
-      .slice(index + 1)
-      .flatMap((other) =>
-        changesOf(one).flatMap((first) =>
-          changesOf(other).map((second) => ({
-            label: `${one.label}+${other.label}`,
-            kind: 'pair',
-            changes: [first, second],
-          })),
-        ),
+    switches.slice(index + 1).flatMap((other) =>
+      changesOf(one).flatMap((first) =>
+        changesOf(other).map((second) => ({
+          label: `${one.label}+${other.label}`,
+          kind: 'pair',
+          changes: [first, second],
+        })),
       ),
+    ),
   );
   const optional = optionalFields(operation, run).filter((field) => fields.includes(field));
   const all = { label: 'all fields', kind: 'all fields', changes: optional.map((field) => ({ field })) };

@@ -3,6 +3,7 @@ import { valueAt } from '../../../support/pointer';
 import type { OperationNode } from '../../graph/operation';
 import type { Field } from '../../requests/fields';
 import { setValue } from '../../requests/input';
+import type { ApiCheck } from '../findings/finding';
 import { discard } from '../resources/discard';
 import type { PreparedRequest, Sent } from '../resources/request-builder';
 import { Setup } from '../resources/setup';
@@ -16,6 +17,15 @@ type Renewal = 'never' | 'after a success' | 'after each request';
 
 /** Statuses that refuse a request for the state of its resource, and not for its values. */
 const STATE_STATUSES = new Set([409, 410, 412, 423]);
+/** The checks that a probe can feed. If all of them are off, no probe is sent. */
+const PROBE_CHECKS: ApiCheck[] = [
+  'server-error',
+  'invalid-response',
+  'accepted-invalid',
+  'refused-request',
+  'no-answer',
+  'inconclusive',
+];
 const MOST_TIMEOUTS = 2;
 
 /**
@@ -42,7 +52,8 @@ export class Prober {
   }
 
   async probe(): Promise<void> {
-    const { operation, fields } = this;
+    const { operation, fields, run } = this;
+    if (!PROBE_CHECKS.some((code) => run.findings.isEnabled(code))) return;
     // A probe of an id in the path names no resource, so the resource's state cannot hide its result.
     const dependsOnState = fields.some(
       (field) => field.address[0] !== 'path' || !operation.references.has(field),

@@ -1,7 +1,7 @@
 // Groups symptoms by their cause, so that one bug is one finding.
 import { append, partition, type NonEmpty } from '../../../support/lists';
-import { messagePattern } from './message-pattern';
-import { idOf, type Symptom } from './symptom';
+import { messagePattern, withoutVaryingParts } from './message-pattern';
+import { idOf, NO_CHANGE, type Symptom } from './symptom';
 
 /** The symptoms of one cause. */
 export interface Cause {
@@ -38,26 +38,36 @@ function groupServerErrors(symptoms: Symptom[]): NonEmpty<Symptom>[] {
 }
 
 /**
- * Two server errors have one cause if they have the same message and the same kind of change, in any field or operation.
- * The kind does not matter where the message itself quotes what was wrong with the request.
- * Within one operation the same message is enough if both changed the same field, or one of them changed none.
+ * Two server errors have one cause if one of them seeks a key that the other offers. That is the case if they have:
+ * - the same message and kind of change, in any field or operation. The kind does not matter if the message quotes the input.
+ * - the same message in one operation, and either changed the same field or one of them changed none.
+ * - the same id and kind of change, and messages that differ only in numbers or quoted text, such as a request's number.
+ * Errors without a useful message are not joined across fields or operations, as nothing says that they are the same.
  */
 function causeKeys(symptom: Symptom): { offered: string[]; sought: string[] } {
   const { operation, error } = symptom;
-  const { kind = '', fields = [] } = error?.change ?? {};
+  const { message = '', change: { kind, fields } = NO_CHANGE } = error ?? {};
   const pattern = messagePattern(symptom);
-  const messages = [error?.message ?? '', pattern.text];
   const keys = (...scope: string[]): string[] =>
-    messages.map((message) => JSON.stringify([...scope, message]));
-  const sameField = fields.flatMap(({ label }) => keys(operation.name, 'field', label));
-  const sameKind = error?.message
-    ? [...keys('kind', kind), ...(pattern.quotesInput ? [pattern.text] : [])]
-    : [];
-  const [anyChange, noField] = [keys(operation.name, 'any'), keys(operation.name, 'no field')];
-  const shared = [...keys(idOf(symptom)), ...sameField, ...sameKind];
-  if (fields.length === 0)
-    return { offered: [...shared, ...anyChange, ...noField], sought: [...shared, ...anyChange] };
-  return { offered: [...shared, ...anyChange], sought: [...shared, ...noField] };
+    [message, pattern.text].map((text) => JSON.stringify([...scope, text]));
+  const shared = [
+    ...keys(idOf(symptom)),
+    ...fields.flatMap(({ label }) => keys(operation.name, 'field', label)),
+    ...(message ? keys('kind', kind) : []),
+    ...(pattern.quotesInput ? keys('any kind') : []),
+    JSON.stringify([idOf(symptom), kind, withoutVaryingParts(message)]),
+  ];
+  const [anyChange, noField] = [keys(operation.name, 'any change'), keys(operation.name, 'no field')];
+  if (fields.length > 0) {
+    // A plain request that fails for lack of an optional field fails in the same way when a probe leaves that field out.
+    const mayJoin = message !== '' || kind === 'missing value';
+    return { offered: [...shared, ...anyChange], sought: [...shared, ...(mayJoin ? noField : [])] };
+  }
+  const mayBeJoined = message !== '' || kind === NO_CHANGE.kind;
+  return {
+    offered: [...shared, ...anyChange, ...(mayBeJoined ? noField : [])],
+    sought: [...shared, ...anyChange],
+  };
 }
 
 /** One field can have two causes. The first keeps the plain id, and a later one adds its kind of change. */

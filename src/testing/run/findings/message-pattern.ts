@@ -27,6 +27,11 @@ export function messagePattern(symptom: Symptom): MessagePattern {
   return { text: message.replace(/"[^"]*"/g, MASK).replace(/\btype [\w ]+/, MASK), quotesInput: true };
 }
 
+/** A message without the words that contain a digit, and without quoted text unless the whole message is JSON. */
+export function withoutVaryingParts(message: string): string {
+  return (message.startsWith('{') ? message : message.replace(/"[^"]*"/g, MASK)).replace(/\w*\d\w*/g, MASK);
+}
+
 /** A value may itself contain quotes, so the values are masked before the message is searched for quoted text. */
 function maskQuotedValues({ error, attempt }: Symptom): string {
   const texts = leavesOf(attempt?.input)

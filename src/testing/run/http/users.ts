@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { apiDocsError } from '../../../support/errors';
 import type { NonEmpty } from '../../../support/lists';
 import type { Endpoint } from '../../requests/endpoints';
+import { leavesOf } from '../../requests/input';
 import { HEADERS_RULE, type ApiUser, type CheckApiOptions } from '../options';
 
 /** One identity that requests are sent as. */
@@ -32,7 +33,7 @@ export class User {
   hasRoleFor(endpoint: Endpoint): boolean {
     const { roles = [] } = this.settings;
     const needed = rolesOf(endpoint);
-    return needed.length === 0 || needed.some((role) => roles.some((own) => isDeepStrictEqual(own, role)));
+    return needed.length === 0 || needed.some((role) => roles.some((own) => satisfies(own, role)));
   }
 
   /** The user's headers, with their names in lower case. */
@@ -84,6 +85,11 @@ export class Users {
     const candidates = [...this.insiders, ...this.outsiders.filter((user) => user.statesRoles)];
     return candidates.filter((user) => !user.hasRoleFor(endpoint));
   }
+}
+
+/** An entry of `x-roles` may be an object that lists roles, such as `{ anyOf: ['admin', 'clerk'] }`. */
+function satisfies(ownRole: unknown, entry: unknown): boolean {
+  return isDeepStrictEqual(ownRole, entry) || leavesOf(entry).includes(ownRole);
 }
 
 /** An operation's `x-roles`. */

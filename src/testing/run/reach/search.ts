@@ -59,7 +59,8 @@ export class Search {
       this.base = { ...this.base, sendsEtag: true };
       yield this.base;
     }
-    if (this.status !== undefined && this.status !== 403) yield* valueVariants(operation, this.base, run);
+    const isForbidden = this.status === 403 && operation.isGuarded;
+    if (this.status !== undefined && !isForbidden) yield* valueVariants(operation, this.base, run);
     const progress = progressOf(this.best);
     yield* idVariants(operation, this.base, run);
     if (progressOf(this.best) > progress) yield* valueVariants(operation, this.base, run);

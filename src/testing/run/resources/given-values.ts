@@ -54,5 +54,6 @@ export class GivenValues {
 /** The key `body` means the whole request body, unless a field has that name. */
 function lookUp(values: Values, { address, label, name }: Field, hasBodyField: boolean): unknown {
   if (typeof address.at(-1) === 'number' || (address.length === 1 && hasBodyField)) return undefined;
-  return getOwn(values, label) ?? getOwn(values, name);
+  const [first, second] = address[0] === 'path' ? [name, label] : [label, name];
+  return getOwn(values, first) ?? getOwn(values, second);
 }

@@ -49,18 +49,25 @@ export function weighEvidence(
   };
 }
 
-/**
- * Whether a creation's resource is new, provided that no read has shown its id.
- * `hasArbitraryValues` says that the request held examples or probe values, which an existing resource may match.
- */
-export function isNew(creation: Creation, evidence: Evidence, hasArbitraryValues: boolean): boolean {
+/** Where a request's values came from. An existing resource may match a probe's, or `fixed` ones: examples and `values`. */
+export type ValueOrigin = 'made up' | 'fixed' | 'probe';
+
+/** Whether a creation's resource is new, provided that no read has shown its id. */
+export function isNew(creation: Creation, evidence: Evidence, origin: ValueOrigin): boolean {
   const { attempt, found } = creation;
   const mayReturnExisting = evidence.repeat === 'same id';
-  if (mayReturnExisting && (hasArbitraryValues || (isSentId(creation) && !evidence.idsDiffer))) return false;
+  if (mayReturnExisting && origin === 'probe') return false;
+  if (isConstant(evidence) && (origin === 'fixed' || isSentId(creation))) return false;
   if (announcesCreation(attempt)) return found.isUnambiguous || evidence.idsDiffer;
-  const documents201 =
-    201 in attempt.operation.operation.responses && 200 in attempt.operation.operation.responses;
+  // Where the document lists both statuses, the 200 is the one for a resource that already exists.
+  const { responses } = attempt.operation.operation;
+  const documents201 = 201 in responses && 200 in responses;
   return evidence.idsDiffer && !evidence.announces && !(documents201 && mayReturnExisting);
+}
+
+/** Whether a producer has given the same id for every request. */
+export function isConstant({ repeat, idsDiffer }: Evidence): boolean {
+  return repeat === 'same id' && !idsDiffer;
 }
 
 /** Whether a returned id is one that the request itself referred to. */

@@ -14,7 +14,7 @@ import type { Run } from '../run';
 import type { IdOrigin, Variant } from '../variant';
 import { BorrowedValues } from './borrowed-values';
 import { IdChooser } from './choose-ids';
-import { readFor, readWithIdsOf } from './read-subject';
+import { fillIfMatch, preferredEtag } from './etags';
 import type { Resource } from './resource';
 import { isHeldBack } from './safety';
 import type { Setup } from './setup';
@@ -83,7 +83,7 @@ export class RequestBuilder {
       resources: [],
       subject: undefined,
     });
-    if (!('obstacle' in request)) await this.fillEtag(request);
+    if (!('obstacle' in request)) await fillIfMatch(request, run);
     return request;
   }
 
@@ -95,15 +95,21 @@ export class RequestBuilder {
     if (operation.kind === 'read' || isLookup(operation)) store.listed.record(operation, sent.json);
     else if (subject && operation.isDestructive && isAboutItem(operation) && !request.isProbe)
       store.markDeleted(subject);
-    else
-      sent.created = store.addResources(
-        sent,
-        request.resources,
-        request.isProbe === true || request.variant.usesExamples,
-      );
+    else this.keepResources(sent);
     if (subject && isAboutItem(operation))
       subject.etag = preferredEtag(headerOf(sent.response, 'etag'), subject.etag);
     return sent;
+  }
+
+  /** Puts the resources that a POST returned into the store. */
+  keepResources(sent: Sent): void {
+    const { operation, variant, resources, isProbe } = sent;
+    const { store, values } = this.run;
+    const hasGivenBody = operation.fields.some(
+      (field) => field.address[0] === 'body' && values.covers(operation, field),
+    );
+    const origin = variant.usesExamples || variant.borrows || hasGivenBody ? 'fixed' : 'made up';
+    sent.created = store.addResources(sent, resources, isProbe ? 'probe' : origin);
   }
 
   private sampleInput(operation: OperationNode, variant: Variant, given: Map<Field, unknown>): Input {
@@ -179,29 +185,6 @@ export class RequestBuilder {
     }
     return { ...request, variant: { ...variant, ids }, resources: chooser.resources, subject };
   }
-
-  /** Puts the resource's current `ETag` into `If-Match`: from a read if there is one, or else from the latest response. */
-  private async fillEtag(request: PreparedRequest): Promise<void> {
-    const { operation, input, variant, subject } = request;
-    const field = operation.fields.find(isIfMatch);
-    const isSent = field !== undefined && addressesIn(input, field.address).length > 0;
-    if ((!isSent && !variant.sendsEtag) || (field && this.run.values.covers(operation, field))) return;
-    const read =
-      operation.kind === 'read' ? undefined : await readWithIdsOf(request, readFor(operation), this.run);
-    const etag = preferredEtag(read?.isSuccess ? headerOf(read.response, 'etag') : '', subject?.etag);
-    if (etag) setValue(input, field?.address ?? ['header', 'if-match'], etag);
-  }
-}
-
-/** Whether a field is the `If-Match` header. */
-export function isIfMatch({ address, name }: Field): boolean {
-  return address[0] === 'header' && name.toLowerCase() === 'if-match';
-}
-
-/** Express adds a weak `ETag` to every response, which must not replace a strong one that the app set. */
-function preferredEtag(latest: string, earlier: string | undefined): string | undefined {
-  const isWeak = (etag: string): boolean => etag.startsWith('W/');
-  return latest === '' || (earlier && isWeak(latest) && !isWeak(earlier)) ? earlier : latest;
 }
 
 function newIdFor({ schema }: Field, serial: number): unknown {

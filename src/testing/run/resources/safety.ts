@@ -5,6 +5,7 @@ import { itemReadOf, type OperationNode, type Reference } from '../../graph/oper
 import { isMadeUp } from '../../requests/texts';
 import type { Run } from '../run';
 import { overriding } from '../variant';
+import { isConstant } from './ownership';
 import { isUuid, type Id, type Resource } from './resource';
 import type { Setup } from './setup';
 import { showsMadeUpText } from './shown-resources';
@@ -35,15 +36,11 @@ export async function isSafeToUse(use: IdUse, setup: Setup, run: Run): Promise<b
   const { operation, reference, resource, id } = use;
   if (takesAnyId(operation, reference)) return true;
   if (!resource.isOwned) return mayAddToUnproven(use);
-  const { collection, place, producer } = resource.source;
+  const { collection, place, producer, evidence } = resource.source;
+  // A sign-in may respond with 201 and the caller's own UUID each time, so a constant id stays in its collection.
+  const isUnique = (isUuid(id) || isMadeUp(id)) && !isConstant(evidence);
   const isLinked = reference.links.some((link) => link.producer === producer && link.expression === place);
-  if (
-    isUuid(id) ||
-    isMadeUp(id) ||
-    isLinked ||
-    (collection !== undefined && collection === reference.collection)
-  )
-    return true;
+  if (isUnique || isLinked || (collection !== undefined && collection === reference.collection)) return true;
   return isConfirmedByRead(use, setup, run);
 }
 

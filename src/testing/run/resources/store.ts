@@ -6,7 +6,7 @@ import { headerOf } from '../http/client';
 import type { Attempt } from '../http/sender';
 import { findIds, type FoundId } from './find-ids';
 import { ListedIds } from './listed-ids';
-import { isNew, isSentId, weighEvidence, type Creation } from './ownership';
+import { isNew, isSentId, weighEvidence, type Creation, type ValueOrigin } from './ownership';
 import { isUuid, type Resource, type Source } from './resource';
 
 /** What the responses of a run have shown about resources: where their ids come from, and which of them the run owns. */
@@ -53,7 +53,7 @@ export class ResourceStore {
         creationAt(found.place, repeated),
         creationAt(found.place, second),
       );
-      return { found, evidence, isProven: isNew(creation, evidence, false) };
+      return { found, evidence, isProven: isNew(creation, evidence, 'made up') };
     });
     const mains = weighed.filter(({ found }) => found.isMain);
     // An id without evidence is still good for reads.
@@ -83,8 +83,8 @@ export class ResourceStore {
     }
   }
 
-  /** Keeps the resources that a POST returned. See `isNew` for `hasArbitraryValues`. */
-  addResources(attempt: Attempt, parents: Resource[], hasArbitraryValues: boolean): Resource[] {
+  /** Keeps the resources that a POST returned. */
+  addResources(attempt: Attempt, parents: Resource[], origin: ValueOrigin): Resource[] {
     const sources = this.sourcesOf(attempt.operation);
     const candidates = sources.length > 0 ? this.candidatesIn(attempt) : [];
     return sources.flatMap((source) => {
@@ -92,8 +92,7 @@ export class ResourceStore {
       if (!found) return [];
       const { id, attributes } = found;
       const isOwned =
-        isNew({ attempt, found }, source.evidence, hasArbitraryValues) &&
-        !this.listed.has(source.collection, id);
+        isNew({ attempt, found }, source.evidence, origin) && !this.listed.has(source.collection, id);
       if (isOwned) this.ownedIn(source.collection).add(String(id));
       const etag = headerOf(attempt.response, 'etag') || undefined;
       const resource = {
