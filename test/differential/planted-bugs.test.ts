@@ -7,7 +7,11 @@ import { fixture } from '../support/fixture';
 import { ROOT } from '../support/scratch';
 
 const { load } = fixture('planted-bugs');
-beforeAll(() => load('data').database.initialize());
+beforeAll(async () => {
+  await load('data').database.initialize();
+  // The first build loads most of the library, which would count against the first test's deadline.
+  load('app').createApp(driver);
+}, 180_000);
 afterAll(() => load('data').database.destroy());
 
 /** Fills the database, and returns a function that reads the seeded rows again. */

@@ -38,7 +38,7 @@ export interface Reference {
 }
 
 /** One value that an OpenAPI link carries from a producer's response to a field of another operation. */
-export interface Link {
+interface Link {
   producer: OperationNode;
   /** A runtime expression, such as `$response.body#/id`. */
   expression: string;

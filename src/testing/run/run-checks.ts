@@ -63,7 +63,6 @@ async function findPathPrefix(basePath: string, run: Run): Promise<void> {
 /** Hands out the report, and returns the findings that are not accepted. */
 async function conclude(run: Run, { report, accept = [], only }: CheckApiOptions): Promise<ApiFinding[]> {
   const traced = run.findings.all();
-  // eslint-disable-next-line no-console -- printing is what `report: true` asks for
   if (report === true) console.log(formatReport(buildReport(run, traced)));
   else if (report) await report(buildReport(run, traced));
   // Under `only`, an accepted finding of another operation was not looked for.

@@ -1,5 +1,6 @@
 import { checkApi } from 'apidocket/testing';
 import * as validator from 'class-validator';
+import { createRequire } from 'node:module';
 import { Body, JsonController, Post } from 'routing-controllers';
 import { serve } from '../../support/app';
 
@@ -54,7 +55,10 @@ test('a phone number has an example that passes its validator in each country wi
   const sampled =
     `US CA GB AU DE FR SE IE CN JP KR IN BR ES IT NL RU PL CH AT BE PT TR DK NO FI CZ UA IL AE SA EG ZA NG KE SG MY ID VN
     TH PH HK TW NZ MX AR CO IR PK BD GR RO`.split(/\s+/);
-  const locales: string[] = require('validator').isMobilePhoneLocales;
+  // The locales are those of class-validator's own copy of the package that it validates with.
+  const locales: string[] = createRequire(require.resolve('class-validator'))(
+    'validator',
+  ).isMobilePhoneLocales;
   const countryOf = (locale: string) => locale.slice(-2);
   const uses = [
     ...locales.map((locale): [string, string] => ['IsMobilePhone', locale]),

@@ -1,4 +1,3 @@
-import multer from 'multer';
 import { checkApi } from 'apidocket/testing';
 import express from 'express';
 import { Get, JsonController, Param, Post } from 'routing-controllers';
@@ -194,10 +193,12 @@ test.each([
   ],
 ])('for an upload, %s', async (_, wanted, values) => {
   const content = { 'multipart/form-data': { schema: object({ sheet: { ...text, format: 'binary' } }) } };
-  const app = express().use(multer().single('sheet') as any, ({ file }: any, response) => {
-    response
-      .status(`${file?.originalname} ${file?.mimetype} ${file?.buffer}`.startsWith(wanted) ? 200 : 400)
-      .json({});
+  const app = express().use(express.text({ type: '*/*' }), ({ body }, response) => {
+    const [, ...file] = /filename="(.*)"
+Content-Type: (.*)
+
+(.*)/.exec(String(body)) ?? [];
+    response.status(file.join(' ').startsWith(wanted) ? 200 : 400).json({});
   });
   expect(
     await checkApi(documentOf({ 'POST /charts': { requestBody: { required: true, content } } }), app, {

@@ -32,7 +32,7 @@ export interface ReceivedResponse {
 }
 
 /** Why a request got no complete response. `unsendable` means that it never left the client. */
-export interface Failure {
+interface Failure {
   kind: 'timeout' | 'connection' | 'unsendable';
   message: string;
 }

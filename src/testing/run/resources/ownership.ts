@@ -15,7 +15,7 @@ export interface Creation {
 }
 
 /** Whether a response says that it created something. */
-export function announcesCreation({ response }: Attempt): boolean {
+function announcesCreation({ response }: Attempt): boolean {
   return response.status === 201 || headerOf(response, 'location') !== '';
 }
 
