@@ -38,6 +38,7 @@ export function buildApiDocs(options: ApiDocsOptions): ApiDocs {
     title: documents.get(undefined)?.info?.title ?? '',
     driver,
     ...checkersOf(routings, operations),
+    ownVariableNames: ownVariableNamesOf(operations),
     originalRole: roles.original.bind(roles),
   };
   return toApiDocs(source, warnings);
@@ -56,6 +57,15 @@ function checkersOf(
     if (operation.operationId) checkerIndexes.set(operation.operationId, index);
   }
   return { checkers: checkers as (Checker | undefined)[], checkerIndexes };
+}
+
+/** `/a/:x` and `/a/:y` are one path in the document, but `checkApi` takes values under each handler's own names. */
+function ownVariableNamesOf(operations: BuiltOperation[]): DocumentSource['ownVariableNames'] {
+  const names = new Map<string, Map<string, string>>();
+  for (const { route } of operations)
+    for (const { name, key = name } of route.pathParams)
+      if (key !== name) names.set(placeKey(route), new Map(names.get(placeKey(route))).set(name, key));
+  return names;
 }
 
 /** Makes the `ApiDocs` object. It is a separate function so that its closures do not keep the build's state in memory. */

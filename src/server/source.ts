@@ -15,6 +15,8 @@ export interface DocumentSource {
   checkers: readonly (Checker | undefined)[];
   /** The index of each operation's checker, by `placeKey` and by operation id. An operation that is not listed uses the first. */
   checkerIndexes: ReadonlyMap<string, number>;
+  /** For routes that share a path template with another, their own names for its variables, by `placeKey`. */
+  ownVariableNames?: ReadonlyMap<string, ReadonlyMap<string, string>>;
   /** The role as the app wrote it, for an entry of `x-roles`. */
   originalRole(role: unknown): unknown;
 }
