@@ -21,7 +21,7 @@ export function withDeclaredNames(type: SourceType, writer: EntryWriter): Source
   };
   const declared = declaredTypeOf(type);
   const named = declared && writer.entryOf(declared)?.type;
-  if (!declared || !isObjectType(named) || named.class || type.class) return refined;
+  if (!declared || !isObjectType(named) || named.class || named.record || type.class) return refined;
   if (refined.members.some(({ key }) => !memberNamed(named, key))) return refined;
   for (const member of named.members) {
     const sent = memberNamed(refined, member.key)?.type ?? member.type;
