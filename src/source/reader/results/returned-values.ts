@@ -57,7 +57,7 @@ export class ReturnedValues {
     );
     const queries = typedValuesIn(values.flat()).flatMap((value) => {
       const place = this.untyped.get(value);
-      return place ? [this.queryType(value, place)] : [];
+      return place || value.key !== undefined ? [this.queryType(value, place?.self)] : [];
     });
     this.project.program.run(queries);
     return values;
@@ -108,8 +108,11 @@ export class ReturnedValues {
     );
   }
 
-  private *queryType(value: TypedValue, { self }: Place): Query<void> {
-    value.type = yield* this.tools.annotationTypes.ofExpression(value.node, self);
+  private *queryType(value: TypedValue, self: Callee['self']): Query<void> {
+    const type = yield* this.tools.annotationTypes.ofExpression(value.node, self);
+    if (value.key === undefined) value.type = type;
+    else if (typeof type !== 'string')
+      value.type = (yield* this.project.program.typeOfProperty(type, value.key)) ?? 'any';
   }
 
   private traceProperties(value: TypedValue, literal: ts.ObjectLiteralExpression, place: Place): void {
@@ -135,7 +138,9 @@ export class ReturnedValues {
     if (ts.isIdentifier(node)) return this.originsOfVariable(value, place);
     if (ts.isCallExpression(node)) {
       value.isProjection = this.project.orms.isProjection(node);
-      return this.originsOfCall(node, place);
+      const origins = this.originsOfCall(node, place);
+      value.isLibraryCall = origins.length === 0;
+      return origins;
     }
     if (ts.isArrayLiteralExpression(node))
       return [

@@ -14,6 +14,10 @@ export interface TypedValue {
   isTypedByInterface?: boolean;
   /** For an object literal, the values that it spreads. */
   spreads?: ReturnedValue[];
+  /** Whether it is a call whose code is not followed. */
+  isLibraryCall?: boolean;
+  /** Set where the value is one property of what `node` gives, as `rows` is of `findAndCountAll()`. */
+  key?: string;
   /** Whether it is a query that loads only some of the fields that its type has. */
   isProjection?: boolean;
   /** For a variable, the keys that the code deletes from it or clears. */
@@ -41,13 +45,14 @@ export function typedValuesIn(values: ReturnedValue[], seen = new Set<ReturnedVa
   });
 }
 
-/** The values of one property, in the object literals that some values come from. */
+/** The values of one property, in the object literals and library calls that some values come from. */
 export function propertyValuesIn(values: ReturnedValue[], key: string): ReturnedValue[] {
   const reached = new Set(values);
   const found: ReturnedValue[] = [];
   for (const value of reached) {
     if (value.kind !== 'typed') continue;
-    if (value.origins.length === 0) found.push(...(value.properties?.get(key) ?? [UNKNOWN]));
+    if (value.isLibraryCall && value.key === undefined) found.push({ ...value, key });
+    else if (value.origins.length === 0) found.push(...(value.properties?.get(key) ?? [UNKNOWN]));
     for (const origin of value.origins) reached.add(origin);
   }
   return found;
