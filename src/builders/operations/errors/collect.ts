@@ -15,13 +15,13 @@ import { intendedStatus } from './values';
 
 /** The errors of a route: those of its code, if the source is known, and then the framework's. */
 export function collectErrors(route: Route, code: RouteCode | undefined): CollectedError[] {
-  const own = code ? codeErrors(route, code) : [];
-  return own.concat(
-    inputErrors(route),
-    limitErrors(route),
-    accessErrors(route),
-    code?.wrapsEmptyResults ? [] : emptyResultErrors(route, returnsUndefined(route, code?.handler)),
-  );
+  return [
+    ...(code ? codeErrors(route, code) : []),
+    ...inputErrors(route),
+    ...limitErrors(route),
+    ...accessErrors(route),
+    ...emptyResultErrors(route, returnsUndefined(route, code?.handler)),
+  ];
 }
 
 /** Whether an error never reaches an error handler: Express 4 ignores the promise of a middleware function. */

@@ -4,7 +4,7 @@ import { bareName } from '../../../source/expressions';
 import { STATUS_FIELDS, type SourceStatus } from '../../../source/format';
 import type { SourceResponse } from '../../../source/metadata';
 import { sourceResponseContent } from '../../../source/read-metadata';
-import { copyJson, mapValues, pickFields } from '../../../support/json';
+import { copyJson, mapValues, pickFields, setOwn } from '../../../support/json';
 import type { Build } from '../../core/build';
 import type { ErrorOrigin, OperationError, ResponseBody } from '../../core/operation-error';
 import type { OperationContext } from '../../core/plugins';
@@ -31,13 +31,15 @@ export class ThrownError implements OperationError {
 
   constructor(routed: RoutedError, context: OperationContext, build: Build) {
     const { error, origin, isPlaceholder } = routed.collected;
-    const { message, ...fields } = isPlaceholder ? ({} as typeof error.fields) : error.fields;
+    const { message } = error.fields;
     const className = isPlaceholder ? undefined : (error.className ?? error.classes[0]);
     this.status = routed.status;
     this.origin = origin;
     this.className = className && bareName(className);
     this.message = typeof message === 'string' && message !== '' ? message : undefined;
-    this.fields = fields;
+    this.fields = {};
+    for (const key in isPlaceholder ? {} : error.fields)
+      if (key !== 'message') setOwn(this.fields, key, error.fields[key]);
     this.#routed = routed;
     this.#context = context;
     this.#build = build;

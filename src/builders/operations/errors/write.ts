@@ -2,7 +2,6 @@
 import { inlineResponse } from '../../../model/operations';
 import type { Response } from '../../../model/swagger';
 import { copyJson } from '../../../support/json';
-import { distinctBy } from '../../../support/lists';
 import type { Build } from '../../core/build';
 import type { OperationError, ResponseBody } from '../../core/operation-error';
 import type { OperationBuilderPlugin, OperationContext } from '../../core/plugins';
@@ -106,21 +105,29 @@ function bodiesOfErrors(
     errors.length > 0 ? errors.map((error) => error.bodies()) : [bodiesOfStatus(status, context, build)];
   // A status that is also sent with no body can promise none.
   if (all.some((bodies) => bodies?.length === 0)) return [];
-  if (!all.includes(undefined)) {
-    const bodies = all.flatMap((each) => each ?? []);
-    if (build.source)
-      bodies.push(...(status === 500 ? crashBodies(context, build) : libraryBodies(status, context, build)));
-    return withoutRepeats(bodies);
+  if (all.includes(undefined)) {
+    const { hasDefaultHandler, ambiguous } = errorHandlingOf(route, build);
+    if (!hasDefaultHandler && ambiguous.length === 0)
+      warn(`${route.method} ${route.path} ${status}`, 'unknown-error-body');
+    return [];
   }
-  const { hasDefaultHandler, ambiguous } = errorHandlingOf(route, build);
-  if (!hasDefaultHandler && ambiguous.length === 0)
-    warn(`${route.method} ${route.path} ${status}`, 'unknown-error-body');
-  return [];
+  if (build.source)
+    all.push(status === 500 ? crashBodies(context, build) : libraryBodies(status, context, build));
+  return withoutRepeats(all);
 }
 
 /** Most errors of a status have the same model, and one body is much cheaper to write than a union. */
-function withoutRepeats(bodies: ResponseBody[]): ResponseBody[] {
-  return distinctBy(bodies, (body) => (body.types ? body : (body.schema.$ref ?? body)));
+function withoutRepeats(lists: (ResponseBody[] | undefined)[]): ResponseBody[] {
+  const distinct: ResponseBody[] = [];
+  for (const list of lists) {
+    for (const body of list ?? []) {
+      const reference = body.types ? undefined : body.schema.$ref;
+      const isRepeat =
+        reference !== undefined && distinct.some((other) => !other.types && other.schema.$ref === reference);
+      if (!isRepeat) distinct.push(body);
+    }
+  }
+  return distinct;
 }
 
 /** Completes a description that no decorator or plugin has replaced. */
