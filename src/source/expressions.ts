@@ -26,7 +26,7 @@ export function frameworkClass(name: string): ClassName {
 
 /** A class's name as code writes it, without its package or file. */
 export function bareName(name: ClassName): string {
-  const [qualified = name] = name.split('#');
+  const qualified = name.includes('#') ? name.slice(0, name.indexOf('#')) : name;
   return qualified.slice(qualified.lastIndexOf(':') + 1);
 }
 
