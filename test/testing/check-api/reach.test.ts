@@ -194,10 +194,7 @@ test.each([
 ])('for an upload, %s', async (_, wanted, values) => {
   const content = { 'multipart/form-data': { schema: object({ sheet: { ...text, format: 'binary' } }) } };
   const app = express().use(express.text({ type: '*/*' }), ({ body }, response) => {
-    const [, ...file] = /filename="(.*)"
-Content-Type: (.*)
-
-(.*)/.exec(String(body)) ?? [];
+    const [, ...file] = /filename="(.*)"\r\nContent-Type: (.*)\r\n\r\n(.*)/.exec(String(body)) ?? [];
     response.status(file.join(' ').startsWith(wanted) ? 200 : 400).json({});
   });
   expect(

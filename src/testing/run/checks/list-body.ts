@@ -4,7 +4,7 @@ import { Setup } from '../resources/setup';
 import type { Run } from '../run';
 
 /**
- * Sends `[]` in place of an object. routing-controllers validates no list, so that passes on every route.
+ * Sends `[]` in place of an object. routing-controllers validates no array, so that passes on every route.
  * It is one bug, and it can spoil the data, so the check runs late and stops at the first operation that shows it.
  */
 export async function checkListAsBody(operations: OperationNode[], run: Run): Promise<boolean> {
@@ -20,7 +20,7 @@ export async function checkListAsBody(operations: OperationNode[], run: Run): Pr
     });
     const { status = 0 } = attempt.response;
     if (!attempt.isSuccess && status < 500) continue;
-    const message = `The server responded with ${status} to [] in place of an object. routing-controllers validates no list, on any route. Refuse it in one middleware, as the manual's page on testing shows.`;
+    const message = `The server responded with ${status} to [] in place of an object. routing-controllers validates no array, on any route. Refuse it in one middleware, as the manual's page on testing shows.`;
     run.findings.add({ code: 'accepted-list', operation, label: '', message, attempt });
     return true;
   }
