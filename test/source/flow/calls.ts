@@ -29,6 +29,11 @@ export const calls: Record<string, Case> = {
     body: 'rows(n, 404); [...rows(n, 409)]; rows(n, 410).next(); Array.from(rows(n, 423));',
     expected: [409, 410, 423],
   },
+  'a class that can be iterated': {
+    code: 'class Pages { constructor(private n: number) {} *[Symbol.iterator]() { yield check(this.n, 416); } }',
+    body: 'for (const page of new Pages(n)) void page;',
+    expected: [416],
+  },
   'tables with enum keys, and maps': {
     code: `enum Code { Missing = 'MISSING', Denied = 'DENIED', Late = 'LATE' }
       const STATUS = { [Code.Missing]: 404, [Code.Denied]: 403 };

@@ -71,6 +71,10 @@ export const controlFlow: Record<string, Case> = {
     body: `await new Promise((resolve, reject) => readFile('', (error, data) => (error ? reject(error) : data.length ? resolve(data) : reject(new HttpError(422)))));`,
     expected: [422],
   },
+  'a rejection that a timer passes on': {
+    body: "await Promise.race([fetch(''), new Promise((_, reject) => setTimeout(reject, 9, new HttpError(504)))]);",
+    expected: [504],
+  },
   'an option that turns an error off': {
     code: 'function find(n: number, { required = true, status = 404 } = {}) { if (required) check(n, status); }',
     body: 'find(n, { required: false, status: 409 }); find(n, { status: 410 });',

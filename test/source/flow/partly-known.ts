@@ -45,6 +45,13 @@ export const partlyKnown: Record<string, Case> = {
     body: "f0('', n); if (n) throw new NotFoundError();",
     expected: [409, 404, PARTLY],
   },
+  'a constant that takes too much work is unknown': {
+    code: `${levels(40, (level) => `const f${level} = (path: string): any => [f${level + 1}(path + 'a'), f${level + 1}(path + 'b')][1];`)}
+      const f40 = (path: string) => () => path;
+      const step = f0('');`,
+    body: 'step();',
+    expected: [PARTLY],
+  },
   'calls that are too deep': {
     code: `${levels(150, (level) => `const f${level} = (n: number) => f${level + 1}(n);`)} const f150 = (n: number) => check(n, 409);`,
     body: 'f0(n);',

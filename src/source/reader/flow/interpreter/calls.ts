@@ -91,11 +91,10 @@ export function callCallback(
 export function callUnknown(callee: Possibility, call: Call, run: Execution, written?: ts.Expression): Value {
   const { brokenImport, label } =
     callee.kind === 'unknown' ? callee : { brokenImport: undefined, label: undefined };
-  const owner =
-    written && !brokenImport ? run.interpreter.implementations.ownerOfFunction(written) : undefined;
+  const owner = written && !brokenImport ? run.interpreter.types.ownerOfFunction(written) : 'unknown';
   if (brokenImport) {
     run.giveUp(brokenImport.node, brokenImport.reason);
-  } else if (owner === 'app' || (owner === undefined && label !== 'library')) {
+  } else if (owner === 'app' || (owner === 'unknown' && label !== 'library')) {
     const name = written ? ` of ${textOf(written).replace(/\s+/g, ' ').slice(-60)}` : '';
     run.giveUp(
       written ?? call.node,

@@ -5,6 +5,7 @@ import { Hierarchy } from '../lookup/hierarchy';
 import { Implementations } from '../lookup/implementations';
 import { Names } from '../lookup/names';
 import { SourceIndex } from '../lookup/source-index';
+import { TypeHints } from '../lookup/type-hints';
 import { Execution, type Effect, type Exit, type Thrown } from './execution';
 import { isAsync, outcomeOf } from './functions';
 import { idOf } from './keys';
@@ -35,6 +36,7 @@ export class Interpreter {
   readonly names: Names;
   readonly hierarchy: Hierarchy;
   readonly implementations: Implementations;
+  readonly types: TypeHints;
   readonly statics = new StaticValues(this);
   /** How many statements and expressions are being read inside one another. It bounds our own call stack. */
   nesting = 0;
@@ -49,6 +51,7 @@ export class Interpreter {
     this.names = new Names(project);
     this.hierarchy = new Hierarchy(project, this.names, this.index);
     this.implementations = new Implementations(project, this.names, this.hierarchy, this.index);
+    this.types = new TypeHints(project, this.implementations);
   }
 
   /** Follows a function that the framework calls. */

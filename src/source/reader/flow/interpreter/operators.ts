@@ -37,11 +37,15 @@ const COMPARISONS: Record<Comparison, (a: Primitive, b: Primitive) => boolean> =
   '>=': (a, b) => a! >= b!,
 };
 
+/** Values with more pairs of possibilities than this are not compared. */
+const MOST_COMPARISONS = 200;
+
 /** A longer text is unknown, as one that is built from itself can double with each statement. */
 const LONGEST_TEXT = 2000;
 
 /** `left === right` and the other comparisons. */
 export function compare(operator: Comparison, left: Value, right: Value): Value {
+  if (left.length * right.length > MOST_COMPARISONS) return UNKNOWN;
   return mapValue(left, (a) => mapValue(right, (b) => compareOne(operator, a, b)));
 }
 

@@ -31,6 +31,8 @@ export interface ActiveCall {
 export interface SessionOptions {
   /** Set for code that runs when the app starts. Libraries are then taken to keep callbacks for later. */
   isStartUp?: boolean;
+  /** How many steps it may take, where that is less than a handler may. */
+  budget?: number;
   /** Set in an error handler, to choose a branch where a condition depends on the error. */
   decisions?: Decisions;
   /** What fields of Koa's context hold, such as `body`, unless the code assigns them. */
@@ -67,19 +69,24 @@ export class Session {
     readonly options: SessionOptions,
   ) {}
 
+  get budget(): number {
+    return this.options.budget ?? LIMITS.stepsPerHandler;
+  }
+
   get isOverBudget(): boolean {
-    return this.steps > LIMITS.stepsPerHandler;
+    return this.steps > this.budget;
   }
 
   /** Runs rounds until the outcomes of recursive calls stop changing. `isComplete` is false if they never do. */
   solve<Result>(round: () => Result): { result: Result; isComplete: boolean } {
     for (let count = 1; ; count++) {
       this.isStable = true;
-      this.steps = 0;
       this.outcomes.clear();
       const result = round();
       if (this.isStable && !this.hasHitLimit) this.share();
-      if (this.isStable || count === MOST_ROUNDS) return { result, isComplete: this.isStable };
+      // Another round with half of the budget gone would be cut short, and find less than this one.
+      if (this.isStable || count === MOST_ROUNDS || this.steps > this.budget / 2)
+        return { result, isComplete: this.isStable };
     }
   }
 

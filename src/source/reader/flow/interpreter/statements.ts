@@ -19,7 +19,7 @@ export function execute(node: ts.Statement, run: Execution): void {
   const { interpreter, session } = run;
   if (!run.state) return;
   // Calls stop at the budget. The bodies that are open then get as much again, to find the errors that they throw.
-  if (++session.steps > 2 * LIMITS.stepsPerHandler || interpreter.nesting >= LIMITS.codeNesting) {
+  if (++session.steps > 2 * session.budget || interpreter.nesting >= LIMITS.codeNesting) {
     session.hasHitLimit = true;
     return run.giveUp(session.entryPoint, TOO_MUCH_CODE);
   }

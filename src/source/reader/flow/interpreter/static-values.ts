@@ -25,6 +25,9 @@ import {
 } from './values';
 import { declare } from './variables';
 
+/** A constant takes few steps. One that takes more is the result of real work, and stays unknown. */
+const STEPS_PER_VALUE = 5000;
+
 /**
  * The values of declarations that belong to no running call: constants, enums, and the members of classes. Any code may
  * have run before a request, so such a value includes everything that is ever assigned to it.
@@ -159,7 +162,7 @@ export class StaticValues {
   }
 
   private run(node: ts.Node, body: (run: Execution) => Value): Value {
-    const { result } = this.interpreter.run(node, { isStartUp: true }, body);
+    const { result } = this.interpreter.run(node, { isStartUp: true, budget: STEPS_PER_VALUE }, body);
     return result.length > 0 ? result : UNKNOWN;
   }
 }

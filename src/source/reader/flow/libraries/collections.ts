@@ -1,7 +1,10 @@
 // A model of arrays, sets, maps and generators.
+import type ts from 'typescript';
+import { textOf } from '../../syntax';
 import { callCallback } from '../interpreter/calls';
 import { branch } from '../interpreter/conditions';
 import type { Execution } from '../interpreter/execution';
+import { invoke } from '../interpreter/functions';
 import { ANY_KEY, knownItemsOf } from '../interpreter/literals';
 import { compare } from '../interpreter/operators';
 import { lookUp } from '../interpreter/properties';
@@ -38,6 +41,12 @@ const COPYING_METHOD = /^(slice|splice|sort|toSorted|reverse|toReversed|entries|
 export function elementsOf(source: Value, run: Execution): Value {
   return mapValue(asWritten(source), (each) => {
     if (each.kind === 'literal' && !each.value) return [];
+    const iterator = each.kind === 'object' && each.class && iteratorOf(each.class, run);
+    if (iterator)
+      return elementsOf(
+        invoke({ kind: 'function', node: iterator, self: [each] }, { node: iterator, args: [] }, run),
+        run,
+      );
     if (each.kind !== 'array') return UNKNOWN;
     run.mayThrow(each.errors ?? []);
     // Code that holds an alias may have filled a collection that looks empty.
@@ -165,6 +174,18 @@ function search(
   if (run.state) result = union(result, fallback);
   run.state = joinStates(run.state, found);
   return result;
+}
+
+/** The generator `[Symbol.iterator]` or `[Symbol.asyncIterator]` of a class. */
+function iteratorOf(
+  node: ts.ClassLikeDeclaration,
+  { ts, interpreter }: Execution,
+): ts.MethodDeclaration | undefined {
+  return interpreter.hierarchy
+    .ownLineageOf(node)
+    .flatMap((owner) => [...owner.members])
+    .filter((member) => ts.isMethodDeclaration(member))
+    .find(({ name, asteriskToken }) => asteriskToken && /Symbol\.(asyncI|i)terator/.test(textOf(name)));
 }
 
 function partOfPair(pairs: Value, index: 0 | 1, run: Execution): Value {

@@ -2,16 +2,17 @@
 import { callValue } from '../interpreter/calls';
 import { truthOfOne } from '../interpreter/conditions';
 import type { Execution } from '../interpreter/execution';
-import { knownItemsOf, withFieldsOf } from '../interpreter/literals';
+import { ANY_KEY, knownItemsOf, withFieldsOf } from '../interpreter/literals';
 import { keysOf } from '../interpreter/loops';
 import { concatenate, not } from '../interpreter/operators';
-import { withField, withPrototype } from '../interpreter/properties';
+import { lookUp, withField, withPrototype } from '../interpreter/properties';
 import { symbolic, symbolicIn } from '../interpreter/symbolic';
 import { mapValue, union } from '../interpreter/union';
 import {
   arrayOf,
   asArguments,
   literal,
+  objectWith,
   onlyOf,
   stringIn,
   UNDEFINED,
@@ -46,6 +47,7 @@ const GLOBALS = new Map<string, Model>([
     'Object.setPrototypeOf',
     ([, prototype], call, run) => changeObject(call, run, (target) => withPrototype(target, prototype)),
   ],
+  ['Object.fromEntries', fromEntries],
   ['Object.defineProperty', defineProperty],
   ['Array.isArray', ([value]) => isArray(value)],
   ['Array.from', arrayFrom],
@@ -112,6 +114,13 @@ function listOfFields(value: Value, itemOf: (key: Value, field: Value) => Value)
     const items = [...each.fields].map(([key, field]) => itemOf(literal(key), field));
     return [{ kind: 'array', items, rest: each.isOpen || each.spread ? itemOf(UNKNOWN, UNKNOWN) : [] }];
   });
+}
+
+function fromEntries([entries]: Parameters<Model>[0], _: Call, run: Execution): Value {
+  const values = mapValue(elementsOf(entries, run), (pair) =>
+    lookUp(pair, { kind: 'literal', value: 1 }, run),
+  );
+  return [objectWith({ [ANY_KEY]: values }, true)];
 }
 
 function isArray(value: Value): Value {

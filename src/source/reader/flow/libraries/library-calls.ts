@@ -1,5 +1,4 @@
 // Calls of code that is not the project's. A library is taken to call its callbacks, and to pass their errors on.
-import { awaited } from '../../types/awaited';
 import { callCallback, callValue } from '../interpreter/calls';
 import { construct } from '../interpreter/classes';
 import type { Execution } from '../interpreter/execution';
@@ -156,9 +155,7 @@ function isCallback(each: Possibility): boolean {
 function isFunctionArgument(argument: Argument | undefined, run: Execution): boolean {
   if (!argument || argument.value.some(isCallback)) return !!argument;
   if (!argument.node || !argument.value.some(({ kind }) => kind === 'unknown')) return false;
-  const { project } = run.interpreter;
-  const type = project.query('getTypeAtLocation', argument.node);
-  return project.query('getSignaturesOfType', type, project.ts.SignatureKind.Call).length > 0;
+  return run.interpreter.types.isFunction(argument.node);
 }
 
 /** `isHttpError(error)` and other type guards of libraries, which stand for an `instanceof`. */
@@ -186,11 +183,13 @@ function passToLibrary(name: string, call: Call, run: Execution): Value {
   for (const each of values) if (each.kind === 'array') run.mayThrow(each.errors ?? []);
   for (const { node, value } of call.args) replaceObject(node, value, value.map(asHandedOver), run);
 
+  // `setTimeout(reject, delay, error)` passes its further arguments on.
+  const given = name === 'setTimeout' ? call.args.slice(2).map(({ value }) => value) : CALLBACK_ARGUMENTS;
   let results: Value = [];
   const { thrown } = run.catching(() => {
     for (const callback of values.flatMap(callbacksIn)) {
       run.repeat(() => {
-        results = union(results, callCallback({ value: [callback] }, CALLBACK_ARGUMENTS, call.node, run));
+        results = union(results, callCallback({ value: [callback] }, given, call.node, run));
       });
     }
     // An error that a callback makes, or that `orFail` is given, is there to be thrown.
@@ -201,7 +200,7 @@ function passToLibrary(name: string, call: Call, run: Execution): Value {
   if (DEFERRING.test(name)) return [];
   let errors = rejectionsIn([...values, ...results]);
   const isOwn = ({ kind }: Possibility): boolean => kind !== 'foreign error';
-  if (thrown.some(({ error }) => isOwn(error)) && returnsPromise(call, run))
+  if (thrown.some(({ error }) => isOwn(error)) && run.interpreter.types.isPromise(call.node))
     errors = union(
       errors,
       thrown.map(({ error }) => error),
@@ -228,9 +227,4 @@ function errorGivenAs(argument: Possibility, { node }: Call, run: Execution): Va
   if (argument.kind === 'library' && !argument.call) return constructLibraryError(argument, call, run) ?? [];
   const isErrorClass = argument.kind === 'class' && run.interpreter.hierarchy.isErrorClass(argument.node);
   return isErrorClass ? construct(argument, call, run) : [];
-}
-
-function returnsPromise({ node }: Call, { interpreter: { project } }: Execution): boolean {
-  const type = project.query('getTypeAtLocation', node);
-  return project.now(awaited(type, project)) !== type;
 }

@@ -49,18 +49,6 @@ export class Implementations {
     return found === 'library' ? undefined : found;
   }
 
-  /** Who declares the type of a function; undefined if the type does not tell, as `any` and `Function` do not. */
-  ownerOfFunction(expression: ts.Expression): 'app' | 'library' | undefined {
-    const { project } = this;
-    const type = project.query('getNonNullableType', project.query('getTypeAtLocation', expression));
-    const symbol =
-      type.flags & project.ts.TypeFlags.Object ? project.now(project.program.symbolOf(type)) : undefined;
-    const declaration = symbol?.name === 'Function' ? undefined : project.now(project.declarationOf(symbol));
-    if (declaration) return this.isOutside(declaration) ? 'library' : 'app';
-    // An intersection, as many libraries have for a function with properties.
-    return type.flags & project.ts.TypeFlags.Intersection ? 'library' : undefined;
-  }
-
   /** Whether a declaration describes code that is not the project's to read. */
   isOutside(node: ts.Node): boolean {
     const { file, owner } = this.project.locate(node);

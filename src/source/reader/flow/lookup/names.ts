@@ -88,10 +88,13 @@ export class Names {
     if (meaning && (meaning.kind !== 'library' || isRelative(from))) return meaning;
     if (meaning || isInstalled(from, file))
       return { kind: 'library', package: packageNameOf(from), name: '' };
-    return {
-      kind: 'unknown',
-      brokenImport: { node: specifier, reason: `the import of '${from}' does not resolve` },
-    };
+    // The compiler does not resolve `require` in a TypeScript file.
+    const isRequired =
+      project.ts.isCallExpression(specifier.parent) && project.ts.isIdentifier(specifier.parent.expression);
+    const reason = isRequired
+      ? `require('${from}') is not followed. Use import`
+      : `the import of '${from}' does not resolve`;
+    return { kind: 'unknown', brokenImport: { node: specifier, reason } };
   }
 
   /** The imports of a file that lead nowhere. */
