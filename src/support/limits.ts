@@ -8,7 +8,7 @@ export const LIMITS = {
   sourceParts: 20_000,
   callDepth: 100,
   codeNesting: 700,
-  stepsPerHandler: 500_000,
+  stepsPerHandler: 200_000,
   probesPerOperation: 2000,
   pairsPerOperation: 40,
   responseBytes: 5 * 1024 * 1024,
