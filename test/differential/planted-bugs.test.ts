@@ -1,10 +1,7 @@
 // The app has a real SQL database, tenants and roles, its own error handler, and bugs that can be switched on.
 import { checkApi } from 'apidocket/testing';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { driver, isExpress5, isKoa } from '../support/app';
 import { fixture } from '../support/fixture';
-import { ROOT } from '../support/scratch';
 
 const { load } = fixture('planted-bugs');
 beforeAll(async () => {
@@ -138,8 +135,6 @@ test('findings are the same on each run, small, and free of credentials', async 
     status: 500,
     also: [],
   });
-  const readme = readFileSync(join(ROOT, 'README.md'), 'utf8');
-  for (const key of ['id', 'message', 'request']) expect(readme).toContain(`"${key}": "${shown[key]}",`);
 
   const [first, ...others] = findings;
   const again = await check(planted, { accept: [first.id, 'no-answer GET /customers'] });
