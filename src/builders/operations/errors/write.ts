@@ -105,6 +105,8 @@ function bodiesOfErrors(
     errors.length > 0 ? errors.map((error) => error.bodies()) : [bodiesOfStatus(status, context, build)];
   // A status that is also sent with no body can promise none.
   if (all.some((bodies) => bodies?.length === 0)) return [];
+  // Text of no media type, as passport sends, is worth listing only beside a body that it would otherwise contradict.
+  if (all.every((bodies) => bodies?.every(isUntypedText))) return [];
   if (all.includes(undefined)) {
     const { hasDefaultHandler, ambiguous } = errorHandlingOf(route, build);
     if (!hasDefaultHandler && ambiguous.length === 0)
@@ -114,6 +116,10 @@ function bodiesOfErrors(
   if (build.source)
     all.push(status === 500 ? crashBodies(context, build) : libraryBodies(status, context, build));
   return withoutRepeats(all);
+}
+
+function isUntypedText({ schema, types }: ResponseBody): boolean {
+  return schema.type === 'string' && types?.[0] === '*/*';
 }
 
 /** Most errors of a status have the same model, and one body is much cheaper to write than a union. */
