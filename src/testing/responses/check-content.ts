@@ -47,6 +47,7 @@ export function checkContent(
   if (!type) {
     // HTTP takes a body with no type for bytes, and routing-controllers sends a Buffer so.
     if (response.schema && isBinary(response.schema)) return [];
+    if (text !== '' && mediaTypes.includes('*/*')) return [];
     if (text !== '')
       return [mismatch('undocumented-content-type', 'none', `${subject} and no Content-Type.`)];
     if (isPartial) return [];

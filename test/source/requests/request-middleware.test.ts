@@ -101,6 +101,19 @@ describe('library middleware', () => {
     expect(app.warnings).toEqual([]);
   });
 
+  test("passport's 401, which has no media type, is listed beside another guard's JSON", async () => {
+    const app = await start(load('library-middleware').TwoGuardsController);
+    await expectAgreement(app, [
+      {},
+      { authorization: 'Bearer a' },
+      { authorization: 'Bearer a', 'x-expired': '1' },
+    ]);
+    expect(app.document.paths['/two-guards'].get.responses[401]).toMatchObject({
+      schema: { $ref: '#/definitions/TwoGuardsBoth401Response' },
+      'x-openapi': { content: { '*/*': { schema: { type: 'string' } } } },
+    });
+  });
+
   test('library middleware that app.use mounts counts under its path', async () => {
     const { MountedController, guardedApp } = load('library-middleware');
     const app = await start(MountedController);

@@ -94,8 +94,8 @@ function passportEffects(strategies: Value, options: Value | undefined): Library
     const fields = { name: 'AuthenticationError', message: 'Unauthorized', status: 401 };
     return { isGuard, raises: [{ classes: ['passport:AuthenticationError', 'Error'], fields, via: 'next' }] };
   }
-  // Passport sends the status text with no media type, so no body can be promised.
-  return { isGuard, responses: [{ kind: 'empty', statuses: [401] }] };
+  // Passport sends the status text with no media type.
+  return { isGuard, responses: [{ kind: 'page', contentType: '*/*', statuses: [401] }] };
 }
 
 /** The library whose method makes a middleware, as in `keycloak.protect()`. Only the checker knows such a method. */
