@@ -1,6 +1,6 @@
 import type { RouteMiddleware } from '../scanner/route';
 import type { MiddlewareEntry } from './format';
-import { DeclarationsByName } from './declarations-by-name';
+import { DeclarationsByName, narrowBy } from './declarations-by-name';
 
 /** What the source says of one middleware of a route. */
 export interface JoinedMiddleware {
@@ -26,8 +26,9 @@ export function joinMiddleware(
   );
   const global = used.flatMap(({ use, on, role }) => {
     const wanted = role === 'interceptor' ? role : 'global';
-    const [entry, ...others] =
-      on === 'app' ? classes.named(use.name).filter((each) => each.role === wanted) : [];
+    const named = on === 'app' ? classes.named(use.name).filter((each) => each.role === wanted) : [];
+    // `Wrapper2` is a bundler's name for `Wrapper` only if the source has no class of that very name.
+    const [entry, ...others] = narrowBy(named, ({ name }) => name === use.name);
     return entry && others.length === 0 ? { entry, on, candidates: [use] } : [];
   });
   return [...placed, ...global];

@@ -20,7 +20,7 @@ export function collectErrors(route: Route, code: RouteCode | undefined): Collec
     ...inputErrors(route),
     ...limitErrors(route),
     ...accessErrors(route),
-    ...emptyResultErrors(route, returnsUndefined(route, code?.handler)),
+    ...(code?.wrapsEmptyResults ? [] : emptyResultErrors(route, returnsUndefined(route, code?.handler))),
   ];
 }
 

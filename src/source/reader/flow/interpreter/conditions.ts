@@ -29,10 +29,15 @@ export function truthOfOne(each: Possibility): boolean | undefined {
 /** Whether a value is truthy; undefined if it may go either way. */
 export function truthOf(value: Value, run: Execution): boolean | undefined {
   const test = symbolicIn(value);
-  if (test?.kind === 'error') return true;
+  if (isThrownError(value, run)) return true;
   if (test) return run.session.options.decisions?.decide(test);
   const truths = new Set(value.map(truthOfOne));
   return truths.size === 1 ? [...truths][0] : undefined;
+}
+
+/** Whether a value is the error that an error handler was given, which is always truthy. */
+function isThrownError(value: Value, run: Execution): boolean {
+  return symbolicIn(value)?.kind === 'error' && !run.session.options.isOnResult;
 }
 
 /** Follows the arms that a value allows, and returns what they evaluate to. */
@@ -81,7 +86,7 @@ export function evaluateLogical(
   run: Execution,
 ): Value {
   const expression = symbolicIn(left);
-  if (expression?.kind === 'error') return operator === '&&' ? evaluate(right, run) : left;
+  if (isThrownError(left, run)) return operator === '&&' ? evaluate(right, run) : left;
   if (expression && isPlainData(right, run))
     return symbolic({
       kind: 'binary',

@@ -35,6 +35,8 @@ export interface SessionOptions {
   budget?: number;
   /** Set in an error handler, to choose a branch where a condition depends on the error. */
   decisions?: Decisions;
+  /** Set where the symbolic value is a handler's result, which unlike an error may be falsy. */
+  isOnResult?: boolean;
   /** What fields of Koa's context hold, such as `body`, unless the code assigns them. */
   contextFields?: Record<string, Value>;
 }
