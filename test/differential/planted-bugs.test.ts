@@ -3,6 +3,9 @@ import { checkApi } from 'apidocket/testing';
 import { driver, isExpress5, isKoa } from '../support/app';
 import { fixture } from '../support/fixture';
 
+// Whichever test runs first also loads checkApi's own modules.
+jest.setTimeout(90_000);
+
 const { load } = fixture('planted-bugs');
 beforeAll(async () => {
   await load('data').database.initialize();
