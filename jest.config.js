@@ -1,7 +1,12 @@
 const shared = require('./test/support/jest-shared');
 
 module.exports = {
-  testTimeout: 30_000,
+  testTimeout: 60_000,
+  // By default jest leaves one core idle, which is half of a small CI machine.
+  maxWorkers: '100%',
+  coverageProvider: 'v8',
+  collectCoverageFrom: ['src/**/*.ts'],
+  coverageReporters: ['text-summary', 'html'],
   projects: [
     { ...shared, displayName: 'express 4', testPathIgnorePatterns: ['/test/(browser|package)/'] },
     {

@@ -11,6 +11,7 @@ module.exports = {
       { tsconfig: '<rootDir>/test/tsconfig.json', diagnostics: { ignoreCodes: [151002] } },
     ],
   },
+  // Reading a global through jest's sandbox is slow, so the common ones are bound in each module.
   sandboxInjectedGlobals: [
     'Array',
     'JSON',
