@@ -39,7 +39,7 @@ export function interceptorBranches(
 ): ResultBranch<Part>[] | undefined {
   const branches = explore(
     interpreter,
-    (decisions) => interpreter.call(code, [ACTION, RESULT], { decisions }).returned,
+    (decisions) => interpreter.call(code, [ACTION, RESULT], { decisions, isOnResult: true }).returned,
   );
   return branches.some(({ sends }) => sends !== 'unchanged') ? branches : undefined;
 }
@@ -49,7 +49,7 @@ export function koaBranches(code: FunctionValue, interpreter: Interpreter): Resu
   const context: Value = [{ kind: 'response', server: 'koa' }];
   const bodiesWith = (next: Value, needsNext: boolean) => (decisions: Decisions) =>
     interpreter
-      .call(code, [context, next], { decisions, contextFields: KOA_FIELDS })
+      .call(code, [context, next], { decisions, isOnResult: true, contextFields: KOA_FIELDS })
       .exits.flatMap(({ state }) => state.responses)
       .filter((each) => !each.isAfterForeignError && (each.hasCalledNext ?? !needsNext))
       .flatMap(({ body }) => body?.value ?? RESULT);
