@@ -38,6 +38,16 @@ export const partlyKnown: Record<string, Case> = {
     body: 'let refuse: any; const promise = new Promise((_, reject) => (refuse = reject)); refuse(new NotFoundError()); await promise;',
     expected: [PARTLY],
   },
+  'a class decorator that wraps every method': {
+    code: `const Audited = (type: any) => {
+        for (const key of Object.getOwnPropertyNames(type.prototype)) {
+          const inner = type.prototype[key];
+          type.prototype[key] = function (n: number) { check(n, 403); return inner.call(this, n); };
+        }
+      };
+      @Audited`,
+    expected: [PARTLY],
+  },
   'a @throws of an unknown class': { before: '/** @throws {Vanished} */', expected: [PARTLY] },
   'calls that double at each level end at the budget': {
     code: `${levels(40, (level) => `function f${level}(path: string, n: number) { f${level + 1}(path + 'a', n); f${level + 1}(path + 'b', n); }`)}

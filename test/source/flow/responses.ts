@@ -52,6 +52,16 @@ export const responses: Record<string, Case> = {
     }`,
     [401, '404 via rejection', '403 via next'],
   ),
+  'an Express middleware that names only two parameters': guarded(
+    'closed',
+    'const closed = (_: any, out: any) => out.sendStatus(410);',
+    ['send 410 statusText'],
+  ),
+  "an async middleware under a library's wrapper": guarded(
+    'asyncHandler(async (req: Request, _: Response, next: NextFunction) => check(req.body.n, 401))',
+    'declare function asyncHandler(inner: Function): Function;',
+    ['401 via next'],
+  ),
   'an async middleware under a wrapper that passes its errors on': guarded(
     'caught(async (req: Request) => check(req.body.n, 401))',
     'const caught = (inner: any) => (req: Request, res: Response, next: NextFunction) => Promise.resolve(inner(req, res, next)).catch(next);',

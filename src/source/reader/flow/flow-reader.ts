@@ -77,13 +77,9 @@ export class FlowReader implements CodeIndex {
       ...this.globals.filter(({ branches }) => branches?.length),
       ...this.appsOf(controller).flatMap((app) => app.errorHandlers.map(({ reading }) => reading)),
     ];
-    const { unresolved: around } = joinEffects([
-      { unresolved: [...unresolved, ...wrapping] },
-      ...uses,
-      ...errorHandlers,
-    ]);
+    const onClass = [...unresolved, ...wrapping];
     const handlers = controller.handlers.map((handler) =>
-      Object.assign(handler, this.ofHandler(handler, controller, around)),
+      Object.assign(handler, this.ofHandler(handler, controller, onClass, [...uses, ...errorHandlers])),
     );
     return { ...controller, handlers, uses };
   }
@@ -100,10 +96,12 @@ export class FlowReader implements CodeIndex {
     return methodsOf(call, self, this.interpreter);
   }
 
+  /** `onClass` are the class's decorators that could not be followed, and `around` the middleware of all its handlers. */
   private ofHandler(
     handler: HandlerReading,
     controller: ControllerReading,
-    around: Unresolved[],
+    onClass: Unresolved[],
+    around: MiddlewareReading[],
   ): HandlerFlow {
     const { interpreter, errors } = this;
     const { node, code, comment, decorators } = handler;
@@ -122,9 +120,9 @@ export class FlowReader implements CodeIndex {
       has('Authorized') && app.authorizationChecker,
       has('CurrentUser') && app.currentUserChecker,
     ]);
-    const joined = joinEffects([own, ...parameters, tags, { unresolved }]);
+    const joined = joinEffects([own, ...parameters, tags, { unresolved }, { unresolved: onClass }]);
     const { unresolved: unresolvedAround } = joinEffects([
-      { unresolved: around },
+      ...around,
       ...uses,
       ...checkers.flat().map((each) => each || {}),
     ]);

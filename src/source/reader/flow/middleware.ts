@@ -35,6 +35,7 @@ import {
 } from './interpreter/values';
 import { wrappedBy } from './libraries/library-calls';
 import { requestOf } from './libraries/response';
+import { serverOf } from './middleware-servers';
 import type { ErrorReading, RaisedErrors } from './raised-errors';
 import type { RequestCallbacks } from './request-callbacks';
 
@@ -149,18 +150,13 @@ export class MiddlewareReader {
       used.kind === 'class' ? METHODS[role].find((each) => hierarchy.memberOf(used.node, each)) : undefined;
     const code = used.kind === 'class' ? this.methodOf(used, key) : used;
     if (!code || isClassNode(code.node, project.ts)) return undefined;
-    const names = parametersOf(code.node)
-      .slice(code.boundArguments?.length)
-      .map((parameter) => textOf(parameter));
-    const isErrorHandler = key ? key === 'error' : names.length === 4;
-    // Koa passes the context and `next`. Express passes three arguments, of which a function may name fewer.
-    const [first = '', second = ''] = names;
-    const isKoa =
-      !isErrorHandler &&
-      names.length <= 2 &&
-      !/^(\.\.\.|_?req)/.test(first) &&
-      !/^(\.\.\.|_?res)/.test(second);
-    return { code, server: isKoa ? 'koa' : 'express', isErrorHandler };
+    const parameters = parametersOf(code.node).slice(code.boundArguments?.length);
+    const isErrorHandler = key ? key === 'error' : parameters.length === 4;
+    return {
+      code,
+      server: isErrorHandler ? 'express' : serverOf(parameters, this.interpreter),
+      isErrorHandler,
+    };
   }
 
   private methodOf({ node, closure }: ClassValue, key: string | undefined): FunctionValue | undefined {

@@ -27,7 +27,7 @@ export function truthOfOne(each: Possibility): boolean | undefined {
 }
 
 /** Whether a value is truthy; undefined if it may go either way. */
-export function truthOf(value: Value, run: Execution): boolean | undefined {
+function truthOf(value: Value, run: Execution): boolean | undefined {
   const test = symbolicIn(value);
   if (isThrownError(value, run)) return true;
   if (test) return run.session.options.decisions?.decide(test);

@@ -80,7 +80,9 @@ export function outcomeOf(code: FunctionValue, call: Call, run: Execution): Outc
   if (isTooDeep || session.isOverBudget) return notFollowed(state, run);
 
   const activeCall: ActiveCall = { key, signature, args: values };
-  return session.follow(activeCall, reach.size === 0, () => {
+  // Nothing else calls a handler, so its own outcome is not worth keeping.
+  const isSharable = reach.size === 0 && code.node !== session.entryPoint;
+  return session.follow(activeCall, isSharable, () => {
     const frame: Frame = {
       id: key,
       node: code.node,

@@ -34,7 +34,7 @@ export interface ResponseState {
 }
 
 /** A variable that no longer has its first value. */
-export interface AssignedVariable {
+interface AssignedVariable {
   frameId: string;
   declaration: ts.Node;
   initial: Value;

@@ -136,7 +136,7 @@ export interface HttpValue {
 }
 
 /** A value that depends on the error that an error handler is given. */
-export interface SymbolicValue {
+interface SymbolicValue {
   kind: 'symbolic';
   expression: Expression;
 }

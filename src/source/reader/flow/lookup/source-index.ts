@@ -21,6 +21,25 @@ export interface Change {
   sources: readonly ts.Expression[];
 }
 
+/** The kinds of node that the index looks at. */
+const INDEXED = [
+  'CallExpression',
+  'NewExpression',
+  'BinaryExpression',
+  'PrefixUnaryExpression',
+  'PostfixUnaryExpression',
+  'DeleteExpression',
+  'ClassDeclaration',
+  'ClassExpression',
+  'InterfaceDeclaration',
+  'TypeLiteral',
+  'ObjectLiteralExpression',
+  'Constructor',
+] as const;
+
+/** The kinds of node that it does not go into. A decorator runs once, at start-up, and is read where it stands. */
+const SKIPPED = ['ImportDeclaration', 'Decorator'] as const;
+
 const CHANGING_METHODS = new Map<string, Change['kind']>([
   ['push', 'add'],
   ['unshift', 'add'],
@@ -45,8 +64,16 @@ export class SourceIndex {
     private readonly project: Project,
     readonly files: readonly ts.SourceFile[],
   ) {
+    const { SyntaxKind } = project.ts;
+    const indexed = new Set<ts.SyntaxKind>(INDEXED.map((name) => SyntaxKind[name]));
+    const skipped = new Set<ts.SyntaxKind>(SKIPPED.map((name) => SyntaxKind[name]));
+    const visit = (node: ts.Node): boolean => {
+      const { kind } = node;
+      if (indexed.has(kind)) this.add(node);
+      return kind > SyntaxKind.LastToken && !skipped.has(kind);
+    };
     for (const file of files) {
-      if (!project.isInTest(file)) walkSyntax(file, (node) => this.add(node));
+      if (!project.isInTest(file)) walkSyntax(file, visit);
       // A mock is no candidate for anything. The app may still use a class from such a folder, so its members count.
       else
         for (const node of file.statements) if (isClassNode(node, project.ts)) this.addMembers(node.members);
@@ -78,10 +105,9 @@ export class SourceIndex {
     return this.assignedProperties.has(name);
   }
 
-  private add(node: ts.Node): boolean {
+  private add(node: ts.Node): void {
     const { ts } = this.project;
     const { FirstAssignment, LastAssignment, PlusPlusToken, MinusMinusToken } = ts.SyntaxKind;
-    if (ts.isIdentifier(node) || ts.isImportDeclaration(node) || ts.isTypeReferenceNode(node)) return false;
     if (ts.isCallExpression(node) || ts.isNewExpression(node)) {
       this.addCall(node);
     } else if (ts.isBinaryExpression(node)) {
@@ -98,11 +124,9 @@ export class SourceIndex {
       this.addMembers(node.members);
     } else if (ts.isTypeLiteralNode(node) || ts.isObjectLiteralExpression(node)) {
       this.addMembers(ts.isTypeLiteralNode(node) ? node.members : node.properties);
-    } else if (ts.isParameter(node) && isParameterProperty(node, ts)) {
-      this.addMembers([node]);
+    } else if (ts.isConstructorDeclaration(node)) {
+      this.addMembers([...node.parameters].filter((parameter) => isParameterProperty(parameter, ts)));
     }
-    // Decorators run once, at start-up, and are read where they stand.
-    return !ts.isDecorator(node);
   }
 
   private addMembers(members: Iterable<ts.Node>): void {
