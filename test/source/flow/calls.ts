@@ -89,6 +89,11 @@ export const calls: Record<string, Case> = {
     body: 'JSON.parse(String(n)).weighExactly(n);',
     expected: [413],
   },
+  'a method on a value whose type is lost under strict': {
+    code: 'export class Crate { stackCarefully(n: number) { check(n, 422); } } declare const crates: Map<number, unknown>;',
+    body: 'const { crate } = crates.get(n); crate.stackCarefully(n);',
+    expected: [422],
+  },
   'namespaces, default exports and dynamic imports': {
     code: `import Guard, * as shared from './shared';
       namespace Rules { export function run(n: number) { check(n, 409); } }`,

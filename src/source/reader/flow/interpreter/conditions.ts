@@ -30,6 +30,7 @@ export function truthOfOne(each: Possibility): boolean | undefined {
 function truthOf(value: Value, run: Execution): boolean | undefined {
   const test = symbolicIn(value);
   if (isThrownError(value, run)) return true;
+  if (test?.kind === 'not' && isThrownError(symbolic(test.of), run)) return false;
   if (test) return run.session.options.decisions?.decide(test);
   const truths = new Set(value.map(truthOfOne));
   return truths.size === 1 ? [...truths][0] : undefined;

@@ -52,7 +52,6 @@ export function compare(operator: Comparison, left: Value, right: Value): Value 
 /** `!value` */
 export function not(value: Value): Value {
   return mapValue(value, (each) => {
-    if (isHandledError(each)) return literal(false);
     if (each.kind === 'symbolic') return symbolic({ kind: 'not', of: each.expression });
     const truth = truthOfOne(each);
     return truth === undefined ? UNKNOWN : literal(!truth);

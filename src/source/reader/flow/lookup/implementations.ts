@@ -78,12 +78,12 @@ export class Implementations {
     const holder = isAccess ? place.expression : place.parent;
     const type = this.typeOfHolder(holder);
     const shape = simpleShape(type, ts);
-    if (shape === 'unresolved')
-      return isDeclared || this.names.brokenImportsIn(place.getSourceFile()).length > 0
-        ? NOT_SHOWN
-        : 'library';
+    if (shape === 'unresolved' && this.names.brokenImportsIn(place.getSourceFile()).length > 0)
+      return NOT_SHOWN;
     const isCalled = ts.isCallExpression(place.parent) && place.parent.expression === place;
-    if (shape === 'any') return isCalled ? this.findByName(key) : 'library';
+    // Loose code that is read with `strict` on has type errors, whose type is as good as `any`.
+    if (shape === 'any' || shape === 'unresolved' || shape === 'unknown')
+      return isCalled ? this.findByName(key) : 'library';
     if (!isDeclared) return 'library';
 
     const symbol =
