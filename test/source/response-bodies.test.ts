@@ -133,7 +133,13 @@ describe('an entity under a narrower type', () => {
           `extra-fields GET /leaks/${path} returns Member as MemberView, which lacks 'motto', 'pinHash'`,
       ),
       "extra-fields GET /leaks/omit returns Member as a narrower type, which lacks 'motto', 'pinHash'",
-      "extra-fields GET /leaks/pushed returns Member as MemberView, which lacks 'motto', 'pinHash'",
+      ...['pushed', 'helper'].map(
+        (path) =>
+          `extra-fields GET /leaks/${path} returns Member as MemberView, which lacks 'motto', 'pinHash'`,
+      ),
+      // class-transformer does not run on res.json(), so the excluded field is sent as well.
+      expect.stringMatching(/^leaked-field The response sends 'salt'/),
+      "extra-fields GET /leaks/sent returns Member as MemberView, which lacks 'motto', 'pinHash', 'salt'",
     ]);
     expect(bodyAt(served.document, '/leaks/transaction')).toEqual(ref('Crew'));
     const response = await served.http.get('/leaks/transaction?admin=true');
@@ -144,7 +150,7 @@ describe('an entity under a narrower type', () => {
     const served = await start(load('narrower-types').CarefulController);
     await expectResponsesAsDocumented(served);
     expect(served.warnings).toEqual([]);
-    for (const path of ['/careful/mapped', '/careful/selected'])
+    for (const path of ['/careful/mapped', '/careful/selected', '/careful/sent'])
       expect(bodyAt(served.document, path).items).toEqual(ref('MemberView'));
   });
 });

@@ -14,9 +14,14 @@ export function testMongoose(load: Load) {
 
   test('virtuals and paths with select: false are not required', () => {
     const profile = documents.schemaAt('/profile');
-    expect(profile.required).toEqual(['_id', 'name', 'seenAt', 'settings']);
+    expect(profile.required).toEqual(['_id', 'name', 'seenAt', 'motto', 'settings']);
     expect(profile.properties.settings.required).toEqual(['theme']);
     expect(documents.schemaAt('/article').required).toEqual(['_id', 'createdAt', 'updatedAt', 'title']);
+  });
+
+  test("a path whose default is null is nullable, and Mongoose's own comments are no descriptions", () => {
+    const { _id, motto } = documents.schemaAt('/profile').properties;
+    expect([_id, motto]).toEqual([{ type: 'string' }, { type: 'string', 'x-nullable': true }]);
   });
 
   test('a Map is sent as an object', () => {
@@ -67,7 +72,8 @@ export function testMongoose(load: Load) {
       WITHOUT_CLASS_TRANSFORMER,
     );
     await expectResponsesToMatch(served);
-    expect(served.schemaAt('/customer').required).toEqual(['_id', 'name']);
+    expect(served.schemaAt('/customer').required).toEqual(['_id', 'name', 'credit']);
+    expect(served.schemaAt('/customer').properties.credit['x-nullable']).toBe(true);
     expect(served.warnings).toMatchObject([
       { code: 'transformed-document', where: 'TypegooseController.supplier' },
     ]);

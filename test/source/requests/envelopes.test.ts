@@ -63,6 +63,7 @@ describe('envelopes from interceptors', () => {
     expect(bodiesOf(app.document)).toMatchObject({
       helper: '200 PayloadEnvelopeOfBook',
       'or-null': '200 ItemEnvelopeOfNull',
+      'to-plain': '200 PlainEnvelopeOfBookList',
       two: '200 InnerEnvelopeOfItemEnvelopeOfBook',
       stacked: '200 SecondEnvelopeOfFirstEnvelopeOfBook',
       'stand-in': '200 EmptyEnvelope',
@@ -80,6 +81,19 @@ describe('envelopes from interceptors', () => {
       ref('Book'),
     );
     expect(app.docs.warnings).toEqual([]);
+  });
+
+  test('instanceToPlain gets a warning where the route does not apply class-transformer', async () => {
+    const routing = { classTransformer: false };
+    const { docs } = await start(load('interceptors').TransformedController, { routing });
+    expect(docs.warnings).toMatchObject([{ code: 'undescribed-interceptor' }]);
+  });
+
+  test('an interceptor whose name is another with a digit keeps its own envelope', async () => {
+    const { TextResultController, EarlyInterceptor2 } = load('interceptors');
+    const app = await start(TextResultController, { routing: { interceptors: [EarlyInterceptor2] } });
+    await expectAgreement(app);
+    expect(bodiesOf(app.document)).toEqual({ plain: '200 OtherEnvelopeOfString' });
   });
 
   test('global interceptors wrap in the order of their priority', async () => {

@@ -57,6 +57,7 @@ describe('request bodies', () => {
     };
     expect(schemaAt('/pilots/checked')).toMatchObject(rules);
     expect(schemaAt('/pilots/checked').additionalProperties).toBeUndefined();
+    expect(schemaAt('/pilots/assigned')).toMatchObject(rules);
     expect(schemaAt('/pilots/strict')).toMatchObject({ ...rules, additionalProperties: false });
     expect(bodyOf(document.paths['/pilots/strict'].post).required).toBe(true);
     expect(bodyOf(document.paths['/pilots/unchecked'].post).schema).toEqual(ref('Pilot'));
@@ -67,6 +68,7 @@ describe('request bodies', () => {
     const statusOf = async (path: string, body: object) => (await http.post(path).send(body)).status;
     const extra = { mail: 'a@example.com', id: 1 };
     expect(await statusOf('/pilots/checked', { mail: 'x' })).toBe(422);
+    expect(await statusOf('/pilots/assigned', { mail: 'x' })).toBe(422);
     expect([await statusOf('/pilots/checked', extra), await statusOf('/pilots/strict', extra)]).toEqual([
       200, 422,
     ]);

@@ -40,7 +40,7 @@ export function wrapResults(
     }
     results = [];
     for (const [sent, given] of bySent) {
-      const made = isUnderstood(sent, given)
+      const made = isUnderstood(sent, given, context)
         ? schemas.around(sent, payloadOf(given, sent, context), context.route, wrapper.usage)
         : undefined;
       if (sent === 'unchanged') results.push(...given);
@@ -58,9 +58,15 @@ export function schemaOfResults(results: Result[]): Schema | undefined {
   return schemas.some(isOpen) ? {} : anyOfSchemas(copyJson(schemas));
 }
 
-/** An object that does not hold the result is understood only where it stands in for an empty one. */
-function isUnderstood(sent: ResultBranch['sends'], given: Result[]): sent is Envelope {
+function isUnderstood(
+  sent: ResultBranch['sends'],
+  given: Result[],
+  { route }: OperationContext,
+): sent is Envelope {
   if (typeof sent === 'string') return false;
+  // The result's schema follows class-transformer's decorators only if the route applies them too.
+  if (sent.isTransformed && !route.response.usage.transform) return false;
+  // An object that does not hold the result is understood only where it stands in for an empty one.
   return sent.point !== undefined || given.every((result) => typeof result === 'string');
 }
 

@@ -1,6 +1,7 @@
 // Reads the definition that is given to `new Schema(…)`.
 import type ts from 'typescript';
 import type { Project } from '../project';
+import { textOf } from '../syntax';
 import { definitionOf, Options } from './orm-syntax';
 
 /** One path of a schema. */
@@ -10,6 +11,7 @@ export interface Path {
   node: ts.Node;
   /** Whether a query leaves it out: it has `select: false`, or all the paths inside it do. */
   isUnselected: boolean;
+  defaultsToNull: boolean;
   /** The paths of its nested object, or of each of its elements. */
   nested: Path[];
   /** The `new Schema(…)` that defines the nested paths, if one does. */
@@ -31,8 +33,15 @@ export function pathsIn(
     const nested = pathsIn(subschema ? subschema.arguments?.[0] : type, project, [...enclosing, node]);
     // Mongoose leaves out a nested object that is empty.
     const isEmptied = nested.length > 0 && nested.every(({ isUnselected }) => isUnselected);
-    return { key, node, isUnselected: options.literal('select') === false || isEmptied, nested, subschema };
+    const isUnselected = options.literal('select') === false || isEmptied;
+    return { key, node, isUnselected, defaultsToNull: defaultsToNull(options), nested, subschema };
   });
+}
+
+/** Whether a path's default is sent as null. JSON has no other way to write `Infinity` and `NaN`. */
+export function defaultsToNull(options: Options): boolean {
+  const value = options.node('default');
+  return value !== undefined && /^(null|NaN|-?Infinity|Number\.(NaN|\w+_INFINITY))$/.test(textOf(value));
 }
 
 /** The `new Schema(…)` of each subdocument, at any depth. */

@@ -4,7 +4,7 @@ import { alternativesOf, isNullish, unionOf } from '../../unions';
 import type { Project } from '../project';
 import { declaredName } from '../syntax';
 import { fieldsOfType, type SourceField } from '../types/properties';
-import type { Path } from './mongoose-paths';
+import { defaultsToNull, type Path } from './mongoose-paths';
 import { findSchemas, type MongooseSchema } from './mongoose-schemas';
 import { isSerializer, type Serializer } from './mongoose-transforms';
 import type { Column, MethodCall, Orm, OrmRecord } from './orm';
@@ -18,6 +18,8 @@ const VERSION_KEY = '__v';
 
 const NOT_LOADED: Column = { nullish: ['undefined'], isLoadedByDefault: false };
 
+const NULLABLE: Column = { nullish: ['null'], isLoadedByDefault: true };
+
 const DESCRIPTION = 'A Mongoose document';
 
 /** A property, and the node that declares it. */
@@ -30,7 +32,7 @@ interface DeclaredKey {
 export class Mongoose implements Orm {
   readonly projectionNames = ['select', 'projection'];
   private cachedSchemas: MongooseSchema[] | undefined;
-  private unloaded: Set<ts.Node> | undefined;
+  private columns: Map<ts.Node, Column> | undefined;
 
   constructor(private readonly project: Project) {}
 
@@ -42,11 +44,12 @@ export class Mongoose implements Orm {
     if (prop) {
       const options = new Options(prop.args.slice(0, 1), project);
       // A property with `foreignField` is a virtual that `populate` fills.
-      return options.literal('select') === false || options.isSet('foreignField') ? NOT_LOADED : undefined;
+      const isUnselected = options.literal('select') === false || options.isSet('foreignField');
+      return columnWith({ isUnselected, defaultsToNull: defaultsToNull(options) });
     }
     if (declaredName(declaration) === VERSION_KEY) return NOT_LOADED;
-    this.unloaded ??= new Set(this.schemas.flatMap((schema) => this.unloadedIn(schema)));
-    return this.unloaded.has(declaration) ? NOT_LOADED : undefined;
+    this.columns ??= new Map(this.schemas.flatMap((schema) => this.columnsIn(schema)));
+    return this.columns.get(declaration);
   }
 
   recordOf(_type: ts.Type, properties: SourceField[]): OrmRecord | undefined {
@@ -113,22 +116,27 @@ export class Mongoose implements Orm {
       .map(({ name, declaration }) => ({ key: name, node: declaration }));
   }
 
-  /** The declarations of a schema's properties that a query does not load: virtuals, and paths with `select: false`. */
-  private unloadedIn({ paths, types, virtuals }: MongooseSchema): ts.Node[] {
+  /** The declarations of a schema's properties that may be missing or null, such as virtuals. */
+  private columnsIn({ paths, types, virtuals }: MongooseSchema): [ts.Node, Column][] {
     const declared = [...virtuals].flatMap((key) =>
       types.flatMap((type) => this.propertyOf(type, key).declarations),
     );
-    return [...declared, ...this.unselectedIn(paths, types)];
+    return [
+      ...declared.map((node): [ts.Node, Column] => [node, NOT_LOADED]),
+      ...this.columnsOfPaths(paths, types),
+    ];
   }
 
   /** `types` are the interfaces that describe these paths. */
-  private unselectedIn(paths: Path[], types: ts.Type[]): ts.Node[] {
-    return paths.flatMap(({ key, node, isUnselected, nested }) => {
-      if (!isUnselected && nested.length === 0) return [];
-      const properties = types.map((type) => this.propertyOf(type, key));
-      const own = isUnselected ? [node, ...properties.flatMap(({ declarations }) => declarations)] : [];
+  private columnsOfPaths(paths: Path[], types: ts.Type[]): [ts.Node, Column][] {
+    return paths.flatMap((path) => {
+      const column = columnWith(path);
+      if (!column && path.nested.length === 0) return [];
+      const properties = types.map((type) => this.propertyOf(type, path.key));
+      const nodes = [path.node, ...properties.flatMap(({ declarations }) => declarations)];
+      const own = column ? nodes.map((node): [ts.Node, Column] => [node, column]) : [];
       const elements = properties.flatMap(({ element }) => element ?? []);
-      return [...own, ...this.unselectedIn(nested, elements)];
+      return [...own, ...this.columnsOfPaths(path.nested, elements)];
     });
   }
 
@@ -141,6 +149,12 @@ export class Mongoose implements Orm {
     const element = project.now(project.program.indexesOf(value))[0]?.value ?? value;
     return { declarations: project.now(project.program.declarationsOf(symbol)), element };
   }
+}
+
+/** Undefined for a path that is sent as its type says. */
+function columnWith(path: Pick<Path, 'isUnselected' | 'defaultsToNull'>): Column | undefined {
+  if (!path.defaultsToNull) return path.isUnselected ? NOT_LOADED : undefined;
+  return path.isUnselected ? { ...NOT_LOADED, nullish: ['null', 'undefined'] } : NULLABLE;
 }
 
 function isDocument(properties: SourceField[]): boolean {

@@ -38,6 +38,11 @@ export class Orms {
     return this.columns.get(declaration);
   }
 
+  /** Whether an ORM itself declares something, as Mongoose does `_id`. */
+  declares(declaration: ts.Node): boolean {
+    return [...this.used.keys()].some((name) => this.project.locate(declaration).file.startsWith(`${name}/`));
+  }
+
   /** The record that a type with these properties is, if it is one. */
   recordOf(type: ts.Type, fields: SourceField[]): OrmRecord | undefined {
     return this.first((orm) => orm.recordOf?.(type, fields));

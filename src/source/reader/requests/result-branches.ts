@@ -11,12 +11,14 @@ import {
   objectWith,
   UNKNOWN,
   type FunctionValue,
+  type LibraryValue,
   type ObjectValue,
   type Possibility,
   type Value,
 } from '../flow/interpreter/values';
 import type { Project } from '../project';
 import type { Part } from '../types/reading';
+import { exportName } from './library-middleware';
 import { isResult, negated, PATH, STATUS, testOf } from './result-tests';
 
 /** After this many paths, the remaining conditions are left undecided. */
@@ -24,6 +26,8 @@ const MAX_PATHS = 64;
 
 /** The interpreter decides conditions on one symbolic value. In an error handler that is the error, and here the result. */
 const RESULT = HANDLED_ERROR;
+
+const TO_PLAIN = /^(instance|class)ToPlain$/;
 
 const URL_FIELDS = { path: symbolic(PATH), url: symbolic(PATH), originalUrl: symbolic(PATH) };
 const KOA_FIELDS = { ...URL_FIELDS, status: symbolic(STATUS), body: RESULT };
@@ -90,7 +94,15 @@ function sentFor(value: Possibility, { project }: Interpreter): ResultBranch<Par
     return 'unchanged';
   if (value.kind !== 'object' || value.spread || value.errorClasses) return 'unknown';
   const type = typeOfEnvelope(value, project);
-  return type ? { type, ...pointIn(value) } : 'unknown';
+  const place = pointIn(value);
+  return type && (place || !dependsOnResult(value)) ? { type, ...place } : 'unknown';
+}
+
+/** Whether a value is made from the result. An object that is, and does not hold the result, is no mere stand-in. */
+function dependsOnResult(value: Possibility): boolean {
+  if (value.kind === 'object') return [...value.fields.values()].flat().some(dependsOnResult);
+  if (value.kind === 'library') return (value.call?.args ?? []).flat().some(dependsOnResult);
+  return isHandledError(value);
 }
 
 function typeOfEnvelope(
@@ -121,7 +133,16 @@ function pointIn({ fields }: ObjectValue): Place | undefined {
 function placeIn([value, ...others]: Value): Place | undefined {
   if (!value || others.length > 0) return undefined;
   if (value.kind === 'object') return pointIn(value);
+  if (value.kind === 'library') return placeInTransformed(value);
   return value.kind === 'symbolic' ? resultOrFallback(value.expression) : undefined;
+}
+
+/** `instanceToPlain(result)`. With options it may keep other fields than the framework's own call would. */
+function placeInTransformed(value: LibraryValue): Place | undefined {
+  const [subject, options] = value.call?.args ?? [];
+  const isToPlain = value.package === 'class-transformer' && TO_PLAIN.test(exportName(value));
+  const place = isToPlain && subject && !options ? placeIn(asWritten(subject)) : undefined;
+  return place && { ...place, isTransformed: true };
 }
 
 /** `result`, `result ?? fallback`, `result || fallback`, or a conditional between the two. */

@@ -1,9 +1,10 @@
 // Reads which class a middleware validates the request against.
+import type ts from 'typescript';
 import type { ValidationSettings } from '../../../scanner/usage';
 import type { RequestValidation } from '../../middleware-effects';
 import type { LibraryCall } from '../flow/interpreter/execution';
 import { toExpression } from '../flow/interpreter/symbolic';
-import { onlyOf, type Value } from '../flow/interpreter/values';
+import { onlyOf, requestPartIn, type Possibility, type Value } from '../flow/interpreter/values';
 import type { Project } from '../project';
 import type { Part } from '../types/reading';
 import { exportName } from './library-middleware';
@@ -11,23 +12,24 @@ import { exportName } from './library-middleware';
 const VALIDATING = /^validate(Sync|OrReject)?$/;
 const TRANSFORMING = /^plainTo(Instance|Class)$/;
 
-/** The validations among a middleware's library calls: each `validate(plainToInstance(Class, req.body), options)`. */
+/** The validations among a middleware's library calls: each `validate(instance, options)` of a part of the request. */
 export function validationsIn(calls: readonly LibraryCall[], project: Project): RequestValidation<Part>[] {
   return calls.flatMap(({ callee, args: [subject, options] }) => {
-    const instance = onlyOf(subject);
     if (callee.package !== 'class-validator' || !VALIDATING.test(exportName(callee))) return [];
-    if (instance?.kind !== 'library' || !TRANSFORMING.test(exportName(instance))) return [];
-    const [type, input = []] = instance.call?.args ?? [];
-    const model = onlyOf(type);
-    // The input may have a default, as in `req.body ?? {}`.
-    const [part] = input.flatMap((each) => (each.kind === 'unknown' ? (each.label ?? []) : []));
-    if (model?.kind !== 'class' || (part !== 'body' && part !== 'query')) return [];
-    return {
-      in: part,
-      type: project.query('getTypeAtLocation', model.node),
-      options: literalOptions(options),
-    };
+    const { model, input = [] } = originOf(onlyOf(subject));
+    const part = requestPartIn(input);
+    if (!model || !part) return [];
+    return { in: part, type: project.query('getTypeAtLocation', model), options: literalOptions(options) };
   });
+}
+
+/** The class and the data of `plainToInstance(Class, data)`, or of `Object.assign(new Class(), data)`. */
+function originOf(instance: Possibility | undefined): { model?: ts.Node; input?: Value } {
+  if (instance?.kind === 'object') return { model: instance.class, input: [instance] };
+  if (instance?.kind !== 'library' || !TRANSFORMING.test(exportName(instance))) return {};
+  const [type, input] = instance.call?.args ?? [];
+  const model = onlyOf(type);
+  return model?.kind === 'class' ? { model: model.node, input } : {};
 }
 
 /** The options whose values the source spells out. */
