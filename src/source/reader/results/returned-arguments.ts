@@ -3,14 +3,24 @@ import { valueOfProperty } from '../assignments';
 import type { TypeScript } from '../compilers/compiler';
 import { declaredName, parametersOf, resultsOf, unwrapped } from '../syntax';
 
+/** The arguments of a call that may be part of its result, each with its parameter. */
+export function returnedArguments(
+  call: ts.CallExpression,
+  code: ts.FunctionLikeDeclaration,
+  ts: TypeScript,
+): [ts.ParameterDeclaration, ts.Expression][] {
+  const returned = returnedParameters(code, ts);
+  return parametersOf(code).flatMap((parameter, index) => {
+    const argument = call.arguments[index];
+    return argument && returned.includes(parameter) ? [[parameter, argument]] : [];
+  });
+}
+
 /**
  * The parameters whose arguments may be part of a function's result: all of a generic's, and those with a named type
  * that another function returns, bare or in an object literal.
  */
-export function returnedParameters(
-  code: ts.FunctionLikeDeclaration,
-  ts: TypeScript,
-): ts.ParameterDeclaration[] {
+function returnedParameters(code: ts.FunctionLikeDeclaration, ts: TypeScript): ts.ParameterDeclaration[] {
   const parameters = parametersOf(code).filter(({ dotDotDotToken }) => !dotDotDotToken);
   if (code.typeParameters) return parameters;
   const typed = parameters.filter(({ type }) => type && hasNamedType(type, ts));
