@@ -26,6 +26,8 @@ export interface Envelope<Part = SourceType> {
   point?: string;
   /** What takes the place of a missing result, as in `result ?? null`. */
   fallback?: 'null' | 'other';
+  /** Whether the result is passed through class-transformer first, as in `{ data: instanceToPlain(result) }`. */
+  isTransformed?: boolean;
 }
 
 /** One path through an interceptor, or through Koa middleware that replaces `ctx.body`. */

@@ -173,6 +173,8 @@ export interface ExtraFields {
   class?: string;
   /** Whether the value has a `toJSON`, which decides what is sent where class-transformer is off. */
   hasJson?: boolean;
+  /** Whether the handler sends it by itself, so that class-transformer excludes nothing. */
+  isStringified?: boolean;
   keys: string[];
 }
 

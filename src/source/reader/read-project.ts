@@ -21,7 +21,7 @@ import { readController } from './read-controller';
 import { envelopeModels } from './requests/envelope-options';
 import { refineResults } from './results/handler-results';
 import { ReturnedValues } from './results/returned-values';
-import { typedValuesIn, type ReturnedValue } from './results/values';
+import { allValuesOf, typedValuesIn, type ReturnedValue } from './results/values';
 import { AnnotationTypes } from './types/annotation-types';
 import { findLostNames } from './types/lost-names';
 import { Subclasses } from './types/subclasses';
@@ -75,8 +75,10 @@ export function readProject(project: Project, fileNames: string[], entries: Entr
   const assignments = new Assignments(appFiles, reader, ts);
   const nullability = new Nullability(project, reader, assignments);
   const tracer = new ReturnedValues(project, { index: reader, assignments, nullability, annotationTypes });
-  const returned = tracer.of(
-    followed.flatMap(({ node: self, handlers: own }) => own.map(({ code: node }) => ({ node, self }))),
+  const values = tracer.of(
+    followed.flatMap(({ node: self, handlers: own }) =>
+      own.map(({ code: node, bodies }) => ({ node, self, bodies })),
+    ),
   );
 
   const annotations = [...handlers.flatMap((handler) => handler.annotations), ...tracer.annotations];
@@ -91,7 +93,7 @@ export function readProject(project: Project, fileNames: string[], entries: Entr
     ...handlers.map((handler, index) => [
       ...rootsOf(handler),
       ...effects.typesIn(handler),
-      ...typedValuesIn(returned[index] ?? [], seen).map(({ type }) => type),
+      ...typedValuesIn(values[index] ? allValuesOf(values[index]) : [], seen).map(({ type }) => type),
     ]),
     ...[...aroundHandlers].map((each) => effects.typesIn(each)),
     ...[...models, ...published.flatMap(({ type }) => type ?? [])].map((type) => [type]),
@@ -116,7 +118,7 @@ export function readProject(project: Project, fileNames: string[], entries: Entr
   for (const type of published) writer.publish(type);
   const traced = written.map(({ entry, handler }, index) => ({
     entry,
-    values: returned[index] ?? [],
+    values: values[index] ?? { returned: [], sent: [] },
     usesResponse: handler.results !== undefined,
   }));
   refineResults(traced, writer, project);

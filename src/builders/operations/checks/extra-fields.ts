@@ -17,7 +17,7 @@ export function extraFieldsCheck(catalog: SourceCatalog): OperationBuilderPlugin
       });
       if (clauses.length === 0) return;
       warn(
-        `${route.method.toUpperCase()} ${route.path} returns ${clauses.join('; and ')}. A type removes no fields, so these are sent too. Copy the fields to send into a new object, or declare the type that is sent.`,
+        `${route.method.toUpperCase()} ${route.path} returns ${[...new Set(clauses)].join('; and ')}. A type removes no fields, so these are sent too. Copy the fields to send into a new object, or declare the type that is sent.`,
         'extra-fields',
       );
     },
@@ -26,11 +26,11 @@ export function extraFieldsCheck(catalog: SourceCatalog): OperationBuilderPlugin
 
 /** The keys that are left when class-transformer has applied its settings and the class's decorators. */
 function serializedKeys(
-  { class: id, hasJson, keys }: ExtraFields,
+  { class: id, hasJson, isStringified, keys }: ExtraFields,
   transform: TransformSettings | undefined,
   catalog: SourceCatalog,
 ): string[] {
-  if (!transform) return hasJson ? [] : keys;
+  if (!transform || isStringified) return hasJson ? [] : keys;
   const model = id === undefined ? undefined : catalog.classFor(id).model;
   const nameOf = wireNames(model ?? Object, 'response', transform);
   return keys.filter((key) => nameOf(key) !== undefined);

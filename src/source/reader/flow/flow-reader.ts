@@ -126,8 +126,15 @@ export class FlowReader implements CodeIndex {
       ...uses,
       ...checkers.flat().map((each) => each || {}),
     ]);
-    const { canSucceed, results } = own;
-    return Object.assign(joined, { canSucceed, results, stated: tags.statuses, uses, unresolvedAround });
+    const { canSucceed, results, bodies } = own;
+    return Object.assign(joined, {
+      canSucceed,
+      results,
+      bodies,
+      stated: tags.statuses,
+      uses,
+      unresolvedAround,
+    });
   }
 
   private appsOf({ name }: ControllerReading): AppReading[] {

@@ -6,10 +6,10 @@ import { parametersOf, textOf } from '../syntax';
 import { awaited } from '../types/awaited';
 import type { Part } from '../types/reading';
 import type { Project } from '../project';
-import { effectsOf, joinEffects, responseOf, sentByKoa, type EffectsReading } from './effects';
+import { effectsOf, joinEffects, responseOf, sentByKoa, sentIn, type EffectsReading } from './effects';
 import type { Exit } from './interpreter/execution';
 import type { CallResult, Interpreter } from './interpreter/interpreter';
-import type { ResponseState } from './interpreter/state';
+import type { Body, ResponseState } from './interpreter/state';
 import { mayBe, UNKNOWN, type FunctionValue, type HttpValue, type Value } from './interpreter/values';
 import { wrappedBy } from './libraries/library-calls';
 import { requestOf } from './libraries/response';
@@ -22,6 +22,8 @@ export interface HandlerEffects extends EffectsReading {
   canSucceed: boolean;
   /** For a handler that is given the response, the results that it leaves to the framework to send. */
   results?: Part[];
+  /** The bodies that it sends by itself. */
+  bodies?: Body[];
 }
 
 /** Follows a handler, with the decorators that wrap it and all that it calls. */
@@ -48,7 +50,14 @@ export function readHandlerEffects(
   const effects = { raises, responses, unresolved, canSucceed: calls.some(({ exits }) => exits.length > 0) };
   const hasResponse =
     httpDecorators.some((name) => name === 'Res' || name === 'Ctx') || effects.responses.length > 0;
-  return hasResponse ? withUnsentResponses(effects, plain, handler, project) : effects;
+  if (!hasResponse) return effects;
+  return { ...withUnsentResponses(effects, plain, handler, project), bodies: calls.flatMap(bodiesOf) };
+}
+
+/** Express sends a body at once, and Koa the one that is set when the handler returns. */
+function bodiesOf({ effects, exits }: CallResult): Body[] {
+  const sent = sentIn(effects).map(({ response }) => response);
+  return [...sent, ...exits.flatMap(({ state }) => state.responses)].flatMap(({ body }) => body ?? []);
 }
 
 /** The functions that a method's decorators put in its place. A library's wrapper is taken to call what it wraps. */

@@ -4,19 +4,23 @@ import { valueOfProperty, type Assignments } from '../assignments';
 import type { Callee, CodeIndex } from '../code-index';
 import type { Query } from '../compilers/compiler';
 import { annotationOf } from '../declarations';
+import type { Body } from '../flow/interpreter/state';
 import { nullishLiteral } from '../nullability/guards';
 import type { Nullability } from '../nullability/nullability';
 import type { Project } from '../project';
-import { declaredName, isFunctionNode, parametersOf, resultsOf, textOf, unwrapped } from '../syntax';
+import { declaredName, isFunctionNode, resultsOf, textOf, unwrapped } from '../syntax';
 import type { AnnotationTypes } from '../types/annotation-types';
 import { objectPropertiesOf } from './interface-literals';
 import { builtInCall, returnsCallbackResult } from './library-calls';
+import { returnedArguments } from './returned-arguments';
 import { traceOnce, type Place } from './place';
 import {
+  allValuesOf,
   elementValuesIn,
   propertyValuesIn,
   typedValuesIn,
   UNKNOWN,
+  type HandlerValues,
   type ReturnedValue,
   type TypedValue,
 } from './values';
@@ -48,14 +52,18 @@ export class ReturnedValues {
     private readonly tools: TracerTools,
   ) {}
 
-  /** The values that each function returns. Their types are queried in one batch. */
-  of(handlers: Callee[]): ReturnedValue[][] {
-    const values = handlers.map(({ node, self }) =>
-      resultsOf(node, this.project.ts).flatMap((result) =>
-        this.traceWithNullish(result, { self, depth: 0, traced: this.traced }),
-      ),
-    );
-    const queries = typedValuesIn(values.flat()).flatMap((value) => {
+  /** The values that each handler returns or sends. Their types are queried in one batch. */
+  of(handlers: (Callee & { bodies?: Body[] })[]): HandlerValues[] {
+    const values = handlers.map(({ node, self, bodies = [] }) => {
+      const place = { self, depth: 0, traced: this.traced };
+      return {
+        returned: resultsOf(node, this.project.ts).flatMap((result) => this.traceWithNullish(result, place)),
+        sent: bodies
+          .filter(({ type }) => typeof type !== 'string')
+          .map(({ type, node: body }) => ({ type, values: body ? this.trace(body, place) : [UNKNOWN] })),
+      };
+    });
+    const queries = typedValuesIn(values.flatMap(allValuesOf)).flatMap((value) => {
       const place = this.untyped.get(value);
       return place || value.key !== undefined ? [this.queryType(value, place?.self)] : [];
     });
@@ -211,17 +219,11 @@ export class ReturnedValues {
     return [builtIn.gives === 'an element of' ? element : { kind: 'array', elements: [element] }];
   }
 
-  /** A generic such as `ok<T>(data: T)` returns its arguments, so it is traced anew for each call, one level deep. */
+  /** A helper such as `ok(data)` returns its arguments, so it is traced anew for each call, one level deep. */
   private placeOfCall(call: ts.CallExpression, { node }: Callee, place: Place): Place {
-    if (!node.typeParameters || place.traced !== this.traced) return { ...place, traced: this.traced };
-    const parameters = parametersOf(node);
-    const passed = [...call.arguments].flatMap((argument, index) => {
-      const parameter = parameters[index];
-      return parameter && !parameter.dotDotDotToken
-        ? [[parameter, this.trace(argument, place)] as const]
-        : [];
-    });
-    return { ...place, traced: new Map(passed) };
+    const returned = place.traced === this.traced ? returnedArguments(call, node, this.project.ts) : [];
+    const passed = returned.map(([parameter, argument]) => [parameter, this.trace(argument, place)] as const);
+    return { ...place, traced: passed.length > 0 ? new Map(passed) : this.traced };
   }
 
   private returnedBy({ node, self }: Callee, place: Place): ReturnedValue[] {

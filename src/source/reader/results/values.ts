@@ -31,6 +31,17 @@ export type ReturnedValue =
   | { kind: 'array'; elements: ReturnedValue[]; positions?: ReturnedValue[][] }
   | { kind: 'element'; of: ReturnedValue[]; index?: number };
 
+/** What a handler returns, and the bodies that it sends by itself, as with `res.json()`. */
+export interface HandlerValues {
+  returned: ReturnedValue[];
+  sent: { type: Part; values: ReturnedValue[] }[];
+}
+
+/** All values of a handler. */
+export function allValuesOf({ returned, sent }: HandlerValues): ReturnedValue[] {
+  return [...returned, ...sent.flatMap(({ values }) => values)];
+}
+
 /** A value of which nothing is known, beside which a declared type is kept. */
 export const UNKNOWN: ReturnedValue = { kind: 'leaf', type: 'unknown' };
 

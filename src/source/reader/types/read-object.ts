@@ -139,7 +139,9 @@ function* readMember(
   let form: Member['form'];
   if (result) form = isMethod && !isInLiteral ? 'method' : 'function';
   else if (isAccessor && declaringClass) form = 'getter';
-  const doc = docOf(project.commentOn(declaration));
+  // An ORM's own comments are written for its users, and not for those of the API.
+  const isFromOrm = declaration && project.orms.declares(declaration);
+  const doc = isFromOrm ? undefined : docOf(project.commentOn(declaration));
   const rules = yield* withAliasRules(doc?.rules, annotation, type, project);
   return {
     [DECLARATION]: declaration,

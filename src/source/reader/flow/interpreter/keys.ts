@@ -40,7 +40,13 @@ export function keyOfResponse(response: ResponseState): string {
   return getOrAdd(keys, response, () => {
     const { status, body, ...flags } = response;
     const set = Object.entries(flags).filter(([, value]) => value);
-    return joinKeys([keyOfValue(status), idOf(body?.type), keyOfValue(body?.value), ...set.sort()]);
+    return joinKeys([
+      keyOfValue(status),
+      idOf(body?.type),
+      idOf(body?.node),
+      keyOfValue(body?.value),
+      ...set.sort(),
+    ]);
   });
 }
 
@@ -56,6 +62,7 @@ function partsOf(each: Possibility): unknown[] {
         each.closure?.id,
         each.errorClasses?.[0],
         each.isOpen,
+        each.label,
         each.wasHandedToLibrary,
         JSON.stringify(each.spread),
         ...[...each.fields].map(([name, value]) => `${name}:${keyOfValue(value)}`),

@@ -9,6 +9,7 @@ import {
   asWritten,
   CHANGED,
   onlyOf,
+  requestPartIn,
   UNDEFINED,
   UNKNOWN,
   type ObjectValue,
@@ -86,7 +87,13 @@ export function withFieldsOf(target: ObjectValue, source: Value): ObjectValue {
     // The source may replace any field. The error that is being handled often does, and other objects seldom.
     if (fields.get(key) === value) fields.set(key, union(value, spread ? UNKNOWN : CHANGED));
   }
-  return { ...target, fields, isOpen: target.isOpen || isOpen || undefined, spread: spread ?? target.spread };
+  return {
+    ...target,
+    fields,
+    isOpen: target.isOpen || isOpen || undefined,
+    spread: spread ?? target.spread,
+    label: requestPartIn(source) ?? target.label,
+  };
 }
 
 function enumerableFieldsOf(each: Possibility): ReadonlyMap<string, Value> {

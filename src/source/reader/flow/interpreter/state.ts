@@ -10,6 +10,8 @@ import type { Frame, Possibility, Value } from './values';
 export interface Body {
   type: Part;
   value: Value;
+  /** The expression that it is written as. */
+  node?: ts.Expression;
   /** For the text that `JSON.stringify` made, what it was given. */
   stringified?: Body;
 }

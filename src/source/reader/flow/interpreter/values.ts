@@ -65,6 +65,8 @@ export interface ObjectValue {
   nonEnumerable?: readonly string[];
   /** Whether it may have fields that are not listed. */
   isOpen?: boolean;
+  /** The part of the request whose fields were copied onto it. */
+  label?: 'body' | 'query';
   /** Whether a library was given it, and so may have changed its fields. */
   wasHandedToLibrary?: boolean;
   /** In an error handler, a symbolic value whose fields it has as well. */
@@ -229,6 +231,12 @@ export function asWritten(value: Value): Value {
 export function onlyOf(value: Value | undefined): Possibility | undefined {
   const possibilities = asWritten(value ?? []);
   return possibilities.length === 1 ? possibilities[0] : undefined;
+}
+
+/** The part of the request that a value is, or is a copy of. It may have a default, as in `req.body ?? {}`. */
+export function requestPartIn(value: Value): ObjectValue['label'] {
+  const labels = value.map((each) => ('label' in each ? each.label : undefined));
+  return labels.find((label) => label === 'body' || label === 'query');
 }
 
 /** The one string that a value is, if that is known. */

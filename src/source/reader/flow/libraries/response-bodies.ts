@@ -25,8 +25,10 @@ export function bodyOf({ value, node }: Argument, run: Execution): Body {
   const stringify = only?.kind === 'library' && only.name === 'JSON.stringify' ? only.call : undefined;
   const given =
     stringify && run.ts.isCallExpression(stringify.node) ? stringify.node.arguments[0] : undefined;
+  const origin = node && originOf(node, run);
   return {
-    type: node ? typeOfBody(originOf(node, run), run) : 'any',
+    type: origin ? typeOfBody(origin, run) : 'any',
+    node: origin,
     value: mapValue(value, (each) => (each.kind === 'object' && jsonOf(each, run)) || [each]),
     stringified: given && bodyOf({ value: stringify?.args[0] ?? UNKNOWN, node: given }, run),
   };
