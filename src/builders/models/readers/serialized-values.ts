@@ -23,7 +23,8 @@ export const serializedValuesReader: ModelBuilderPlugin = {
       if (isRewritten) rewrite(property, key, read?.transformed, context);
       else if (usage.direction === 'response') property['x-nullable'] = true;
     }
-    if (usage.direction === 'response') loosenBySource(context);
+    // The direction is read last: once a plugin has read it, requests and responses each need a build of the class.
+    if (source && usage.direction === 'response') loosenBySource(context);
   },
 };
 
