@@ -13,7 +13,7 @@ export interface TypeormOptions {
 }
 
 /** A column. `mode` is TypeORM's own, such as `regular` or `deleteDate`. */
-export interface ColumnField {
+interface ColumnField {
   kind: 'column';
   mode: string;
   options: TypeormOptions;
@@ -24,7 +24,7 @@ export interface ColumnField {
 }
 
 /** A relation. `type` is TypeORM's own, such as `many-to-one`. */
-export interface RelationField {
+interface RelationField {
   kind: 'relation';
   type: string;
   options: TypeormOptions;

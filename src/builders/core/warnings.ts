@@ -1,4 +1,4 @@
-import { LATER_WARNING_CODES } from '../../support/codes';
+import { LATER_WARNING_CODES, type WarningCode } from '../../support/codes';
 import type { Warning } from '../../support/errors';
 import { LIMITS } from '../../support/limits';
 import { partition, type NonEmpty } from '../../support/lists';
@@ -27,7 +27,11 @@ export interface PlacedWarning extends Warning {
 }
 
 /** Codes whose warnings are about code that many routes share, so that the message itself is the reason. */
-const SHARED_BY_ROUTES = new Set(['text-body', 'undescribed-interceptor', 'unread-middleware']);
+const SHARED_BY_ROUTES: ReadonlySet<string> = new Set<WarningCode>([
+  'text-body',
+  'undescribed-interceptor',
+  'unread-middleware',
+]);
 
 /** The warnings as users get them: the summaries, then the rest in the order they were found, one for each reason. */
 export function foldWarnings(warnings: readonly PlacedWarning[], hasSource: boolean): Warning[] {

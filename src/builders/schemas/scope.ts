@@ -1,5 +1,6 @@
 import type { Schema } from '../../model/swagger';
 import type { Usage } from '../../scanner/usage';
+import type { ErrorCode } from '../../support/codes';
 import type { Warning } from '../../support/errors';
 import { LIMITS } from '../../support/limits';
 import { capitalize } from '../../support/names';
@@ -109,7 +110,7 @@ export class Scope {
   }
 
   /** Reports a problem at this place, and returns `{}` so that the build can go on. */
-  fail(code: string, message: string): Schema {
+  fail(code: ErrorCode, message: string): Schema {
     this.build.report.fail({ code, where: this.where, message: this.locate(message) });
     return {};
   }
