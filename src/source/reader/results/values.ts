@@ -47,13 +47,17 @@ export const UNKNOWN: ReturnedValue = { kind: 'leaf', type: 'unknown' };
 
 /** Every expression that some values lead to, but for those in `seen`, to which they are added. */
 export function typedValuesIn(values: ReturnedValue[], seen = new Set<ReturnedValue>()): TypedValue[] {
-  return values.flatMap((value) => {
-    if (seen.has(value) || value.kind === 'leaf') return [];
+  const found: TypedValue[] = [];
+  const visit = (value: ReturnedValue): void => {
+    if (seen.has(value) || value.kind === 'leaf') return;
     seen.add(value);
-    if (value.kind !== 'typed')
-      return typedValuesIn(value.kind === 'array' ? value.elements : value.of, seen);
-    return [value, ...typedValuesIn([value.origins, ...(value.properties?.values() ?? [])].flat(), seen)];
-  });
+    if (value.kind !== 'typed') return (value.kind === 'array' ? value.elements : value.of).forEach(visit);
+    found.push(value);
+    value.origins.forEach(visit);
+    value.properties?.forEach((own) => own.forEach(visit));
+  };
+  values.forEach(visit);
+  return found;
 }
 
 /** The values of one property, in the object literals and library calls that some values come from. */
