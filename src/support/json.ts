@@ -31,7 +31,9 @@ export function mapValues<T, U>(
   record: Readonly<Record<string, T>>,
   convert: (value: T, key: string) => U,
 ): Record<string, U> {
-  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, convert(value, key)]));
+  const converted: Record<string, U> = {};
+  for (const [key, value] of Object.entries(record)) setOwn(converted, key, convert(value, key));
+  return converted;
 }
 
 /** An object without its undefined fields. */
