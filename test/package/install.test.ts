@@ -180,9 +180,13 @@ describe('from the tarball', () => {
     });
   });
 
-  test('the matcher has its types under vitest and @jest/globals', () => {
+  test('the matcher has its types under vitest 3 and 5, and @jest/globals', () => {
+    // Two versions of vitest cannot be installed side by side.
+    write('app/newer/package.json', JSON.stringify({ dependencies: { vitest: '5.1.2' } }));
+    succeed('app/newer', 'npm', 'install', '--no-audit', '--no-fund');
     for (const [name, runner] of [
       ['vitest', 'vitest'],
+      ['newer/vitest', 'vitest'],
       ['globals', '@jest/globals'],
     ]) {
       write(
