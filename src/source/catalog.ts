@@ -12,7 +12,7 @@ import type { ClassEntry, Entry, MiddlewareEntry, RaisedError, SourceType, TypeE
 import { joinHandlers, STALE, type JoinedHandler } from './handler-join';
 import { joinMiddleware, type JoinedMiddleware } from './middleware-join';
 import { DeclarationsByName } from './declarations-by-name';
-import { openSpreadErrors } from './spread-errors';
+import { correctErrorBodyTypes } from './error-body-types';
 import { without } from './unions';
 
 /** The run-time class of a declaration: the app's own, or a placeholder with its name and what it inherits. */
@@ -50,7 +50,7 @@ export class SourceCatalog {
       if (entry.entry === 'class') this.classes.set(entry.id, entry);
       if (entry.entry === 'middleware') this.middleware.set(entry.id, entry);
     }
-    openSpreadErrors(entries, (type) => this.resolve(type));
+    correctErrorBodyTypes(entries, (type) => this.resolve(type));
     this.apps = new AppJoin(
       entries.filter((entry) => entry.entry === 'app'),
       this.middleware,

@@ -1,5 +1,6 @@
 // What an entry must look like for the build to trust it. The file belongs to the app, and people and merges do edit it.
-import { having, is, listOf, required, rule, taggedBy, type Rule } from '../support/option-rules';
+import { isObject } from '../support/json';
+import { among, having, is, listOf, required, rule, taggedBy, type Rule } from '../support/option-rules';
 import type { Entry } from './format';
 import { MIDDLEWARE_EFFECTS } from './middleware-effects';
 import { CLASS_ENTRY, DOC, EXTRA_FIELDS, IDENTITY, TAGS, TEXTS, TYPE, TYPE_ENTRY } from './type-rules';
@@ -11,6 +12,11 @@ const EXPRESSION: Rule = rule('an expression', (value) => EXPRESSION_KINDS.test(
 const OPERAND = required(EXPRESSION);
 const UNARY = having('an operation', { of: OPERAND });
 const PARTS = having('a list', { parts: required(listOf('expressions', EXPRESSION)) });
+const TEXT_TEST = having('a test', { of: OPERAND, text: required(is.text) });
+const FIELD_EXPRESSIONS = rule(
+  'an object of expressions',
+  (value) => isObject(value) && Object.values(value).every((each) => EXPRESSION.test(each)),
+);
 const KEY = rule('a key', (value) => is.text.test(value) || EXPRESSION.test(value));
 const EXPRESSION_KINDS = taggedBy('kind', {
   unknown: is.object,
@@ -19,7 +25,11 @@ const EXPRESSION_KINDS = taggedBy('kind', {
   property: having('a property', { of: OPERAND, key: required(KEY) }),
   instanceOf: having('a test', { class: required(is.text) }),
   has: having('a test', { key: required(is.text) }),
-  startsWith: having('a test', { of: OPERAND, text: required(is.text) }),
+  partInstanceOf: having('a test', { of: OPERAND, class: required(is.text) }),
+  startsWith: TEXT_TEST,
+  endsWith: TEXT_TEST,
+  includes: TEXT_TEST,
+  matches: TEXT_TEST,
   not: UNARY,
   typeOf: UNARY,
   isArray: UNARY,
@@ -43,6 +53,7 @@ const ERRORS = listOf(
     className: is.text,
     fields: required(is.object),
     computedFields: TEXTS,
+    derivedFields: FIELD_EXPRESSIONS,
     nonEnumerable: TEXTS,
     json: EXPRESSION,
     type: TYPE,
@@ -101,6 +112,7 @@ const ENTRY = taggedBy('entry', {
     name: required(is.text),
     role: required(is.text),
     branches: listOf('branches', BRANCH),
+    limits: listOf('limits', among('body', 'fileSize', 'files')),
     ...MIDDLEWARE_EFFECTS,
     ...EFFECTS,
     ...OLD_EFFECTS,

@@ -32,6 +32,8 @@ export interface RaisedError<Class = SourceType> {
   fields: Record<string, Constant>;
   /** The properties whose value is computed. A property that is in neither list is undefined. */
   computedFields?: string[];
+  /** Where an error handler raises it in place of another error: how its computed fields follow from that error. */
+  derivedFields?: Record<string, Expression>;
   /** Those of both lists that `{ ...error }` does not copy, such as a getter or the `message` given to `Error`. */
   nonEnumerable?: string[];
   /** Whether it may have properties that neither list names, as a library's error or a spread can. */
@@ -65,8 +67,10 @@ export type Expression =
   | { kind: 'property'; of: Expression; key: string | Expression }
   /** `error instanceof class`. */
   | { kind: 'instanceOf'; class: ClassName }
-  /** `of.startsWith(text)`. */
-  | { kind: 'startsWith'; of: Expression; text: string }
+  /** `of instanceof class`, for a part of the error such as `error.errors[0]`. */
+  | { kind: 'partInstanceOf'; of: Expression; class: ClassName }
+  /** `of.startsWith(text)` and its like. For `matches`, the text is a regular expression with its slashes and flags. */
+  | { kind: 'startsWith' | 'endsWith' | 'includes' | 'matches'; of: Expression; text: string }
   /** `key in error`. */
   | { kind: 'has'; key: string }
   /** `!of`, `typeof of`, `Array.isArray(of)`, `Number(of)`, `of.toJSON()` and `STATUS_CODES[of]`. */

@@ -64,9 +64,14 @@ export interface MiddlewareEntry<Part = SourceType, Class = SourceType>
   isClass?: boolean;
   /** What it does with an error: as an error handler on Express, and in a `catch` around `await next()` on Koa. */
   branches?: ErrorBranch<Part, Class>[];
+  /** For a body parser or multer, the limits that its options set. */
+  limits?: Limit[];
   /** In format 2, which has no `resultBranches`: whether an interceptor returns something other than it is given. */
   changesResult?: boolean;
 }
+
+/** A limit on a request: the size of its body, the size of each file, or the number of files. */
+export type Limit = 'body' | 'fileSize' | 'files';
 
 /** A handler, as one controller sees it. Its id is the controller's, a dot and its name. */
 export interface HandlerEntry extends Effects {

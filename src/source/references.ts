@@ -13,6 +13,8 @@ const TARGETS = new Map<string, Entry['entry']>([
   ['uses', 'middleware'],
 ]);
 
+const KINDS_WITH_NO_IDS: unknown[] = ['constant', 'instanceOf', 'partInstanceOf'];
+
 /** What identifies an entry in the file. */
 export function keyOf({ entry, id }: Pick<Entry, 'entry' | 'id'>): string {
   return `${entry} ${id}`;
@@ -25,8 +27,7 @@ export function mapReferences(entry: Entry, replace: (target: Pick<Entry, 'entry
     const target = TARGETS.get(field);
     if (typeof value === 'string') return target ? replace({ entry: target, id: value }) : value;
     // These hold the app's own values and class names, whatever their keys.
-    if (!isObject(value) || field === 'fields' || value.kind === 'constant' || value.kind === 'instanceOf')
-      return value;
+    if (!isObject(value) || field === 'fields' || KINDS_WITH_NO_IDS.includes(value.kind)) return value;
     if (value.kind === 'ref') return { ...value, id: replace({ entry: 'type', id: String(value.id) }) };
     return mapValues(value, visit);
   };

@@ -191,6 +191,34 @@ describe('error codes', () => {
     expect(examplesAt(docs, 'drafts', 422)).toEqual({ VALIDATION_FAILED: body });
   });
 
+  test("a handler may test an error's constructor, its texts and the elements of its list", async () => {
+    const { docs, document, http, warnings } = await serveCoded(['TestingHandler']);
+    expect(['codes', 'messages', 'drafts'].map((name) => statusesAt(document, name))).toEqual([
+      '200 400 410 412 423',
+      '200 400 401 403',
+      '200 422',
+    ]);
+    const responses = [await http.post('/coded/drafts').send({ words: 'many' })];
+    for (const path of ['codes/1', 'codes/2', 'codes/3', 'messages/1', 'messages/3'])
+      responses.push(await http.get(`/coded/${path}`));
+    expect(responses.map(({ status }) => status)).toEqual([422, 412, 423, 410, 400, 401]);
+    // The framework's errors have no code, so the schema must not require one.
+    expect([responses.flatMap((response) => checkResponse(docs, response)), warnings]).toEqual([[], []]);
+  });
+
+  test('an error that a handler raises in place of another takes its status and message from that one', async () => {
+    const { docs, document, http } = await serveCoded(['ConvertingHandler', 'CopyingHandler']);
+    const response = await http.get('/coded/messages/2');
+    expect([statusesAt(document, 'messages'), checkResponse(docs, response)]).toEqual(['200 400 403', []]);
+    expect(response.body).toMatchObject({ code: 'OTHER', detail: 'The post is locked' });
+    expect(Object.values(examplesAt(docs, 'messages', 403))).toContainEqual(response.body);
+  });
+
+  if (isKoa)
+    test('middleware may replace the result with an error after next()', async () => {
+      await expectExact(await serveWith(ofDriver('ReplacedStatusController')));
+    });
+
   test('errorBody keeps the media type that the handler sets', async () => {
     const errorBody = objectOf({ title: 'string', status: 'integer' }, { name: 'Problem' });
     const { docs, http } = await serveCoded(['ProblemHandler'], { errorBody });
@@ -290,6 +318,19 @@ describe('sources of errors', () => {
       isKoa ? '200' : '200 413',
     ]);
   });
+
+  if (!isKoa)
+    test('a limit that a parser or multer has as middleware is a 413', async () => {
+      const { docs, http } = await serveWith(ofDriver('LimitMiddlewareController'), ['BranchingHandler']);
+      const responses = [
+        await http
+          .post('/parsed/body')
+          .send({ text: 'a'.repeat(30) })
+          .expect(413),
+        await http.post('/parsed/upload').attach('file', Buffer.from('abcd'), 'a.txt').expect(413),
+      ];
+      expect(responses.flatMap((response) => checkResponse(docs, response))).toEqual([]);
+    });
 
   if (!isKoa)
     test('an async middleware function hangs on Express 4, and is a 401 on Express 5', async () => {

@@ -18,7 +18,7 @@ export function collectErrors(route: Route, code: RouteCode | undefined): Collec
   return [
     ...(code ? codeErrors(route, code) : []),
     ...inputErrors(route),
-    ...limitErrors(route),
+    ...limitErrors(route, code?.middleware ?? []),
     ...accessErrors(route),
     ...(code?.wrapsEmptyResults ? [] : emptyResultErrors(route, returnsUndefined(route, code?.handler))),
   ];

@@ -28,9 +28,14 @@ export function evaluate(expression: Expression, error: ErrorValue): Value {
       return error.isInstanceOf(expression.class) ?? ANY;
     case 'has':
       return applyOperator('!==', error.get(expression.key), undefined);
+    case 'partInstanceOf':
+      return mapOptions(valueOf(expression.of), (part) => isInstance(part, expression.class));
     case 'startsWith':
-      return mapOptions(valueOf(expression.of), (text) =>
-        typeof text === 'string' ? text.startsWith(expression.text) : ANY,
+    case 'endsWith':
+    case 'includes':
+    case 'matches':
+      return mapOptions(valueOf(expression.of), (subject) =>
+        testText(expression.kind, subject, expression.text),
       );
     case 'property': {
       const { of, key } = expression;
@@ -71,6 +76,31 @@ function mapOptions(value: Value, map: (option: Value) => Value): Value {
   return oneOf(optionsOf(value).map(map));
 }
 
+function isInstance(value: Value, className: string): Value {
+  if (value instanceof ErrorValue) return value.isInstanceOf(className) ?? ANY;
+  if (typeof value !== 'object' || value === null) return false;
+  if (!(value instanceof Computed)) return ANY;
+  if (value.type === 'array') return className === 'Array';
+  return value.className === undefined ? ANY : value.className === className;
+}
+
+function testText(
+  test: 'startsWith' | 'endsWith' | 'includes' | 'matches',
+  subject: Value,
+  text: string,
+): Value {
+  if (isNullish(subject)) return false;
+  if (typeof subject !== 'string') return ANY;
+  if (test !== 'matches') return subject[test](text);
+  const end = text.lastIndexOf('/');
+  try {
+    return new RegExp(text.slice(1, end), text.slice(end + 1)).test(subject);
+  } catch {
+    // The source may use syntax that this version of Node lacks.
+    return ANY;
+  }
+}
+
 function propertyOf(owner: Value, key: Value): Value {
   // With a computed key, a table gives any one of its values, or none.
   if (key instanceof Computed)
@@ -80,6 +110,8 @@ function propertyOf(owner: Value, key: Value): Value {
   if (owner instanceof ErrorValue) return owner.get(name);
   if (owner instanceof Computed) {
     const sample = owner.sample && propertyOf(owner.sample, key);
+    if (owner.type === 'array' && name === '0')
+      return new Computed('truthy', sample, undefined, owner.className);
     return new Computed(owner.type && name === 'length' ? 'number' : undefined, sample);
   }
   if (typeof owner === 'string' || Array.isArray(owner))
@@ -118,6 +150,10 @@ function applyOperator(operator: Operator, left: Value, right: Value): Value {
 }
 
 function compare(operator: Exclude<Operator, '&&' | '||' | '??'>, left: Value, right: Value): Value {
+  // A computed number is a status or the length of a list that is not empty, so it is at least 1.
+  const isEmptinessTest = right === 0 || (right === 1 && (operator === '>=' || operator === '<'));
+  if (left instanceof Computed && left.type === 'number' && isEmptinessTest)
+    return compare(operator, 1, right);
   if (operator.startsWith('!') || operator.startsWith('=')) {
     const equal = isEqual(left, right, operator.length === 2);
     return equal === undefined ? ANY : equal === operator.startsWith('=');

@@ -20,6 +20,15 @@ const CLASS_BY_STATUS: Partial<Record<SourceStatus, string>> = {
   404: 'NotFoundError',
 };
 
+/** The values of `name` that only the framework's own errors have. */
+export const FRAMEWORK_ERROR_NAMES: readonly unknown[] = [
+  'AccessDeniedError',
+  'AuthorizationRequiredError',
+  'ParameterParseJsonError',
+  'ParamNormalizationError',
+  'ParamRequiredError',
+];
+
 /** An `HttpError` of the class that the framework has for its status. */
 export function httpError(status: SourceStatus, fields: Record<string, Constant> = {}): RaisedError {
   const own = CLASS_BY_STATUS[status];
@@ -117,7 +126,7 @@ function validationError({ name, type, usage }: RouteParam, source = 'body'): Co
     origin: 'input',
     caughtFrom: 'route',
     intended: 400,
-    computed: { errors: new Computed('array', [{ property }]) },
+    computed: { errors: new Computed('array', [{ property }], undefined, 'class-validator:ValidationError') },
     summary: 'Validation failed',
   };
 }

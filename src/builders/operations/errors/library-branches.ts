@@ -13,6 +13,7 @@ import { isErrorStatus } from '../responses/statuses';
 import { controllerRecords, methodRecords } from '../route-annotations';
 import { collectErrors } from './collect';
 import { errorHandlingOf } from './error-handlers';
+import { FRAMEWORK_ERROR_NAMES } from './framework-errors';
 import { routeError } from './route';
 import { middlewareName } from './warnings';
 
@@ -57,6 +58,7 @@ function unknownCodeIn(test: Expression, catalog: SourceCatalog): string | undef
   if (field.kind !== 'property' || field.of.kind !== 'error' || literal.kind !== 'constant') return undefined;
   const { key } = field;
   if ((key !== 'code' && key !== 'name') || literal.value === undefined) return undefined;
+  if (FRAMEWORK_ERROR_NAMES.includes(literal.value)) return undefined;
   const isRaised = catalog.raisedErrors.some(({ fields }) => fields[key] === literal.value);
   return isRaised ? undefined : `the ${key} ${JSON.stringify(literal.value)}`;
 }

@@ -1,5 +1,7 @@
 // The errors of the limits that a route sets on its body or uploads. Both bypass the default error handler.
 import type { Route } from '../../../scanner/route';
+import type { Limit } from '../../../source/format';
+import type { JoinedMiddleware } from '../../../source/middleware-join';
 import { isObject } from '../../../support/json';
 import type { CollectedError } from './collected-error';
 
@@ -24,26 +26,28 @@ const BODY_TOO_LARGE: CollectedError = {
   summary: 'The body is too large',
 };
 
-/** Multer's limits on files, each with the code and message of its error. */
-const UPLOAD_LIMITS = [
-  ['fileSize', 'LIMIT_FILE_SIZE', 'File too large'],
-  ['files', 'LIMIT_FILE_COUNT', 'Too many files'],
-] as const;
+const LIMIT_ERRORS: Record<Limit, CollectedError> = {
+  body: BODY_TOO_LARGE,
+  fileSize: multerError('LIMIT_FILE_SIZE', 'File too large'),
+  files: multerError('LIMIT_FILE_COUNT', 'Too many files'),
+};
 
-/** The errors for a body or an upload that is over the route's limit. */
-export function limitErrors({ source, driver }: Route): CollectedError[] {
-  const errors: CollectedError[] = [];
-  for (const { type, extraOptions } of source.params) {
+/** The errors for a body or an upload that is over a limit of the route's parameters or middleware. */
+export function limitErrors(route: Route, middleware: readonly JoinedMiddleware[]): CollectedError[] {
+  const limits = [...parameterLimits(route), ...middleware.flatMap(({ entry }) => entry.limits ?? [])];
+  return [...new Set(limits)].map((limit) => LIMIT_ERRORS[limit]);
+}
+
+function parameterLimits({ source, driver }: Route): Limit[] {
+  return source.params.flatMap(({ type, extraOptions }): Limit[] => {
     const options: unknown = extraOptions;
-    if (!isObject(options)) continue;
+    if (!isObject(options)) return [];
     // Koa has one body parser for all routes, which ignores these options.
-    if (type === 'body' && options.limit !== undefined && driver === 'express') errors.push(BODY_TOO_LARGE);
+    if (type === 'body') return options.limit !== undefined && driver === 'express' ? ['body'] : [];
     const { limits } = options;
-    if ((type !== 'file' && type !== 'files') || !isObject(limits)) continue;
-    for (const [limit, code, message] of UPLOAD_LIMITS)
-      if (Number.isFinite(limits[limit])) errors.push(multerError(code, message));
-  }
-  return errors;
+    if ((type !== 'file' && type !== 'files') || !isObject(limits)) return [];
+    return (['fileSize', 'files'] as const).filter((limit) => Number.isFinite(limits[limit]));
+  });
 }
 
 /** Multer gives its errors no status, so the client gets 413 only if an error handler says so. */

@@ -1,10 +1,19 @@
 // Step 2: passes an error through the route's error handlers. Each rule here was seen on a running server.
 import { frameworkClass } from '../../../source/expressions';
-import type { ErrorBranch, MiddlewareEntry, SourceStatus } from '../../../source/format';
+import type { ErrorBranch, MiddlewareEntry, RaisedError, SourceStatus } from '../../../source/format';
+import { mapValues, setOwn } from '../../../support/json';
 import type { CollectedError } from './collected-error';
 import type { ErrorHandling } from './error-handlers';
 import { evaluate } from './evaluate';
-import { ErrorValue, intendedStatus, isTruthy, statusesIn, type Value } from './values';
+import {
+  ANY,
+  ErrorValue,
+  intendedStatus,
+  isTruthy,
+  statusesIn,
+  type ObjectValue,
+  type Value,
+} from './values';
 
 /** One way in which an error reaches the client. */
 export interface RoutedError {
@@ -74,11 +83,7 @@ function byHandlers(
   const follow = (branch: ErrorBranch): RoutedError[] => {
     if (branch.response)
       return branchStatuses(branch, error).map((status) => ({ collected, status, sentBy: branch }));
-    const passed = branch.raises?.map((raised) => ({
-      error: raised,
-      origin: collected.origin,
-      intended: intendedStatus(raised),
-    }));
+    const passed = branch.raises?.map((raised) => replacementOf(collected, raised));
     return (passed ?? [collected]).flatMap((each) => byHandlers(each, later, handling));
   };
 
@@ -94,6 +99,23 @@ function byHandlers(
     later,
     handler.isPartlyKnown ? { ...handling, hasUnreadHandler: true } : handling,
   );
+}
+
+/** The error that a handler raises in place of the one that it got, with the fields that it takes from that one. */
+function replacementOf(original: CollectedError, raised: RaisedError): CollectedError {
+  const { origin, summary, isPlaceholder } = original;
+  const derived = mapValues(raised.derivedFields ?? {}, (field) => evaluate(field, valueOf(original)));
+  const error = { ...raised, fields: { ...raised.fields } };
+  const computed: ObjectValue = {};
+  for (const [key, value] of Object.entries(derived)) {
+    if (typeof value === 'object' && value !== null) {
+      if (value !== ANY) setOwn(computed, key, value);
+      continue;
+    }
+    if (value !== undefined) setOwn(error.fields, key, value);
+    error.computedFields = error.computedFields?.filter((each) => each !== key);
+  }
+  return { error, origin, summary, isPlaceholder, computed, intended: intendedStatus(error) };
 }
 
 /** A handler that was not read is taken to keep the error's status. */

@@ -1,7 +1,7 @@
 // The values that an `Expression` evaluates to. The source shows some in full and others only in part.
 import { bareName } from '../../../source/expressions';
 import { STATUS_FIELDS, type Literal, type RaisedError, type SourceStatus } from '../../../source/format';
-import { getOwn, isPlainObject } from '../../../support/json';
+import { isPlainObject } from '../../../support/json';
 
 /** A JSON value or `undefined`, any part of which may be computed at run time. */
 export type Value = undefined | null | Literal | Computed | ErrorValue | Value[] | ObjectValue;
@@ -20,6 +20,8 @@ export class Computed {
     readonly sample?: Value,
     /** The values that it is one of, if they are known. */
     readonly options?: Value[],
+    /** Its class or, for a list, that of its elements. */
+    readonly className?: string,
   ) {}
 }
 
@@ -33,7 +35,7 @@ export class ErrorValue {
   constructor(
     readonly error: RaisedError,
     /** What is known of its computed fields. */
-    private readonly computed: Readonly<Record<string, Computed>> = {},
+    private readonly computed: Readonly<ObjectValue> = {},
   ) {}
 
   /** Whether it is an instance of a class. */
@@ -47,8 +49,9 @@ export class ErrorValue {
     if (Object.hasOwn(fields, key)) return fields[key];
     const isStatus = STATUS_FIELDS.some((field) => field === key);
     if (computedFields.includes(key)) {
+      if (Object.hasOwn(this.computed, key)) return this.computed[key];
       if (isStatus) return new Computed('number');
-      return getOwn(this.computed, key) ?? (key === 'message' ? new Computed('string') : ANY);
+      return key === 'message' ? new Computed('string') : ANY;
     }
     if (key === 'constructor') return { name: bareName(classes[0] ?? 'Object') };
     if (key === 'toJSON') return json && ANY;

@@ -81,6 +81,7 @@ export class EffectsWriter {
     const effects = {
       ...this.write(reading, writer),
       branches: unlessEmpty(branches.map((branch) => this.writeBranch(branch, writer))),
+      limits: reading.limits,
       ...writeBodyEffects(reading, (type) => writer.write(type, 'Envelope')),
     };
     if (Object.values(effects).every((value) => value === undefined)) return '';

@@ -22,6 +22,7 @@ import { applyDecorator } from './interpreter/decorators';
 import type { LibraryCall } from './interpreter/execution';
 import type { Interpreter } from './interpreter/interpreter';
 import { keyOf } from './interpreter/keys';
+import type { ResponseState } from './interpreter/state';
 import {
   asWritten,
   flattened,
@@ -35,6 +36,7 @@ import {
 } from './interpreter/values';
 import { wrappedBy } from './libraries/library-calls';
 import { requestOf } from './libraries/response';
+import { isMulter, limitsOf } from './middleware-limits';
 import { serverOf } from './middleware-servers';
 import type { ErrorReading, RaisedErrors } from './raised-errors';
 import type { RequestCallbacks } from './request-callbacks';
@@ -80,6 +82,11 @@ const METHODS: Record<Role, string[]> = {
   before: ['use', 'error'],
   after: ['use', 'error'],
 };
+
+/** After `next()`, Koa middleware changes the handler's result, unless it gives the response an error status. */
+function setsErrorStatus({ status = [] }: ResponseState): boolean {
+  return status.some((each) => each.kind === 'literal' && Number(each.value) >= 400);
+}
 
 /** Reads middleware, error handlers and interceptors. One that many routes share is read once. */
 export class MiddlewareReader {
@@ -135,6 +142,7 @@ export class MiddlewareReader {
         isClass,
         node: own?.node ?? argument,
         isMade,
+        limits: limitsOf(value),
         ...joinEffects([]),
         ...found,
       };
@@ -181,7 +189,8 @@ export class MiddlewareReader {
     const { branches = [] } = server === 'koa' ? readErrorHandler(code, server, interpreter, errors) : {};
     const assigned = result.exits
       .flatMap(({ state }) => state.responses)
-      .filter(({ isAssigned, isSent, hasCalledNext }) => isAssigned && !isSent && !hasCalledNext);
+      .filter(({ isAssigned, isSent }) => isAssigned && !isSent)
+      .filter((response) => !response.hasCalledNext || setsErrorStatus(response));
     // What an error handler's `catch` sends is among its branches.
     const sent = [...sentIn(result.effects), ...assigned.map(sentByKoa)].filter(
       ({ response }) => branches.length === 0 || !response.isAfterForeignError,
@@ -206,7 +215,7 @@ export class MiddlewareReader {
 
   /** A library's middleware, or one that the source does not show. */
   private ofUnreadable(value: Possibility, argument: ts.Node): Partial<MiddlewareReading> {
-    if (value.kind === 'library' && /^(@koa\/)?multer$/.test(value.package)) {
+    if (value.kind === 'library' && isMulter(value)) {
       const effects = this.callbacks.ofUploadOptions(value.call?.args[0] ?? []);
       return {
         ...effects,

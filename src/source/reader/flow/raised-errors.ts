@@ -2,7 +2,7 @@
 import type ts from 'typescript';
 import { unlessEmpty } from '../../../support/json';
 import { partition } from '../../../support/lists';
-import { STATUS_FIELDS, type Constant, type RaisedError } from '../../format';
+import { STATUS_FIELDS, type Constant, type Expression, type RaisedError } from '../../format';
 import { declaredName } from '../syntax';
 import type { Execution } from './interpreter/execution';
 import type { Interpreter } from './interpreter/interpreter';
@@ -53,11 +53,13 @@ export class RaisedErrors {
     const { getters, json } = this.computedMembersOf(object);
     const fields: Record<string, Constant> = {};
     const computed: string[] = [];
+    const derived: Record<string, Expression> = {};
     for (const [key, value] of [...object.fields, ...getters]) {
       const expression = toExpression(value);
       if (key === ANY_KEY || key === 'stack' || mayBe(value, 'function')) continue;
       if (expression.kind !== 'constant') computed.push(key);
       else if (expression.value !== undefined) fields[key] = expression.value;
+      if (mayBe(value, 'symbolic')) derived[key] = expression;
     }
     const hasField = (key: string): boolean => key in fields || computed.includes(key);
     const { constructedAs: node } = object;
@@ -67,6 +69,7 @@ export class RaisedErrors {
       className: node && node !== object.class ? declaredName(node) : undefined,
       fields,
       computedFields: unlessEmpty(computed),
+      derivedFields: unlessEmpty(derived),
       nonEnumerable: unlessEmpty([...(object.nonEnumerable ?? []), ...getters.keys()].filter(hasField)),
       isOpen: object.isOpen || object.spread !== undefined || undefined,
       json: json && toExpression(json),

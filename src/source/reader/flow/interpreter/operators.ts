@@ -1,5 +1,7 @@
 // The operators that compute a value from their operands. They follow no code.
-import type { Operator } from '../../../format';
+import { bareName } from '../../../expressions';
+import type { Expression, Operator } from '../../../format';
+import { declaredName } from '../../syntax';
 import { libraryClassName } from '../libraries/errors';
 import type { Hierarchy } from '../lookup/hierarchy';
 import { truthOfOne } from './conditions';
@@ -109,6 +111,8 @@ export function instanceOf(value: Value, type: Value, hierarchy: Hierarchy): Val
     const name = target.kind === 'class' ? hierarchy.classNameOf(target.node) : libraryClassName(target);
     return mapValue(value, (each) => {
       if (isHandledError(each)) return symbolic({ kind: 'instanceOf', class: name });
+      if (each.kind === 'symbolic')
+        return symbolic({ kind: 'partInstanceOf', of: each.expression, class: name });
       const verdict = isInstance(each, target, name, hierarchy);
       return verdict === undefined ? UNKNOWN : literal(verdict);
     });
@@ -135,8 +139,25 @@ function isInstance(
   return each.errorClasses.includes(name) || (mayInherit ? undefined : false);
 }
 
+function isConstructor(expression: Expression): boolean {
+  return expression.kind === 'property' && expression.of.kind === 'error' && expression.key === 'constructor';
+}
+
+function nameOfClass(each: Possibility): string | undefined {
+  if (each.kind === 'class') return declaredName(each.node);
+  return each.kind === 'library' ? bareName(libraryClassName(each)) : undefined;
+}
+
 function compareOne(operator: Comparison, a: Possibility, b: Possibility): Value {
   if (a.kind === 'literal' && b.kind === 'literal') return literal(COMPARISONS[operator](a.value, b.value));
+  // `error.constructor === Conflict` is decided by the name of the class.
+  const className = a.kind === 'symbolic' && isConstructor(a.expression) ? nameOfClass(b) : undefined;
+  if (a.kind === 'symbolic' && className !== undefined)
+    return compare(
+      operator,
+      symbolic({ kind: 'property', of: a.expression, key: 'name' }),
+      literal(className),
+    );
   if (a.kind === 'symbolic' || b.kind === 'symbolic')
     return symbolic({ kind: 'binary', operator, left: toExpression([a]), right: toExpression([b]) });
   if (!operator.includes('=') || /[<>]/.test(operator)) return UNKNOWN;

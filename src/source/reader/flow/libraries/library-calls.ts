@@ -13,7 +13,6 @@ import {
   isError,
   mayBe,
   onlyOf,
-  stringIn,
   UNKNOWN,
   type Argument,
   type Call,
@@ -24,6 +23,7 @@ import {
 import { replaceObject } from '../interpreter/variables';
 import { callArrayMethod, constructCollection, ITERATING_METHOD } from './collections';
 import { constructLibraryError } from './errors';
+import { testOnHandledError } from './error-tests';
 import { callGlobal } from './globals';
 import { callPromiseMethod, constructPromise, rejectionsIn } from './promises';
 import { handToLibrary } from './response';
@@ -96,9 +96,8 @@ export function callLibraryMethod(name: string, call: Call, run: Execution): Val
   const args = call.args.map(({ value }) => value);
   const handledError = symbolicIn(receiver);
   if (name === 'toJSON' && handledError) return symbolic({ kind: 'toJSON', of: handledError });
-  const prefix = name === 'startsWith' && args.length === 1 ? stringIn(args[0]) : undefined;
-  if (prefix !== undefined && handledError)
-    return symbolic({ kind: 'startsWith', of: handledError, text: prefix });
+  const tested = testOnHandledError(name, call, run);
+  if (tested) return tested;
   if (name === 'hasOwnProperty' && handledError)
     return hasProperty(args[0] ?? [], receiver, run.interpreter.hierarchy);
   const chained = callPromiseMethod(receiver, name, call, run);
