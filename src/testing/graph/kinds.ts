@@ -7,6 +7,7 @@ import type { PathParts } from './collections';
 import {
   CREATE_VERBS,
   DESTRUCTIVE_VERBS,
+  isDestructiveWord,
   isPlural,
   isSignOut,
   isSignUp,
@@ -65,14 +66,14 @@ function looksLikeCreate(route: Route): boolean {
 function hasDestructiveName(route: Route): boolean {
   const { method, collection, namesItem, verb } = route;
   const segments = literalSegments(route);
-  // A GET is taken at its word, unless it ends in a bare verb, as `GET /cache/flush` does.
-  if (method === 'get') return DESTRUCTIVE_VERBS.has(segments.at(-1)?.toLowerCase() ?? '');
+  // A GET is taken at its word, unless it ends in a verb, as `GET /cache/flush` and `GET /deleteOrder` do.
+  if (method === 'get') return DESTRUCTIVE_VERBS.has(verb ?? segments.at(-1)?.toLowerCase() ?? '');
   if (method === 'head' || method === 'options') return false;
   // `POST /drop-offs` beside `/drop-offs/{id}` adds to a collection whose name only contains such a word.
   const addsToCollection =
     documentsCreation(route) && collection.idNames.size > 0 && !namesItem && verb === undefined;
   const names = [...segments, handlerName(route)];
-  return !addsToCollection && names.flatMap(wordsOf).some((word) => DESTRUCTIVE_VERBS.has(word));
+  return !addsToCollection && names.flatMap(wordsOf).some(isDestructiveWord);
 }
 
 function literalSegments({ path }: Endpoint): string[] {

@@ -13,6 +13,9 @@ export const LOOKUP_VERBS = words('get find search lookup query fetch filter lis
 export const DESTRUCTIVE_VERBS = words(`reset purge delete remove destroy drop erase wipe clear clean cleanup
   flush truncate prune empty nuke reseed teardown expunge evict discard revoke terminate deactivate`);
 
+/** Words that destroy data in the name of a write, while a read such as `GET /trash` only shows something. */
+const DESTRUCTIVE_IN_WRITES = words('del deletion removal trash kill rollback seed');
+
 /** Verbs that change a resource that exists, as in `POST /orders/cancel/{id}`. */
 export const ACTION_VERBS =
   words(`update edit cancel archive unarchive approve reject publish unpublish pay ship
@@ -35,6 +38,12 @@ export function normalName(name: string): string {
     .replace(/(ss|us|x|ch|sh)es$/, '$1')
     .replace(/(?<![su])s$/, '')
     .replace(/ie$/, 'y');
+}
+
+/** Whether a word in the name of a write says that it destroys data. It may run into its object, as in `deleteall`. */
+export function isDestructiveWord(word: string): boolean {
+  const verb = word.replace(/(all|everything|db|data|database|cache)$/, '');
+  return DESTRUCTIVE_VERBS.has(verb) || DESTRUCTIVE_IN_WRITES.has(verb);
 }
 
 /** Whether a name looks like an English plural. */

@@ -60,7 +60,27 @@ function namedTarget(field: Field, operation: OperationNode, collections: Collec
   const collection = collectionNamed(names, operation, collections);
   if (prefix !== undefined) return { names, collection, isGuess: false };
   if (field.schema.format === 'uuid') return { names, collection, isGuess: true };
-  return guessedTarget(field, operation, collection);
+  return numberTarget(field, operation, collections) ?? guessedTarget(field, operation, collection);
+}
+
+/**
+ * A made-up number could be the id of an existing resource, which matters where an operation acts on it. So a number is
+ * taken for an id if it is called `order`, `orderNo` or `pk`, or is in a list that a bulk action such as `/orders/archive` takes.
+ */
+function numberTarget(
+  { name, schema, address }: Field,
+  operation: OperationNode,
+  collections: Collections,
+): Target | undefined {
+  const { kind, collection: own, verb, namesItem } = operation;
+  if (kindOf(schema.type) !== 'number' || (kind !== 'action' && kind !== 'delete')) return undefined;
+  const takesBareIds = verb !== undefined && !namesItem;
+  const stem = normalName(name.replace(/(id|pk|no|nr|num|number|ref|key)s?$/i, ''));
+  const named = collectionNamed([normalName(name), stem].filter(Boolean), operation, collections);
+  const isNamed = named !== undefined && (named.idNames.size > 0 || (named === own && verb !== undefined));
+  const isOwn = /^pks?$/i.test(name) || (takesBareIds && typeof address.at(-1) === 'number');
+  const collection = isNamed ? named : isOwn ? own : undefined;
+  return collection && { names: [collection.name], collection, isGuess: false };
 }
 
 /** A field such as `order` or `slug` that is named like a collection, or like the variable that names its items. */
@@ -73,11 +93,8 @@ function guessedTarget(
   const acts = kind === 'action' || kind === 'delete';
   if (acts && own.idNames.has(name) && !operation.namesItem)
     return { names: [own.name], collection: own, isGuess: false };
-  if (named?.name !== normalName(name) || schema.format) return undefined;
+  if (named?.name !== normalName(name) || schema.format || kindOf(schema.type) === 'number') return undefined;
   if (named.idNames.size === 0 && !(acts && named === own && operation.verb)) return undefined;
-  // A made-up number could be the id of an existing resource, which matters where the operation acts on it.
-  if (kindOf(schema.type) === 'number')
-    return acts ? { names: [named.name], collection: named, isGuess: false } : undefined;
   return named === own && !acts ? undefined : { names: [named.name], collection: named, isGuess: true };
 }
 

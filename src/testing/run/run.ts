@@ -16,6 +16,7 @@ import { Sender, type Attempt } from './http/sender';
 import { Users } from './http/users';
 import { enabledChecks, type CheckApiOptions } from './options';
 import { Reacher } from './reach/reacher';
+import { Etags } from './resources/etags';
 import { GivenValues } from './resources/given-values';
 import { RequestBuilder } from './resources/request-builder';
 import { ResourceStore } from './resources/store';
@@ -35,6 +36,7 @@ export class Run {
   readonly display: Display;
   readonly findings: Findings;
   readonly store: ResourceStore;
+  readonly etags: Etags;
   readonly requests: RequestBuilder;
   readonly reacher: Reacher;
   readonly requestCheck: BodyCheck;
@@ -55,11 +57,14 @@ export class Run {
     this.values = new GivenValues(options.values ?? {}, graph.operations);
     this.credentials = new Credentials(parts.document);
     this.secrets = new Secrets(this.credentials);
+    // The app may quote a secret before any request has sent it.
+    for (const [field, value] of this.values.entries()) this.secrets.addField(field, value);
     this.coverage = new Coverage(Boolean(options.report));
     this.sender = new Sender(client, parts, this.credentials, this.secrets, this.coverage);
     this.display = new Display(this.secrets, this.credentials, this.sender);
     this.findings = new Findings(enabledChecks(options), this.checked, this.display);
     this.store = new ResourceStore(graph);
+    this.etags = new Etags(this);
     this.requests = new RequestBuilder(this);
     this.reacher = new Reacher(this);
     const showValue = (value: unknown): string => show(this.secrets.hideInValue(value));

@@ -34,7 +34,8 @@ export async function checkOperations(run: Run): Promise<void> {
 
   // An action without an id may create what an earlier operation lacked, so those get another try.
   const actions = inStage('actions');
-  await finishUnreached(await checkEach([...actions, ...unreached], run), run);
+  const stillUnreached = await checkEach([...actions, ...unreached], run);
+  await finishUnreached(await checkEach(stillUnreached, run), run);
   if (actions.length > 0) await readAgain(resources, run, { withOutsiders: true });
   const hasAcceptedList = await checkListAsBody([...resources, ...actions], run);
 

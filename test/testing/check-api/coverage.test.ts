@@ -1,6 +1,6 @@
 import { checkApi } from 'apidocket/testing';
 import express from 'express';
-import { check, documentOf, integer, json, object, query, table, text } from './support';
+import { check, documentOf, guarded, integer, json, object, query, table, text } from './support';
 
 const flag = { type: 'boolean' };
 const FOUND: any = { checks: ['server-error', 'not-reached', 'inconclusive'] };
@@ -217,4 +217,26 @@ test('the items of a stream are checked, and only a declared stream may stay ope
   });
   jest.useRealTimers();
   expect(findings.map(({ id }) => id)).toEqual(['invalid-response GET /events 200', 'no-answer GET /page']);
+});
+
+test.each([
+  [403, 'inconclusive DELETE /keys/{id}'],
+  [429, 'inconclusive POST /keys'],
+])('a set-up that is refused with %d after its first resource is inconclusive', async (status, id) => {
+  const keys = table();
+  let count = 0;
+  const { ids } = await check(
+    {
+      'POST /keys': { handle: (request) => (count++ > 0 ? status : keys.create(request)) },
+      'DELETE /keys/{id}': { ...guarded, handle: keys.remove },
+    },
+    { only: ['DELETE /keys/{id}'], headers: { authorization: 'Bearer ann' } },
+  );
+  expect(ids).toContain(id);
+});
+
+test('a read that stops working before its probes is inconclusive', async () => {
+  let count = 0;
+  const { ids } = await check({ 'GET /keys/{id}': { handle: () => (count++ > 0 ? 401 : 200) } }, FOUND);
+  expect(ids).toEqual(['inconclusive GET /keys/{id}']);
 });

@@ -1,4 +1,4 @@
-import { check, integer, object, REACH, table, text, uuids } from './support';
+import { check, integer, json, object, query, REACH, table, text, uuids } from './support';
 
 const named = object({ name: { ...text, example: 'Seed 1' } });
 const writes = (sent: string[]) => sent.filter((line) => !line.startsWith('GET'));
@@ -288,4 +288,105 @@ test('values is never written to', async () => {
     { mates: ['ann'], owner: { name: 'Bo' } },
     ['server-error POST /musters mates'],
   ]);
+});
+
+test.each([
+  ['in edges', (rows) => ({ edges: rows.map((node) => ({ node })) })],
+  ['deep in envelopes', (content) => ({ data: { page: { content } } })],
+  ['as bare ids', (rows) => ({ ids: rows.map(({ id }) => id) })],
+  ['as a map', (rows) => Object.fromEntries(rows.map((row) => [row.id, row]))],
+])('an id that a list showed %s is not owned', async (_, listOf) => {
+  const jobs = table({ seeded: 9 });
+  let count = 0;
+  await check(
+    {
+      'GET /jobs': { handle: () => listOf(jobs.list()) },
+      'POST /jobs': { handle: () => [201, { id: (count++ % 9) + 1 }] },
+      'DELETE /jobs/{id}': { handle: jobs.remove },
+    },
+    REACH,
+  );
+  jobs.expectSeedsUnchanged();
+});
+
+test.each([
+  ['the whole collection', (notes, { body }) => notes.add(body) && [201, notes.list()]],
+  ['an envelope with an id of its own', (notes, { body }) => [201, { id: 1, result: notes.add(body) }]],
+  ['a redirect to an existing match', (_notes, _request, response) => response.redirect(303, '/notes/1')],
+])('an existing resource is not owned when a create responds with %s', async (_, create) => {
+  const notes = table({ seeded: 2 });
+  const responses = { 201: { description: '', ...json({}) }, 303: { description: '' } };
+  await check(
+    {
+      'POST /notes': { body: object({ name: text }), responses, handle: (...args) => create(notes, ...args) },
+      'DELETE /notes/{id}': { handle: notes.remove },
+    },
+    REACH,
+  );
+  notes.expectSeedsUnchanged();
+});
+
+test('a UUID is not sent where a number is expected', async () => {
+  const { sent } = await check(
+    {
+      'POST /blog/categories': { handle: table({ newId: uuids(1) }).create },
+      'DELETE /shop/categories/{id}': {},
+    },
+    REACH,
+  );
+  expect(sent.filter((line) => line.startsWith('DELETE'))).toEqual([]);
+});
+
+test('a create leaves out an optional id of its own if every allowed one may be taken', async () => {
+  const ids: unknown[] = [];
+  const body = object({ id: { ...integer, maximum: 30 } }, []);
+  await check({ 'POST /slots': { body, handle: ({ body }) => ids.push(body.id) && 201 } });
+  expect(ids.length).toBeGreaterThan(2);
+  expect(ids.filter((id) => typeof id === 'number')).toEqual([]);
+});
+
+test('more ways to name a destructive operation are held back', async () => {
+  const names = ['POST /db/resetall', 'POST /orders/trash', 'POST /db/rollback'];
+  const { sent } = await check(
+    {
+      ...Object.fromEntries(names.map((name) => [name, {}])),
+      'GET /deleteOrder': { parameters: [query('id', integer)] },
+      'GET /trash': {},
+    },
+    REACH,
+  );
+  expect(new Set(sent)).toEqual(new Set(['GET /trash']));
+});
+
+test.each([
+  ['order_no', integer],
+  ['orderid', integer],
+  ['pk', integer],
+  ['selected', { type: 'array', items: integer }],
+])('an action gets no made-up number in %s', async (name, schema) => {
+  const orders = table({ seeded: 2 });
+  const { ids } = await check(
+    {
+      'POST /orders': { handle: orders.create },
+      'POST /orders/archive': {
+        body: object({ [name]: schema }),
+        handle: ({ body }) => orders.remove({ params: { id: String(body[name]) } }),
+      },
+    },
+    REACH,
+  );
+  expect(ids).toEqual([]);
+  orders.expectSeedsUnchanged();
+});
+
+test("a child's number is not sent under another parent that values names", async () => {
+  const { sent } = await check(
+    {
+      'POST /projects': { handle: table({ seeded: 1 }).create },
+      'POST /projects/{projectId}/tasks': { handle: table().create },
+      'DELETE /projects/{projectId}/tasks/{id}': {},
+    },
+    { ...REACH, values: { 'DELETE /projects/{projectId}/tasks/{id}': { projectId: 1 } } },
+  );
+  expect(sent.filter((line) => line.startsWith('DELETE'))).toEqual([]);
 });

@@ -9,6 +9,7 @@ const expectAllReached = async (operations, options = {}, components = {}) =>
 
 test.each([
   ['at the top', (id) => ({ id })],
+  ['under unusual names', (id) => ({ out: { made: { ticket_id: id } } })],
   ['in envelopes', (id) => ({ code: 200, data: { ticket: { id } } })],
   ['under an unrelated name', (id) => ({ ok: true, heatSlot: { uuid: id } })],
   ['named after the collection', (id) => ({ authorId: 1, ticketId: id })],
@@ -268,3 +269,20 @@ test.each(['POST /logout', 'GET /auth/sign-out', 'DELETE /logout'])(
     expect(ids).toEqual([]);
   },
 );
+
+test.each([
+  ['that values names', 'POST /pages', 'PUT /pages/{id}', { id: 1 }],
+  ['that has no id', 'POST /draft', 'PUT /draft', { 'PUT /draft': {} }],
+])('an ETag is carried into If-Match for a resource %s', async (_, create, update, values) => {
+  let version = 0;
+  await expectAllReached(
+    {
+      [create]: { handle: (_, response) => response.set('ETag', `"v${++version}"`).json({ id: 1 }) },
+      [update]: {
+        parameters: [query('If-Match', text, { in: 'header' })],
+        handle: ({ headers }) => (headers['if-match'] === `"v${version}"` ? 200 : 412),
+      },
+    },
+    { values },
+  );
+});

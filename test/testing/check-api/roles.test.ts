@@ -157,3 +157,35 @@ describe('outsiders', () => {
     ]);
   });
 });
+
+test("an outsider who alone has a role is not given the number of another tenant's resource", async () => {
+  const users = { clerk: as('clerk', ['clerk']), other: as('other', ['boss'], true) };
+  const { sent } = await check(
+    {
+      'POST /notes': guard(['clerk'], ['clerk'], table().create),
+      'DELETE /notes/{id}': guard(['boss'], ['other']),
+    },
+    { users, checks: ['not-reached'] },
+  );
+  expect(sent.filter((line) => line.startsWith('DELETE'))).toEqual([]);
+});
+
+test('a user whose credentials never work makes the check of roles inconclusive', async () => {
+  const handle = (request) => (nameOf(request) === 'boss' ? 200 : 401);
+  const users = { boss: as('boss', ['boss']), clerk: as('typo', ['clerk']) };
+  const { ids } = await check(
+    { 'GET /me': { ...guarded, handle }, 'GET /wages': { ...guarded, 'x-roles': ['boss'], handle } },
+    { users },
+  );
+  expect(ids).toEqual(['inconclusive GET /wages']);
+});
+
+test("a list that shows only the numbers of another tenant's resources is reported", async () => {
+  const notes = table();
+  const users = { ann: as('ann'), other: as('other', undefined, true) };
+  const { ids } = await check(
+    { 'POST /notes': { handle: notes.create }, 'GET /notes': { ...guarded, handle: notes.list } },
+    { users, checks: ['open-to-other-users'] },
+  );
+  expect(ids).toEqual(['open-to-other-users GET /notes']);
+});

@@ -113,3 +113,30 @@ describe('an unauthenticated request', () => {
     ).toEqual([]);
   });
 });
+
+test('a secret is hidden before its first use, in HTML, in an ordinary header, and where a response hands it out', async () => {
+  const responses = {
+    200: { description: '', headers: { 'Set-Cookie': { schema: { ...text, maxLength: 1 } } } },
+  };
+  const result = await check(
+    {
+      'GET /config': { handle: (_, response) => response.status(500).send('<p>a&lt;hush-1</p>') },
+      'GET /card': {
+        returns: object({ code: { ...text, format: 'password', maxLength: 1 } }),
+        handle: () => ({ code: 'hush-2' }),
+      },
+      'POST /login': {
+        body: object({ password: text }),
+        responses,
+        handle: (_, response) => response.cookie('sid', 'hush-3').end(),
+      },
+    },
+    {
+      checks: ['server-error', 'invalid-response'],
+      values: { password: 'a<hush-1' },
+      headers: { authorization: 'Bearer hush-4', 'x-forwarded': 'as=hush-4' },
+    },
+  );
+  expect(result.findings).toHaveLength(3);
+  expect(outputOf(result)).not.toContain('hush');
+});

@@ -11,7 +11,7 @@ type Check = (attempt: Attempt, change: Change, run: Run) => Symptom[];
 
 /** The symptoms in one response. `change` is what was done to a valid request to get it. */
 export const checkAttempt: Check = (attempt, change, run) =>
-  [serverError, noResponse, rateLimited, invalidResponse].flatMap((check) => check(attempt, change, run));
+  [serverError, noResponse, invalidResponse].flatMap((check) => check(attempt, change, run));
 
 const serverError: Check = (attempt, change, { display }) => {
   const {
@@ -35,12 +35,13 @@ const noResponse: Check = (attempt, change) => {
   return [{ code: 'no-answer', operation, label: change.label, message, attempt }];
 };
 
-const rateLimited: Check = (attempt) => {
+/** The symptom of a 429, which counts for every request, also for one that only sets something up. */
+export function rateLimited(attempt: Attempt): Symptom[] {
   if (attempt.response.status !== 429) return [];
   const message =
     'It was not fully tested: the server responded with 429. Turn the rate limit off for this test, or raise it.';
   return [{ code: 'inconclusive', operation: attempt.operation, label: '', message, attempt }];
-};
+}
 
 const invalidResponse: Check = (attempt, _change, { responseCheck, secrets, display }) => {
   const { operation, response } = attempt;
@@ -51,7 +52,7 @@ const invalidResponse: Check = (attempt, _change, { responseCheck, secrets, disp
     matchOperationResponse(operation, observed, responseCheck).filter(({ code }) => code !== 'unchecked');
   if (mismatches().length === 0) return [];
   // A message may quote a token that this very response hands out, so the check is made again once that is known.
-  secrets.addNamed(attempt.json);
+  secrets.addResponse(attempt);
   // An undocumented error has one cause in every operation that gives it with the same message.
   const scope = (status >= 400 && errorText(attempt, display)) || operation.name;
   return mismatches().map(({ code, message, cause, violation }) => ({

@@ -12,15 +12,15 @@ import { isUuid } from '../resources/resource';
 import { Setup } from '../resources/setup';
 import { showsId, showsMadeUpText } from '../resources/shown-resources';
 import type { Run } from '../run';
+import { prepareAccessRequest } from './access-request';
 
 /** Has each outsider send the operation's request with resources that another user created. */
 export async function checkOutsiders(operation: OperationNode, run: Run): Promise<void> {
   const variant = run.reacher.bestVariantOf(operation);
   if (variant.user.isOutsider || (operation.kind !== 'read' && !operation.subject)) return;
   for (const user of run.users.outsiders) {
-    const setup = new Setup(run, variant.user);
-    const request = await run.requests.prepare(operation, variant, setup);
-    if ('obstacle' in request || request.subject?.owner.isOutsider) continue;
+    const request = await prepareAccessRequest(operation, variant, run);
+    if (!request || request.subject?.owner.isOutsider) continue;
     const attempt = await (operation.kind === 'read' ? tryRead : tryWrite)(request, user, run);
     if (!attempt) continue;
     const what = operation.kind === 'read' ? 'read' : operation.kind === 'delete' ? 'deleted' : 'changed';
@@ -38,8 +38,10 @@ async function tryRead(request: PreparedRequest, user: User, run: Run): Promise<
     resource && !resource.owner.isOutsider ? resource : [],
   );
   if (resources.some((resource) => showsMadeUpText(attempt, resource))) return attempt;
-  if (listed && isUuid(listed.id) && showsId(attempt, listed.id)) return attempt;
-  if (!request.operation.subject) return undefined;
+  const showsListedId = listed !== undefined && showsId(attempt, listed.id);
+  if (showsListedId && isUuid(listed.id)) return attempt;
+  // A number may also be the id of the outsider's own resource, so it counts only if the owner sees the same.
+  if (!request.operation.subject && !showsListedId) return undefined;
   const ofOwner = await run.requests.send(request);
   const isSame = ofOwner.isSuccess && ofOwner.response.text === attempt.response.text;
   return isSame && hasContent(attempt) && !(await succeedsForUnknownId(attempt, run, true))

@@ -65,8 +65,9 @@ export class Prober {
     )
       await this.renewFrom('after a success');
     await this.sendProbes();
-    if (dependsOnState && !this.mustStop() && !(await this.isStillValid()))
-      await this.repeatOnFreshResources();
+    // A read can always be repeated, which shows credentials that have expired meanwhile.
+    const needsControl = dependsOnState || (operation.kind === 'read' && this.probesSent > 0);
+    if (needsControl && !this.mustStop() && !(await this.isStillValid())) await this.repeatOnFreshResources();
     this.validation.report();
   }
 

@@ -51,8 +51,10 @@ export class Findings {
 
   /** One finding for each cause, including those that `accept` names. */
   all(): TracedFinding[] {
+    // An operation that is only called for set-up is inconclusive after a 429, and then so are the tests that need it.
     const wanted = [...this.symptoms.values()].filter(
-      ({ code, operation }) => this.enabled.has(code) && this.checked.has(operation),
+      ({ code, operation }) =>
+        this.enabled.has(code) && (this.checked.has(operation) || code === 'inconclusive'),
     );
     return groupByCause(wanted).map((cause) => this.describe(cause));
   }

@@ -7,7 +7,7 @@ import type { TracedFinding } from './findings';
 
 /** What a run covered, with its log. */
 export function buildReport(run: Run, findings: TracedFinding[]): ApiReport {
-  const { graph, checked, coverage, display, credentials } = run;
+  const { graph, checked, coverage, display, credentials, secrets } = run;
   const byAttempt = new Map(
     partition(findings, ({ attempt }) => attempt).map((group) => [group[0].attempt, group]),
   );
@@ -19,7 +19,7 @@ export function buildReport(run: Run, findings: TracedFinding[]): ApiReport {
       method: shown.wire.method,
       url: shown.wire.path,
       status: attempt.response.status,
-      curl: toCurl(attempt, shown, credentials),
+      curl: toCurl({ ...attempt, userHeaders: secrets.hideInValue(attempt.userHeaders) }, shown, credentials),
       findings: (byAttempt.get(attempt) ?? []).map(({ finding }) => finding.id),
     };
   });

@@ -1,6 +1,8 @@
 import { isObject } from '../../../support/json';
+import type { Field } from '../../requests/fields';
 import { copyValue, leavesOf } from '../../requests/input';
 import { isSecretName, type Credentials } from '../http/credentials';
+import type { Attempt } from '../http/sender';
 
 /** What a finding shows in place of a secret. */
 export const HIDDEN = '<hidden>';
@@ -9,13 +11,13 @@ export const HIDDEN = '<hidden>';
 const SHORTEST_IN_TEXT = 4;
 /** An app may quote only the start of a long secret. This much of it is enough to be hidden. */
 const SHORTEST_PREFIX = 12;
-/** A cookie with an ordinary name, such as `theme=dark`, is hidden only if its value is this long. */
-const SHORTEST_OPAQUE_COOKIE = 8;
+/** A value that may be ordinary, as in the cookie `theme=dark` or the header `Allow-Credentials: true`, is hidden only if it is this long. */
+const SHORTEST_OPAQUE = 8;
 
 /** The secrets that a run has seen, and the hiding of them. */
 export class Secrets {
   private readonly values = new Set<string>();
-  /** Each secret as it is, and as JSON, a URL and SQL would escape it. */
+  /** Each secret as it is, and as JSON, a URL, HTML and SQL would escape it. */
   private readonly spellings = new Set<string>();
   private readonly seenHeaders = new WeakSet<object>();
 
@@ -42,8 +44,23 @@ export class Secrets {
     }
   }
 
+  /** Adds the secrets in a field's value. */
+  addField(field: Field, value: unknown): void {
+    if (!this.credentials.isSecret(field)) this.addNamed(value);
+    else if (typeof value === 'string' && field.address[0] === 'header') this.addCredential(value);
+    else this.add(value);
+  }
+
+  /** Adds what a response hands out: tokens in its headers, and values under a secret's name or with `format: password`. */
+  addResponse({ response, json }: Attempt): void {
+    for (const [name, value] of response.headers)
+      if (this.credentials.isCredential('header', name) && String(value).length >= SHORTEST_OPAQUE)
+        this.add(value);
+    this.addNamed(json, (name) => isSecretName(name) || this.credentials.passwordNames.has(name));
+  }
+
   /** Adds a credential such as `Bearer abc`, and the token in it. For `Basic`, adds the password too. */
-  addCredential(value: string): void {
+  private addCredential(value: string): void {
     const [, scheme = '', token = ''] = /^(\w+) +(.+)$/.exec(value) ?? [];
     this.add([value, token]);
     if (scheme.toLowerCase() === 'basic')
@@ -55,11 +72,11 @@ export class Secrets {
   }
 
   /** Adds the strings that a value holds under names such as `token`, at any depth. */
-  addNamed(value: unknown): void {
+  addNamed(value: unknown, isSecret = isSecretName): void {
     if (!isObject(value) && !Array.isArray(value)) return;
     for (const [name, child] of Object.entries(value)) {
-      if (typeof child === 'string' && isSecretName(name)) this.add(child);
-      else this.addNamed(child);
+      if (typeof child === 'string' && isSecret(name)) this.add(child);
+      else this.addNamed(child, isSecret);
     }
   }
 
@@ -82,7 +99,7 @@ export class Secrets {
   private addCookies(header: string): void {
     for (const cookie of header.split(/;\s*/)) {
       const [, name = '', value = cookie] = /^([^=]*)=(.*)$/.exec(cookie) ?? [];
-      if (this.credentials.isCredential('cookie', name) || value.length >= SHORTEST_OPAQUE_COOKIE)
+      if (this.credentials.isCredential('cookie', name) || value.length >= SHORTEST_OPAQUE)
         this.add([value, decoded(value)]);
     }
   }
@@ -92,6 +109,11 @@ function spellingsOf(secret: string): string[] {
   const inJson = (text: string): string => JSON.stringify(text).slice(1, -1);
   const inUrl = new URLSearchParams({ '': secret }).toString().slice(1);
   const inSql = secret.replaceAll("'", "''");
+  const inHtml = secret
+    .replaceAll('&', '&amp;')
+    .replaceAll('<', '&lt;')
+    .replaceAll('>', '&gt;')
+    .replaceAll('"', '&quot;');
   return [
     secret,
     inJson(secret),
@@ -99,6 +121,7 @@ function spellingsOf(secret: string): string[] {
     inUrl,
     encodeURIComponent(Buffer.from(secret).toString()),
     inSql,
+    ...["'", '&#39;', '&#x27;'].map((quote) => inHtml.replaceAll("'", quote)),
   ];
 }
 

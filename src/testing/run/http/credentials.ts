@@ -1,6 +1,6 @@
 // Which parts of a request are credentials: by the document's security schemes, by `format: password`, and by name.
 import type { SwaggerDocument } from '../../../model/swagger';
-import { pickFields } from '../../../support/json';
+import { isObject, pickFields } from '../../../support/json';
 import { wordsOf } from '../../graph/names';
 import { apiKeysOf, type ApiKey } from '../../requests/api-keys';
 import type { Input } from '../../requests/endpoints';
@@ -15,12 +15,27 @@ export function isSecretName(name: string): boolean {
   return SECRET_PART.test(name) || wordsOf(name).some((word) => SECRET_WORDS.has(word));
 }
 
+function passwordNamesIn(document: SwaggerDocument): string[] {
+  const names: string[] = [];
+  const nodes = new Set<object>([document]);
+  for (const node of nodes) {
+    for (const [name, child] of Object.entries(node)) {
+      if (isObject(child) && child.format === 'password') names.push(name);
+      if (isObject(child) || Array.isArray(child)) nodes.add(child);
+    }
+  }
+  return names;
+}
+
 /** Tells credentials from ordinary values. */
 export class Credentials {
+  /** The names of the document's properties that have `format: password`. */
+  readonly passwordNames: ReadonlySet<string>;
   private readonly apiKeys: ApiKey[];
 
   constructor(document: SwaggerDocument) {
     this.apiKeys = apiKeysOf(document);
+    this.passwordNames = new Set(passwordNamesIn(document));
   }
 
   /** Whether a header, query parameter or cookie authenticates the caller. */

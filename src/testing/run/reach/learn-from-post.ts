@@ -21,7 +21,10 @@ export async function learnFromPost(first: Sent, run: Run): Promise<void> {
     const [again] = store.candidatesIn(repeated);
     const second = again && again.id !== candidate.id ? undefined : await createAnother(first, repeated, run);
     store.learnSources(first, repeated, second);
-    for (const sent of second ? [first, repeated, second] : [first, repeated]) requests.keepResources(sent);
+    for (const sent of second ? [first, repeated, second] : [first, repeated]) {
+      requests.keepResources(sent);
+      if (sent.isSuccess) run.etags.record(sent);
+    }
   }
   secrets.addNamed(first.json);
   requests.borrowed.remember(first);

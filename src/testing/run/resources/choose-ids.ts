@@ -86,7 +86,8 @@ export class IdChooser {
     const isUsable = (name: string): boolean =>
       takesAnyId(operation, reference) || identifies(name, resource);
     const id = idOf(resource, attribute ? [attribute] : attributeNamesFor(reference), isUsable);
-    if (!(await isSafeToUse({ operation, reference, resource, id }, setup, run))) return undefined;
+    if (!(await isSafeToUse({ operation, reference, resource, id, user: this.variant.user }, setup, run)))
+      return undefined;
     this.resources.push(resource);
     return { origin, resource, id: asFieldType(id, reference) };
   }

@@ -2,6 +2,7 @@
 import { unescape } from 'node:querystring';
 import { keysOfReference } from '../../../model/references';
 import { getOwn, pickFields } from '../../../support/json';
+import { sortBy } from '../../../support/lists';
 import { toPointer, valueAt } from '../../../support/pointer';
 import type { Collection, Collections } from '../../graph/collections';
 import { idFieldPrefix, normalName } from '../../graph/names';
@@ -63,8 +64,9 @@ function mainIds(attempt: Attempt, objects: NestedObject[], collections: Collect
       ? []
       : found(toPointer([...object.path, key]), getOwn(object.value, key), isUnambiguous, object);
 
-  const [ownId] = payloads.flatMap((object) =>
-    foundAt(object, ownIdKey(object.value, collection.name), true),
+  // An envelope may have an id of its own, so the object that shows what was sent goes first.
+  const [ownId] = sortBy([...payloads], (object) => (hasMadeUpText(object) ? 0 : 1)).flatMap((object) =>
+    foundAt(object, ownIdKey(object.value, collection.name), !isOneOfMany(object, attempt)),
   );
   if (ownId) return [ownId];
   const [segment, locationId] = lastSegmentsOf(headerOf(attempt.response, 'location'));
@@ -80,7 +82,9 @@ function mainIds(attempt: Attempt, objects: NestedObject[], collections: Collect
   );
   const inOtherObjects = objects
     .filter((object) => !isForeign(nameOf(object)))
-    .flatMap((object) => foundAt(object, ownIdKey(object.value, nameOf(object))));
+    .flatMap((object) =>
+      foundAt(object, ownIdKey(object.value, nameOf(object)) ?? ownIdKey(object.value, collection.name)),
+    );
   const elsewhere = found('Location', locationId, false).map((each) => ({
     ...each,
     name: normalName(segment),
@@ -107,6 +111,17 @@ function possibleIdKeys({ value }: NestedObject, isForeign: (name: string) => bo
   });
 }
 
+/** Whether an object is in a list with others, as when a create responds with the whole collection. */
+function isOneOfMany({ path }: NestedObject, { json }: Attempt): boolean {
+  return path.some(
+    (key, end) => typeof key === 'number' && valueAt(json, [...path.slice(0, end), 1]) !== undefined,
+  );
+}
+
+function hasMadeUpText({ value }: NestedObject): boolean {
+  return Object.values(value).some(isMadeUp);
+}
+
 function isSentBack({ value }: NestedObject, key: string, sent: Record<string, unknown>): boolean {
   return getOwn(value, key) === getOwn(sent, key);
 }
@@ -121,7 +136,7 @@ function nestedId({ operation, input }: Attempt, object: NestedObject): FoundId 
   const wasSent = objectsIn(input.body, 1).some(
     (each) => nameOf(each) === name && ownIdKey(each.value, name) === undefined,
   );
-  if (!wasSent && !Object.values(attributes).some(isMadeUp)) return undefined;
+  if (!wasSent && !hasMadeUpText(object)) return undefined;
   const collection = operation.collection.children.find((child) => child.name === name);
   return {
     place: toPointer([...object.path, key]),

@@ -40,6 +40,11 @@ export class GivenValues {
     );
   }
 
+  /** Each field with the value that is written for it, which may be a function. */
+  entries(): [Field, unknown][] {
+    return [...this.byOperation.values()].flatMap((given) => [...given]);
+  }
+
   /** The values for one request. Each function among them is called. */
   async resolve(operation: OperationNode): Promise<Map<Field, unknown>> {
     const resolved = new Map<Field, unknown>();

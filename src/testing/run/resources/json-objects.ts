@@ -10,7 +10,7 @@ export interface NestedObject {
 }
 
 const ENVELOPE_KEY =
-  /^(data|results?|items?|payload|body|value|content|rows|records?|list|entity|response|resource|created)$/i;
+  /^(data|results?|items?|payload|body|value|content|rows|records?|list|entity|node|response|resource|created)$/i;
 const MAX_DEPTH = 6;
 
 /** The objects in a value, the shallow ones first. At most `mostElements` of each list are entered. */
@@ -30,7 +30,7 @@ export function objectsIn(root: unknown, mostElements = Infinity): NestedObject[
 }
 
 /** Whether an object is what a response is about: only envelopes and the collection's own name lead to it. */
-export function isPayload({ path }: NestedObject, collectionName: string): boolean {
+export function isPayload({ path }: Pick<NestedObject, 'path'>, collectionName: string): boolean {
   return path.every(
     (key) => typeof key === 'number' || ENVELOPE_KEY.test(key) || normalName(key).endsWith(collectionName),
   );

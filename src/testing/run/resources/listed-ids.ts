@@ -1,6 +1,7 @@
 import { getOrAdd } from '../../../support/lists';
 import type { Collection, Collections } from '../../graph/collections';
 import { producersIn } from '../../graph/graph';
+import { idFieldPrefix } from '../../graph/names';
 import { isAboutItem, type OperationNode } from '../../graph/operation';
 import { leavesOf } from '../../requests/input';
 import { attributesOf, isPayload, nameOf, objectsIn, ownIdKey, type NestedObject } from './json-objects';
@@ -29,12 +30,13 @@ export class ListedIds {
     const shown = this.collectionsShownBy(operation);
     for (const object of objectsIn(json)) {
       const [named] = this.collections.named(nameOf(object), operation.collection);
-      const isOfRead = isPayload(object, operation.collection.name) || (!named && isTopList(object));
+      const isOfRead =
+        isPayload(object, operation.collection.name) || (!named && isListItem(object, operation));
       const collections = isOfRead ? shown : named ? [named] : [];
       for (const collection of collections) this.add(collection, object.value);
     }
-    const bareIds = Array.isArray(json) ? json.filter(isId) : [];
-    for (const id of bareIds) for (const collection of shown) this.add(collection, { id });
+    for (const id of bareIdsIn(json, operation.collection.name))
+      for (const collection of shown) this.add(collection, { id });
   }
 
   has(collection: Collection | undefined, id: Id): boolean {
@@ -68,7 +70,30 @@ export class ListedIds {
   }
 }
 
-/** Whether an object is an element of a list at or near the top of the body, whatever that list is called. */
-function isTopList({ path }: NestedObject): boolean {
-  return path.length <= 3 && path.findIndex((key) => typeof key === 'number') === path.length - 1;
+/** Whether an object is an item of the body's outermost list, whatever that is called, or of a map by id. */
+function isListItem({ path, value }: NestedObject, operation: OperationNode): boolean {
+  const { name } = operation.collection;
+  const idKey = ownIdKey(value, name);
+  if (idKey !== undefined && String(value[idKey]) === path.at(-1)) return true;
+  const index = path.findIndex((key) => typeof key === 'number');
+  // A list deep inside one item holds something other than items.
+  if (index < 0 || (index > 2 && isAboutItem(operation))) return false;
+  return (
+    isPayload({ path: path.slice(index + 1) }, name) &&
+    path.findLastIndex((key) => typeof key === 'number') === index
+  );
+}
+
+/** The ids in a list that holds nothing else: the whole body, or a property such as `data` or `ids`. */
+function bareIdsIn(json: unknown, collectionName: string): Id[] {
+  const holdsIds = (key: string): boolean =>
+    isPayload({ path: [idFieldPrefix(key) ?? key].filter(Boolean) }, collectionName);
+  const lists = objectsIn(json, 0)
+    .filter((object) => isPayload(object, collectionName))
+    .flatMap(({ value }) =>
+      Object.keys(value)
+        .filter(holdsIds)
+        .map((key) => value[key]),
+    );
+  return [json, ...lists].filter(Array.isArray).flat().filter(isId);
 }

@@ -14,9 +14,10 @@ export interface Creation {
   found: FoundId;
 }
 
-/** Whether a response says that it created something. */
-function announcesCreation({ response }: Attempt): boolean {
-  return response.status === 201 || headerOf(response, 'location') !== '';
+/** Whether a response says that it created something. Where a create gets 201, a redirect leads to an existing match. */
+function announcesCreation({ response, operation }: Attempt): boolean {
+  const hasLocation = headerOf(response, 'location') !== '';
+  return response.status === 201 || (hasLocation && !(201 in operation.operation.responses));
 }
 
 /**

@@ -8,13 +8,13 @@ import { addressKey, type Field } from '../../requests/fields';
 import { addressesIn, setValue } from '../../requests/input';
 import { nearestAllowed, sample } from '../../requests/sampler';
 import { textFor } from '../../requests/texts';
-import { headerOf } from '../http/client';
+import { unknownId } from '../../requests/unknown-ids';
+import { rateLimited } from '../checks/every-response';
 import type { Attempt, PlannedRequest } from '../http/sender';
 import type { Run } from '../run';
 import type { IdOrigin, Variant } from '../variant';
 import { BorrowedValues } from './borrowed-values';
 import { IdChooser } from './choose-ids';
-import { fillIfMatch, preferredEtag } from './etags';
 import type { Resource } from './resource';
 import { isHeldBack } from './safety';
 import type { Setup } from './setup';
@@ -83,21 +83,22 @@ export class RequestBuilder {
       resources: [],
       subject: undefined,
     });
-    if (!('obstacle' in request)) await fillIfMatch(request, run);
+    if (!('obstacle' in request)) await run.etags.fillIfMatch(request);
     return request;
   }
 
   async send(request: PreparedRequest): Promise<Sent> {
-    const { store, sender } = this.run;
+    const { store, sender, findings, etags } = this.run;
     const { operation, subject } = request;
     const sent: Sent = await sender.send({ ...request, created: [] });
+    // A limit that refuses a set-up request leaves something untested too.
+    findings.add(...rateLimited(sent));
     if (!sent.isSuccess) return sent;
     if (operation.kind === 'read' || isLookup(operation)) store.listed.record(operation, sent.json);
     else if (subject && operation.isDestructive && isAboutItem(operation) && !request.isProbe)
       store.markDeleted(subject);
     else this.keepResources(sent);
-    if (subject && isAboutItem(operation))
-      subject.etag = preferredEtag(headerOf(sent.response, 'etag'), subject.etag);
+    etags.record(sent);
     return sent;
   }
 
@@ -123,9 +124,12 @@ export class RequestBuilder {
         value,
       ]),
     );
+    // Where the schema allows so few ids that any may be taken, a create that chose its own could overwrite a resource.
+    const mayBeTaken = (field: Field): boolean =>
+      newIdFields.includes(field) && unknownId(field.schema) === undefined;
     // Without its id, a write could be about every resource.
     const present = [
-      ...variant.included,
+      ...variant.included.filter((field) => !mayBeTaken(field)),
       ...given.keys(),
       ...(subject && kind !== 'read' ? [subject.field] : []),
     ];
@@ -152,14 +156,11 @@ export class RequestBuilder {
 
   /** A secret that was not made up here must stay out of findings. */
   private noteSecrets(operation: OperationNode, input: Input, borrowed: Field[]): void {
-    const { credentials, secrets, values } = this.run;
+    const { secrets, values } = this.run;
     for (const field of operation.fields) {
       if (!values.covers(operation, field) && !borrowed.includes(field)) continue;
-      for (const value of addressesIn(input, field.address).map((address) => valueAt(input, address))) {
-        if (!credentials.isSecret(field)) secrets.addNamed(value);
-        else if (typeof value === 'string' && field.address[0] === 'header') secrets.addCredential(value);
-        else secrets.add(value);
-      }
+      for (const address of addressesIn(input, field.address))
+        secrets.addField(field, valueAt(input, address));
     }
   }
 

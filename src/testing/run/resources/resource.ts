@@ -47,8 +47,6 @@ export interface Resource {
   isOwned: boolean;
   /** The resources that its request referred to. */
   parents: Resource[];
-  /** The latest `ETag` that came with it. */
-  etag: string | undefined;
   isDeleted: boolean;
 }
 

@@ -1,8 +1,10 @@
 // The rules for which requests may be sent, and with which ids.
+import { kindOf } from '../../../model/schema-kinds';
 import { documentsCreation } from '../../graph/kinds';
 import { isPlural } from '../../graph/names';
 import { itemReadOf, type OperationNode, type Reference } from '../../graph/operation';
 import { isMadeUp } from '../../requests/texts';
+import type { User } from '../http/users';
 import type { Run } from '../run';
 import { overriding } from '../variant';
 import { isConstant } from './ownership';
@@ -29,6 +31,7 @@ export interface IdUse {
   reference: Reference;
   resource: Resource;
   id: Id;
+  user: User;
 }
 
 /** Whether an id can go into a request without the risk of naming a resource that existed before the run. */
@@ -39,9 +42,27 @@ export async function isSafeToUse(use: IdUse, setup: Setup, run: Run): Promise<b
   const { collection, place, producer, evidence } = resource.source;
   // A sign-in may respond with 201 and the caller's own UUID each time, so a constant id stays in its collection.
   const isUnique = (isUuid(id) || isMadeUp(id)) && !isConstant(evidence);
+  // An app that expects a number may read the UUID `3f2b…` as 3.
+  if (isUnique) return kindOf(reference.field.schema.type) !== 'number';
+  if (leavesItsScope(use, run)) return false;
   const isLinked = reference.links.some((link) => link.producer === producer && link.expression === place);
-  if (isUnique || isLinked || (collection !== undefined && collection === reference.collection)) return true;
+  if (isLinked || (collection !== undefined && collection === reference.collection)) return true;
   return isConfirmedByRead(use, setup, run);
+}
+
+/** Each tenant and each parent may number its own resources, so the same id can name an existing one under another. */
+function leavesItsScope(
+  { operation, resource: { owner, parents, id }, user }: IdUse,
+  { values }: Run,
+): boolean {
+  if (isUuid(id)) return false;
+  const hasOtherParent = [...operation.references.values()].some(
+    ({ field, collection }) =>
+      field.address[0] === 'path' &&
+      values.covers(operation, field) &&
+      parents.some(({ source }) => source.collection === collection),
+  );
+  return hasOtherParent || (owner !== user && (owner.isOutsider || user.isOutsider));
 }
 
 /**

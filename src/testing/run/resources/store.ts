@@ -2,7 +2,6 @@ import { append, getOrAdd } from '../../../support/lists';
 import type { Collection } from '../../graph/collections';
 import type { ResourceGraph } from '../../graph/graph';
 import type { OperationNode } from '../../graph/operation';
-import { headerOf } from '../http/client';
 import type { Attempt } from '../http/sender';
 import { findIds, type FoundId } from './find-ids';
 import { ListedIds } from './listed-ids';
@@ -94,7 +93,6 @@ export class ResourceStore {
       const isOwned =
         isNew({ attempt, found }, source.evidence, origin) && !this.listed.has(source.collection, id);
       if (isOwned) this.ownedIn(source.collection).add(String(id));
-      const etag = headerOf(attempt.response, 'etag') || undefined;
       const resource = {
         source,
         id,
@@ -102,7 +100,6 @@ export class ResourceStore {
         owner: attempt.user,
         isOwned,
         parents,
-        etag,
         isDeleted: false,
       };
       source.resources.push(resource);
