@@ -7,10 +7,11 @@ import { fixture } from '../support/fixture';
 jest.setTimeout(90_000);
 
 const { load } = fixture('planted-bugs');
+let paths: object;
 beforeAll(async () => {
   await load('data').database.initialize();
   // The first build loads most of the library, which would count against the first test's deadline.
-  load('app').createApp(driver);
+  paths = load('app').createApp(driver).docs.swagger().paths;
 }, 180_000);
 afterAll(() => load('data').database.destroy());
 
@@ -91,7 +92,7 @@ const PLANTED = {
 /** The operations that a bug's resource has. A run of just those takes a fraction of the time. */
 function operationsNear(id: string) {
   const resources = id.includes('/orders') ? /^\/orders/ : /^\/(customers|bikes)/;
-  return Object.entries(load('app').createApp(driver).docs.swagger().paths)
+  return Object.entries(paths)
     .filter(([path]) => resources.test(path))
     .flatMap(([path, item]: any) => Object.keys(item).map((method) => `${method.toUpperCase()} ${path}`));
 }
