@@ -7,7 +7,7 @@
 import { checkResponse } from 'apidocket/testing';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expectValid } from './support/judge';
+import { expectValid } from './support/validate';
 import { blocksIn, PAGES, readPage } from './support/manual';
 import { ROOT, scratchFolder, TSC } from './support/scratch';
 

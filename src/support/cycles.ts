@@ -1,4 +1,4 @@
-interface Frame<T> {
+interface SearchFrame<T> {
   node: T;
   edges: Iterator<T>;
   index: number;
@@ -13,7 +13,7 @@ export function connectedGroups<T>(nodes: Iterable<T>, edgesOf: (node: T) => Ite
   const groups: T[][] = [];
   const indexes = new Map<T, number>();
   const open: T[] = [];
-  const frames: Frame<T>[] = [];
+  const frames: SearchFrame<T>[] = [];
   const enter = (node: T): void => {
     const index = open.push(node) - 1;
     indexes.set(node, index);

@@ -3,7 +3,7 @@ import supertest from 'supertest';
 import { createApp } from '../../example-app/src/app';
 import { docs } from '../../example-app/src/docs';
 import { isExpress5 } from '../support/app';
-import { expectValid, routesOf } from '../support/judge';
+import { expectValid, routesOf } from '../support/validate';
 import { expectValidOpenApi } from '../support/openapi';
 
 const app = createApp();

@@ -2,7 +2,7 @@ import { load } from 'js-yaml';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { documentWith } from '../support/examples';
-import { expectValid, routesOf } from '../support/judge';
+import { expectValid, routesOf } from '../support/validate';
 import { expectValidOpenApi } from '../support/openapi';
 import { ROOT, scratchFolder } from '../support/scratch';
 

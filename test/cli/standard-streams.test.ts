@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { documentWith, ok } from '../support/examples';
-import { expectValid } from '../support/judge';
+import { expectValid } from '../support/validate';
 import { ROOT, scratchFolder } from '../support/scratch';
 
 const { write, run } = scratchFolder();

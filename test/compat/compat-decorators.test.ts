@@ -16,7 +16,7 @@ import {
   UploadedFiles,
 } from 'routing-controllers';
 import { bodyOf, build, controllerWith, describeType, ref } from '../support/app';
-import { expectMeaning } from '../support/judge';
+import { expectMeaning } from '../support/validate';
 import { expectValidOpenApi } from '../support/openapi';
 
 class Cat {

@@ -17,7 +17,7 @@ import {
   Post,
 } from 'routing-controllers';
 import { bodyOf, build, controllerWith, isExpress5, ref, serve } from '../support/app';
-import { expectMeaning } from '../support/judge';
+import { expectMeaning } from '../support/validate';
 
 const errorsOf = (document, path, method = 'post') => document.paths[path][method].responses;
 const requestOf = (document, path) => bodyOf(document.paths[path].post).schema;

@@ -4,7 +4,7 @@ import { endpointsOf, type Input } from '../../src/testing/requests/endpoints';
 import { SOME_FILE } from '../../src/testing/requests/files';
 import { encode } from '../../src/testing/requests/wire';
 import { bodyOf } from '../support/app';
-import { acceptor } from '../support/judge';
+import { acceptor } from '../support/validate';
 import { type Place } from './places';
 
 export const MISSING = Symbol('missing');

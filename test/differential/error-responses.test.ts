@@ -19,7 +19,7 @@ import { Get, JsonController, Param, UseBefore } from 'routing-controllers';
 import supertest from 'supertest';
 import { build, driver, isExpress5, isKoa, problemsOf, ref, serve } from '../support/app';
 import { fixture } from '../support/fixture';
-import { operationsOf } from '../support/judge';
+import { operationsOf } from '../support/validate';
 import { expectValidOpenApi } from '../support/openapi';
 
 const { load } = fixture('error-responses');

@@ -11,7 +11,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ref } from '../support/app';
 import { deepFreeze } from '../support/examples';
-import { clone, expectValidSwagger } from '../support/judge';
+import { clone, expectValidSwagger } from '../support/validate';
 import { meaningOf } from '../support/meaning';
 import { expectValidOpenApi } from '../support/openapi';
 
@@ -31,8 +31,8 @@ const documentOf = (parts): any => ({
 async function expectLaw(source) {
   const swagger = fromOpenApi3(deepFreeze(source));
   // A few of the public files break the specification themselves, and conversion must add no problem to theirs.
-  const ownFaults = validateDocument(source).map(({ pointer }) => pointer);
-  expect(validateSwagger(swagger).filter(({ pointer }) => !ownFaults.includes(pointer))).toEqual([]);
+  const ownProblems = validateDocument(source).map(({ pointer }) => pointer);
+  expect(validateSwagger(swagger).filter(({ pointer }) => !ownProblems.includes(pointer))).toEqual([]);
   if (!Object.keys(swagger.paths).some((path) => /(\{\w+\}).*\1/.test(path)))
     await expectValidSwagger(swagger);
   const back = toOpenApi3(swagger, { version: source.openapi.slice(0, 3) });

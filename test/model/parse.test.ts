@@ -2,7 +2,7 @@ import { parseSwagger, SwaggerParseError, validateSwagger } from 'apidocket/mode
 import fc from 'fast-check';
 import { load } from 'js-yaml';
 import { documentWith, publicExamples } from '../support/examples';
-import { clone } from '../support/judge';
+import { clone } from '../support/validate';
 
 const HEAD = 'swagger: "2.0"\ninfo: {title: T, version: "1"}\npaths: {}\n';
 

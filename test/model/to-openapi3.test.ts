@@ -3,7 +3,7 @@ import { dereference, toOpenApi3 } from 'apidocket/model';
 import { convertObj } from 'swagger2openapi';
 import { ref } from '../support/app';
 import { deepFreeze, documentWith, ok, publicExamples } from '../support/examples';
-import { clone, operationsOf } from '../support/judge';
+import { clone, operationsOf } from '../support/validate';
 import { expectValidOpenApi } from '../support/openapi';
 
 async function convert(parts, version: '3.0' | '3.1' = '3.1'): Promise<any> {

@@ -10,7 +10,7 @@ import {
 } from 'apidocket/model';
 import { ref } from '../support/app';
 import { documentWith, ok } from '../support/examples';
-import { expectValidSwagger } from '../support/judge';
+import { expectValidSwagger } from '../support/validate';
 import { expectValidOpenApi } from '../support/openapi';
 
 const HEAD = 'swagger: "2.0"\ninfo: {title: T, version: "1"}\npaths: {}\n';

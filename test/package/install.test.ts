@@ -1,7 +1,7 @@
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { expectValid } from '../support/judge';
+import { expectValid } from '../support/validate';
 import { SOLUTION } from '../support/projects';
 import { ROOT, scratchFolder } from '../support/scratch';
 

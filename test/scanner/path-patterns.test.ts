@@ -9,7 +9,7 @@ import {
   useKoaServer,
 } from 'routing-controllers';
 import { build, isExpress5, isKoa } from '../support/app';
-import { operationsOf } from '../support/judge';
+import { operationsOf } from '../support/validate';
 
 const COMMON = ['/a', '/b', '/7', '/a.b', '/:#', '/:#-:#', '/a-:#', '/:#.json', '/a\\:b'];
 const PIECES = isKoa

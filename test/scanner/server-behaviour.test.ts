@@ -27,7 +27,7 @@ import {
   Redirect,
 } from 'routing-controllers';
 import { bodyOf, build, isExpress5, isKoa, serve } from '../support/app';
-import { operationsOf, routesOf } from '../support/judge';
+import { operationsOf, routesOf } from '../support/validate';
 
 beforeEach(() => getMetadataArgsStorage().reset());
 

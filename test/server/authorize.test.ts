@@ -4,7 +4,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { Authorized, Body, Get, JsonController, Post } from 'routing-controllers';
 import supertest from 'supertest';
 import { appWith, bodyOf, build, driver, serve } from '../support/app';
-import { acceptor, expectValid, routesOf } from '../support/judge';
+import { acceptor, expectValid, routesOf } from '../support/validate';
 
 class SecretPart {
   @ApiModelProperty() key: string;

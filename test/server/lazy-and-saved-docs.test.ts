@@ -2,7 +2,7 @@ import { dump } from 'js-yaml';
 import { Authorized, Get, JsonController } from 'routing-controllers';
 import supertest from 'supertest';
 import { appWith, build, driver, isKoa } from '../support/app';
-import { expectValid, routesOf } from '../support/judge';
+import { expectValid, routesOf } from '../support/validate';
 import { expectValidOpenApi } from '../support/openapi';
 
 @JsonController()

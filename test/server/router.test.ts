@@ -8,7 +8,7 @@ import { type AddressInfo } from 'node:net';
 import { Get, JsonController, useExpressServer, useKoaServer } from 'routing-controllers';
 import supertest from 'supertest';
 import { appWith, build, isKoa, serve } from '../support/app';
-import { routesOf } from '../support/judge';
+import { routesOf } from '../support/validate';
 import { expectValidOpenApi } from '../support/openapi';
 
 class User {

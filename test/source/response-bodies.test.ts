@@ -4,7 +4,7 @@ import { mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { errorOf, ref, serve } from '../support/app';
 import { fixture } from '../support/fixture';
-import { operationsOf } from '../support/judge';
+import { operationsOf } from '../support/validate';
 import { expectValidOpenApi } from '../support/openapi';
 import { ROOT } from '../support/scratch';
 

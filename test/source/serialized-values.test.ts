@@ -4,7 +4,7 @@ import { checkResponse } from 'apidocket/testing';
 import { join } from 'node:path';
 import { ref, serve } from '../support/app';
 import { fixture } from '../support/fixture';
-import { operationsOf } from '../support/judge';
+import { operationsOf } from '../support/validate';
 import { expectValidOpenApi } from '../support/openapi';
 import { ROOT, TSC } from '../support/scratch';
 

@@ -10,7 +10,7 @@ import { checkResponse } from 'apidocket/testing';
 import { Exclude } from 'class-transformer';
 import { bodyOf, errorOf, ref, serve } from '../support/app';
 import { fixture } from '../support/fixture';
-import { operationsOf } from '../support/judge';
+import { operationsOf } from '../support/validate';
 import { expectValidOpenApi } from '../support/openapi';
 
 const { load } = fixture('type-forms');

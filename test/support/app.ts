@@ -14,7 +14,7 @@ import {
 } from 'routing-controllers';
 import supertest from 'supertest';
 import { ERROR_CODES, LATER_WARNING_CODES, STRICT_WARNING_CODES } from '../../src/support/codes';
-import { expectValid } from './judge';
+import { expectValid } from './validate';
 
 /** Each Jest project runs the same tests on another server. */
 export const isKoa = 'ON_KOA' in globalThis;

@@ -3,7 +3,7 @@ import SwaggerParser from '@apidevtools/swagger-parser';
 import AjvDraft4 from 'ajv-draft-04';
 import Ajv2020 from 'ajv/dist/2020';
 import { type ValidateFunction } from 'ajv';
-import { clone } from './judge';
+import { clone } from './validate';
 
 const OPTIONS = { strict: false, validateFormats: false };
 

@@ -17,7 +17,7 @@ interface PropertyArgs {
 }
 
 /** As much of TypeORM's `MetadataArgsStorage` as is read. */
-interface Storage {
+interface TypeormStorage {
   columns?: (PropertyArgs & { mode: string; options: TypeormOptions })[];
   relations?: (PropertyArgs & { relationType: string; isLazy: boolean; options: TypeormOptions })[];
   relationIds?: (PropertyArgs & { relation: string | ((properties: object) => unknown) })[];
@@ -39,7 +39,7 @@ export class Typeorm implements Orm {
   private readonly parentEntities = new Set<unknown>();
 
   constructor() {
-    const storage = (Reflect.get(globalThis, 'typeormMetadataArgsStorage') ?? {}) as Storage;
+    const storage = (Reflect.get(globalThis, 'typeormMetadataArgsStorage') ?? {}) as TypeormStorage;
     const { tables = [] } = storage;
     const children = tables.filter(({ type }) => type === 'entity-child').map(({ target }) => target);
     for (const { target } of tables) {
@@ -72,7 +72,10 @@ export class Typeorm implements Orm {
     };
   }
 
-  private addColumnsAndRelations({ columns = [], relations = [] }: Storage, children: Set<unknown>): void {
+  private addColumnsAndRelations(
+    { columns = [], relations = [] }: TypeormStorage,
+    children: Set<unknown>,
+  ): void {
     for (const { mode, options, ...args } of columns)
       this.add(args, { kind: 'column', mode, options, isInChildEntity: children.has(args.target) });
     for (const { relationType: type, options, isLazy, ...args } of relations) {
@@ -82,7 +85,7 @@ export class Typeorm implements Orm {
   }
 
   /** Applies the decorators that qualify a field which another decorator declares. */
-  private markFields({ generations = [], joinColumns = [], inheritances = [] }: Storage): void {
+  private markFields({ generations = [], joinColumns = [], inheritances = [] }: TypeormStorage): void {
     for (const { target, propertyName } of generations) {
       const field = this.fieldOf(target, propertyName);
       if (field?.kind === 'column') field.isGenerated = true;
@@ -97,7 +100,7 @@ export class Typeorm implements Orm {
     }
   }
 
-  private addRelationIds({ relationIds = [] }: Storage): void {
+  private addRelationIds({ relationIds = [] }: TypeormStorage): void {
     for (const { relation, ...args } of relationIds) {
       const key = typeof relation === 'string' ? relation : attempt(() => relation(PROPERTY_NAMES));
       this.add(args, { kind: 'relation-id', relation: this.fieldOf(args.target, String(key)) });
@@ -105,7 +108,7 @@ export class Typeorm implements Orm {
   }
 
   /** All are listed before any is filled, because an embedded class can embed another. */
-  private addEmbeddeds({ embeddeds = [] }: Storage): void {
+  private addEmbeddeds({ embeddeds = [] }: TypeormStorage): void {
     const listed = embeddeds.map((args) => {
       const fields: TypeormField[] = [];
       this.add(args, { kind: 'embedded', fields });

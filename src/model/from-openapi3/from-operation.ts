@@ -27,7 +27,7 @@ import { fromParameter, withoutDefaults } from './from-parameters';
 import { extensionsOf, followComponent, swaggerReference, type Translation } from './translation';
 import { withAbsoluteUrls } from './urls';
 
-type Entry = OpenApiParameter | Reference;
+type OperationEntry = OpenApiParameter | Reference;
 
 const SHARED_FIELDS = new Set([
   'tags',
@@ -81,7 +81,7 @@ export function fromOperation(written: OpenApiOperation, translation: Translatio
 
 /** A list of parameters in Swagger's form. `isLossless` is false when a reference had to be inlined. */
 export function fromParameters(
-  entries: Entry[] = [],
+  entries: OperationEntry[] = [],
   translation: Translation,
 ): { parameters: (Parameter | Reference)[]; cookies: CookieParameter[]; isLossless: boolean } {
   const [parameters, cookies]: [(Parameter | Reference)[], CookieParameter[]] = [[], []];

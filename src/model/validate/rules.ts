@@ -14,18 +14,18 @@ import type { Parameter, Reference, SwaggerDocument } from '../swagger';
 import { visitAnyVersion, type Place } from '../visit';
 import type { DocumentProblem } from './problem';
 
-type Report = (pointer: string, message: string) => void;
+type ReportProblem = (pointer: string, message: string) => void;
 
 /** Checks the rules that no JSON Schema can state. The objects that these rules read are alike in all versions. */
 export function ruleProblems(document: SwaggerDocument): DocumentProblem[] {
   const problems: DocumentProblem[] = [];
-  const report: Report = (pointer, message) => problems.push({ pointer, message });
+  const report: ReportProblem = (pointer, message) => problems.push({ pointer, message });
   checkNodes(document, report);
   checkOperations(document, report);
   return problems;
 }
 
-function checkNodes(document: SwaggerDocument, report: Report): void {
+function checkNodes(document: SwaggerDocument, report: ReportProblem): void {
   const isSwagger = document.swagger !== undefined || !('openapi' in document);
   const needsItems = (node: object, place: Place): void => {
     if ('type' in node && node.type === 'array' && !('items' in node)) {
@@ -84,7 +84,7 @@ function checkNodes(document: SwaggerDocument, report: Report): void {
   );
 }
 
-function checkOperations(document: SwaggerDocument, report: Report): void {
+function checkOperations(document: SwaggerDocument, report: ReportProblem): void {
   const operationIds = new Map<string, string>();
   const shapes = new Map<string, string>();
   for (const { path, method, pathItem, operation } of listOperations(document)) {

@@ -9,10 +9,10 @@ import { parametersOf } from './syntax';
 import type { Part } from './types/reading';
 import { codeOf } from './types/written-order';
 
-type Handler = HandlerReading & HandlerFlow;
+type HandlerWithFlow = HandlerReading & HandlerFlow;
 
 /** The types that must be read before a handler's entry is written. */
-export function rootsOf(handler: Handler): Part[] {
+export function rootsOf(handler: HandlerWithFlow): Part[] {
   return [
     handler.returns,
     ...handler.arguments.flatMap(({ type }) => type ?? []),
@@ -23,7 +23,7 @@ export function rootsOf(handler: Handler): Part[] {
 /** A handler's entry, with its declared result. `refineResults` corrects that by what the handler returns. */
 export function handlerEntry(
   id: string,
-  handler: Handler,
+  handler: HandlerWithFlow,
   writer: EntryWriter,
   effects: EffectsWriter,
 ): HandlerEntry {
@@ -63,7 +63,7 @@ function stemOf(id: string): string {
 
 /** The type of what the handler leaves to the framework to send. */
 function resultOf(
-  { returns, results, canSucceed }: Handler,
+  { returns, results, canSucceed }: HandlerWithFlow,
   write: (type: Part | UnionType<Part>) => SourceType,
 ): SourceType {
   const declared = write(returns);

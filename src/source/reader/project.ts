@@ -5,7 +5,7 @@ import { compareText } from '../../support/names';
 import { commentAt, type ParsedComment } from './comments';
 import type { Query, Config, TypeScript, Program, SharedChecker } from './compilers/compiler';
 import { Imports } from './imports';
-import { Orms } from './orms/orms';
+import { OrmReaders } from './orms/orms';
 import { decoratorsOn, isClassNode } from './syntax';
 
 /** Where a declaration is, in terms that are the same on every machine and for every compiler. */
@@ -19,7 +19,7 @@ export interface Location {
 export interface ReadOptions {
   withComments: boolean;
   /**
-   * Whether the syntax may answer in place of the checker where that is faster. The file is the same either way:
+   * Whether the syntax may be read in place of asking the checker where that is faster. The file is the same either way:
    * only the test that proves it sets this to false.
    */
   usesShortcuts?: boolean;
@@ -36,7 +36,7 @@ export class Project {
   readonly withComments: boolean;
   readonly usesShortcuts: boolean;
   readonly imports: Imports;
-  readonly orms: Orms;
+  readonly orms: OrmReaders;
   private readonly files = new Map<string, Omit<Location, 'position'>>();
 
   constructor(
@@ -49,7 +49,7 @@ export class Project {
     this.usesShortcuts = usesShortcuts;
     this.ts = program.ts;
     this.imports = new Imports(program.ts);
-    this.orms = new Orms(this);
+    this.orms = new OrmReaders(this);
     this.isLoose = !(options.strictNullChecks ?? options.strict);
   }
 

@@ -6,7 +6,7 @@ import type { SchemaParts } from '../responses/schema-parts';
 import { closeness, Collections, lineageOf, type Collection } from './collections';
 import { classify, documentsCreation, isLookup } from './kinds';
 import { addLinks } from './links';
-import type { OperationNode, Reference } from './operation';
+import type { OperationNode, ResourceReference } from './operation';
 import { addReferences } from './references';
 
 const MOST_DISTANT_PRODUCERS = 12;
@@ -47,7 +47,7 @@ export class ResourceGraph {
   }
 
   /** The operations that are expected to produce what a reference needs, best first. */
-  producersFor({ links, collection, names }: Reference, consumer: OperationNode): OperationNode[] {
+  producersFor({ links, collection, names }: ResourceReference, consumer: OperationNode): OperationNode[] {
     const named = names.flatMap((name) => this.collections.named(name, consumer.collection));
     const collections = collection ? [collection, ...named] : named;
     return [...new Set([...links.map(({ producer }) => producer), ...collections.flatMap(producersIn)])];

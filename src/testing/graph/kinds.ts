@@ -16,10 +16,10 @@ import {
 } from './names';
 import type { OperationKind, OperationNode } from './operation';
 
-type Route = Endpoint & PathParts;
+type OperationPath = Endpoint & PathParts;
 
 /** An operation's kind, and whether its name warns against calling it early or at all. */
-export function classify(route: Route): Pick<OperationNode, 'kind' | 'isDestructive' | 'isSignOut'> {
+export function classify(route: OperationPath): Pick<OperationNode, 'kind' | 'isDestructive' | 'isSignOut'> {
   const signsOut =
     isSignOut(literalSegments(route).join('/')) || (route.method !== 'get' && isSignOut(handlerName(route)));
   const isDestructive = route.method === 'delete' || (!signsOut && hasDestructiveName(route));
@@ -27,7 +27,7 @@ export function classify(route: Route): Pick<OperationNode, 'kind' | 'isDestruct
 }
 
 /** Whether a POST only looks something up, so that an id in its response is that of a resource that already existed. */
-export function isLookup(route: Route): boolean {
+export function isLookup(route: OperationPath): boolean {
   const [verb = ''] = wordsOf(literalSegments(route).at(-1) ?? '');
   return LOOKUP_VERBS.has(verb) && !documentsCreation(route);
 }
@@ -46,7 +46,7 @@ export function documentsCreation({ operation }: Endpoint): boolean {
   return listResponses<Response>(operation.responses).some(isAnnouncement);
 }
 
-function kindOf(route: Route, isHarmful: boolean): OperationKind {
+function kindOf(route: OperationPath, isHarmful: boolean): OperationKind {
   const { method } = route;
   if (method === 'delete') return 'delete';
   if (isHarmful) return 'action';
@@ -55,7 +55,7 @@ function kindOf(route: Route, isHarmful: boolean): OperationKind {
   return looksLikeCreate(route) ? 'create' : 'action';
 }
 
-function looksLikeCreate(route: Route): boolean {
+function looksLikeCreate(route: OperationPath): boolean {
   const { collection, namesItem, verb } = route;
   if (namesItem || isLookup(route)) return false;
   if (verb !== undefined) return CREATE_VERBS.has(verb);
@@ -63,7 +63,7 @@ function looksLikeCreate(route: Route): boolean {
   return documentsCreation(route) || collection.idNames.size > 0 || isPlural(segment) || isSignUp(segment);
 }
 
-function hasDestructiveName(route: Route): boolean {
+function hasDestructiveName(route: OperationPath): boolean {
   const { method, collection, namesItem, verb } = route;
   const segments = literalSegments(route);
   // A GET is taken at its word, unless it ends in a verb, as `GET /cache/flush` and `GET /deleteOrder` do.

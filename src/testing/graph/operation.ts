@@ -11,9 +11,9 @@ export interface OperationNode extends Endpoint, PathParts {
   kind: OperationKind;
   fields: Field[];
   /** The fields that hold the id of a resource. */
-  references: Map<Field, Reference>;
+  references: Map<Field, ResourceReference>;
   /** The reference to the resource that the operation reads, changes or deletes. */
-  subject: Reference | undefined;
+  subject: ResourceReference | undefined;
   /** The fields in which a create chooses the id of its new resource. */
   newIdFields: Field[];
   /** The document's links from this operation's responses. */
@@ -25,7 +25,7 @@ export interface OperationNode extends Endpoint, PathParts {
 }
 
 /** An operation's need for a resource: a field that takes its id. */
-export interface Reference {
+export interface ResourceReference {
   field: Field;
   /** The normalized names that the resource may go by, best first. */
   names: string[];

@@ -3,7 +3,7 @@ import { isBinary, kindOf } from '../../model/schema-kinds';
 import type { Field } from '../requests/fields';
 import { lineageOf, type Collection, type Collections } from './collections';
 import { idFieldPrefix, namesMeantBy, normalName } from './names';
-import type { OperationNode, Reference } from './operation';
+import type { OperationNode, ResourceReference } from './operation';
 
 /** Fills in an operation's `references`, `subject` and `newIdFields`. */
 export function addReferences(operation: OperationNode, collections: Collections): void {
@@ -20,7 +20,7 @@ export function addReferences(operation: OperationNode, collections: Collections
   operation.subject = subjectOf(operation);
 }
 
-type Target = Pick<Reference, 'names' | 'collection' | 'isGuess'>;
+type ReferenceTarget = Pick<ResourceReference, 'names' | 'collection' | 'isGuess'>;
 
 function canHoldId({ address: [location], schema }: Field): boolean {
   const isIdType =
@@ -37,7 +37,7 @@ function isNewId(field: Field, { kind, collection }: OperationNode): boolean {
   return normalName(prefix || (parentName(field) ?? collection.name)) === collection.name;
 }
 
-function pathTarget(field: Field, operation: OperationNode, collections: Collections): Target {
+function pathTarget(field: Field, operation: OperationNode, collections: Collections): ReferenceTarget {
   const followed = operation.variables.get(field.label) ?? operation.collection;
   const names = namesMeantBy(idFieldPrefix(field.name) ?? '');
   // In `/teams/{teamId}/members/{userId}`, the variable's name says more than the segment before it.
@@ -47,7 +47,11 @@ function pathTarget(field: Field, operation: OperationNode, collections: Collect
   return { names: [...new Set([collection.name, ...names])], collection, isGuess: false };
 }
 
-function namedTarget(field: Field, operation: OperationNode, collections: Collections): Target | undefined {
+function namedTarget(
+  field: Field,
+  operation: OperationNode,
+  collections: Collections,
+): ReferenceTarget | undefined {
   const { kind, collection: own } = operation;
   const ownTarget = { names: [own.name], collection: own, isGuess: false };
   const isWholeBody = parentName(field) === undefined && typeof field.address[1] !== 'string';
@@ -71,7 +75,7 @@ function numberTarget(
   { name, schema, address }: Field,
   operation: OperationNode,
   collections: Collections,
-): Target | undefined {
+): ReferenceTarget | undefined {
   const { kind, collection: own, verb, namesItem } = operation;
   if (kindOf(schema.type) !== 'number' || (kind !== 'action' && kind !== 'delete')) return undefined;
   const takesBareIds = verb !== undefined && !namesItem;
@@ -88,7 +92,7 @@ function guessedTarget(
   { name, schema }: Field,
   operation: OperationNode,
   named: Collection | undefined,
-): Target | undefined {
+): ReferenceTarget | undefined {
   const { kind, collection: own } = operation;
   const acts = kind === 'action' || kind === 'delete';
   if (acts && own.idNames.has(name) && !operation.namesItem)
@@ -123,12 +127,12 @@ function subjectOf({
   collection,
   kind,
   namesItem,
-}: OperationNode): Reference | undefined {
+}: OperationNode): ResourceReference | undefined {
   const all = [...references.values()];
   const inPath = [...variables.keys()].flatMap(
     (name) => all.find(({ field }) => field.address[0] === 'path' && field.label === name) ?? [],
   );
-  const isOwn = ({ field, collection: referred, isGuess }: Reference): boolean =>
+  const isOwn = ({ field, collection: referred, isGuess }: ResourceReference): boolean =>
     referred === collection && !/^parent/i.test(field.name) && (!isGuess || kind === 'action');
   const own =
     kind === 'create' || kind === 'read' || namesItem

@@ -4,7 +4,7 @@ import { getOwn } from '../../support/json';
 import type { ObservedContent } from '../responses/check-content';
 import { headerText, type ObservedHeaders } from '../responses/check-headers';
 
-type Body = Pick<ObservedContent, 'text' | 'unreadable'>;
+type DecodedBody = Pick<ObservedContent, 'text' | 'unreadable'>;
 
 const MAX_BODY_MIB = 64;
 
@@ -32,7 +32,7 @@ const DECODERS: Record<string, (bytes: Buffer) => Buffer> = {
 };
 
 /** The text that a client gets from a body's bytes, once it has undone their `Content-Encoding`. */
-export function decodeBody(sent: Buffer, headers: ObservedHeaders): Body {
+export function decodeBody(sent: Buffer, headers: ObservedHeaders): DecodedBody {
   if (sent.length === 0) return { text: '' };
   const encodings =
     headerText(headers, 'content-encoding')
@@ -51,6 +51,6 @@ export function decodeBody(sent: Buffer, headers: ObservedHeaders): Body {
   return { text: bytes.toString() };
 }
 
-function unreadable(reason: string): Body {
+function unreadable(reason: string): DecodedBody {
   return { text: '…', unreadable: reason };
 }

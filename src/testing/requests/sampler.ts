@@ -22,7 +22,7 @@ export interface SampleOptions {
 }
 
 /** The place of one value in the request. */
-interface Position {
+interface SamplePosition {
   address: Address;
   serial: number;
   /** The references of the models that enclose the value. */
@@ -42,7 +42,7 @@ class Sampler {
     private readonly parts: SchemaParts,
   ) {}
 
-  valueFor(written: Schema, position: Position): unknown {
+  valueFor(written: Schema, position: SamplePosition): unknown {
     const { address, models } = position;
     const given = this.options.given(address);
     if (given !== undefined) return given;
@@ -61,7 +61,7 @@ class Sampler {
   }
 
   /** A model inside itself becomes null: at once if it is nullable, and otherwise after a few levels. */
-  private endsRecursion(written: Schema, { address, models }: Position): boolean {
+  private endsRecursion(written: Schema, { address, models }: SamplePosition): boolean {
     const model = modelReferenceOf(written);
     const recursions = models.filter((each) => each === model).length;
     if (address.length > MAX_DEPTH || recursions >= MAX_RECURSIONS) return true;
@@ -69,7 +69,7 @@ class Sampler {
     return this.parts.contentOf(written)['x-nullable'] === true && !this.options.includes(address);
   }
 
-  private arrayFor(schema: Schema, { address, serial, models }: Position): unknown[] {
+  private arrayFor(schema: Schema, { address, serial, models }: SamplePosition): unknown[] {
     const { example, minItems = 0, maxItems = Infinity } = schema;
     if (this.options.usesExamples && Array.isArray(example) && !example.some(isObject))
       return copyJson(example);
@@ -85,7 +85,7 @@ class Sampler {
     );
   }
 
-  private objectFor(schema: Schema, position: Position): unknown {
+  private objectFor(schema: Schema, position: SamplePosition): unknown {
     const { properties = {}, required = [], minProperties = 0, additionalProperties, example } = schema;
     if (!schema.properties && this.options.usesExamples && isObject(example)) return copyJson(example);
     const object: Record<string, unknown> = {};
@@ -104,7 +104,7 @@ class Sampler {
     return object;
   }
 
-  private scalarFor(schema: Schema, { address, serial }: Position): unknown {
+  private scalarFor(schema: Schema, { address, serial }: SamplePosition): unknown {
     if (isBinary(schema)) return SOME_FILE;
     const index = Number(address.at(-1)) || 0;
     const example = this.options.usesExamples && index === 0 ? (schema.example ?? schema.default) : undefined;

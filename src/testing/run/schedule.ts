@@ -9,7 +9,7 @@ import { reportNotReached } from './checks/not-reached';
 import { checkOutsiders } from './checks/outsiders';
 import { Prober } from './checks/prober';
 import { fillList } from './resources/fill-list';
-import type { Sent } from './resources/request-builder';
+import type { SentRequest } from './resources/request-builder';
 import type { Setup } from './resources/setup';
 import type { Run } from './run';
 
@@ -79,7 +79,7 @@ async function checkEach(operations: OperationNode[], run: Run): Promise<Operati
   return unreached;
 }
 
-async function checkReached(success: Sent, run: Run): Promise<void> {
+async function checkReached(success: SentRequest, run: Run): Promise<void> {
   const { operation, setup, user } = success;
   if (operation.isDestructive) await checkDelete(success, run);
   if (await fillList(operation, setup, run)) await sendValid(operation, setup, run);

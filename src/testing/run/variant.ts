@@ -1,4 +1,4 @@
-import type { OperationNode, Reference } from '../graph/operation';
+import type { OperationNode, ResourceReference } from '../graph/operation';
 import type { Choices, Field } from '../requests/fields';
 import type { User } from './http/users';
 import type { Source } from './resources/resource';
@@ -14,7 +14,7 @@ export interface Variant {
   /** Values that replace those of some fields, such as another enum member. */
   overrides: ReadonlyMap<Field, unknown>;
   /** Where the id of each reference comes from. One that is not listed takes the best source that is safe. */
-  ids: ReadonlyMap<Reference, IdOrigin>;
+  ids: ReadonlyMap<ResourceReference, IdOrigin>;
   /** The requests that bring the resources into the right state first, as paying does before shipping. */
   steps: readonly Step[];
   /** Whether fields take the values that an earlier POST had under their names, as signing in needs. */
@@ -63,7 +63,7 @@ export function overriding(variant: Variant, field: Field, value: unknown): Vari
 }
 
 /** A variant that takes one reference's id from somewhere else. */
-export function withId(variant: Variant, reference: Reference, origin: IdOrigin): Variant {
+export function withId(variant: Variant, reference: ResourceReference, origin: IdOrigin): Variant {
   return { ...variant, ids: new Map(variant.ids).set(reference, origin) };
 }
 

@@ -15,7 +15,7 @@ import { Expose, Type } from 'class-transformer';
 import { IsString, MinLength, ValidateNested } from 'class-validator';
 import { Body, Get, JsonController, Post, Put, ResponseClassTransformOptions } from 'routing-controllers';
 import { bodyOf, build, controllerWith, problemsOf, ref } from '../../support/app';
-import { expectValid } from '../../support/judge';
+import { expectValid } from '../../support/validate';
 import { expectValidOpenApi } from '../../support/openapi';
 
 const text = { type: 'string' };

@@ -1,7 +1,7 @@
 import { ApiModelProperty, ApiOperation, createApiDocs, type OperationBuilderPlugin } from 'apidocket';
 import { Get, JsonController } from 'routing-controllers';
 import { build, controllerWith, errorOf, problemsOf, ref, serve } from '../../support/app';
-import { expectValid, routesOf } from '../../support/judge';
+import { expectValid, routesOf } from '../../support/validate';
 
 class User {
   @ApiModelProperty() name: string;

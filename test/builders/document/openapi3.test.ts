@@ -29,7 +29,7 @@ import {
 } from 'routing-controllers';
 import supertest from 'supertest';
 import { build, controllerWith, ref, serve } from '../../support/app';
-import { clone, expectMeaning } from '../../support/judge';
+import { clone, expectMeaning } from '../../support/validate';
 import { expectValidOpenApi } from '../../support/openapi';
 
 const component = (name: string) => ({ $ref: `#/components/schemas/${name}` });

@@ -1,7 +1,7 @@
 import { ApiOperation } from 'apidocket';
 import { Get, JsonController, Post } from 'routing-controllers';
 import { build, errorOf, problemsOf } from '../../support/app';
-import { operationsOf } from '../../support/judge';
+import { operationsOf } from '../../support/validate';
 
 @JsonController('/books')
 class BookController {

@@ -1,7 +1,7 @@
 import { Api, createApiDocs } from 'apidocket';
 import { Get, JsonController } from 'routing-controllers';
 import { build, driver } from '../../support/app';
-import { expectValid } from '../../support/judge';
+import { expectValid } from '../../support/validate';
 
 @JsonController('/ants')
 class AntController {

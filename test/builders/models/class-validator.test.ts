@@ -7,7 +7,7 @@ import { createServer } from 'node:http';
 import { Body, JsonController, Post } from 'routing-controllers';
 import supertest from 'supertest';
 import { bodyOf, describeType, serve } from '../../support/app';
-import { acceptor } from '../../support/judge';
+import { acceptor } from '../../support/validate';
 
 enum Color {
   Red = 'red',

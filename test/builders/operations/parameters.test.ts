@@ -33,7 +33,7 @@ import {
   UploadedFiles,
 } from 'routing-controllers';
 import { bodyOf, build, ref, serve } from '../../support/app';
-import { expectValid, routesOf } from '../../support/judge';
+import { expectValid, routesOf } from '../../support/validate';
 
 test('single parameters, with ApiParam and ApiImplicitParam', async () => {
   @JsonController()

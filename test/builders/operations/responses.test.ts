@@ -12,7 +12,7 @@ import {
 } from 'apidocket';
 import { Body, Get, JsonController, Post, QueryParam, Res } from 'routing-controllers';
 import { bodyOf, build, controllerWith, problemsOf, ref } from '../../support/app';
-import { expectMeaning } from '../../support/judge';
+import { expectMeaning } from '../../support/validate';
 
 class Address {
   @ApiModelProperty({ required: true }) city: string;
@@ -346,7 +346,7 @@ test.each<[MethodDecorator[], RegExp]>([
   [[ApiOperation({ summary: 'x' }), ApiOperation({ summary: 'y' })], /disagree on 'summary'/],
   [[ApiOperation({ security: [{ token: [] }] })], /'token' is not in securityDefinitions/],
   [[ApiJsonObject({} as any)], /'properties' is missing/],
-])('mistake %# is one problem at its method', (decorators, message) => {
+])('misuse %# is one problem at its method', (decorators, message) => {
   const problems = problemsOf(controllerWith(...decorators));
   expect(problems).toEqual([expect.stringMatching(message)]);
   expect(problems[0]).toMatch(/^ThingController\.show: /);

@@ -18,7 +18,7 @@ import {
 } from 'apidocket';
 import { Get, JsonController, QueryParam } from 'routing-controllers';
 import { build, controllerWith, describeType, problemsOf, ref } from '../../support/app';
-import { expectMeaning } from '../../support/judge';
+import { expectMeaning } from '../../support/validate';
 
 @ApiModel({ required: true })
 class User {

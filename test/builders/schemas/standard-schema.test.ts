@@ -4,7 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { Body, JsonController, Post } from 'routing-controllers';
 import { z } from 'zod';
 import { bodyOf, controllerWith, describeType, problemsOf, ref, serve } from '../../support/app';
-import { expectMeaning } from '../../support/judge';
+import { expectMeaning } from '../../support/validate';
 import { expectValidOpenApi } from '../../support/openapi';
 import { ROOT } from '../../support/scratch';
 

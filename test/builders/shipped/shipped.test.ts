@@ -19,7 +19,7 @@ import {
   Redirect,
 } from 'routing-controllers';
 import { build, controllerWith, problemsOf, ref } from '../../support/app';
-import { operationsOf } from '../../support/judge';
+import { operationsOf } from '../../support/validate';
 
 class User {
   @ApiModelProperty() name: string;

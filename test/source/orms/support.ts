@@ -1,7 +1,7 @@
 import type { ApiDocsOptions } from 'apidocket';
 import { checkResponse } from 'apidocket/testing';
 import { serve } from '../../support/app';
-import { operationsOf } from '../../support/judge';
+import { operationsOf } from '../../support/validate';
 import { expectValidOpenApi } from '../../support/openapi';
 
 /** Loads a compiled file of test/fixtures/orms. */

@@ -3,7 +3,7 @@ import type { ApiDocsOptions } from 'apidocket';
 import supertest from 'supertest';
 import { bodyOf, ref, serve } from '../../support/app';
 import { fixture } from '../../support/fixture';
-import { operationsOf } from '../../support/judge';
+import { operationsOf } from '../../support/validate';
 import { bodiesOf, byRoute, expectAgreement, lastName, None } from './responses';
 
 const { load } = fixture('request-middleware', ({ write }) => {

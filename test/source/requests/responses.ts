@@ -1,6 +1,6 @@
 // Helpers that compare a document's responses with those of a live server.
 import { checkResponse } from 'apidocket/testing';
-import { operationsOf } from '../../support/judge';
+import { operationsOf } from '../../support/validate';
 import { expectValidOpenApi } from '../../support/openapi';
 
 /** An empty list would make the server use every loaded interceptor or middleware. */

@@ -36,7 +36,7 @@ export const declaredResultCheck: OperationBuilderPlugin = {
   },
 };
 
-interface Comparison {
+interface ResultComparison {
   contentOf: ContentOf;
   /** The pairs of references that have been compared, so that cycles end. */
   compared: Set<string>;
@@ -47,7 +47,7 @@ function mismatchOf(
   sentSchema: Schema,
   wantedSchema: Schema,
   place: string,
-  comparison: Comparison,
+  comparison: ResultComparison,
 ): string | undefined {
   if (sentSchema.$ref !== undefined && wantedSchema.$ref !== undefined) {
     const pair = `${sentSchema.$ref} ${wantedSchema.$ref}`;
@@ -76,7 +76,7 @@ function propertyMismatch(
   sent: Schema,
   wanted: Schema,
   place: string,
-  comparison: Comparison,
+  comparison: ResultComparison,
 ): string | undefined {
   const pairs = Object.entries(wanted.properties ?? {}).map(([key, schema]) => ({
     key,

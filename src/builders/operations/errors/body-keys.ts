@@ -3,7 +3,7 @@ import type { ContentOf } from '../../../model/schema-content';
 import type { Schema } from '../../../model/swagger';
 import { STATUS_FIELDS, type SourceStatus } from '../../../source/format';
 import { getOwn, mapValues, setOwn } from '../../../support/json';
-import { Computed, isObjectValue, type ErrorValue, type ObjectValue, type Value } from './values';
+import { Computed, isObjectValue, type ErrorValue, type EvaluatedObject, type Evaluated } from './values';
 
 const CODE_KEYS = ['code', 'errorCode', 'error_code'];
 
@@ -11,14 +11,14 @@ const CODE_KEYS = ['code', 'errorCode', 'error_code'];
 const CONSTANT_CASE = /^[A-Z][A-Z\d]*(?:_[A-Z\d]+)+$/;
 
 /** The body, and the objects that it wraps, as in `{ error: { code } }` or `{ errors: [{ code }] }`. */
-function levelsOf(body: Value): ObjectValue[] {
+function levelsOf(body: Evaluated): EvaluatedObject[] {
   if (!isObjectValue(body)) return [];
   const inner = Object.values(body).map((value) => (Array.isArray(value) ? value[0] : value));
   return [body, ...inner.filter(isObjectValue)];
 }
 
 /** The literal code in a body or in an error's fields. A number that only repeats the status is none. */
-export function codeIn(body: Value, status: SourceStatus): string | undefined {
+export function codeIn(body: Evaluated, status: SourceStatus): string | undefined {
   const levels = levelsOf(body);
   const named = levels.flatMap((level) => CODE_KEYS.map((key) => getOwn(level, key)));
   for (const value of named)
@@ -29,13 +29,13 @@ export function codeIn(body: Value, status: SourceStatus): string | undefined {
 }
 
 /** The literal text under a key of a body. */
-export function textIn(body: Value, key: string): string | undefined {
+export function textIn(body: Evaluated, key: string): string | undefined {
   const values = levelsOf(body).map((level) => getOwn(level, key));
   return values.find((value): value is string => typeof value === 'string' && value !== '');
 }
 
 /** A body in which a message or code that the handler computes has the error's own as its sample. */
-export function withOwnSamples(body: Value, error: ErrorValue): Value {
+export function withOwnSamples(body: Evaluated, error: ErrorValue): Evaluated {
   if (!isObjectValue(body)) return body;
   return mapValues(body, (value, key) => {
     const isUnknown = value instanceof Computed && value.sample === undefined && !value.options;
@@ -55,16 +55,16 @@ export function guessBody(
   status: SourceStatus,
   schema: Schema,
   contentOf: ContentOf,
-): Value {
-  const fieldFor = (key: string): Value => {
+): Evaluated {
+  const fieldFor = (key: string): Evaluated => {
     const isStatus = STATUS_FIELDS.some((field) => field === key);
     const value = isStatus && status !== 'default' ? status : error.get(key);
     return key === 'name' && value === 'Error' ? undefined : value;
   };
   let isKnown = false;
-  const fill = (level: Schema, isTop: boolean): ObjectValue | undefined => {
+  const fill = (level: Schema, isTop: boolean): EvaluatedObject | undefined => {
     const { properties = {}, required = [] } = contentOf(level);
-    const body: ObjectValue = {};
+    const body: EvaluatedObject = {};
     for (const [key, property] of Object.entries(properties)) {
       const own = fieldFor(key);
       const isWrapper = own === undefined && isTop && contentOf(property).properties !== undefined;

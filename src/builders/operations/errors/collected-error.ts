@@ -1,7 +1,7 @@
 import type { RaisedError, SourceStatus } from '../../../source/format';
 import type { JoinedMiddleware } from '../../../source/middleware-join';
 import type { ErrorOrigin } from '../../core/operation-error';
-import type { ObjectValue } from './values';
+import type { EvaluatedObject } from './values';
 
 /** An error that a route can raise, before it is known who handles it. */
 export interface CollectedError {
@@ -17,7 +17,7 @@ export interface CollectedError {
   /** The middleware that raises it. */
   middleware?: JoinedMiddleware;
   /** What is known of its computed fields. */
-  computed?: ObjectValue;
+  computed?: EvaluatedObject;
   /** What one of the framework's errors means, as its message does not say. */
   summary?: string;
   /** Whether it stands for any error of its status, so that no example can be given. */

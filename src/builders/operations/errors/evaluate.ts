@@ -10,13 +10,13 @@ import {
   isTruthy,
   oneOf,
   optionsOf,
-  type ObjectValue,
-  type Value,
+  type EvaluatedObject,
+  type Evaluated,
 } from './values';
 
 /** The value of an expression. What depends on anything but the error's literal fields is `Computed`. */
-export function evaluate(expression: Expression, error: ErrorValue): Value {
-  const valueOf = (part: Expression): Value => evaluate(part, error);
+export function evaluate(expression: Expression, error: ErrorValue): Evaluated {
+  const valueOf = (part: Expression): Evaluated => evaluate(part, error);
   switch (expression.kind) {
     case 'unknown':
       return ANY;
@@ -63,7 +63,7 @@ export function evaluate(expression: Expression, error: ErrorValue): Value {
 }
 
 /** What `JSON.stringify` makes of a value: an error becomes the result of its `toJSON`, or its own properties. */
-export function serialize(value: Value): Value {
+export function serialize(value: Evaluated): Evaluated {
   if (value instanceof ErrorValue) {
     const { json } = value.error;
     return json ? evaluate(json, value) : value.ownProperties();
@@ -72,11 +72,11 @@ export function serialize(value: Value): Value {
   return isObjectValue(value) ? mapValues(value, serialize) : value;
 }
 
-function mapOptions(value: Value, map: (option: Value) => Value): Value {
+function mapOptions(value: Evaluated, map: (option: Evaluated) => Evaluated): Evaluated {
   return oneOf(optionsOf(value).map(map));
 }
 
-function isInstance(value: Value, className: string): Value {
+function isInstance(value: Evaluated, className: string): Evaluated {
   if (value instanceof ErrorValue) return value.isInstanceOf(className) ?? ANY;
   if (typeof value !== 'object' || value === null) return false;
   if (!(value instanceof Computed)) return ANY;
@@ -86,9 +86,9 @@ function isInstance(value: Value, className: string): Value {
 
 function testText(
   test: 'startsWith' | 'endsWith' | 'includes' | 'matches',
-  subject: Value,
+  subject: Evaluated,
   text: string,
-): Value {
+): Evaluated {
   if (isNullish(subject)) return false;
   if (typeof subject !== 'string') return ANY;
   if (test !== 'matches') return subject[test](text);
@@ -101,7 +101,7 @@ function testText(
   }
 }
 
-function propertyOf(owner: Value, key: Value): Value {
+function propertyOf(owner: Evaluated, key: Evaluated): Evaluated {
   // With a computed key, a table gives any one of its values, or none.
   if (key instanceof Computed)
     return isObjectValue(owner) ? oneOf([...Object.values(owner), undefined]) : ANY;
@@ -121,8 +121,8 @@ function propertyOf(owner: Value, key: Value): Value {
 
 function applyFunction(
   name: 'not' | 'typeOf' | 'isArray' | 'number' | 'toJSON' | 'statusText',
-  operand: Value,
-): Value {
+  operand: Evaluated,
+): Evaluated {
   if (name === 'toJSON') return serialize(operand);
   if (operand instanceof Computed) {
     if (name === 'number') return operand.type === 'number' ? operand : ANY;
@@ -137,7 +137,7 @@ function applyFunction(
   return name === 'number' ? Number(operand) : STATUS_CODES[Number(operand)];
 }
 
-function applyOperator(operator: Operator, left: Value, right: Value): Value {
+function applyOperator(operator: Operator, left: Evaluated, right: Evaluated): Evaluated {
   if (operator !== '&&' && operator !== '||' && operator !== '??')
     return mapOptions(left, (a) => mapOptions(right, (b) => compare(operator, a, b)));
   return mapOptions(left, (each) => {
@@ -149,7 +149,11 @@ function applyOperator(operator: Operator, left: Value, right: Value): Value {
   });
 }
 
-function compare(operator: Exclude<Operator, '&&' | '||' | '??'>, left: Value, right: Value): Value {
+function compare(
+  operator: Exclude<Operator, '&&' | '||' | '??'>,
+  left: Evaluated,
+  right: Evaluated,
+): Evaluated {
   // A computed number is a status or the length of a list that is not empty, so it is at least 1.
   const isEmptinessTest = right === 0 || (right === 1 && (operator === '>=' || operator === '<'));
   if (left instanceof Computed && left.type === 'number' && isEmptinessTest)
@@ -164,7 +168,7 @@ function compare(operator: Exclude<Operator, '&&' | '||' | '??'>, left: Value, r
   return operator.startsWith('<') ? difference < 0 : difference > 0;
 }
 
-function isEqual(left: Value, right: Value, isLoose: boolean): boolean | undefined {
+function isEqual(left: Evaluated, right: Evaluated, isLoose: boolean): boolean | undefined {
   if (left instanceof Computed) return left.type && isNullish(right) ? false : undefined;
   if (right instanceof Computed) return isEqual(right, left, isLoose);
   if (!isLoose || left === right) return left === right;
@@ -172,19 +176,19 @@ function isEqual(left: Value, right: Value, isLoose: boolean): boolean | undefin
   return typeof left !== typeof right && Number(left) === Number(right);
 }
 
-function isNullish(value: Value): boolean {
+function isNullish(value: Evaluated): boolean {
   return value === undefined || value === null;
 }
 
-function concatenate(parts: Value[]): Value {
-  const isPrimitive = (part: Value): boolean => typeof part !== 'object' || part === null;
+function concatenate(parts: Evaluated[]): Evaluated {
+  const isPrimitive = (part: Evaluated): boolean => typeof part !== 'object' || part === null;
   if (parts.every(isPrimitive)) return parts.map(String).join('');
   const samples = parts.map((part) => (part instanceof Computed ? (part.sample ?? ANY) : part));
   return new Computed('string', samples.every(isPrimitive) ? samples.map(String).join('') : undefined);
 }
 
-function objectOf(members: [key: string | undefined, value: Value][]): ObjectValue {
-  const object: ObjectValue = {};
+function objectOf(members: [key: string | undefined, value: Evaluated][]): EvaluatedObject {
+  const object: EvaluatedObject = {};
   for (const [key, value] of members) {
     if (key !== undefined) setOwn(object, key, value);
     const spread = value instanceof ErrorValue ? value.ownProperties() : value;

@@ -6,7 +6,15 @@ import type { Schema } from '../../../model/swagger';
 import { copyJson, getOwn, isObject, setOwn } from '../../../support/json';
 import { sortBy } from '../../../support/lists';
 import { breaksBounds, sampleScalar } from './scalar-rules';
-import { ANY, Computed, ErrorValue, isObjectValue, optionsOf, type ObjectValue, type Value } from './values';
+import {
+  ANY,
+  Computed,
+  ErrorValue,
+  isObjectValue,
+  optionsOf,
+  type EvaluatedObject,
+  type Evaluated,
+} from './values';
 
 /** A model that requires a property of its own type has no finite example. */
 const MAX_DEPTH = 12;
@@ -15,9 +23,9 @@ const MAX_DEPTH = 12;
  * The value with its computed parts filled in from the schema. It is undefined if a literal part breaks the schema, as
  * the example could then not be both true and valid.
  */
-export function fitExample(value: Value, schema: Schema, contentOf: ContentOf, depth = 0): unknown {
+export function fitExample(value: Evaluated, schema: Schema, contentOf: ContentOf, depth = 0): unknown {
   if (value === undefined || depth > MAX_DEPTH) return undefined;
-  const fit = (part: Value, inner: Schema): unknown => fitExample(part, inner, contentOf, depth + 1);
+  const fit = (part: Evaluated, inner: Schema): unknown => fitExample(part, inner, contentOf, depth + 1);
   const content = contentOf(schema);
   if (value === null) return content['x-nullable'] || isOpen(content) ? null : undefined;
   if (value instanceof Computed || value instanceof ErrorValue) {
@@ -48,14 +56,16 @@ function firstDefined<Item>(items: readonly Item[], map: (item: Item) => unknown
 }
 
 /** The values that the source suggests for a computed one. */
-function knownSamples(value: Value): Value[] {
+function knownSamples(value: Evaluated): Evaluated[] {
   if (value instanceof ErrorValue) return [];
   return value instanceof Computed ? (value.options ?? [value.sample]).flatMap(knownSamples) : [value];
 }
 
 /** The values that a schema suggests for a computed one. */
-function samplesOf(value: Computed | ErrorValue, content: Readonly<Schema>): Value[] {
-  const stated = [content.example, content.default, content.enum?.[0]].map((each) => copyJson(each) as Value);
+function samplesOf(value: Computed | ErrorValue, content: Readonly<Schema>): Evaluated[] {
+  const stated = [content.example, content.default, content.enum?.[0]].map(
+    (each) => copyJson(each) as Evaluated,
+  );
   const type = content.type ?? (value instanceof Computed && !content['x-oneOf'] ? value.type : undefined);
   if (isOpen(content) && type === undefined) return [...stated, {}];
   if (type === 'array') return [...stated, Array.from({ length: content.minItems ?? 0 }, () => ANY)];
@@ -63,9 +73,9 @@ function samplesOf(value: Computed | ErrorValue, content: Readonly<Schema>): Val
 }
 
 function fitObject(
-  object: ObjectValue,
+  object: EvaluatedObject,
   { properties, required = [], additionalProperties }: Readonly<Schema>,
-  fit: (value: Value, schema: Schema) => unknown,
+  fit: (value: Evaluated, schema: Schema) => unknown,
 ): unknown {
   const example: Record<string, unknown> = {};
   for (const key of new Set([...Object.keys(object), ...required])) {
@@ -83,7 +93,7 @@ function fitObject(
   return example;
 }
 
-function mayBeAbsent(value: Value): boolean {
+function mayBeAbsent(value: Evaluated): boolean {
   return (
     value === undefined ||
     (value instanceof Computed && value.type === undefined && value.sample === undefined)

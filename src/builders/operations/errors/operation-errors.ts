@@ -16,7 +16,7 @@ import { codeIn, guessBody, textIn } from './body-keys';
 import { bodiesOfError } from './error-bodies';
 import { fitExample } from './fit-example';
 import { valueOf, type RoutedError } from './route';
-import { isObjectValue, type Value } from './values';
+import { isObjectValue, type Evaluated } from './values';
 
 /** An error that is thrown, or passed to `next`. Its body is worked out only when it is asked for. */
 export class ThrownError implements OperationError {
@@ -70,7 +70,7 @@ export class ThrownError implements OperationError {
     return fitExample(body, schema, contentOf);
   }
 
-  #body(): Value {
+  #body(): Evaluated {
     return this.#hasExample() ? errorBodyValue(this.#routed, this.#context.route) : undefined;
   }
 
@@ -90,7 +90,7 @@ export class SentError implements OperationError {
   readonly message: string | undefined;
   readonly fields: Record<string, unknown>;
   readonly #content: Omit<SourceResponse, 'status'>;
-  readonly #body: Value;
+  readonly #body: Evaluated;
   readonly #context: OperationContext;
 
   constructor(
@@ -128,8 +128,8 @@ export class SentError implements OperationError {
 }
 
 /** A copy of a value that is literal throughout; undefined for any other. */
-function literalOf(value: Value): unknown {
-  const isLiteral = (part: Value): boolean => {
+function literalOf(value: Evaluated): unknown {
+  const isLiteral = (part: Evaluated): boolean => {
     if (Array.isArray(part) || isObjectValue(part)) return Object.values(part).every(isLiteral);
     return typeof part !== 'object' || part === null;
   };

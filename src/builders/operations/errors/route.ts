@@ -11,8 +11,8 @@ import {
   intendedStatus,
   isTruthy,
   statusesIn,
-  type ObjectValue,
-  type Value,
+  type EvaluatedObject,
+  type Evaluated,
 } from './values';
 
 /** One way in which an error reaches the client. */
@@ -45,7 +45,7 @@ export function branchStatuses({ response }: ErrorBranch, error: ErrorValue): So
   return response?.status ? statusesOr500(evaluate(response.status, error)) : [200];
 }
 
-function statusesOr500(value: Value): [SourceStatus, ...SourceStatus[]] {
+function statusesOr500(value: Evaluated): [SourceStatus, ...SourceStatus[]] {
   const [first = 500, ...others] = statusesIn(value);
   return [first, ...others];
 }
@@ -106,7 +106,7 @@ function replacementOf(original: CollectedError, raised: RaisedError): Collected
   const { origin, summary, isPlaceholder } = original;
   const derived = mapValues(raised.derivedFields ?? {}, (field) => evaluate(field, valueOf(original)));
   const error = { ...raised, fields: { ...raised.fields } };
-  const computed: ObjectValue = {};
+  const computed: EvaluatedObject = {};
   for (const [key, value] of Object.entries(derived)) {
     if (typeof value === 'object' && value !== null) {
       if (value !== ANY) setOwn(computed, key, value);

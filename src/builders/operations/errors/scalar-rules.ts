@@ -2,7 +2,7 @@
 import type { Schema } from '../../../model/swagger';
 import type { Literal } from '../../../source/format';
 import { getOwn } from '../../../support/json';
-import { isObjectValue, type Value } from './values';
+import { isObjectValue, type Evaluated } from './values';
 
 const FORMAT_SAMPLES: Record<string, string> = {
   'date-time': '2030-01-01T12:00:00.000Z',
@@ -23,7 +23,7 @@ export function sampleScalar(
 }
 
 /** Whether a value is not of a schema's type, or is outside its bounds. Its parts are not looked at. */
-export function breaksBounds(value: Value, schema: Readonly<Schema>): boolean {
+export function breaksBounds(value: Evaluated, schema: Readonly<Schema>): boolean {
   const { type } = schema;
   if (Array.isArray(value))
     return isOtherThan(type, 'array') || isOutside(value.length, schema.minItems, schema.maxItems);

@@ -4,11 +4,11 @@ import { STATUS_FIELDS, type Literal, type RaisedError, type SourceStatus } from
 import { isPlainObject } from '../../../support/json';
 
 /** A JSON value or `undefined`, any part of which may be computed at run time. */
-export type Value = undefined | null | Literal | Computed | ErrorValue | Value[] | ObjectValue;
+export type Evaluated = undefined | null | Literal | Computed | ErrorValue | Evaluated[] | EvaluatedObject;
 
 /** A plain object. */
-export interface ObjectValue {
-  [key: string]: Value;
+export interface EvaluatedObject {
+  [key: string]: Evaluated;
 }
 
 /** A value that only the running server knows. */
@@ -17,9 +17,9 @@ export class Computed {
     /** Its type, if that is known. With any of these, it is taken to be truthy. */
     readonly type?: 'string' | 'number' | 'array' | 'truthy',
     /** A believable value, for examples only. */
-    readonly sample?: Value,
+    readonly sample?: Evaluated,
     /** The values that it is one of, if they are known. */
-    readonly options?: Value[],
+    readonly options?: Evaluated[],
     /** Its class or, for a list, that of its elements. */
     readonly className?: string,
   ) {}
@@ -35,7 +35,7 @@ export class ErrorValue {
   constructor(
     readonly error: RaisedError,
     /** What is known of its computed fields. */
-    private readonly computed: Readonly<ObjectValue> = {},
+    private readonly computed: Readonly<EvaluatedObject> = {},
   ) {}
 
   /** Whether it is an instance of a class. */
@@ -44,7 +44,7 @@ export class ErrorValue {
   }
 
   /** The value of one of its properties. */
-  get(key: string): Value {
+  get(key: string): Evaluated {
     const { classes, fields, computedFields = [], isOpen, json } = this.error;
     if (Object.hasOwn(fields, key)) return fields[key];
     const isStatus = STATUS_FIELDS.some((field) => field === key);
@@ -63,7 +63,7 @@ export class ErrorValue {
   }
 
   /** The properties that a spread or `JSON.stringify` copies. */
-  ownProperties(): ObjectValue {
+  ownProperties(): EvaluatedObject {
     const { fields, computedFields = [], nonEnumerable = [] } = this.error;
     const keys = [...Object.keys(fields), ...computedFields].filter((key) => !nonEnumerable.includes(key));
     return Object.fromEntries(keys.map((key) => [key, this.get(key)]));
@@ -71,23 +71,23 @@ export class ErrorValue {
 }
 
 /** Whether a value is a plain object. */
-export function isObjectValue(value: Value): value is ObjectValue {
+export function isObjectValue(value: Evaluated): value is EvaluatedObject {
   return isPlainObject(value);
 }
 
 /** A value that is any one of these. */
-export function oneOf(values: Value[]): Value {
+export function oneOf(values: Evaluated[]): Evaluated {
   const options = [...new Set(values.flatMap(optionsOf))];
   return options.length === 1 ? options[0] : new Computed(undefined, undefined, options);
 }
 
 /** The values that a value may be: itself, unless it is one of several. */
-export function optionsOf(value: Value): Value[] {
+export function optionsOf(value: Evaluated): Evaluated[] {
   return value instanceof Computed && value.options ? value.options : [value];
 }
 
 /** Whether a value is truthy; undefined if it can be either. */
-export function isTruthy(value: Value): boolean | undefined {
+export function isTruthy(value: Evaluated): boolean | undefined {
   const results = optionsOf(value).map((each) =>
     each instanceof Computed && each.type === undefined ? undefined : Boolean(each),
   );
@@ -95,7 +95,7 @@ export function isTruthy(value: Value): boolean | undefined {
 }
 
 /** The statuses that a value may be. A computed one is `default`. */
-export function statusesIn(value: Value): SourceStatus[] {
+export function statusesIn(value: Evaluated): SourceStatus[] {
   if (typeof value === 'number') return Number.isInteger(value) && value >= 100 && value < 600 ? [value] : [];
   if (!(value instanceof Computed)) return [];
   return value.options ? [...new Set(value.options.flatMap(statusesIn))] : ['default'];

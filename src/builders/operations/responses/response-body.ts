@@ -14,7 +14,7 @@ import { resultType, type ResultFields } from '../parameters/json-object';
 import { modelNameFor, type DeclaredResponse } from './declarations';
 
 /** One decorator's type, for the whole body or a point of it. */
-interface Part {
+interface BodyPart {
   decorator: string;
   point?: string;
   type: ApiType;
@@ -47,7 +47,7 @@ function combinedBody(
   const source = (decorator: string, remedy: string): ApiType =>
     stated ? stated.type : returnedModel(context, decorator, remedy);
 
-  const parts: Part[] = [
+  const parts: BodyPart[] = [
     ...objects.map((use) =>
       inlinePart('@ApiResponseObject', use, objectOf(use.properties, { name: use.name })),
     ),
@@ -89,7 +89,7 @@ function needsModel(use: ApiResponseFieldsOptions): boolean {
   return !('model' in use);
 }
 
-function inlinePart(decorator: string, { point }: InlineResponseOptions, type: ApiType): Part {
+function inlinePart(decorator: string, { point }: InlineResponseOptions, type: ApiType): BodyPart {
   return { decorator, point, type };
 }
 
@@ -129,7 +129,7 @@ function returnedModel(
   return 'any';
 }
 
-function reportConflicts(parts: Part[], { status }: DeclaredResponse, { fail }: OperationContext): void {
+function reportConflicts(parts: BodyPart[], { status }: DeclaredResponse, { fail }: OperationContext): void {
   parts.forEach((part, index) => {
     const earlier = parts.slice(0, index).find((other) => other.point === part.point);
     const what = part.point === undefined ? 'the body' : `the point '${part.point}'`;

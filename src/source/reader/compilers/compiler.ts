@@ -81,6 +81,6 @@ export const FORCED_OPTIONS = { strict: true, strictNullChecks: true, noImplicit
 
 /** A query whose result is already known. */
 // eslint-disable-next-line require-yield -- there is no query to send
-export function* known<Result>(answer: Result): Query<Result> {
-  return answer;
+export function* known<Result>(result: Result): Query<Result> {
+  return result;
 }

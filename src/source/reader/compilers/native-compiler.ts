@@ -11,7 +11,7 @@ import {
 } from './compiler';
 
 /** A call of TypeScript 7's API, in the form that can be batched. */
-interface Call<Args extends unknown[], Result> {
+interface CheckerCall<Args extends unknown[], Result> {
   gen(...args: Args): Query<Result>;
 }
 
@@ -43,19 +43,22 @@ interface NativeProgram {
 }
 
 type NativeChecker = {
-  [Name in keyof SharedChecker]: Call<Parameters<SharedChecker[Name]>, ReturnType<SharedChecker[Name]>>;
+  [Name in keyof SharedChecker]: CheckerCall<
+    Parameters<SharedChecker[Name]>,
+    ReturnType<SharedChecker[Name]>
+  >;
 } & {
-  getTypeOfPropertyOfType: Call<[ts.Type, string], ts.Type | undefined>;
-  getIndexInfosOfType: Call<[ts.Type], { keyType: ts.Type; valueType: ts.Type }[]>;
-  resolveName: Call<[string, ts.SymbolFlags, ts.Node], ts.Symbol | undefined>;
+  getTypeOfPropertyOfType: CheckerCall<[ts.Type, string], ts.Type | undefined>;
+  getIndexInfosOfType: CheckerCall<[ts.Type], { keyType: ts.Type; valueType: ts.Type }[]>;
+  resolveName: CheckerCall<[string, ts.SymbolFlags, ts.Node], ts.Symbol | undefined>;
 };
 
 interface NativeType {
-  getSymbol: Call<[], ts.Symbol | undefined>;
-  getAliasSymbol: Call<[], ts.Symbol | undefined>;
-  getAliasTypeArguments: Call<[], ts.Type[]>;
-  getTypes: Call<[], ts.Type[]>;
-  getTarget: Call<[], ts.TupleType>;
+  getSymbol: CheckerCall<[], ts.Symbol | undefined>;
+  getAliasSymbol: CheckerCall<[], ts.Symbol | undefined>;
+  getAliasTypeArguments: CheckerCall<[], ts.Type[]>;
+  getTypes: CheckerCall<[], ts.Type[]>;
+  getTarget: CheckerCall<[], ts.TupleType>;
   isTupleType(): boolean;
 }
 
@@ -115,7 +118,7 @@ function adapt(program: NativeProgram, api: NativeApi, { all }: NativeModule, ts
     fileNames: program.getSourceFileNames(),
     run: (queries) => inChunks(queries).flatMap((chunk) => api.batch(...chunk)),
     all: (queries) => all(...queries),
-    query: (name, ...args) => (checker[name] as Call<typeof args, never>).gen(...args),
+    query: (name, ...args) => (checker[name] as CheckerCall<typeof args, never>).gen(...args),
     // A file is fetched outside a batch, where it comes as bytes and not as Base64.
     sourceFile: (name) => program.getSourceFile(name),
     symbolOf: (type) => nativeOf(type).getSymbol.gen(),
@@ -137,7 +140,7 @@ function adapt(program: NativeProgram, api: NativeApi, { all }: NativeModule, ts
       known(
         (symbol as unknown as NativeSymbol).declarations.flatMap((handle) => handle.resolve(project) ?? []),
       ),
-    parametersOf: (signature) => (signature.getParameters as unknown as Call<[], ts.Symbol[]>).gen(),
+    parametersOf: (signature) => (signature.getParameters as unknown as CheckerCall<[], ts.Symbol[]>).gen(),
     resolveName: (name, place) => checker.resolveName.gen(name, ts.SymbolFlags.Value, place),
   };
 }

@@ -2,7 +2,7 @@
 import type ts from 'typescript';
 import type { Effects, ResponseContent, SentResponse, SourceStatus } from '../../format';
 import type { Part } from '../types/reading';
-import type { Effect, Thrown } from './interpreter/execution';
+import type { Effect, ThrownValue } from './interpreter/execution';
 import type { CallResult } from './interpreter/interpreter';
 import type { ResponseState } from './interpreter/state';
 import { toExpression } from './interpreter/symbolic';
@@ -19,7 +19,7 @@ export interface EffectsReading extends Required<
 }
 
 /** A response and what it holds. */
-export interface Sent {
+export interface SentByCode {
   content: ResponseContent['kind'];
   response: ResponseState;
 }
@@ -50,7 +50,7 @@ export function joinEffects(parts: readonly Partial<EffectsReading>[]): EffectsR
 }
 
 /** The errors that were thrown, less those that came after the response was sent. */
-export function errorsIn(thrown: readonly Thrown[]): Value {
+export function errorsIn(thrown: readonly ThrownValue[]): Value {
   return thrown
     .filter(({ state }) => !state.responses.length || state.responses.some(({ isSent }) => !isSent))
     .map(({ error }) => error);
@@ -62,7 +62,7 @@ export function passedIn(effects: readonly Effect[]): Value {
 }
 
 /** The responses that were sent. */
-export function sentIn(effects: readonly Effect[]): Sent[] {
+export function sentIn(effects: readonly Effect[]): SentByCode[] {
   return effects.filter((effect) => effect.kind === 'response');
 }
 
@@ -78,7 +78,7 @@ export function unresolvedIn(effects: readonly Effect[]): Unresolved[] {
 }
 
 /** What Koa sends for a context that is left in some state. */
-export function sentByKoa(response: ResponseState): Sent {
+export function sentByKoa(response: ResponseState): SentByCode {
   const { body, content } = response;
   if (isEventStream(response)) return { content: 'eventStream', response };
   if (body?.stringified && isJson(response))
@@ -87,7 +87,7 @@ export function sentByKoa(response: ResponseState): Sent {
 }
 
 /** A response as the types file has it. */
-export function responseOf(sent: Sent): SentResponse<Part> {
+export function responseOf(sent: SentByCode): SentResponse<Part> {
   const statuses = statusesIn(sent.response.status ?? []);
   const isError = statuses.some((status) => status === 'default' || status >= 400);
   return { ...contentOf(sent, isError), statuses };
@@ -95,7 +95,7 @@ export function responseOf(sent: Sent): SentResponse<Part> {
 
 /** What a response holds. Its value is only needed for the example of an error. */
 export function contentOf(
-  { content: kind, response: { body, contentType } }: Sent,
+  { content: kind, response: { body, contentType } }: SentByCode,
   withValue: boolean,
 ): ResponseContent<Part> {
   const hasBody = kind === 'json' || kind === 'value' || kind === 'result';

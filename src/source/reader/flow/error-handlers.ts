@@ -3,9 +3,9 @@ import type ts from 'typescript';
 import { distinctBy } from '../../../support/lists';
 import type { ErrorBranch, Expression } from '../../format';
 import type { Part } from '../types/reading';
-import { contentOf, errorsIn, passedIn, sentByKoa, sentIn, unresolvedIn, type Sent } from './effects';
+import { contentOf, errorsIn, passedIn, sentByKoa, sentIn, unresolvedIn, type SentByCode } from './effects';
 import { Decisions } from './interpreter/decisions';
-import type { Thrown } from './interpreter/execution';
+import type { ThrownValue } from './interpreter/execution';
 import type { CallResult, Interpreter } from './interpreter/interpreter';
 import { idOf } from './interpreter/keys';
 import type { ResponseState } from './interpreter/state';
@@ -18,7 +18,7 @@ import type { RaisedErrors } from './raised-errors';
 export type BranchReading = ErrorBranch<Part, ts.ClassLikeDeclaration>;
 
 /** What a handler does on one path, and the tests that held on the way there. */
-interface Path {
+interface HandlerPath {
   tests: Expression[];
   outcome: Pick<BranchReading, 'response' | 'raises'>;
 }
@@ -50,7 +50,7 @@ export function readErrorHandler(
   let count = 0;
 
   /** The paths that begin with some choices, in the order in which their conditions are to be tried. */
-  function explore(choices: boolean[]): Path[] {
+  function explore(choices: boolean[]): HandlerPath[] {
     const decisions = new Decisions(choices, ++count < MOST_PATHS);
     const result = interpreter.call(code, ARGUMENTS[server], { decisions });
     unresolved.push(...unresolvedIn(result.effects));
@@ -71,11 +71,11 @@ function outcomesOf(
   result: CallResult,
   server: HttpValue['server'],
   errors: RaisedErrors,
-): Path['outcome'][] {
+): HandlerPath['outcome'][] {
   // Koa middleware handles an error only after `next()`. That the handler's own logging may crash is left aside.
   const isHandling = (response: ResponseState): boolean =>
     !response.isAfterForeignError && (server === 'express' || !!response.hasCalledNext);
-  const isWhileHandling = ({ state }: Thrown): boolean => state.responses.some(isHandling);
+  const isWhileHandling = ({ state }: ThrownValue): boolean => state.responses.some(isHandling);
   const assigned = result.exits
     .flatMap(({ state }) => state.responses)
     .filter(({ isAssigned, isSent }) => isAssigned && !isSent);
@@ -87,19 +87,19 @@ function outcomesOf(
     ...passedIn(result.effects),
   ];
   const raises = errors.of(thrown);
-  const outcomes: Path['outcome'][] = sent.map((each) => ({ response: responseIn(each) }));
+  const outcomes: HandlerPath['outcome'][] = sent.map((each) => ({ response: responseIn(each) }));
   if (raises.length > 0) outcomes.push({ raises });
   if (outcomes.length === 0 || thrown.some(isHandledError)) outcomes.push({});
   return distinctBy(outcomes, keyOf);
 }
 
-function responseIn(sent: Sent): BranchReading['response'] {
+function responseIn(sent: SentByCode): BranchReading['response'] {
   const { status } = sent.response;
   return { ...contentOf(sent, true), status: status && toExpression(status) };
 }
 
 /** Where one run has several outcomes, conditions that are not known choose among them. */
-function pathsOf(outcomes: Path['outcome'][]): Path[] {
+function pathsOf(outcomes: HandlerPath['outcome'][]): HandlerPath[] {
   return outcomes.map((outcome, index) => ({
     tests: index < outcomes.length - 1 ? [{ kind: 'unknown' }] : [],
     outcome,
@@ -107,14 +107,14 @@ function pathsOf(outcomes: Path['outcome'][]): Path[] {
 }
 
 /** The paths on both sides of a test. Those that end alike on both sides are listed once, without the test. */
-function joinPaths(test: Expression, whenTrue: Path[], whenFalse: Path[]): Path[] {
+function joinPaths(test: Expression, whenTrue: HandlerPath[], whenFalse: HandlerPath[]): HandlerPath[] {
   const shared = whenTrue.length - whenFalse.length;
   const own =
     shared >= 0 && keyOf(whenTrue.slice(shared)) === keyOf(whenFalse) ? whenTrue.slice(0, shared) : whenTrue;
   return [...own.map(({ tests, outcome }) => ({ tests: [test, ...tests], outcome })), ...whenFalse];
 }
 
-function branchOf({ tests, outcome }: Path): BranchReading {
+function branchOf({ tests, outcome }: HandlerPath): BranchReading {
   const [first, ...others] = tests;
   const when =
     first &&
@@ -133,7 +133,7 @@ function classTestedBy(test: Expression): string | undefined {
 }
 
 /** Types and classes are the compiler's objects, and are compared by identity. */
-function keyOf(paths: Path[] | Path['outcome']): string {
+function keyOf(paths: HandlerPath[] | HandlerPath['outcome']): string {
   return JSON.stringify(paths, (_, value: unknown) => (isCompilerObject(value) ? idOf(value) : value));
 }
 

@@ -9,7 +9,7 @@ import type { Project } from '../project';
 import { effectsOf, joinEffects, responseOf, sentByKoa, sentIn, type EffectsReading } from './effects';
 import type { Exit } from './interpreter/execution';
 import type { CallResult, Interpreter } from './interpreter/interpreter';
-import type { Body, ResponseState } from './interpreter/state';
+import type { WrittenBody, ResponseState } from './interpreter/state';
 import { mayBe, UNKNOWN, type FunctionValue, type HttpValue, type Value } from './interpreter/values';
 import { wrappedBy } from './libraries/library-calls';
 import { requestOf } from './libraries/response';
@@ -23,7 +23,7 @@ export interface HandlerEffects extends EffectsReading {
   /** For a handler that is given the response, the results that it leaves to the framework to send. */
   results?: Part[];
   /** The bodies that it sends by itself. */
-  bodies?: Body[];
+  bodies?: WrittenBody[];
 }
 
 /** Follows a handler, with the decorators that wrap it and all that it calls. */
@@ -55,7 +55,7 @@ export function readHandlerEffects(
 }
 
 /** Express sends a body at once, and Koa the one that is set when the handler returns. */
-function bodiesOf({ effects, exits }: CallResult): Body[] {
+function bodiesOf({ effects, exits }: CallResult): WrittenBody[] {
   const sent = sentIn(effects).map(({ response }) => response);
   return [...sent, ...exits.flatMap(({ state }) => state.responses)].flatMap(({ body }) => body ?? []);
 }

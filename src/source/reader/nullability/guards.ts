@@ -8,7 +8,7 @@ const BOTH: Nullish[] = ['null', 'undefined'];
 
 /** The values that the code around a variable or property access has ruled out, as `if (!user) throw …` does. */
 export function ruledOutAt(reference: ts.Expression, ts: TypeScript): Nullish[] {
-  const guards = new Guards(reference, ts);
+  const guards = new NullGuards(reference, ts);
   const ruledOut: Nullish[] = [];
   for (let node: ts.Node = reference; node.parent; node = node.parent) ruledOut.push(...guards.around(node));
   return ruledOut;
@@ -22,7 +22,7 @@ export function nullishLiteral(node: ts.Expression, ts: TypeScript): Nullish | u
 }
 
 /** Finds the tests of one reference, which it recognizes by its text. */
-class Guards {
+class NullGuards {
   private readonly text: string;
 
   constructor(

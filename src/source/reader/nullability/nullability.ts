@@ -6,11 +6,11 @@ import type { CodeIndex } from '../code-index';
 import { annotationOf } from '../declarations';
 import type { Project } from '../project';
 import { HiddenNullish } from './hidden-nullish';
-import { nullishAt, nullishInType, unionMembers, type Slot } from './targets';
+import { nullishAt, nullishInType, unionMembers, type PropertySlot } from './targets';
 import { Writes, type CopiedProperty, type Write } from './writes';
 
 /** What is solved as one: all properties of one name, or one variable, parameter or function. */
-type Subject = string | ts.Node;
+type NullableSubject = string | ts.Node;
 
 /**
  * Finds the properties that can hold null or undefined although their types do not say so.
@@ -26,8 +26,8 @@ export class Nullability {
   private readonly byDeclaration = new Map<ts.Node, Set<Nullish>>();
   private readonly byKeyAndType = new Map<string, Map<ts.Type, Set<Nullish>>>();
   /** For each subject that has been asked about, the writes whose values read it. */
-  private readonly readers = new Map<Subject, Set<Write>>();
-  private readonly subjects = new Map<Write, Subject>();
+  private readonly readers = new Map<NullableSubject, Set<Write>>();
+  private readonly subjects = new Map<Write, NullableSubject>();
   private readonly worklist = new Set<Write>();
   private current: Write | undefined;
 
@@ -165,7 +165,7 @@ export class Nullability {
   }
 
   /** Schedules a subject's writes on first use, and has the current write applied again when the subject changes. */
-  private dependOn(subject: Subject): void {
+  private dependOn(subject: NullableSubject): void {
     const readers = getOrAdd(this.readers, subject, () => {
       const writes =
         typeof subject === 'string' ? this.writes.toKey(subject) : this.writes.toDeclaration(subject);
@@ -178,7 +178,7 @@ export class Nullability {
     if (this.current) readers.add(this.current);
   }
 
-  private heldIn(slot: Slot): Set<Nullish> {
+  private heldIn(slot: PropertySlot): Set<Nullish> {
     if ('declaration' in slot) return getOrAdd(this.byDeclaration, slot.declaration, () => new Set());
     const byType = getOrAdd(this.byKeyAndType, slot.key, () => new Map());
     return getOrAdd(byType, slot.type, () => new Set());

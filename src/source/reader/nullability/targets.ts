@@ -10,11 +10,11 @@ import { hasObjectFlag } from '../types/read-object';
  * Where a value is stored. That is a declaration, or one property of one type where the declaration is shared with
  * types that the value does not reach: `Partial<User>` with `User`, and `Page<User>` with `Page<Order>`.
  */
-export type Slot = { declaration: ts.Node } | { type: ts.Type; key: string };
+export type PropertySlot = { declaration: ts.Node } | { type: ts.Type; key: string };
 
 /** The slots that one assignment may fill, and the values that their types already admit. */
-export interface Target {
-  slots: Slot[];
+export interface WriteTarget {
+  slots: PropertySlot[];
   admitted: Nullish[];
 }
 
@@ -34,7 +34,7 @@ export function nullishAt(node: ts.Node, project: Project): Nullish[] {
 }
 
 /** A variable, parameter, field or function as a target. Without an annotation it has the type of its value. */
-export function declarationTarget(declaration: ts.Node, value: ts.Expression, project: Project): Target {
+export function declarationTarget(declaration: ts.Node, value: ts.Expression, project: Project): WriteTarget {
   const { ts } = project;
   const admitted = nullishAt(annotationOf(declaration) ?? value, project);
   if (ts.isParameter(declaration) && (declaration.questionToken ?? declaration.initializer))
@@ -43,7 +43,7 @@ export function declarationTarget(declaration: ts.Node, value: ts.Expression, pr
 }
 
 /** The targets of an assignment to a property. A literal fills its own property and that of the type it is used as. */
-export function assignmentTargets(assignment: PropertyAssignment, project: Project): Target[] {
+export function assignmentTargets(assignment: PropertyAssignment, project: Project): WriteTarget[] {
   const { key } = assignment;
   if (assignment.kind === 'initializer')
     return [declarationTarget(assignment.node, assignment.value, project)];
@@ -62,7 +62,7 @@ export function assignmentTargets(assignment: PropertyAssignment, project: Proje
 }
 
 /** A property of a type as a target. In a union, a value that one member admits is taken to be meant for that member. */
-export function propertyTarget(type: ts.Type | undefined, key: string, project: Project): Target {
+export function propertyTarget(type: ts.Type | undefined, key: string, project: Project): WriteTarget {
   const targets = (type ? unionMembers(type, project) : []).flatMap((member) => {
     const symbol = project.query('getPropertyOfType', member, key);
     return symbol ? symbolTarget(member, symbol, project) : [];
@@ -78,14 +78,14 @@ export function unionMembers(type: ts.Type, project: Project): readonly ts.Type[
   return type.flags & project.ts.TypeFlags.Union ? project.now(project.program.partsOf(type)) : [type];
 }
 
-function symbolTarget(owner: ts.Type, symbol: ts.Symbol, project: Project): Target {
+function symbolTarget(owner: ts.Type, symbol: ts.Symbol, project: Project): WriteTarget {
   const { ts, program } = project;
   const type = project.query('getTypeOfSymbol', symbol);
   const declarations = project.now(program.declarationsOf(symbol));
   // Generic code, such as `fail<T>(): Result<T>`, fills the property for every type argument.
   const isInstantiated =
     !(type.flags & ts.TypeFlags.TypeParameter) && declarations.some((node) => isGenericMember(node));
-  const slots: Slot[] =
+  const slots: PropertySlot[] =
     isInstantiated || isMapped(owner, project)
       ? [{ type: owner, key: symbol.name }]
       : declarations.map((declaration) => ({ declaration }));

@@ -5,7 +5,13 @@ import type { CodeIndex } from '../code-index';
 import { annotationOf, enclosingClass, isGenericMember } from '../declarations';
 import type { Project } from '../project';
 import { declaredName, isClassNode, isFunctionNode, parametersOf, resultsOf } from '../syntax';
-import { assignmentTargets, declarationTarget, propertyTarget, unionMembers, type Target } from './targets';
+import {
+  assignmentTargets,
+  declarationTarget,
+  propertyTarget,
+  unionMembers,
+  type WriteTarget,
+} from './targets';
 
 /** A property that a spread or `Object.assign` copies. */
 export interface CopiedProperty {
@@ -18,7 +24,7 @@ export interface CopiedProperty {
 export interface Write {
   value: { expression: ts.Expression } | { copied: CopiedProperty } | 'deleted';
   /** Finding the targets makes the checker resolve overloads, so it waits until the value proves to be nullish. */
-  targets: () => Target[];
+  targets: () => WriteTarget[];
 }
 
 /** Lists the writes that can fill a property or a declaration. */

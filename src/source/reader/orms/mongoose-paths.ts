@@ -5,7 +5,7 @@ import { textOf } from '../syntax';
 import { definitionOf, Options } from './orm-syntax';
 
 /** One path of a schema. */
-export interface Path {
+export interface MongoosePath {
   key: string;
   /** Its property in the definition, which also declares it in a type that Mongoose infers. */
   node: ts.Node;
@@ -13,7 +13,7 @@ export interface Path {
   isUnselected: boolean;
   defaultsToNull: boolean;
   /** The paths of its nested object, or of each of its elements. */
-  nested: Path[];
+  nested: MongoosePath[];
   /** The `new Schema(…)` that defines the nested paths, if one does. */
   subschema?: ts.Node;
 }
@@ -23,7 +23,7 @@ export function pathsIn(
   definition: ts.Node | undefined,
   project: Project,
   enclosing: ts.Node[] = [],
-): Path[] {
+): MongoosePath[] {
   const paths = new Options([definition], project);
   return [...paths.properties].map(([key, node]) => {
     const value = enclosing.includes(node) ? undefined : elementOf(paths.node(key), project);
@@ -45,7 +45,7 @@ export function defaultsToNull(options: Options): boolean {
 }
 
 /** The `new Schema(…)` of each subdocument, at any depth. */
-export function subschemasIn(paths: Path[]): ts.Node[] {
+export function subschemasIn(paths: MongoosePath[]): ts.Node[] {
   return paths.flatMap(({ subschema, nested }) => [
     ...(subschema ? [subschema] : []),
     ...subschemasIn(nested),

@@ -3,7 +3,7 @@ import type ts from 'typescript';
 import { annotationOf } from '../declarations';
 import type { Project } from '../project';
 import { declaredName, literalValue, walkSyntax } from '../syntax';
-import { pathsIn, subschemasIn, type Path } from './mongoose-paths';
+import { pathsIn, subschemasIn, type MongoosePath } from './mongoose-paths';
 import { isSerializer, Transforms } from './mongoose-transforms';
 import type { MethodCall } from './orm';
 import {
@@ -19,7 +19,7 @@ const TYPEGOOSE = '@typegoose/typegoose';
 
 /** A `new Schema(…)`, or a class of Typegoose. */
 export interface MongooseSchema {
-  paths: Path[];
+  paths: MongoosePath[];
   /** The interfaces or the class that the app gives as the type of its documents. */
   types: ts.Type[];
   virtuals: Set<string>;

@@ -4,10 +4,10 @@ import { alternativesOf, isNullish, unionOf } from '../../unions';
 import type { Project } from '../project';
 import { declaredName } from '../syntax';
 import { fieldsOfType, type SourceField } from '../types/properties';
-import { defaultsToNull, type Path } from './mongoose-paths';
+import { defaultsToNull, type MongoosePath } from './mongoose-paths';
 import { findSchemas, type MongooseSchema } from './mongoose-schemas';
 import { isSerializer, type Serializer } from './mongoose-transforms';
-import type { Column, MethodCall, Orm, OrmRecord } from './orm';
+import type { SourceColumn, MethodCall, OrmReader, OrmRecord } from './orm';
 import { decoratorsFrom, Options } from './orm-syntax';
 
 /** The properties that Mongoose itself declares and that hold data. */
@@ -16,9 +16,9 @@ const BUILT_IN_PATH = /^(_id|__v|createdAt|updatedAt)$/;
 /** A document has no version before it is saved, or if its schema says `versionKey: false`. */
 const VERSION_KEY = '__v';
 
-const NOT_LOADED: Column = { nullish: ['undefined'], isLoadedByDefault: false };
+const NOT_LOADED: SourceColumn = { nullish: ['undefined'], isLoadedByDefault: false };
 
-const NULLABLE: Column = { nullish: ['null'], isLoadedByDefault: true };
+const NULLABLE: SourceColumn = { nullish: ['null'], isLoadedByDefault: true };
 
 const DESCRIPTION = 'A Mongoose document';
 
@@ -29,14 +29,14 @@ interface DeclaredKey {
 }
 
 /** Reads Mongoose's documents, with or without Typegoose. */
-export class Mongoose implements Orm {
+export class Mongoose implements OrmReader {
   readonly projectionNames = ['select', 'projection'];
   private cachedSchemas: MongooseSchema[] | undefined;
-  private columns: Map<ts.Node, Column> | undefined;
+  private columns: Map<ts.Node, SourceColumn> | undefined;
 
   constructor(private readonly project: Project) {}
 
-  columnOf(declaration: ts.Node): Column | undefined {
+  columnOf(declaration: ts.Node): SourceColumn | undefined {
     const { project } = this;
     const prop = decoratorsFrom('@typegoose/typegoose', declaration, project).find(({ name }) =>
       /^prop$/i.test(name),
@@ -117,24 +117,24 @@ export class Mongoose implements Orm {
   }
 
   /** The declarations of a schema's properties that may be missing or null, such as virtuals. */
-  private columnsIn({ paths, types, virtuals }: MongooseSchema): [ts.Node, Column][] {
+  private columnsIn({ paths, types, virtuals }: MongooseSchema): [ts.Node, SourceColumn][] {
     const declared = [...virtuals].flatMap((key) =>
       types.flatMap((type) => this.propertyOf(type, key).declarations),
     );
     return [
-      ...declared.map((node): [ts.Node, Column] => [node, NOT_LOADED]),
+      ...declared.map((node): [ts.Node, SourceColumn] => [node, NOT_LOADED]),
       ...this.columnsOfPaths(paths, types),
     ];
   }
 
   /** `types` are the interfaces that describe these paths. */
-  private columnsOfPaths(paths: Path[], types: ts.Type[]): [ts.Node, Column][] {
+  private columnsOfPaths(paths: MongoosePath[], types: ts.Type[]): [ts.Node, SourceColumn][] {
     return paths.flatMap((path) => {
       const column = columnWith(path);
       if (!column && path.nested.length === 0) return [];
       const properties = types.map((type) => this.propertyOf(type, path.key));
       const nodes = [path.node, ...properties.flatMap(({ declarations }) => declarations)];
-      const own = column ? nodes.map((node): [ts.Node, Column] => [node, column]) : [];
+      const own = column ? nodes.map((node): [ts.Node, SourceColumn] => [node, column]) : [];
       const elements = properties.flatMap(({ element }) => element ?? []);
       return [...own, ...this.columnsOfPaths(path.nested, elements)];
     });
@@ -152,7 +152,7 @@ export class Mongoose implements Orm {
 }
 
 /** Undefined for a path that is sent as its type says. */
-function columnWith(path: Pick<Path, 'isUnselected' | 'defaultsToNull'>): Column | undefined {
+function columnWith(path: Pick<MongoosePath, 'isUnselected' | 'defaultsToNull'>): SourceColumn | undefined {
   if (!path.defaultsToNull) return path.isUnselected ? NOT_LOADED : undefined;
   return path.isUnselected ? { ...NOT_LOADED, nullish: ['null', 'undefined'] } : NULLABLE;
 }

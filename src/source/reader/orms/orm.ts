@@ -5,7 +5,7 @@ import type { SourceField } from '../types/properties';
 import type { MemberShape } from '../types/reading';
 
 /** What an ORM does with a property, whatever its type says. */
-export interface Column {
+export interface SourceColumn {
   /** `null` if the database may hold NULL, and `undefined` if a query may leave the property out. */
   nullish: Nullish[];
   /** Whether a query with no options loads it. */
@@ -24,11 +24,11 @@ export interface OrmRecord extends Pick<ObjectType, 'record' | 'opaque' | 'trans
 export type Resolve = (type: SourceType) => ResolvedType;
 
 /** What the reader knows of one ORM. Each method gives undefined for what is not that ORM's. */
-export interface Orm {
+export interface OrmReader {
   /** The options and methods by which a query loads only some fields, although its result keeps the whole type. */
   projectionNames: string[];
   /** The column or relation that the declaration of a property is. */
-  columnOf(declaration: ts.Node): Column | undefined;
+  columnOf(declaration: ts.Node): SourceColumn | undefined;
   /** The record that a type with these properties is. */
   recordOf?(type: ts.Type, fields: SourceField[]): OrmRecord | undefined;
   /** What a method call really returns, where the ORM's own typings say something else. */

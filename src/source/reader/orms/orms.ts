@@ -4,22 +4,22 @@ import type { Project } from '../project';
 import { isFunctionNode, walkSyntax } from '../syntax';
 import type { SourceField } from '../types/properties';
 import { Mongoose } from './mongoose';
-import type { Column, Orm, OrmRecord, Resolve } from './orm';
+import type { SourceColumn, OrmReader, OrmRecord, Resolve } from './orm';
 import { methodCallOf } from './orm-syntax';
 import { Sequelize } from './sequelize';
-import { Typeorm } from './typeorm';
+import { TypeormReader } from './typeorm';
 
 /** Each ORM, by the name of its package. Prisma, Drizzle and Kysely need none, as their types say what a query gives. */
-const ORMS: Record<string, new (project: Project) => Orm> = {
-  typeorm: Typeorm,
+const ORMS: Record<string, new (project: Project) => OrmReader> = {
+  typeorm: TypeormReader,
   sequelize: Sequelize,
   mongoose: Mongoose,
 };
 
 /** The ORMs that a project imports. The rest of the reader asks this, and names no ORM. */
-export class Orms {
-  private readonly used = new Map<string, Orm>();
-  private readonly columns = new Map<ts.Node, Column | undefined>();
+export class OrmReaders {
+  private readonly used = new Map<string, OrmReader>();
+  private readonly columns = new Map<ts.Node, SourceColumn | undefined>();
 
   constructor(private readonly project: Project) {
     const { fileNames } = project.program;
@@ -29,7 +29,7 @@ export class Orms {
   }
 
   /** The column or relation that the declaration of a property is, if it is one. */
-  columnOf(declaration: ts.Node): Column | undefined {
+  columnOf(declaration: ts.Node): SourceColumn | undefined {
     if (!this.columns.has(declaration))
       this.columns.set(
         declaration,
@@ -71,7 +71,7 @@ export class Orms {
     );
   }
 
-  private first<Result>(ask: (orm: Orm) => Result | undefined): Result | undefined {
+  private first<Result>(ask: (orm: OrmReader) => Result | undefined): Result | undefined {
     return [...this.used.values()].map(ask).find((result) => result !== undefined);
   }
 }

@@ -22,14 +22,14 @@ import {
 } from './orm-syntax';
 
 /** The arguments of `Model.init` or `sequelize.define`. Under `@Table`, the attributes are decorators instead. */
-interface Definition {
+interface SequelizeDefinition {
   attributes: Options;
   options: Options;
 }
 
 /** What the calls and decorators in the app's files say of its models. */
-interface Index {
-  definitions: Map<ts.Node, Definition>;
+interface SequelizeIndex {
+  definitions: Map<ts.Node, SequelizeDefinition>;
   /** The models whose `id` Sequelize removes: those that join two others, and those that ask for it. */
   withoutId: Set<ts.Node>;
 }
@@ -42,7 +42,7 @@ const DATA_TYPE = /^(new )?(\w+\.)*[A-Z]{2,}\b/;
 
 /** Finds how each Sequelize model is defined. A model is the class or interface of its instances. */
 export class SequelizeDefinitions {
-  private cached: Index | undefined;
+  private cached: SequelizeIndex | undefined;
 
   constructor(private readonly project: Project) {}
 
@@ -103,9 +103,9 @@ export class SequelizeDefinitions {
     return decoratorsFrom('sequelize-typescript', declaration, this.project);
   }
 
-  private get index(): Index {
+  private get index(): SequelizeIndex {
     if (this.cached) return this.cached;
-    const index: Index = { definitions: new Map(), withoutId: new Set() };
+    const index: SequelizeIndex = { definitions: new Map(), withoutId: new Set() };
     for (const file of appFilesMatching(/sequelize|belongsToMany/i, this.project)) {
       walkSyntax(file, (node) => {
         const call = methodCallOf(node, this.project.ts);
@@ -116,7 +116,11 @@ export class SequelizeDefinitions {
     return (this.cached = index);
   }
 
-  private addCall(node: ts.CallExpression, { receiver, method, args }: MethodCall, index: Index): void {
+  private addCall(
+    node: ts.CallExpression,
+    { receiver, method, args }: MethodCall,
+    index: SequelizeIndex,
+  ): void {
     const { project } = this;
     const [first, second, third] = args;
     if (method === 'init' && second) {
@@ -132,21 +136,25 @@ export class SequelizeDefinitions {
     }
   }
 
-  private addDecorator(node: ts.Node, { name, args: [first, second] }: OrmDecorator, index: Index): void {
+  private addDecorator(
+    node: ts.Node,
+    { name, args: [first, second] }: OrmDecorator,
+    index: SequelizeIndex,
+  ): void {
     if (name === 'Table') index.definitions.set(node, this.definition(undefined, first));
     if (name === 'BelongsToMany')
       this.addJoinModel(new Options([second], this.project).node('through') ?? second, index);
   }
 
   /** `through` is a model, a function that returns one, or options with such a `model`. */
-  private addJoinModel(through: ts.Node | undefined, index: Index): void {
+  private addJoinModel(through: ts.Node | undefined, index: SequelizeIndex): void {
     const { project } = this;
     const given = new Options([through], project).node('model') ?? through;
     const model = given && isFunctionNode(given, project.ts) ? resultsOf(given, project.ts)[0] : given;
     if (model) index.withoutId.add(definitionOf(model, project));
   }
 
-  private definition(attributes: ts.Node | undefined, options: ts.Node | undefined): Definition {
+  private definition(attributes: ts.Node | undefined, options: ts.Node | undefined): SequelizeDefinition {
     return {
       attributes: new Options([attributes], this.project),
       options: new Options([options], this.project),

@@ -7,7 +7,7 @@ import type { Project } from '../project';
 import { declaredName, isClassNode, textOf } from '../syntax';
 import { fieldsOfType, typeOfField, type SourceField } from '../types/properties';
 import type { MemberShape } from '../types/reading';
-import type { Column, MethodCall, Orm, OrmRecord, Resolve } from './orm';
+import type { SourceColumn, MethodCall, OrmReader, OrmRecord, Resolve } from './orm';
 import { declarationOfType, Options } from './orm-syntax';
 import { SequelizeDefinitions } from './sequelize-definitions';
 
@@ -16,10 +16,10 @@ const OWN_FILE = /^sequelize(-typescript)?\//;
 const IMPLICIT_ID: MemberShape = { key: 'id', type: 'number', doc: { rules: { integer: '' } } };
 
 /** Except on PostgreSQL, `create()` returns a row without the attributes that it was not given. */
-const NULLABLE: Column = { nullish: ['null', 'undefined'], isLoadedByDefault: true };
+const NULLABLE: SourceColumn = { nullish: ['null', 'undefined'], isLoadedByDefault: true };
 
 /** Reads Sequelize's rows, with or without sequelize-typescript. */
-export class Sequelize implements Orm {
+export class Sequelize implements OrmReader {
   readonly projectionNames = ['attributes'];
   private readonly definitions: SequelizeDefinitions;
 
@@ -27,7 +27,7 @@ export class Sequelize implements Orm {
     this.definitions = new SequelizeDefinitions(project);
   }
 
-  columnOf(declaration: ts.Node): Column | undefined {
+  columnOf(declaration: ts.Node): SourceColumn | undefined {
     const { project } = this;
     const annotation = annotationOf(declaration);
     const owner = declaration.parent;

@@ -9,7 +9,7 @@ import {
 import type { Nullish } from '../../type-format';
 import type { Project } from '../project';
 import { isFunctionNode, literalValue, resultsOf, declaredName, isClassNode } from '../syntax';
-import type { Column, Orm } from './orm';
+import type { SourceColumn, OrmReader } from './orm';
 import { decoratorsFrom, definitionOf, Options, type OrmDecorator } from './orm-syntax';
 
 const RELATION_TYPES = new Map([
@@ -28,12 +28,12 @@ const COLUMN_MODES = new Map([
 ]);
 
 /** Reads TypeORM's decorators, so that what a column holds can be followed into the objects that copy it. */
-export class Typeorm implements Orm {
+export class TypeormReader implements OrmReader {
   readonly projectionNames = ['select'];
 
   constructor(private readonly project: Project) {}
 
-  columnOf(declaration: ts.Node): Column | undefined {
+  columnOf(declaration: ts.Node): SourceColumn | undefined {
     const field = this.fieldOf(declaration, []);
     if (!field) return undefined;
     const nullish: Nullish[] = [];

@@ -118,10 +118,10 @@ function typeOfEnvelope(
   return isComplete ? type : project.query('getContextualType', node);
 }
 
-type Place = Omit<Envelope, 'type'>;
+type WrapperPlace = Omit<Envelope, 'type'>;
 
 /** Where an object holds the result, at any depth. */
-function pointIn({ fields }: ObjectValue): Place | undefined {
+function pointIn({ fields }: ObjectValue): WrapperPlace | undefined {
   for (const [key, field] of fields) {
     const place = key.includes('.') ? undefined : placeIn(asWritten(field));
     if (place) return { ...place, point: place.point ? `${key}.${place.point}` : key };
@@ -130,7 +130,7 @@ function pointIn({ fields }: ObjectValue): Place | undefined {
 }
 
 /** How a value holds the result. It has no `point` if it is the result itself. */
-function placeIn([value, ...others]: Value): Place | undefined {
+function placeIn([value, ...others]: Value): WrapperPlace | undefined {
   if (!value || others.length > 0) return undefined;
   if (value.kind === 'object') return pointIn(value);
   if (value.kind === 'library') return placeInTransformed(value);
@@ -138,7 +138,7 @@ function placeIn([value, ...others]: Value): Place | undefined {
 }
 
 /** `instanceToPlain(result)`. With options it may keep other fields than the framework's own call would. */
-function placeInTransformed(value: LibraryValue): Place | undefined {
+function placeInTransformed(value: LibraryValue): WrapperPlace | undefined {
   const [subject, options] = value.call?.args ?? [];
   const isToPlain = value.package === 'class-transformer' && TO_PLAIN.test(exportName(value));
   const place = isToPlain && subject && !options ? placeIn(asWritten(subject)) : undefined;
@@ -146,7 +146,7 @@ function placeInTransformed(value: LibraryValue): Place | undefined {
 }
 
 /** `result`, `result ?? fallback`, `result || fallback`, or a conditional between the two. */
-function resultOrFallback(expression: Expression): Place | undefined {
+function resultOrFallback(expression: Expression): WrapperPlace | undefined {
   if (isResult(expression)) return {};
   const isDefaulted =
     expression.kind === 'binary' && (expression.operator === '??' || expression.operator === '||');

@@ -3,7 +3,7 @@ import type { Callee } from '../code-index';
 import type { ReturnedValue } from './values';
 
 /** Where a traced expression is. */
-export interface Place {
+export interface ResultPlace {
   /** The class that `this` is. */
   self: Callee['self'];
   /** How many steps it is from the handler. */
@@ -15,7 +15,7 @@ export interface Place {
 /** Traces a function or variable once. Its list is stored before it is filled, so that recursion ends. */
 export function traceOnce(
   declaration: ts.Node,
-  { traced }: Place,
+  { traced }: ResultPlace,
   trace: () => ReturnedValue[],
 ): ReturnedValue[] {
   const known = traced.get(declaration);

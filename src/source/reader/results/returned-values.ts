@@ -4,7 +4,7 @@ import { valueOfProperty, type Assignments } from '../assignments';
 import type { Callee, CodeIndex } from '../code-index';
 import type { Query } from '../compilers/compiler';
 import { annotationOf } from '../declarations';
-import type { Body } from '../flow/interpreter/state';
+import type { WrittenBody } from '../flow/interpreter/state';
 import { nullishLiteral } from '../nullability/guards';
 import type { Nullability } from '../nullability/nullability';
 import type { Project } from '../project';
@@ -13,7 +13,7 @@ import type { AnnotationTypes } from '../types/annotation-types';
 import { objectPropertiesOf } from './interface-literals';
 import { builtInCall, returnsCallbackResult } from './library-calls';
 import { returnedArguments } from './returned-arguments';
-import { traceOnce, type Place } from './place';
+import { traceOnce, type ResultPlace } from './place';
 import {
   allValuesOf,
   elementValuesIn,
@@ -45,7 +45,7 @@ export class ReturnedValues {
   readonly annotations: ts.TypeNode[] = [];
   private readonly traced = new Map<ts.Node, ReturnedValue[]>();
   /** The values whose types are needed if they prove to be part of a result. */
-  private readonly untyped = new Map<TypedValue, Place>();
+  private readonly untyped = new Map<TypedValue, ResultPlace>();
 
   constructor(
     private readonly project: Project,
@@ -53,7 +53,7 @@ export class ReturnedValues {
   ) {}
 
   /** The values that each handler returns or sends. Their types are queried in one batch. */
-  of(handlers: (Callee & { bodies?: Body[] })[]): HandlerValues[] {
+  of(handlers: (Callee & { bodies?: WrittenBody[] })[]): HandlerValues[] {
     const values = handlers.map(({ node, self, bodies = [] }) => {
       const place = { self, depth: 0, traced: this.traced };
       return {
@@ -72,7 +72,7 @@ export class ReturnedValues {
   }
 
   /** For a whole result or an element. The nullability of a property is kept on its declaration. */
-  private traceWithNullish(expression: ts.Expression, place: Place): ReturnedValue[] {
+  private traceWithNullish(expression: ts.Expression, place: ResultPlace): ReturnedValue[] {
     const hidden = this.tools.nullability.ofExpression(expression);
     return [
       ...this.trace(expression, place, 'always'),
@@ -82,7 +82,7 @@ export class ReturnedValues {
 
   private trace(
     expression: ts.Expression,
-    outer: Place,
+    outer: ResultPlace,
     typing: Typing = 'unless a variable',
   ): ReturnedValue[] {
     const { ts } = this.project;
@@ -123,7 +123,7 @@ export class ReturnedValues {
       value.type = (yield* this.project.program.typeOfProperty(type, value.key)) ?? 'any';
   }
 
-  private traceProperties(value: TypedValue, literal: ts.ObjectLiteralExpression, place: Place): void {
+  private traceProperties(value: TypedValue, literal: ts.ObjectLiteralExpression, place: ResultPlace): void {
     const { ts } = this.project;
     value.properties = new Map();
     value.spreads = [];
@@ -136,7 +136,7 @@ export class ReturnedValues {
     }
   }
 
-  private originsOf(value: TypedValue, place: Place): ReturnedValue[] {
+  private originsOf(value: TypedValue, place: ResultPlace): ReturnedValue[] {
     const { ts } = this.project;
     const { node } = value;
     const uncast = unwrapped(node, ts);
@@ -164,7 +164,7 @@ export class ReturnedValues {
     return [];
   }
 
-  private arrayOf(elements: ts.Expression[], place: Place, isWholeLiteral = false): ReturnedValue {
+  private arrayOf(elements: ts.Expression[], place: ResultPlace, isWholeLiteral = false): ReturnedValue {
     const positions = elements.map((element): ReturnedValue[] =>
       this.project.ts.isSpreadElement(element)
         ? [{ kind: 'element', of: this.trace(element.expression, place) }]
@@ -173,7 +173,7 @@ export class ReturnedValues {
     return { kind: 'array', elements: positions.flat(), positions: isWholeLiteral ? positions : undefined };
   }
 
-  private originsOfVariable(value: TypedValue, place: Place): ReturnedValue[] {
+  private originsOfVariable(value: TypedValue, place: ResultPlace): ReturnedValue[] {
     const declaration = this.tools.index.declarationOf(value.node);
     if (!declaration) return [];
     value.removedKeys = this.tools.assignments.keysRemovedFrom(declaration);
@@ -181,7 +181,7 @@ export class ReturnedValues {
   }
 
   /** The values of a variable, or of a name that destructuring takes from one. */
-  private heldBy(declaration: ts.Node, place: Place): ReturnedValue[] {
+  private heldBy(declaration: ts.Node, place: ResultPlace): ReturnedValue[] {
     const { ts } = this.project;
     const { assignments } = this.tools;
     return traceOnce(declaration, place, () => {
@@ -202,7 +202,7 @@ export class ReturnedValues {
     });
   }
 
-  private originsOfCall(call: ts.CallExpression, place: Place): ReturnedValue[] {
+  private originsOfCall(call: ts.CallExpression, place: ResultPlace): ReturnedValue[] {
     const { ts } = this.project;
     const callback = [...call.arguments].find((argument) => isFunctionNode(argument, ts));
     if (callback && returnsCallbackResult(call, callback, this.project))
@@ -220,13 +220,13 @@ export class ReturnedValues {
   }
 
   /** A helper such as `ok(data)` returns its arguments, so it is traced anew for each call, one level deep. */
-  private placeOfCall(call: ts.CallExpression, { node }: Callee, place: Place): Place {
+  private placeOfCall(call: ts.CallExpression, { node }: Callee, place: ResultPlace): ResultPlace {
     const returned = place.traced === this.traced ? returnedArguments(call, node, this.project.ts) : [];
     const passed = returned.map(([parameter, argument]) => [parameter, this.trace(argument, place)] as const);
     return { ...place, traced: passed.length > 0 ? new Map(passed) : this.traced };
   }
 
-  private returnedBy({ node, self }: Callee, place: Place): ReturnedValue[] {
+  private returnedBy({ node, self }: Callee, place: ResultPlace): ReturnedValue[] {
     return traceOnce(node, place, () => {
       if (node.type) this.annotations.push(node.type);
       const { ts } = this.project;
@@ -238,7 +238,7 @@ export class ReturnedValues {
   private traceResult(
     result: ts.Expression,
     code: ts.FunctionLikeDeclaration,
-    place: Place,
+    place: ResultPlace,
   ): ReturnedValue[] {
     const { project } = this;
     if (!project.ts.isObjectLiteralExpression(result)) return this.trace(result, place);

@@ -7,7 +7,7 @@ import { simpleShape } from './read-type';
 import type { Part } from './reading';
 
 /** The property that a `@Transform` decorates. */
-interface Subject {
+interface TransformSubject {
   /** The name that the transform function gives the value. */
   name: string;
   type: Part;
@@ -48,7 +48,7 @@ function nameOfValue({ parameters: [first] }: ts.FunctionLikeDeclaration, { ts }
 }
 
 /** The type that all branches share, or `any`. A branch that only passes on null or undefined is ignored. */
-function* commonType(branches: ts.Expression[], subject: Subject): Query<Part> {
+function* commonType(branches: ts.Expression[], subject: TransformSubject): Query<Part> {
   const types = new Set<Part>();
   for (const branch of branches) types.add(yield* typeOf(branch, subject));
   const { ts } = subject.project;
@@ -58,7 +58,7 @@ function* commonType(branches: ts.Expression[], subject: Subject): Query<Part> {
   return new Set(present.map(shapeOf)).size === 1 && present[0] ? present[0] : 'any';
 }
 
-function* typeOf(expression: ts.Expression, subject: Subject): Query<Part> {
+function* typeOf(expression: ts.Expression, subject: TransformSubject): Query<Part> {
   const { project } = subject;
   const { ts, program } = project;
   const node = unwrapped(expression, ts, false);

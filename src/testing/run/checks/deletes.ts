@@ -4,7 +4,7 @@ import { isAboutItem, type OperationNode } from '../../graph/operation';
 import { withValue } from '../../requests/input';
 import { situation } from '../findings/symptom';
 import { readAtSamePath, readWithIdsOf } from '../resources/read-subject';
-import type { PreparedRequest, Sent } from '../resources/request-builder';
+import type { PreparedRequest, SentRequest } from '../resources/request-builder';
 import type { Resource } from '../resources/resource';
 import { Setup } from '../resources/setup';
 import { showsId, showsMadeUpText } from '../resources/shown-resources';
@@ -13,7 +13,7 @@ import { including, withId } from '../variant';
 import { unknownIdValues } from './probe-plan';
 
 /** Reads the deleted resource, deletes it again, deletes unknown ids, and deletes a parent that has children. */
-export async function checkDelete(deleted: Sent, run: Run): Promise<void> {
+export async function checkDelete(deleted: SentRequest, run: Run): Promise<void> {
   const field = deleted.operation.subject?.field;
   if (!field) return;
   await checkIsGone(deleted, run);
@@ -33,7 +33,7 @@ export async function checkDelete(deleted: Sent, run: Run): Promise<void> {
   if (deleted.subject && isAboutItem(deleted.operation)) await checkParentDelete(deleted, run);
 }
 
-async function checkIsGone(deleted: Sent, run: Run): Promise<void> {
+async function checkIsGone(deleted: SentRequest, run: Run): Promise<void> {
   const { operation, subject, response } = deleted;
   const read = readAtSamePath(operation);
   // 202 says that the work is still to be done.
@@ -48,7 +48,7 @@ async function checkIsGone(deleted: Sent, run: Run): Promise<void> {
   run.findings.add({ code: 'not-deleted', operation, label: '', message, attempt: deleted });
 }
 
-async function checkParentDelete({ operation, variant }: Sent, run: Run): Promise<void> {
+async function checkParentDelete({ operation, variant }: SentRequest, run: Run): Promise<void> {
   const name = operation.collection.name;
   if (!run.graph.consumersOf(name).some(({ kind }) => kind === 'create')) return;
   const request = await run.requests.prepare(operation, variant, new Setup(run, variant.user));
@@ -65,9 +65,9 @@ async function checkParentDelete({ operation, variant }: Sent, run: Run): Promis
 }
 
 /** Runs each create that can refer to a resource. Returns those that succeeded. */
-async function createChildren(parent: Resource, setup: Setup, run: Run): Promise<Sent[]> {
+async function createChildren(parent: Resource, setup: Setup, run: Run): Promise<SentRequest[]> {
   const { source } = parent;
-  const children: Sent[] = [];
+  const children: SentRequest[] = [];
   for (const operation of run.graph.consumersOf(source.name).filter(({ kind }) => kind === 'create')) {
     await run.reacher.reach(operation);
     let variant = run.reacher.variantOf(operation);
@@ -84,7 +84,7 @@ async function createChildren(parent: Resource, setup: Setup, run: Run): Promise
 }
 
 /** The reads of the children's collections, which have to be built while the parent still exists. */
-async function prepareReads(children: Sent[], setup: Setup, run: Run): Promise<PreparedRequest[]> {
+async function prepareReads(children: SentRequest[], setup: Setup, run: Run): Promise<PreparedRequest[]> {
   for (const resource of children.flatMap(({ created }) => created)) setup.adopt(resource);
   const isRead = ({ method, kind }: OperationNode): boolean => method === 'get' && kind === 'read';
   const reads: PreparedRequest[] = [];

@@ -1,9 +1,9 @@
 // Explains why an operation never succeeded, and which option would help.
 import { show } from '../../../support/wording';
-import type { OperationNode, Reference } from '../../graph/operation';
+import type { OperationNode, ResourceReference } from '../../graph/operation';
 import type { ApiCheck } from '../findings/finding';
 import { rolesOf } from '../http/users';
-import type { Obstacle, Sent } from '../resources/request-builder';
+import type { Obstacle, SentRequest } from '../resources/request-builder';
 import type { Run } from '../run';
 
 /** The findings that already say why an operation did not succeed. */
@@ -49,7 +49,7 @@ function explainObstacle(operation: OperationNode, failure: Obstacle, run: Run):
 
 function whyNoResource(
   operation: OperationNode,
-  reference: Reference,
+  reference: ResourceReference,
   { graph, reacher, store, callable }: Run,
 ): string {
   const producer = graph.producersFor(reference, operation).find((each) => each !== operation);
@@ -64,14 +64,14 @@ function whyNoResource(
     : `${producer.name} did not show that it creates a new one`;
 }
 
-function explainResponse(attempt: Sent, run: Run): string {
+function explainResponse(attempt: SentRequest, run: Run): string {
   const { status, failure } = attempt.response;
   if (failure?.kind === 'unsendable') return `It could not be sent: ${run.display.text(failure.message)}.`;
   const outcome = failure ? failure.message : `The response was ${status}: ${run.display.error(attempt)}`;
   return `It never succeeded. ${outcome}. ${remedyFor(attempt)}, or list it in skip.`;
 }
 
-function remedyFor({ operation, response, user, userHeaders }: Sent): string {
+function remedyFor({ operation, response, user, userHeaders }: SentRequest): string {
   const isRefused = response.status === 401 || response.status === 403;
   // An open operation that refuses its values, as a sign-in does, is not asking for credentials.
   if (!isRefused || (!operation.isGuarded && operation.fields.length > 0))

@@ -7,7 +7,7 @@ import { situation } from '../findings/symptom';
 import type { User } from '../http/users';
 import { fillList } from '../resources/fill-list';
 import { readFor, readWithIdsOf } from '../resources/read-subject';
-import type { PreparedRequest, Sent } from '../resources/request-builder';
+import type { PreparedRequest, SentRequest } from '../resources/request-builder';
 import { isUuid } from '../resources/resource';
 import { Setup } from '../resources/setup';
 import { showsId, showsMadeUpText } from '../resources/shown-resources';
@@ -30,7 +30,7 @@ export async function checkOutsiders(operation: OperationNode, run: Run): Promis
 }
 
 /** The outsider's read, if it shows the other user's data. A success alone does not: a list may rightly be empty. */
-async function tryRead(request: PreparedRequest, user: User, run: Run): Promise<Sent | undefined> {
+async function tryRead(request: PreparedRequest, user: User, run: Run): Promise<SentRequest | undefined> {
   const listed = await fillList(request.operation, request.setup, run);
   const attempt = await sendAs(user, request, run);
   if (!attempt.isSuccess) return undefined;
@@ -50,7 +50,7 @@ async function tryRead(request: PreparedRequest, user: User, run: Run): Promise<
 }
 
 /** The outsider's write, if it had an effect. Some apps respond with a success although they match nothing. */
-async function tryWrite(request: PreparedRequest, user: User, run: Run): Promise<Sent | undefined> {
+async function tryWrite(request: PreparedRequest, user: User, run: Run): Promise<SentRequest | undefined> {
   if (await hasOwnResourceWithId(user, request, run)) return undefined;
   const read = readFor(request.operation);
   const before = await readWithIdsOf(request, read, run);
@@ -69,7 +69,7 @@ async function tryWrite(request: PreparedRequest, user: User, run: Run): Promise
   return (await succeedsForUnknownId(attempt, run, false)) ? undefined : attempt;
 }
 
-async function sendAs(user: User, request: PreparedRequest, run: Run): Promise<Sent> {
+async function sendAs(user: User, request: PreparedRequest, run: Run): Promise<SentRequest> {
   // As a probe, the request does not mark its resource as deleted.
   const attempt = await run.requests.send({ ...request, user, expectsRefusal: true, isProbe: true });
   if (!attempt.isSuccess) run.check(attempt, situation('another user'));
@@ -78,7 +78,7 @@ async function sendAs(user: User, request: PreparedRequest, run: Run): Promise<S
 }
 
 /** A 401 proves nothing if the outsider's credentials do not work at all. */
-async function checkCredentials(user: User, attempt: Sent, run: Run): Promise<void> {
+async function checkCredentials(user: User, attempt: SentRequest, run: Run): Promise<void> {
   const { operation, variant } = attempt;
   if (!user.hasRoleFor(operation)) return;
   const own = await run.requests.trySend(operation, { ...variant, user }, new Setup(run, user));
@@ -104,7 +104,7 @@ async function hasOwnResourceWithId(user: User, request: PreparedRequest, run: R
 }
 
 /** Whether the same request succeeds, and if `withSameBody` with the same body, for an id that no resource has. */
-async function succeedsForUnknownId(attempt: Sent, run: Run, withSameBody: boolean): Promise<boolean> {
+async function succeedsForUnknownId(attempt: SentRequest, run: Run, withSameBody: boolean): Promise<boolean> {
   const field = attempt.operation.subject?.field;
   const id = field && unknownId(field.schema, valueAt(attempt.input, field.address));
   if (!field || id === undefined) return false;
@@ -113,7 +113,7 @@ async function succeedsForUnknownId(attempt: Sent, run: Run, withSameBody: boole
 }
 
 /** Whether a body says anything. An empty list does not, whatever counts come with it. */
-function hasContent({ json, response: { text } }: Sent): boolean {
+function hasContent({ json, response: { text } }: SentRequest): boolean {
   if (json === undefined) return text !== '';
   const values = leavesOf(json).filter((value) => value !== null);
   return text.includes('[]') ? values.some((value) => typeof value === 'string') : values.length > 0;

@@ -5,7 +5,7 @@ import type { Field } from '../../requests/fields';
 import { setValue } from '../../requests/input';
 import type { ApiCheck } from '../findings/finding';
 import { discard } from '../resources/discard';
-import type { PreparedRequest, Sent } from '../resources/request-builder';
+import type { PreparedRequest, SentRequest } from '../resources/request-builder';
 import { Setup } from '../resources/setup';
 import type { Run } from '../run';
 import { including, type Variant } from '../variant';
@@ -40,10 +40,10 @@ export class Prober {
   private setup: Setup;
   private renewal: Renewal = 'never';
   private probesSent = 0;
-  private lastValid: Sent | undefined;
+  private lastValid: SentRequest | undefined;
 
   constructor(
-    success: Sent,
+    success: SentRequest,
     private readonly run: Run,
   ) {
     ({ operation: this.operation, variant: this.variant, setup: this.setup } = success);
@@ -126,7 +126,7 @@ export class Prober {
   }
 
   /** Takes an invalid value out of the data again, or later reads would show the same bug once more. */
-  private async undo({ created }: Sent, fields: Field[]): Promise<void> {
+  private async undo({ created }: SentRequest, fields: Field[]): Promise<void> {
     const { operation, run } = this;
     await discard(created, run);
     for (const resource of created) resource.isDeleted = true;
@@ -152,7 +152,7 @@ export class Prober {
     return 'obstacle' in request ? undefined : request;
   }
 
-  private async renewAfter({ isSuccess }: Sent): Promise<void> {
+  private async renewAfter({ isSuccess }: SentRequest): Promise<void> {
     if (this.renewal === 'after each request' || (this.renewal === 'after a success' && isSuccess))
       await this.renew();
   }

@@ -2,13 +2,13 @@ import type { OperationNode } from '../../graph/operation';
 import { asReceived } from '../../requests/as-received';
 import type { Input } from '../../requests/endpoints';
 import type { Violation } from '../../responses/problem';
-import type { Sent } from '../resources/request-builder';
+import type { SentRequest } from '../resources/request-builder';
 import type { Run } from '../run';
 import type { Probe } from './probe-plan';
 
 /** An invalid request that the app accepted. */
 interface Accepted {
-  attempt: Sent;
+  attempt: SentRequest;
   label: string;
   isInBody: boolean;
   violation: Violation;
@@ -29,7 +29,7 @@ export class ValidationCheck {
   }
 
   /** Checks the response to a probe. Returns whether the app accepted a request that the probe had made invalid. */
-  check(attempt: Sent, { label, kind, changes }: Probe, wasValid: boolean): boolean {
+  check(attempt: SentRequest, { label, kind, changes }: Probe, wasValid: boolean): boolean {
     const { operation, run } = this;
     const violation = wasValid ? this.violationIn(attempt.input) : undefined;
     const isInBody = changes.length === 1 && changes[0]?.field.address[0] === 'body';

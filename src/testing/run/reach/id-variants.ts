@@ -1,6 +1,6 @@
 // Other ids to try when an operation refuses the expected ones, or has none.
 import { getOwn } from '../../../support/json';
-import type { OperationNode, Reference } from '../../graph/operation';
+import type { OperationNode, ResourceReference } from '../../graph/operation';
 import { expectedSources } from '../resources/choose-ids';
 import { isUuid, type Source } from '../resources/resource';
 import type { Run } from '../run';
@@ -30,7 +30,7 @@ export async function* idVariants(
 
 async function* otherOrigins(
   operation: OperationNode,
-  reference: Reference,
+  reference: ResourceReference,
   current: IdOrigin | undefined,
   run: Run,
 ): AsyncGenerator<IdOrigin> {

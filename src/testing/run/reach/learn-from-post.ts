@@ -1,7 +1,7 @@
 // After a POST has first succeeded, finds out whether it creates anything.
 import { mayProduce } from '../../graph/graph';
 import { situation } from '../findings/symptom';
-import type { Sent } from '../resources/request-builder';
+import type { SentRequest } from '../resources/request-builder';
 import { Setup } from '../resources/setup';
 import type { Run } from '../run';
 import { memberVariants } from './value-variants';
@@ -9,7 +9,7 @@ import { memberVariants } from './value-variants';
 const MOST_SECOND_CREATES = 4;
 
 /** Sends the same request again, and a second create if that gave no other id. Then stores the sources and their resources. */
-export async function learnFromPost(first: Sent, run: Run): Promise<void> {
+export async function learnFromPost(first: SentRequest, run: Run): Promise<void> {
   const { operation } = first;
   const { store, requests, secrets } = run;
   if (operation.isDestructive || operation.isSignOut) return;
@@ -32,10 +32,10 @@ export async function learnFromPost(first: Sent, run: Run): Promise<void> {
 
 /** Creates with new made-up values and fresh parents. If the app refuses duplicates, it may take another enum member too. */
 async function createAnother(
-  { operation, variant, user }: Sent,
-  repeated: Sent,
+  { operation, variant, user }: SentRequest,
+  repeated: SentRequest,
   run: Run,
-): Promise<Sent | undefined> {
+): Promise<SentRequest | undefined> {
   const others = repeated.isSuccess ? [] : memberVariants(operation, variant, run);
   const setup = new Setup(run, user);
   for (const each of [variant, ...others].slice(0, MOST_SECOND_CREATES)) {

@@ -1,23 +1,23 @@
 import type { Collection } from '../../graph/collections';
 import { listsOf, type OperationNode } from '../../graph/operation';
-import type { Sent } from '../resources/request-builder';
+import type { SentRequest } from '../resources/request-builder';
 import type { Run } from '../run';
 import { plainVariant, type Variant } from '../variant';
 import { learnFromPost } from './learn-from-post';
-import { Search, type Outcome } from './search';
+import { Search, type SearchOutcome } from './search';
 
 /** What is known about making one operation succeed. */
 export interface ReachState {
   /** The first request that succeeded. */
-  success?: Sent;
+  success?: SentRequest;
   /** The most telling failure, if none did. */
-  failure?: Outcome;
+  failure?: SearchOutcome;
   /** Whether other values or resources could not help, as after a timeout. */
   isHopeless?: boolean;
   /** How many operations had been reached when the last search began. */
   reachedBefore: number;
   /** The outcomes of the variants that have failed, which a later search does not send again. */
-  failures: Map<string, Outcome>;
+  failures: Map<string, SearchOutcome>;
 }
 
 /** Finds a request that succeeds for each operation. An operation that needs a resource reaches its producer first. */
@@ -54,7 +54,7 @@ export class Reacher {
   }
 
   async search(operation: OperationNode): Promise<void> {
-    const failures = this.states.get(operation)?.failures ?? new Map<string, Outcome>();
+    const failures = this.states.get(operation)?.failures ?? new Map<string, SearchOutcome>();
     const state: ReachState = { reachedBefore: this.reached.length, failures };
     this.states.set(operation, state);
     if (!this.run.callable.has(operation)) return;

@@ -1,7 +1,7 @@
 import type { OperationNode } from '../../graph/operation';
 import { withValue } from '../../requests/input';
 import { unknownId } from '../../requests/unknown-ids';
-import type { Obstacle, Sent } from '../resources/request-builder';
+import type { Obstacle, SentRequest } from '../resources/request-builder';
 import { Setup } from '../resources/setup';
 import type { Run } from '../run';
 import { plainVariant, variantKey, type Variant } from '../variant';
@@ -10,7 +10,7 @@ import { stepVariants } from './step-variants';
 import { valueVariants } from './value-variants';
 
 /** What came of one variant. */
-export type Outcome = Sent | Obstacle;
+export type SearchOutcome = SentRequest | Obstacle;
 
 /** How far a request came, in ascending order. */
 const [NOT_SENT, WRONG_USER, NOT_FOUND, OTHERWISE_REFUSED] = [0, 1, 2, 3];
@@ -19,21 +19,21 @@ const [NOT_SENT, WRONG_USER, NOT_FOUND, OTHERWISE_REFUSED] = [0, 1, 2, 3];
 export class Search {
   /** The variant that has come furthest. Further variants start from it. */
   private base: Variant;
-  private best: Outcome | undefined;
+  private best: SearchOutcome | undefined;
   private setup: Setup;
 
   constructor(
     private readonly operation: OperationNode,
     /** The outcomes of earlier searches by variant, which this one adds to. */
-    private readonly failures: Map<string, Outcome>,
+    private readonly failures: Map<string, SearchOutcome>,
     private readonly run: Run,
   ) {
     this.base = plainVariant(operation, run.users.callersOf(operation)[0]);
     this.setup = new Setup(run, this.base.user);
   }
 
-  async find(): Promise<{ success?: Sent; failure?: Outcome; isHopeless?: boolean }> {
-    let first: Outcome | undefined;
+  async find(): Promise<{ success?: SentRequest; failure?: SearchOutcome; isHopeless?: boolean }> {
+    let first: SearchOutcome | undefined;
     for await (const variant of this.variants()) {
       const outcome = await this.outcomeOf(variant, first === undefined);
       first ??= outcome;
@@ -68,7 +68,7 @@ export class Search {
   }
 
   /** The plain request is sent in every search, as it may find new resources. Any other variant is sent only once. */
-  private async outcomeOf(variant: Variant, isPlain: boolean): Promise<Outcome> {
+  private async outcomeOf(variant: Variant, isPlain: boolean): Promise<SearchOutcome> {
     const { operation, run } = this;
     const key = variantKey(variant) + (variant.borrows ? run.requests.borrowed.for(operation).size : '');
     const known = this.failures.get(key);
@@ -88,7 +88,7 @@ export class Search {
   }
 
   /** A DELETE that takes a UUID from an unrelated collection has deleted nothing if it also succeeds with an unknown one. */
-  private async isAccidental(sent: Sent): Promise<boolean> {
+  private async isAccidental(sent: SentRequest): Promise<boolean> {
     const { subject: reference, kind } = this.operation;
     if (kind !== 'delete' || !reference || !sent.subject) return false;
     const { source, id } = sent.subject;
@@ -105,7 +105,7 @@ export class Search {
   }
 }
 
-function progressOf(outcome: Outcome | undefined): number {
+function progressOf(outcome: SearchOutcome | undefined): number {
   if (!outcome || 'obstacle' in outcome) return NOT_SENT;
   const { status } = outcome.response;
   if (status === 401 || status === 403) return WRONG_USER;
@@ -113,7 +113,7 @@ function progressOf(outcome: Outcome | undefined): number {
 }
 
 /** Whether other values or resources cannot help. */
-function isHopeless(outcome: Outcome): boolean {
+function isHopeless(outcome: SearchOutcome): boolean {
   if ('obstacle' in outcome) return outcome.obstacle !== 'no resource';
   return outcome.response.failure !== undefined || outcome.response.status === 429;
 }

@@ -3,14 +3,14 @@ import type { OperationNode } from '../../graph/operation';
 import type { Field } from '../../requests/fields';
 import { isSecretName } from '../http/credentials';
 import { nestedAttributesOf } from './json-objects';
-import type { Sent } from './request-builder';
+import type { SentRequest } from './request-builder';
 
 /** Values of earlier POSTs that a later request may need under the same names, as signing in needs those of signing up. */
 export class BorrowedValues {
   private readonly earlier: Record<string, unknown>[] = [];
 
   /** Keeps the text that a POST sent, the attributes of what it created, and any token that it returned. */
-  remember({ input, json, created }: Sent): void {
+  remember({ input, json, created }: SentRequest): void {
     const [sent, returned] = [nestedAttributesOf(input.body), nestedAttributesOf(json)];
     this.earlier.push({
       ...pickFields(returned, isSecretName),

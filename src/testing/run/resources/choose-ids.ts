@@ -3,7 +3,7 @@ import { kindOf } from '../../../model/schema-kinds';
 import { getOwn } from '../../../support/json';
 import { lineageOf } from '../../graph/collections';
 import { idFieldPrefix, wordsOf } from '../../graph/names';
-import type { OperationNode, Reference } from '../../graph/operation';
+import type { OperationNode, ResourceReference } from '../../graph/operation';
 import { isMadeUp } from '../../requests/texts';
 import { unknownId } from '../../requests/unknown-ids';
 import type { Run } from '../run';
@@ -22,7 +22,7 @@ export interface ChosenId {
 /** The sources that a reference is expected to mean, best first. Their producers are reached on demand. */
 export async function* expectedSources(
   operation: OperationNode,
-  reference: Reference,
+  reference: ResourceReference,
   run: Run,
 ): AsyncGenerator<Source> {
   const { graph, store, reacher } = run;
@@ -59,7 +59,7 @@ export class IdChooser {
   ) {}
 
   /** The id for a reference; undefined if there is none that is safe to send. */
-  async choose(reference: Reference): Promise<ChosenId | undefined> {
+  async choose(reference: ResourceReference): Promise<ChosenId | undefined> {
     const origin = this.variant.ids.get(reference);
     if (origin === 'listed') return this.listedId(reference);
     if (origin === 'made-up') return this.madeUpId(reference);
@@ -72,7 +72,7 @@ export class IdChooser {
   }
 
   private async createdId(
-    reference: Reference,
+    reference: ResourceReference,
     origin: { source: Source; attribute?: string },
   ): Promise<ChosenId | undefined> {
     const { operation, setup, run } = this;
@@ -93,7 +93,7 @@ export class IdChooser {
   }
 
   /** The id of a resource that a list shows, which may be read or referred to. */
-  private async listedId(reference: Reference): Promise<ChosenId | undefined> {
+  private async listedId(reference: ResourceReference): Promise<ChosenId | undefined> {
     const { operation, run } = this;
     if (!takesAnyId(operation, reference)) return undefined;
     const named = reference.names.flatMap((name) => run.graph.collections.named(name, operation.collection));
@@ -114,7 +114,7 @@ export class IdChooser {
   }
 
   /** With no resource to name, a field gets a sample or an id that nothing has. The subject of a write cannot do without one. */
-  private madeUpId(reference: Reference): ChosenId | undefined {
+  private madeUpId(reference: ResourceReference): ChosenId | undefined {
     const { operation, variant } = this;
     const { field, isGuess, collection } = reference;
     const origin = 'made-up';
@@ -133,7 +133,7 @@ export class IdChooser {
 }
 
 /** The attributes that a field may want in place of the id: `slug` for `{slug}` and `{bookSlug}`, `uuid` for `bookUuid`. */
-function attributeNamesFor({ field: { name, schema }, links }: Reference): string[] {
+function attributeNamesFor({ field: { name, schema }, links }: ResourceReference): string[] {
   if (links.length > 0) return [];
   const uuid = schema.format === 'uuid' ? ['uuid'] : [];
   const whole = idFieldPrefix(name) === undefined ? [name] : [];
@@ -160,7 +160,7 @@ function identifies(name: string, { attributes, source: { evidence } }: Resource
   return isMadeUp(value) || isOwnUuid || evidence.uniqueAttributes.has(name);
 }
 
-function asFieldType(id: Id, { field: { schema } }: Reference): Id {
+function asFieldType(id: Id, { field: { schema } }: ResourceReference): Id {
   if (kindOf(schema.type) === 'number' && Number.isFinite(Number(id))) return Number(id);
   return schema.type === 'string' ? String(id) : id;
 }

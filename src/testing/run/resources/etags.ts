@@ -7,7 +7,7 @@ import { addressesIn, setValue } from '../../requests/input';
 import { headerOf } from '../http/client';
 import type { Run } from '../run';
 import { readFor, readWithIdsOf } from './read-subject';
-import type { PreparedRequest, Sent } from './request-builder';
+import type { PreparedRequest, SentRequest } from './request-builder';
 import type { Resource } from './resource';
 
 /** A created resource, or else the collection and id of one that `values` names or that has no id. */
@@ -20,7 +20,7 @@ export class Etags {
   constructor(private readonly run: Run) {}
 
   /** Notes the ETag of a successful response for the resources that it is about. */
-  record(sent: Sent): void {
+  record(sent: SentRequest): void {
     const { operation, created, response } = sent;
     const etag = headerOf(response, 'etag');
     const targets = created.flatMap((each) => [each, keyOf(each.source.collection, each.id)]);

@@ -5,7 +5,7 @@ import { itemReadOf, type OperationNode } from '../../graph/operation';
 import type { User } from '../http/users';
 import type { Run } from '../run';
 import { overriding, type Variant } from '../variant';
-import type { PreparedRequest, Sent } from './request-builder';
+import type { PreparedRequest, SentRequest } from './request-builder';
 
 /** The GET on an operation's own path, if there is one. */
 export function readAtSamePath({ collection, path }: OperationNode): OperationNode | undefined {
@@ -29,7 +29,7 @@ export async function readWithIdsOf(
   read: OperationNode | undefined,
   run: Run,
   user?: User,
-): Promise<Sent | undefined> {
+): Promise<SentRequest | undefined> {
   if (!read) return undefined;
   const { operation, input, setup } = request;
   const base = run.reacher.bestVariantOf(read);

@@ -2,7 +2,7 @@ import { kindOf } from '../../../model/schema-kinds';
 import { messageOf } from '../../../support/errors';
 import { valueAt } from '../../../support/pointer';
 import { isLookup } from '../../graph/kinds';
-import { isAboutItem, type OperationNode, type Reference } from '../../graph/operation';
+import { isAboutItem, type OperationNode, type ResourceReference } from '../../graph/operation';
 import type { Input } from '../../requests/endpoints';
 import { addressKey, type Field } from '../../requests/fields';
 import { addressesIn, setValue } from '../../requests/input';
@@ -33,12 +33,12 @@ export interface PreparedRequest extends PlannedRequest {
 }
 
 /** A prepared request that was sent. */
-export type Sent = PreparedRequest & Attempt & { created: Resource[] };
+export type SentRequest = PreparedRequest & Attempt & { created: Resource[] };
 
 /** Why a request cannot be built. */
 export type Obstacle =
   | { obstacle: 'skipped' | 'held back' }
-  | { obstacle: 'no resource'; reference: Reference }
+  | { obstacle: 'no resource'; reference: ResourceReference }
   | { obstacle: 'values threw'; message: string };
 
 /** A create gets ids from here on when it chooses its own, far above those that exist. */
@@ -52,7 +52,7 @@ export class RequestBuilder {
   constructor(private readonly run: Run) {}
 
   /** Builds and sends a request; undefined if it cannot be built. */
-  async trySend(operation: OperationNode, variant: Variant, setup: Setup): Promise<Sent | undefined> {
+  async trySend(operation: OperationNode, variant: Variant, setup: Setup): Promise<SentRequest | undefined> {
     const request = await this.prepare(operation, variant, setup);
     return 'obstacle' in request ? undefined : this.send(request);
   }
@@ -87,10 +87,10 @@ export class RequestBuilder {
     return request;
   }
 
-  async send(request: PreparedRequest): Promise<Sent> {
+  async send(request: PreparedRequest): Promise<SentRequest> {
     const { store, sender, findings, etags } = this.run;
     const { operation, subject } = request;
-    const sent: Sent = await sender.send({ ...request, created: [] });
+    const sent: SentRequest = await sender.send({ ...request, created: [] });
     // A limit that refuses a set-up request leaves something untested too.
     findings.add(...rateLimited(sent));
     if (!sent.isSuccess) return sent;
@@ -103,7 +103,7 @@ export class RequestBuilder {
   }
 
   /** Puts the resources that a POST returned into the store. */
-  keepResources(sent: Sent): void {
+  keepResources(sent: SentRequest): void {
     const { operation, variant, resources, isProbe } = sent;
     const { store, values } = this.run;
     const hasGivenBody = operation.fields.some(
@@ -167,7 +167,7 @@ export class RequestBuilder {
   private async fillIds(request: PreparedRequest): Promise<PreparedRequest | Obstacle> {
     const { operation, input, variant, setup } = request;
     const chooser = new IdChooser(operation, variant, setup, this.run);
-    const ids = new Map<Reference, IdOrigin>(variant.ids);
+    const ids = new Map<ResourceReference, IdOrigin>(variant.ids);
     let subject: Resource | undefined;
     // The subject goes first: if an earlier resource is used again, it brings its own parents.
     for (const reference of new Set([

@@ -2,7 +2,7 @@
 import { kindOf } from '../../../model/schema-kinds';
 import { documentsCreation } from '../../graph/kinds';
 import { isPlural } from '../../graph/names';
-import { itemReadOf, type OperationNode, type Reference } from '../../graph/operation';
+import { itemReadOf, type OperationNode, type ResourceReference } from '../../graph/operation';
 import { isMadeUp } from '../../requests/texts';
 import type { User } from '../http/users';
 import type { Run } from '../run';
@@ -19,7 +19,7 @@ export function isHeldBack(operation: OperationNode, { values }: Run): boolean {
 }
 
 /** Whether a field may hold the id of any resource: in a read, or where a new resource only refers to it. */
-export function takesAnyId(operation: OperationNode, { field }: Reference): boolean {
+export function takesAnyId(operation: OperationNode, { field }: ResourceReference): boolean {
   const { kind, collection } = operation;
   const surelyCreates = kind === 'create' && (documentsCreation(operation) || collection.idNames.size > 0);
   return kind === 'read' || (surelyCreates && field.address[0] !== 'path');
@@ -28,7 +28,7 @@ export function takesAnyId(operation: OperationNode, { field }: Reference): bool
 /** One id that a request is about to use. */
 export interface IdUse {
   operation: OperationNode;
-  reference: Reference;
+  reference: ResourceReference;
   resource: Resource;
   id: Id;
   user: User;

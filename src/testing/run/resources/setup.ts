@@ -2,7 +2,7 @@ import type { User } from '../http/users';
 import type { Run } from '../run';
 import type { Step, Variant } from '../variant';
 import type { OperationNode } from '../../graph/operation';
-import type { Sent } from './request-builder';
+import type { SentRequest } from './request-builder';
 import type { Resource, Source } from './resource';
 
 /**
@@ -65,7 +65,7 @@ export class Setup {
   }
 
   /** Sends a set-up request as this set-up's user if possible, and otherwise as the user for whom it has worked. */
-  private async send(operation: OperationNode, variant: Variant): Promise<Sent | undefined> {
+  private async send(operation: OperationNode, variant: Variant): Promise<SentRequest | undefined> {
     const users = new Set(this.user.hasRoleFor(operation) ? [this.user, variant.user] : [variant.user]);
     for (const user of users) {
       const sent = await this.run.requests.trySend(operation, { ...variant, user }, this);

@@ -20,7 +20,7 @@ import {
   stringIn,
   UNDEFINED,
   UNKNOWN,
-  type Argument,
+  type CallArgument,
   type Call,
   type FunctionValue,
   type Possibility,
@@ -79,7 +79,7 @@ export function callValue(callees: Value, call: Call, run: Execution, written?: 
 
 /** Calls a function that is given as an argument, such as the callback of `map` or `then`. */
 export function callCallback(
-  { value, node }: Argument,
+  { value, node }: CallArgument,
   args: Value[],
   place: ts.Node,
   run: Execution,
@@ -205,7 +205,7 @@ function callFunctionMethod(
 function bound(
   code: FunctionValue,
   self: Value | undefined,
-  args: Argument[],
+  args: CallArgument[],
   run: Execution,
 ): FunctionValue {
   const boundArguments = [...(code.boundArguments ?? []), ...args.map(({ value }) => value)];
@@ -216,13 +216,13 @@ function bound(
   };
 }
 
-function argumentsOf(node: CallNode | ts.NewExpression, run: Execution): Argument[] {
+function argumentsOf(node: CallNode | ts.NewExpression, run: Execution): CallArgument[] {
   const { ts } = run;
   if (ts.isTaggedTemplateExpression(node)) {
     const spans = ts.isTemplateExpression(node.template) ? [...node.template.templateSpans] : [];
     return asArguments(UNKNOWN, ...spans.map(({ expression }) => evaluate(expression, run)));
   }
-  const args: Argument[] = [];
+  const args: CallArgument[] = [];
   for (const argument of node.arguments ?? []) {
     const value = evaluate(argument, run);
     if (ts.isSpreadElement(argument))
@@ -232,7 +232,7 @@ function argumentsOf(node: CallNode | ts.NewExpression, run: Execution): Argumen
   return args;
 }
 
-function spread(list: Value, run: Execution): Argument[] {
+function spread(list: Value, run: Execution): CallArgument[] {
   const items = knownItemsOf(list);
   return items ? asArguments(...items) : [{ value: elementsOf(list, run), isSpread: true }];
 }

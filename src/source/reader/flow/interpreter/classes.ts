@@ -26,7 +26,7 @@ import {
   stringIn,
   UNDEFINED,
   UNKNOWN,
-  type Argument,
+  type CallArgument,
   type Call,
   type ClassValue,
   type ObjectValue,
@@ -61,7 +61,7 @@ export function construct(type: Possibility, call: Call, run: Execution): Value 
 /** Does what comes before the body of a constructor: all of an implicit one, and the fields of a class with no base. */
 export function startConstructor(
   node: ts.ClassLikeDeclaration | ts.ConstructorDeclaration,
-  args: readonly Argument[],
+  args: readonly CallArgument[],
   run: Execution,
 ): void {
   const { ts } = run;
@@ -74,7 +74,7 @@ export function startConstructor(
 }
 
 /** `super(...args)` */
-export function callSuperConstructor(args: readonly Argument[], run: Execution): Value {
+export function callSuperConstructor(args: readonly CallArgument[], run: Execution): Value {
   const { ts } = run;
   const owner = classAround(run.frame.node, run);
   const base = owner && baseClassOf(owner, ts);

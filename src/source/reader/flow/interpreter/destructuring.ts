@@ -13,7 +13,7 @@ import { assign, declare } from './variables';
 type Pattern = ts.BindingPattern | ts.ObjectLiteralExpression | ts.ArrayLiteralExpression;
 
 /** One target of a pattern. */
-interface Target {
+interface BindingTarget {
   name?: ts.PropertyName;
   isRest?: boolean;
   initializer?: ts.Expression;
@@ -60,7 +60,7 @@ export function withDefault(value: Value, initializer: ts.Expression | undefined
   return run.either(arms, (arm) => arm());
 }
 
-function targetOf(node: ts.Node, run: Execution): Target | undefined {
+function targetOf(node: ts.Node, run: Execution): BindingTarget | undefined {
   const { ts } = run;
   if (ts.isOmittedExpression(node)) return undefined;
   if (ts.isBindingElement(node)) {
@@ -82,7 +82,7 @@ function targetOf(node: ts.Node, run: Execution): Target | undefined {
   return assignedTarget(node as ts.Expression, run);
 }
 
-function assignedTarget(node: ts.Expression, run: Execution): Target {
+function assignedTarget(node: ts.Expression, run: Execution): BindingTarget {
   const hasDefault = run.ts.isBinaryExpression(node);
   return {
     initializer: hasDefault ? node.right : undefined,

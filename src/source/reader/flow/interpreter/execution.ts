@@ -17,7 +17,7 @@ import {
 } from './values';
 
 /** An error on its way to a `catch`, with the state in which it was thrown. */
-export interface Thrown {
+export interface ThrownValue {
   error: Possibility;
   state: State;
 }
@@ -63,7 +63,7 @@ export class Execution {
   readonly interpreter: Interpreter;
   readonly ts: TypeScript;
   /** What is thrown to the nearest `catch`, or else to the caller, by the key of the error. */
-  thrown = new Map<string, Thrown>();
+  thrown = new Map<string, ThrownValue>();
   exits: Exit[] = [];
   jumps: Jump[] = [];
   yielded: Value = [];
@@ -95,12 +95,12 @@ export class Execution {
     return [];
   }
 
-  rethrow(thrown: readonly Thrown[]): void {
+  rethrow(thrown: readonly ThrownValue[]): void {
     for (const { error, state } of thrown) this.mayThrow([error], state);
   }
 
   /** Runs some code, and returns what it throws instead of passing that on. */
-  catching(body: () => Value): { value: Value; thrown: Thrown[] } {
+  catching(body: () => Value): { value: Value; thrown: ThrownValue[] } {
     const outer = this.thrown;
     this.thrown = new Map();
     const value = body();

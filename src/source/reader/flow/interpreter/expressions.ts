@@ -7,7 +7,15 @@ import { evaluateCall, evaluateNew } from './calls';
 import { evaluateConditional, evaluateLogical, type LogicalOperator } from './conditions';
 import type { Execution } from './execution';
 import { evaluateArray, evaluateObject } from './literals';
-import { compare, concatenate, hasProperty, instanceOf, not, typeOf, type Comparison } from './operators';
+import {
+  compare,
+  concatenate,
+  hasProperty,
+  instanceOf,
+  not,
+  typeOf,
+  type ValueComparison,
+} from './operators';
 import { evaluateAccess } from './properties';
 import { TOO_MUCH_CODE } from './statements';
 import { mapValue, union } from './union';
@@ -23,7 +31,7 @@ const COMPARISONS = [
   ['LessThanEqualsToken', '<='],
   ['GreaterThanToken', '>'],
   ['GreaterThanEqualsToken', '>='],
-] as const satisfies [keyof typeof ts.SyntaxKind, Comparison][];
+] as const satisfies [keyof typeof ts.SyntaxKind, ValueComparison][];
 
 const LOGICAL_OPERATORS = [
   ['AmpersandAmpersandToken', '&&'],

@@ -17,7 +17,7 @@ import {
   isError,
   UNDEFINED,
   UNKNOWN,
-  type Argument,
+  type CallArgument,
   type Call,
   type Callable,
   type Frame,
@@ -118,7 +118,7 @@ export function originOf(expression: ts.Expression, run: Execution): ts.Expressi
   return origin && !implementations.isReassigned(parameter) ? origin : expression;
 }
 
-function signatureOf(code: FunctionValue, args: readonly Argument[]): string {
+function signatureOf(code: FunctionValue, args: readonly CallArgument[]): string {
   let signature = String(idOf(code.node));
   for (const { value } of args)
     for (const each of value) if (each.kind === 'function') signature += ` ${idOf(each.node)}`;
@@ -143,7 +143,7 @@ function separateCalls(call: Call): Call[] {
 }
 
 /** In a recursive call, data that differs from the last call's becomes unknown, so that the calls repeat. */
-function widened({ value, isSpread }: Argument, earlier: Value | undefined): Argument {
+function widened({ value, isSpread }: CallArgument, earlier: Value | undefined): CallArgument {
   if (keyOfValue(value) === keyOfValue(earlier)) return { value, isSpread };
   const isData = /^(literal|array|object|library|symbolic)$/;
   return {
@@ -152,7 +152,11 @@ function widened({ value, isSpread }: Argument, earlier: Value | undefined): Arg
   };
 }
 
-function argumentFor(parameter: ts.ParameterDeclaration, index: number, args: readonly Argument[]): Value {
+function argumentFor(
+  parameter: ts.ParameterDeclaration,
+  index: number,
+  args: readonly CallArgument[],
+): Value {
   const spreadAt = args.findIndex(({ isSpread }) => isSpread);
   if (spreadAt < 0 && !parameter.dotDotDotToken) return args[index]?.value ?? UNDEFINED;
   const fixed = (spreadAt < 0 ? args : args.slice(0, spreadAt)).map(({ value }) => value);
@@ -161,7 +165,7 @@ function argumentFor(parameter: ts.ParameterDeclaration, index: number, args: re
   return fixed[index] ?? union(rest, UNDEFINED);
 }
 
-function executeBody(node: Callable, args: readonly Argument[], run: Execution): void {
+function executeBody(node: Callable, args: readonly CallArgument[], run: Execution): void {
   const { ts } = run;
   const isConstructor = isClassNode(node, ts) || ts.isConstructorDeclaration(node);
   if (isConstructor) startConstructor(node, args, run);

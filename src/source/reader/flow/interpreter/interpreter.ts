@@ -6,7 +6,7 @@ import { Implementations } from '../lookup/implementations';
 import { Names } from '../lookup/names';
 import { SourceIndex } from '../lookup/source-index';
 import { TypeHints } from '../lookup/type-hints';
-import { Execution, type Effect, type Exit, type Thrown } from './execution';
+import { Execution, type Effect, type Exit, type ThrownValue } from './execution';
 import { isAsync, outcomeOf } from './functions';
 import { idOf } from './keys';
 import { Session, type Outcome, type SessionOptions } from './session';
@@ -21,9 +21,9 @@ export interface CallResult {
   exits: Exit[];
   returned: Value;
   /** What it throws before it returns. */
-  thrown: Thrown[];
+  thrown: ThrownValue[];
   /** What the promise that it returns is rejected with. */
-  rejected: Thrown[];
+  rejected: ThrownValue[];
   effects: Effect[];
 }
 

@@ -24,11 +24,11 @@ import {
 } from './values';
 
 /** The operators that compare two values. */
-export type Comparison = Exclude<Operator, '&&' | '||' | '??'>;
+export type ValueComparison = Exclude<Operator, '&&' | '||' | '??'>;
 
 type Primitive = LiteralValue['value'];
 
-const COMPARISONS: Record<Comparison, (a: Primitive, b: Primitive) => boolean> = {
+const COMPARISONS: Record<ValueComparison, (a: Primitive, b: Primitive) => boolean> = {
   '===': (a, b) => a === b,
   '!==': (a, b) => a !== b,
   '==': (a, b) => a == b,
@@ -46,7 +46,7 @@ const MOST_COMPARISONS = 200;
 const LONGEST_TEXT = 2000;
 
 /** `left === right` and the other comparisons. */
-export function compare(operator: Comparison, left: Value, right: Value): Value {
+export function compare(operator: ValueComparison, left: Value, right: Value): Value {
   if (left.length * right.length > MOST_COMPARISONS) return UNKNOWN;
   return mapValue(left, (a) => mapValue(right, (b) => compareOne(operator, a, b)));
 }
@@ -148,7 +148,7 @@ function nameOfClass(each: Possibility): string | undefined {
   return each.kind === 'library' ? bareName(libraryClassName(each)) : undefined;
 }
 
-function compareOne(operator: Comparison, a: Possibility, b: Possibility): Value {
+function compareOne(operator: ValueComparison, a: Possibility, b: Possibility): Value {
   if (a.kind === 'literal' && b.kind === 'literal') return literal(COMPARISONS[operator](a.value, b.value));
   // `error.constructor === Conflict` is decided by the name of the class.
   const className = a.kind === 'symbolic' && isConstructor(a.expression) ? nameOfClass(b) : undefined;

@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import { LIMITS } from '../../../../support/limits';
 import type { Decisions } from './decisions';
-import type { Effect, Exit, Thrown } from './execution';
+import type { Effect, Exit, ThrownValue } from './execution';
 import type { Interpreter } from './interpreter';
 import { joinKeys, keyOf, keyOfValue } from './keys';
 import { joinStates, keyOfState } from './state';
@@ -11,7 +11,7 @@ import type { Value } from './values';
 /** Everything that one call can do. */
 export interface Outcome {
   exits: readonly Exit[];
-  thrown: readonly Thrown[];
+  thrown: readonly ThrownValue[];
   effects: ReadonlyMap<string, Effect>;
   /** What a generator yields. */
   yielded: Value;
@@ -125,7 +125,7 @@ function summaryOf(outcome: Outcome, earlier: Outcome): Outcome {
   const exits = [...earlier.exits, ...outcome.exits];
   const state = exits.map((exit) => exit.state).reduce(joinStates, undefined);
   const value = truncated(union(...exits.map((exit) => exit.value)), RECURSIVE_DEPTH);
-  const thrown = new Map<string, Thrown>();
+  const thrown = new Map<string, ThrownValue>();
   for (const each of [...earlier.thrown, ...outcome.thrown]) {
     for (const error of truncated([each.error], RECURSIVE_DEPTH))
       thrown.set(keyOf(error), { error, state: each.state });

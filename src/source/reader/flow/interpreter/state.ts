@@ -7,13 +7,13 @@ import { union } from './union';
 import type { Frame, Possibility, Value } from './values';
 
 /** The body of a response. */
-export interface Body {
+export interface WrittenBody {
   type: Part;
   value: Value;
   /** The expression that it is written as. */
   node?: ts.Expression;
   /** For the text that `JSON.stringify` made, what it was given. */
-  stringified?: Body;
+  stringified?: WrittenBody;
 }
 
 /** What one path through the code has done to the response so far. */
@@ -21,7 +21,7 @@ export interface ResponseState {
   status?: Value;
   contentType?: string;
   /** Koa's body, which is sent when the last middleware returns. */
-  body?: Body;
+  body?: WrittenBody;
   /** Set where Koa was told to send a redirect, or no body. */
   content?: 'redirect' | 'empty';
   /** Whether Koa's `status` or `body` was set. */

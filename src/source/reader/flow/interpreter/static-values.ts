@@ -5,7 +5,7 @@ import type { TypeScript } from '../../compilers/compiler';
 import { withElements } from '../libraries/collections';
 import type { Meaning } from '../lookup/names';
 import { enclosingFunctionOf } from '../lookup/scopes';
-import type { Change } from '../lookup/source-index';
+import type { Mutation } from '../lookup/source-index';
 import { decoratedMethod } from './decorators';
 import type { Execution } from './execution';
 import { evaluate } from './expressions';
@@ -110,7 +110,7 @@ export class StaticValues {
   withLaterChanges(declaration: ts.Node, value: Value): Value {
     const { ts } = this.interpreter.project;
     const owner = enclosingFunctionOf(declaration, ts);
-    const isLater = ({ target }: Change): boolean => {
+    const isLater = ({ target }: Mutation): boolean => {
       const place = enclosingFunctionOf(target, ts);
       return (
         place !== owner && !(ts.isConstructorDeclaration(place) && ts.isPropertyAccessExpression(target))
@@ -146,7 +146,7 @@ export class StaticValues {
     return isPlainVariable && !node.getSourceFile().isDeclarationFile ? UNDEFINED : UNKNOWN;
   }
 
-  private withChanges(initial: Value, changes: readonly Change[]): Value {
+  private withChanges(initial: Value, changes: readonly Mutation[]): Value {
     let value = initial;
     for (const { kind, sources } of changes) {
       const given = sources.map((source) => this.evaluate(source));
@@ -178,7 +178,7 @@ function once<Key>(cache: Map<Key, Value>, key: Key, compute: () => Value): Valu
 }
 
 /** Whether a change is a statement such as `this.logger = new Logger()` at the top level of a constructor. */
-function isAlwaysRunByConstructor({ kind, target }: Change, ts: TypeScript): boolean {
+function isAlwaysRunByConstructor({ kind, target }: Mutation, ts: TypeScript): boolean {
   const isOnThis =
     ts.isPropertyAccessExpression(target) && target.expression.kind === ts.SyntaxKind.ThisKeyword;
   const statement = target.parent.parent;

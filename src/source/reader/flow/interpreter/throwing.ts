@@ -3,7 +3,7 @@ import type ts from 'typescript';
 import { textOf } from '../../syntax';
 import { constructLibraryError } from '../libraries/errors';
 import { construct } from './classes';
-import type { Execution, Thrown } from './execution';
+import type { Execution, ThrownValue } from './execution';
 import { joinStates, type State } from './state';
 import { execute } from './statements';
 import { mapValue, union } from './union';
@@ -12,14 +12,14 @@ import {
   FOREIGN_ERROR,
   isNullish,
   UNKNOWN,
-  type Argument,
+  type CallArgument,
   type Possibility,
   type Value,
 } from './values';
 import { declare } from './variables';
 
 /** The errors that throwing a value raises. One that the source does not show makes the handler partly known. */
-export function throwableOf({ value, node }: Argument, place: ts.Node, run: Execution): Value {
+export function throwableOf({ value, node }: CallArgument, place: ts.Node, run: Execution): Value {
   const written = asWritten(value);
   const errors = mapValue(written.length > 0 ? written : UNKNOWN, (each) => {
     if (each.kind === 'object' || each.kind === 'symbolic') return [each];
@@ -71,7 +71,11 @@ export function executeTry({ tryBlock, catchClause, finallyBlock }: ts.TryStatem
  * Runs a `catch` once for each error, so that its tests on the error are decided. The paths that leave it join those
  * on which nothing was thrown.
  */
-export function recover(thrown: readonly Thrown[], run: Execution, handle: (error: Value) => Value): Value {
+export function recover(
+  thrown: readonly ThrownValue[],
+  run: Execution,
+  handle: (error: Value) => Value,
+): Value {
   let after = run.state;
   const values: Value[] = [];
   for (const { error, state } of thrown) {

@@ -3,10 +3,10 @@ import type ts from 'typescript';
 import { unwrapped } from '../../syntax';
 import type { Execution } from './execution';
 import { union } from './union';
-import { literal, type Argument, type Value } from './values';
+import { literal, type CallArgument, type Value } from './values';
 
 /** An argument, with the literals of its type in place of an unknown value. */
-export function withLiteralTypes(argument: Argument, run: Execution): Argument {
+export function withLiteralTypes(argument: CallArgument, run: Execution): CallArgument {
   const { ts } = run;
   const { value, node } = argument;
   if (!node || !value.some(({ kind }) => kind === 'unknown' || kind === 'library')) return argument;

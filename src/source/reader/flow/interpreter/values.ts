@@ -158,7 +158,7 @@ export interface Frame {
   /** The first value of each variable, by its declaration. `this` is stored under `node`. Later values are in the state. */
   variables: Map<ts.Node, Value>;
   /** What `arguments` is. */
-  args?: readonly Argument[];
+  args?: readonly CallArgument[];
   /** For each parameter, the expression that was passed for it, through any helpers in between. */
   origins: Map<ts.Node, ts.Expression>;
   /** The mutable state that the call can reach: see `reachOf`. */
@@ -169,12 +169,12 @@ export interface Frame {
 /** A call as the callee gets it. */
 export interface Call {
   node: ts.Node;
-  args: readonly Argument[];
-  self?: Argument;
+  args: readonly CallArgument[];
+  self?: CallArgument;
 }
 
 /** An argument of a call, with the expression that it is written as. */
-export interface Argument {
+export interface CallArgument {
   value: Value;
   node?: ts.Expression;
   /** Whether it stands for any number of arguments. */
@@ -203,7 +203,7 @@ export function arrayOf(rest: Value): Value {
 }
 
 /** Values as the arguments of a call that the source does not spell out. */
-export function asArguments(...values: Value[]): Argument[] {
+export function asArguments(...values: Value[]): CallArgument[] {
   return values.map((value) => ({ value }));
 }
 

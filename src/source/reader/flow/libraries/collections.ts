@@ -18,7 +18,7 @@ import {
   objectWith,
   UNDEFINED,
   UNKNOWN,
-  type Argument,
+  type CallArgument,
   type ArrayValue,
   type Call,
   type Possibility,
@@ -82,7 +82,11 @@ export function withElements(holder: Possibility, kind: 'add' | 'set', values: r
 }
 
 /** `new Map(entries)` and `new Set(elements)` */
-export function constructCollection(isMap: boolean, [source]: readonly Argument[], run: Execution): Value {
+export function constructCollection(
+  isMap: boolean,
+  [source]: readonly CallArgument[],
+  run: Execution,
+): Value {
   const items = source ? knownItemsOf(source.value) : [];
   return [
     { kind: 'array', items: items ?? [], rest: items || !source ? [] : elementsOf(source.value, run), isMap },

@@ -14,7 +14,7 @@ import {
   onlyOf,
   UNDEFINED,
   UNKNOWN,
-  type Argument,
+  type CallArgument,
   type Call,
   type LibraryValue,
   type ObjectValue,
@@ -75,7 +75,7 @@ export function constructLibraryError(
 }
 
 /** What `createError` and Koa's `ctx.throw` make of a status, a message, an error and properties, in any order. */
-export function createHttpError(args: readonly Argument[], run: Execution): ObjectValue[] {
+export function createHttpError(args: readonly CallArgument[], run: Execution): ObjectValue[] {
   const [first, ...others] = args;
   const leading = first && asWritten(withLiteralTypes(first, run).value);
   const hasStatus = leading?.some(
@@ -134,7 +134,7 @@ function httpError(
   };
 }
 
-function frameworkError(name: string, args: readonly Argument[], run: Execution): ObjectValue {
+function frameworkError(name: string, args: readonly CallArgument[], run: Execution): ObjectValue {
   const status = FRAMEWORK_STATUSES.get(name);
   const valueAt = (index: number): Value | undefined => {
     const argument = args[index] ?? (args.at(-1)?.isSpread ? args.at(-1) : undefined);
@@ -148,7 +148,7 @@ function frameworkError(name: string, args: readonly Argument[], run: Execution)
   return { ...errorWith(fields, [...classes, 'Error']), class: undefined };
 }
 
-function builtInError(name: string, args: readonly Argument[]): ObjectValue {
+function builtInError(name: string, args: readonly CallArgument[]): ObjectValue {
   const [message, options] = name === 'AggregateError' ? args.slice(1) : args;
   const given = onlyOf(options?.value);
   const cause = given?.kind === 'object' ? given.fields.get('cause') : undefined;

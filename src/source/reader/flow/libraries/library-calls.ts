@@ -14,7 +14,7 @@ import {
   mayBe,
   onlyOf,
   UNKNOWN,
-  type Argument,
+  type CallArgument,
   type Call,
   type LibraryValue,
   type Possibility,
@@ -151,7 +151,7 @@ function isCallback(each: Possibility): boolean {
 }
 
 /** `repository.find(options)` has the name of an array's method, and is none. */
-function isFunctionArgument(argument: Argument | undefined, run: Execution): boolean {
+function isFunctionArgument(argument: CallArgument | undefined, run: Execution): boolean {
   if (!argument || argument.value.some(isCallback)) return !!argument;
   if (!argument.node || !argument.value.some(({ kind }) => kind === 'unknown')) return false;
   return run.interpreter.types.isFunction(argument.node);
@@ -174,7 +174,7 @@ function errorMadeBy(callee: LibraryValue, call: Call, run: Execution): Value | 
 /** Follows what a library may do with its arguments. Returns the promise that it may give, if that has known errors. */
 function passToLibrary(name: string, call: Call, run: Execution): Value {
   run.mayThrow(FOREIGN_ERROR);
-  const isPlainData = ({ value }: Argument): boolean =>
+  const isPlainData = ({ value }: CallArgument): boolean =>
     value.every(({ kind }) => kind === 'literal' || kind === 'unknown');
   if (call.args.every(isPlainData) || run.session.options.isStartUp || WRAPPING.test(name)) return [];
   const values = call.args.flatMap(({ value }) => value);

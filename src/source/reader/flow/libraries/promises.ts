@@ -13,7 +13,7 @@ import {
   objectWith,
   UNDEFINED,
   UNKNOWN,
-  type Argument,
+  type CallArgument,
   type Call,
   type SettleFunction,
   type Value,
@@ -60,7 +60,7 @@ export function callPromiseMethod(
   run: Execution,
 ): Value | undefined {
   const [first, second] = args.map((each) => (each.value.every(isNullish) ? undefined : each));
-  const pass = (callback: Argument, value: Value): Value =>
+  const pass = (callback: CallArgument, value: Value): Value =>
     awaitValue(callCallback(callback, [value], node, run), run);
   const chain = (
     onFulfilled: (value: Value) => Value,

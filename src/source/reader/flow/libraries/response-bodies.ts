@@ -7,20 +7,20 @@ import { callValue } from '../interpreter/calls';
 import type { Execution } from '../interpreter/execution';
 import { originOf } from '../interpreter/functions';
 import { readInstanceMember } from '../interpreter/classes';
-import type { Body, ResponseState } from '../interpreter/state';
+import type { WrittenBody, ResponseState } from '../interpreter/state';
 import { mapValue } from '../interpreter/union';
 import {
   isNullish,
   onlyOf,
   UNKNOWN,
-  type Argument,
+  type CallArgument,
   type ObjectValue,
   type Value,
 } from '../interpreter/values';
 import type { Project } from '../../project';
 
 /** A body as it is sent. Its type is that of the place where it was written, which a helper's parameter may hide. */
-export function bodyOf({ value, node }: Argument, run: Execution): Body {
+export function bodyOf({ value, node }: CallArgument, run: Execution): WrittenBody {
   const only = onlyOf(value);
   const stringify = only?.kind === 'library' && only.name === 'JSON.stringify' ? only.call : undefined;
   const given =
@@ -48,7 +48,7 @@ export function jsonOf(object: ObjectValue, run: Execution): Value | undefined {
 }
 
 /** Whether a body may be `null` or `undefined`. Its value decides where that is known, and else its type. */
-export function mayBeEmpty({ type, value }: Body, run: Execution): boolean {
+export function mayBeEmpty({ type, value }: WrittenBody, run: Execution): boolean {
   if (!value.some(({ kind }) => kind === 'unknown')) return value.some(isNullish);
   return nullishPartsOf(type, run.interpreter.project).length > 0;
 }

@@ -17,7 +17,7 @@ import {
   stringIn,
   UNDEFINED,
   UNKNOWN,
-  type Argument,
+  type CallArgument,
   type Call,
   type HttpValue,
   type Value,
@@ -102,7 +102,7 @@ export function callResponseMethod(
       isAssigned: true,
     }));
   } else if (name === 'redirect') {
-    const isNumber = ({ value }: Argument): boolean =>
+    const isNumber = ({ value }: CallArgument): boolean =>
       value.some((each) => each.kind === 'literal' && typeof each.value === 'number');
     setStatus((second && (args.find(isNumber) ?? first)) || { value: literal(302) }, run);
     send('redirect', run);
@@ -113,7 +113,7 @@ export function callResponseMethod(
 }
 
 /** `ctx.status = 201`, `ctx.body = x` and their like. */
-export function assignToResponse(keys: Value, argument: Argument, run: Execution): void {
+export function assignToResponse(keys: Value, argument: CallArgument, run: Execution): void {
   const key = stringIn(keys);
   if (key === 'status' || key === 'statusCode') setStatus(argument, run);
   if (key === 'status') run.changeResponse((state) => ({ ...state, isAssigned: true }));
@@ -169,7 +169,7 @@ export function handToLibrary(name: string, args: Value, run: Execution): void {
 function sendWith(
   method: string,
   content: ResponseContent['kind'],
-  argument: Argument | undefined,
+  argument: CallArgument | undefined,
   run: Execution,
 ): void {
   if (!/^(json|jsonp|send|end)$/.test(method)) return send(content, run);
@@ -196,7 +196,7 @@ function record(content: ResponseContent['kind'], response: ResponseState, run: 
   run.record({ kind: 'response', content: isEventStream(response) ? 'eventStream' : content, response });
 }
 
-function setStatus(argument: Argument, run: Execution): void {
+function setStatus(argument: CallArgument, run: Execution): void {
   const status = asWritten(withLiteralTypes(argument, run).value);
   run.changeResponse((state) => ({ ...state, status: status.length > 0 ? status : UNKNOWN }));
 }
@@ -214,13 +214,13 @@ function redirectStatus({ status }: ResponseState): Value {
 }
 
 /** The extension of a file name, which may be a template such as `${id}.csv`. */
-function extensionOf({ value, node }: Argument): string {
+function extensionOf({ value, node }: CallArgument): string {
   const name = stringIn(value);
   if (name !== undefined) return extname(name).slice(1) || 'bin';
   return (node && /\.(\w+)['"`]$/.exec(textOf(node))?.[1]) ?? ANY_TYPE;
 }
 
-function readHeaders(args: readonly Argument[], run: Execution): void {
+function readHeaders(args: readonly CallArgument[], run: Execution): void {
   const [name, value] = args;
   const headers = onlyOf(args.at(-1)?.value);
   const pairs =

@@ -13,7 +13,7 @@ import {
 import { simpleShape } from '../../types/read-type';
 import type { Hierarchy } from './hierarchy';
 import type { Names } from './names';
-import type { Change, SourceIndex } from './source-index';
+import type { Mutation, SourceIndex } from './source-index';
 
 /** The code that a property may stand for. Both lists are empty if the project has the property but shows no code. */
 export interface Implementation {
@@ -31,7 +31,7 @@ const NOT_SHOWN: Implementation = { classes: [], declarations: [] };
 /** Finds by types what the interpreter cannot find by values: the code behind a member of an unknown object. */
 export class Implementations {
   private readonly found = new Map<ts.Node, Implementation | 'library'>();
-  private readonly changes = new Map<ts.Node, Change[]>();
+  private readonly changes = new Map<ts.Node, Mutation[]>();
 
   constructor(
     private readonly project: Project,
@@ -56,7 +56,7 @@ export class Implementations {
   }
 
   /** The places that assign or add to a variable or property. */
-  changesTo(declaration: ts.Node): readonly Change[] {
+  changesTo(declaration: ts.Node): readonly Mutation[] {
     const candidates = this.index.changesNamed(declaredName(declaration) ?? '');
     if (candidates.length === 0) return candidates;
     return getOrAdd(this.changes, declaration, () =>

@@ -12,7 +12,7 @@ import {
 import { enclosingFunctionOf } from './scopes';
 
 /** A place where code changes a variable or a property. */
-export interface Change {
+export interface Mutation {
   /** `add` puts elements into a collection or takes some out, and `set` puts a value under a key. */
   kind: 'assign' | 'add' | 'set';
   /** The identifier or property access that names what is changed. */
@@ -40,7 +40,7 @@ const INDEXED = [
 /** The kinds of node that it does not go into. A decorator runs once, at start-up, and is read where it stands. */
 const SKIPPED = ['ImportDeclaration', 'Decorator'] as const;
 
-const CHANGING_METHODS = new Map<string, Change['kind']>([
+const CHANGING_METHODS = new Map<string, Mutation['kind']>([
   ['push', 'add'],
   ['unshift', 'add'],
   ['add', 'add'],
@@ -57,7 +57,7 @@ export class SourceIndex {
   private readonly members = new Map<string, ts.Node[]>();
   private readonly namesWithCode = new Set<string>();
   private readonly calls = new Map<string, ts.Node[]>();
-  private readonly changes = new Map<string, Change[]>();
+  private readonly changes = new Map<string, Mutation[]>();
   private readonly assignedProperties = new Set<string>();
 
   constructor(
@@ -96,7 +96,7 @@ export class SourceIndex {
   }
 
   /** The changes to any variable or property of a name. */
-  changesNamed(name: string): readonly Change[] {
+  changesNamed(name: string): readonly Mutation[] {
     return this.changes.get(name) ?? [];
   }
 
@@ -185,7 +185,7 @@ export class SourceIndex {
     if (sources[0] && functionOf(sources[0], ts)) this.namesWithCode.add(target.name.text);
   }
 
-  private addChange(change: Change): void {
+  private addChange(change: Mutation): void {
     const target = unwrapped(change.target, this.project.ts);
     const name = nameIn(target, this.project);
     if (name !== undefined) append(this.changes, name, { ...change, target });
