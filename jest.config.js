@@ -1,5 +1,8 @@
 const shared = require('./test/support/jest-shared');
 
+// The tests and the commands that they start allocate a lot, so a larger young generation saves garbage collections.
+process.env.NODE_OPTIONS = `${process.env.NODE_OPTIONS ?? ''} --max-semi-space-size=64`;
+
 module.exports = {
   testTimeout: 60_000,
   // By default jest leaves one core idle, which is half of a small CI machine.

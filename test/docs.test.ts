@@ -9,7 +9,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expectValid } from './support/validate';
 import { blocksIn, PAGES, readPage } from './support/manual';
-import { ROOT, scratchFolder, TSC } from './support/scratch';
+import { ROOT, scratchFolder, TSC, useTypeScript7 } from './support/scratch';
 
 const { folder, write, run } = scratchFolder();
 const pages = process.env.PAGE?.split(',') ?? PAGES;
@@ -55,6 +55,7 @@ const programs = pages.flatMap(programsOf);
 const summaries = new Map<string, string>();
 
 beforeAll(() => {
+  useTypeScript7(folder);
   const compilerOptions = { rootDir: '.', outDir: 'out', types: ['node', 'jest'] };
   const base = join(ROOT, 'example-app/tsconfig.json');
   write('tsconfig.json', JSON.stringify({ extends: base, compilerOptions, include: ['README', 'docs'] }));

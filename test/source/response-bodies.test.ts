@@ -1,12 +1,11 @@
 // What the reader infers of response bodies beyond their annotations. One app serves all cases, as reading it takes seconds.
 import { checkResponse } from 'apidocket/testing';
-import { mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { errorOf, ref, serve } from '../support/app';
 import { fixture } from '../support/fixture';
 import { operationsOf } from '../support/validate';
 import { expectValidOpenApi } from '../support/openapi';
-import { ROOT } from '../support/scratch';
+import { ROOT, useTypeScript7 } from '../support/scratch';
 
 const app = fixture('response-bodies', ({ write }) => {
   // Like Prisma's client, it names a row by an alias that the checker drops.
@@ -40,8 +39,7 @@ async function expectResponsesAsDocumented({ docs, document, http }) {
 
 function readWithTypeScript7(name: string, compilerOptions = {}) {
   app.write(`${name}/tsconfig.json`, JSON.stringify({ extends: '../tsconfig.json', compilerOptions }));
-  mkdirSync(join(app.folder, name, 'node_modules'));
-  symlinkSync(join(ROOT, 'node_modules/typescript7'), join(app.folder, name, 'node_modules/typescript'));
+  useTypeScript7(join(app.folder, name));
   app.run(process.execPath, [join(ROOT, 'dist/cli.js'), 'types', '-o', 'types.ts'], name);
   return require(join(app.folder, name, 'types.ts')).sourceTypes;
 }

@@ -1,17 +1,14 @@
 // The reader takes some types and names from the syntax to save checker queries. That must never change the file.
 // TypeScript 7 does the reading, as its round trips are what the shortcuts are for, and as it starts fastest.
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT, scratchFolder } from '../support/scratch';
+import { ROOT, scratchFolder, useTypeScript7 } from '../support/scratch';
 
 const FIXTURES = join(ROOT, 'test/fixtures');
 const { folder } = scratchFolder();
 
-beforeAll(() => {
-  mkdirSync(join(folder, 'node_modules'));
-  symlinkSync(join(ROOT, 'node_modules/typescript7'), join(folder, 'node_modules/typescript'));
-});
+beforeAll(() => useTypeScript7(folder));
 
 function linesOfFile(project: string, env = {}) {
   const { status, stdout } = spawnSync(process.execPath, [join(ROOT, 'dist/cli.js'), 'types', '-o', '-'], {
@@ -37,7 +34,7 @@ test.each(fixtures)(
       linesOfFile(project, { APIDOCKET_TEST_NO_SHORTCUTS: '1' }),
     ];
     const onlyIn = (lines: string[], others: string[]) => lines.filter((line) => !others.includes(line));
-    expect(onlyIn(fast, checked)).toEqual(onlyIn(checked, fast));
+    expect([onlyIn(fast, checked), onlyIn(checked, fast)]).toEqual([[], []]);
   },
   120_000,
 );

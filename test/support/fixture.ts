@@ -1,6 +1,7 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT, scratchFolder, TSC } from './scratch';
+import { isExpress5, isKoa } from './app';
+import { ROOT, scratchFolder, TSC, useTypeScript7 } from './scratch';
 
 type Prepare = (scratch: ReturnType<typeof scratchFolder>) => void;
 
@@ -11,6 +12,8 @@ export function project(prepare: Prepare) {
   const app = { ...scratch, summary: '', load: (file: string) => require(join(folder, 'out', file)) };
   beforeAll(() => {
     cpSync(join(ROOT, 'test/fixtures/tsconfig.json'), join(folder, 'tsconfig.json'));
+    // The Express 4 project has read the same app with TypeScript 6.
+    if (isKoa || isExpress5) useTypeScript7(folder);
     prepare(scratch);
     const { stdout, ...result } = run(process.execPath, [join(ROOT, 'dist/cli.js'), 'types']);
     expect(result).toEqual({ status: 0, stderr: '' });

@@ -1,11 +1,17 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
 export const ROOT = join(__dirname, '../..');
 
 /** The compiler for the tests' apps. TypeScript 7 is several times as fast as 6, and test/package compares their output. */
 export const TSC = join(ROOT, 'node_modules/typescript7/bin/tsc');
+
+/** Makes `apidocket types` read the projects in a folder with TypeScript 7, which starts much faster than 6. */
+export function useTypeScript7(folder: string) {
+  mkdirSync(join(folder, 'node_modules'), { recursive: true });
+  symlinkSync(join(ROOT, 'node_modules/typescript7'), join(folder, 'node_modules/typescript'), 'junction');
+}
 
 /** A folder that goes when the file's tests end. Inside the project, `apidocket` means the built package. */
 export function scratchFolder(parent = join(ROOT, '.scratch')) {

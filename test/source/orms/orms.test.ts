@@ -1,8 +1,8 @@
 // One app uses every ORM, so that it is read and compiled once. The tests of each ORM are in the file of its name.
-import { cpSync, symlinkSync } from 'node:fs';
+import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { fixture } from '../../support/fixture';
-import { ROOT } from '../../support/scratch';
+import { useTypeScript7 } from '../../support/scratch';
 import { testDrizzle } from './drizzle';
 import { testKysely } from './kysely';
 import { testMongoose } from './mongoose';
@@ -13,7 +13,7 @@ import { testTypeorm } from './typeorm';
 const { load } = fixture('orms', ({ folder }) => {
   cpSync(join(folder, 'prisma-client'), join(folder, 'node_modules/@prisma/client'), { recursive: true });
   // TypeScript 7 reads these libraries' large declarations in a fraction of the time.
-  symlinkSync(join(ROOT, 'node_modules/typescript7'), join(folder, 'node_modules/typescript'), 'junction');
+  useTypeScript7(folder);
 });
 
 describe('TypeORM', () => testTypeorm(load));

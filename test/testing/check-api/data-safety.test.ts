@@ -318,7 +318,11 @@ test.each([
   const responses = { 201: { description: '', ...json({}) }, 303: { description: '' } };
   await check(
     {
-      'POST /notes': { body: object({ name: text }), responses, handle: (...args) => create(notes, ...args) },
+      'POST /notes': {
+        body: object({ name: text }),
+        responses,
+        handle: (request, response) => create(notes, request, response),
+      },
       'DELETE /notes/{id}': { handle: notes.remove },
     },
     REACH,
