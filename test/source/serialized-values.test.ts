@@ -1,12 +1,11 @@
 // Values that are sent differently from what their types suggest, in an app with `strict` off and a built package.
 import { createApiDocs, type ApiDocsOptions } from 'apidocket';
 import { checkResponse } from 'apidocket/testing';
-import { join } from 'node:path';
 import { ref, serve } from '../support/app';
 import { fixture } from '../support/fixture';
 import { operationsOf } from '../support/validate';
 import { expectValidOpenApi } from '../support/openapi';
-import { ROOT, TSC } from '../support/scratch';
+import { TSC } from '../support/scratch';
 
 const { load } = fixture('serialized-values', ({ write, run }) => {
   const compilerOptions = { declaration: true, rootDir: '.', outDir: '../node_modules/kit' };
