@@ -28,9 +28,9 @@ export function initializerKindOf(model: Class, key: string): InitializerKind {
 /** The tokens of each value that a class assigns to a property. */
 function assignmentsIn(classText: string, key: string): string[][] {
   const name = escapeRegExp(key);
-  // Compilers write a field as `key = …`, `this.key = …` or `defineProperty(this, "key", …)`.
+  // Compilers write a field as `key = …`, perhaps after its comment, `this.key = …` or `defineProperty(this, "key", …)`.
   const starts = new RegExp(
-    `(?:(?:this\\.|[{};]\\s*|^\\s*)${name}\\s*=(?![=>])|this,\\s*["']${name}["'],)`,
+    `(?:(?:this\\.|(?:[{};]|\\*/)\\s*|^\\s*)${name}\\s*=(?![=>])|this,\\s*["']${name}["'],)`,
     'gm',
   );
   return [...classText.matchAll(starts)].map((start) =>

@@ -110,6 +110,7 @@ test('there is no default where the server would not use the value, or a decorat
 
 test.each([
   ['class fields', 'class A {\n  limit = 25;\n  at = Date.now();\n}'],
+  ['SWC', 'class A {\n  /** The page size. */ limit = 25;\n  at = Date.now();\n}'],
   ['a minifier', 'class{constructor(){this.limit=25,this.at=Date.now()}}'],
   [
     'esbuild',
