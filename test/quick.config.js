@@ -1,14 +1,13 @@
-// The tests that start no compiler and no command, on Express 4 only, and without the long generated ones.
+// The tests that start no compiler and no command, on Express 4 only, and without those that send many requests.
 module.exports = {
   ...require('./support/jest-shared'),
   maxWorkers: '100%',
   testTimeout: 60_000,
   testMatch: [
-    '<rootDir>/test/{builders,compat,decorators,scanner,server}/**/*.test.ts',
-    '<rootDir>/test/differential/{agreement,broken-apps,declarations}.test.ts',
+    '<rootDir>/test/{builders,compat,decorators}/**/*.test.ts',
     '<rootDir>/test/model/{document-functions,parse,to-openapi3}.test.ts',
     '<rootDir>/test/testing/responses/*.test.ts',
     '<rootDir>/test/manual.test.ts',
   ],
-  testPathIgnorePatterns: ['from-source', 'limits', 'random-types'],
+  testPathIgnorePatterns: ['/(class-validator|limits|random-types|short-names-from-source)\\.test'],
 };
